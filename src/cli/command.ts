@@ -1,0 +1,35 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { isLandmarkList, isPairList } from '../core/model/landmark-list.ts';
+
+/** Declares one command. Its action imports the heavy code, so that no command pays for the others' start-up. */
+export type AddCommand = (program: Command) => void;
+
+/** Flags that do not go together, or a value that can never be right: exit status 2. */
+export class UsageError extends Error {}
+
+/** Parses an option that takes a number. */
+export function numberOption({ min = -Infinity, max = Infinity, whole = false } = {}): (text: string) => number {
+  const range = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of at least ${min}` : '';
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isFinite(value) && value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`It takes a ${whole ? 'whole ' : ''}number${range}.`);
+  };
+}
+
+/** Parses `1,0.5,…`. */
+export function numbersOption(range?: Parameters<typeof numberOption>[0]): (text: string) => number[] {
+  return (text) => text.split(',').map(numberOption(range));
+}
+
+/** Checks the form of a LIST. `parseLandmarkList` reads it once the number of landmarks is known. */
+export function listOption(text: string): string {
+  if (text.trim() === '' || !isLandmarkList(text)) throw new InvalidArgumentError('It takes a list such as 1:5,20,21.');
+  return text;
+}
+
+/** Checks the form of PAIRS. `parsePairList` reads them once the number of landmarks is known. */
+export function pairsOption(text: string): string {
+  if (text.trim() === '' || !isPairList(text)) throw new InvalidArgumentError('It takes pairs such as 5-9,6-10.');
+  return text;
+}

@@ -1,0 +1,23 @@
+/** "1 landmark", "2 landmarks". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+/** "a, b and c"; past `most` items, "a, b and 7 more". */
+export function listed(items: readonly (string | number)[], most = 6): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
+/** Specimen, file or column names, in quotes. */
+export function listedNames(names: readonly string[], most?: number): string {
+  return listed(
+    names.map((name) => `"${name}"`),
+    most,
+  );
+}
+
+/** "landmark 3", "landmarks 3, 4 and 9", from 0-based indices. */
+export function listedLandmarks(indices: readonly number[]): string {
+  return `${indices.length === 1 ? 'landmark' : 'landmarks'} ${listed(indices.map((index) => index + 1))}`;
+}
