@@ -1,0 +1,34 @@
+import type { ByteSource } from '../../core/formats/byte-source.ts';
+import type { Lettering } from '../../core/image/coverage.ts';
+import { upright } from '../../core/image/orientation.ts';
+import { photoHeader, type PhotoFormat, type PhotoHeader } from '../../core/image/photo-size.ts';
+import { checkPixelLimit, scaledSize, type Size } from '../../core/image/pixels.ts';
+import { DataError } from '../../core/model/data-error.ts';
+import type { Photo } from '../../core/model/photo.ts';
+
+/** What differs between the browser and Node. */
+export interface Codec {
+  /** The pixels as they are stored, whatever their orientation, brought to `size`. */
+  decode(bytes: Uint8Array, header: PhotoHeader, size: Size): Promise<Photo>;
+  encode(photo: Photo, format: PhotoFormat, quality: number): Promise<Uint8Array>;
+  readonly lettering: Lettering;
+}
+
+/** The choice is made when bundling, so that neither bundle holds the other's codec. */
+export async function loadCodec(): Promise<Codec> {
+  if (import.meta.env.SSR) return (await import('./node-codec.ts')).nodeCodec();
+  return (await import('./browser-codec.ts')).browserCodec;
+}
+
+/** Decodes a picture, upright. A `zoom` below 1 gives a smaller copy. */
+export async function decodePhoto(source: ByteSource, zoom = 1): Promise<Photo> {
+  const header = await photoHeader(source);
+  checkPixelLimit(header, source.name);
+  const codec = await loadCodec();
+  const bytes = await source.read(0, source.size);
+  const stored = await codec.decode(bytes, header, scaledSize(header, zoom)).catch((error: unknown) => {
+    const reason = error instanceof DataError ? error.reason : 'the picture is damaged and cannot be decoded.';
+    throw new DataError(reason, { file: source.name });
+  });
+  return upright(stored, header.orientation);
+}
