@@ -1,0 +1,59 @@
+import type { Mesh } from '../model/mesh.ts';
+
+/**
+ * Area-weighted unit normals, facing as the triangles are wound; zero for a vertex that no triangle uses.
+ * With `anyWinding`, a triangle that opposes its neighbours is turned to agree with them instead of cancelling them.
+ */
+export function vertexNormals(
+  { positions, triangles }: Pick<Mesh, 'positions' | 'triangles'>,
+  { anyWinding = false } = {},
+): Float32Array {
+  const normals = new Float32Array(positions.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = triangles[at] * 3;
+    const b = triangles[at + 1] * 3;
+    const c = triangles[at + 2] * 3;
+    const ux = positions[b] - positions[a];
+    const uy = positions[b + 1] - positions[a + 1];
+    const uz = positions[b + 2] - positions[a + 2];
+    const vx = positions[c] - positions[a];
+    const vy = positions[c + 1] - positions[a + 1];
+    const vz = positions[c + 2] - positions[a + 2];
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    for (let corner = 0; corner < 3; corner++) {
+      const to = triangles[at + corner] * 3;
+      const sign = anyWinding && normals[to] * x + normals[to + 1] * y + normals[to + 2] * z < 0 ? -1 : 1;
+      normals[to] += sign * x;
+      normals[to + 1] += sign * y;
+      normals[to + 2] += sign * z;
+    }
+  }
+  for (let at = 0; at < normals.length; at += 3) {
+    const size = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2) || 1;
+    normals[at] /= size;
+    normals[at + 1] /= size;
+    normals[at + 2] /= size;
+  }
+  return normals;
+}
+
+/**
+ * Whether neighbouring triangles disagree about which side is out. Where they agree, each edge into a vertex is met by
+ * the same edge out of it, so the two sums cancel everywhere but on the rim of an open shell.
+ */
+export function hasMixedWinding({ positions, triangles }: Pick<Mesh, 'positions' | 'triangles'>): boolean {
+  const signed = new Int32Array(positions.length / 3);
+  const unsigned = new Int32Array(positions.length / 3);
+  for (let at = 0; at < triangles.length; at += 3)
+    for (let corner = 0; corner < 3; corner++) {
+      const vertex = triangles[at + corner];
+      const next = triangles[at + ((corner + 1) % 3)] + 1;
+      const previous = triangles[at + ((corner + 2) % 3)] + 1;
+      signed[vertex] += next - previous;
+      unsigned[vertex] ^= next ^ previous;
+    }
+  // `unsigned` is zero where the fan around a vertex is closed, however it is wound.
+  return signed.some((sum, vertex) => sum !== 0 && unsigned[vertex] === 0);
+}
