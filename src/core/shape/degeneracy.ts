@@ -1,0 +1,85 @@
+import { length } from '../geometry/vector.ts';
+import {
+  indicesUpTo,
+  landmarkCount,
+  placedLandmarks,
+  pointOf,
+  type Configuration,
+  type Point,
+} from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import { counted, listedLandmarks } from '../model/wording.ts';
+import { singularAxes } from './rotation.ts';
+import type { Matrix3 } from './transform.ts';
+
+/** What a message calls a configuration: by its name if it has one, else by its place in a list or by its part. */
+export function called({ name }: Configuration, otherwise: number | string): string {
+  if (name !== undefined) return `specimen "${name}"`;
+  return typeof otherwise === 'number' ? `specimen ${otherwise + 1}` : otherwise;
+}
+
+export function requireSameLayout(shape: Configuration, who: string, model: Configuration, whose: string): void {
+  if (shape.dims !== model.dims) throw new DataError(`${who} is in ${shape.dims}D, but ${whose} is in ${model.dims}D.`);
+  if (shape.coordinates.length !== model.coordinates.length)
+    throw new DataError(
+      `${who} has ${counted(landmarkCount(shape), 'landmark')}, but ${whose} has ${landmarkCount(model)}.`,
+    );
+}
+
+export function requireOneLayout(shapes: readonly Configuration[]): void {
+  shapes.forEach((shape, index) => requireSameLayout(shape, called(shape, index), shapes[0], called(shapes[0], 0)));
+}
+
+/** Every index must be a landmark, and none may come twice. `what` names the list. */
+export function requireLandmarks(landmarks: readonly number[], count: number, what: string): void {
+  const seen = new Set<number>();
+  for (const landmark of landmarks) {
+    if (!Number.isInteger(landmark) || landmark < 0 || landmark >= count)
+      throw new DataError(`there is no landmark ${landmark + 1} for ${what}: they run from 1 to ${count}.`);
+    if (seen.has(landmark)) throw new DataError(`landmark ${landmark + 1} comes twice in ${what}.`);
+    seen.add(landmark);
+  }
+}
+
+/** Points whose spread is below this share of their distance from the origin differ by rounding alone. */
+const ONE_POINT = 1e-13;
+/** Points lie on a line when their second moment is below this share of the first: a millionth in width. */
+const ONE_LINE = 1e-12;
+
+export interface Spread {
+  /** The sum of point × pointᵀ about the centre. */
+  readonly scatter: Matrix3;
+  readonly centre: Point;
+}
+
+/** Refuses `landmarks` of a shape if they are all one point or, with `needsWidth`, all on one line. */
+export function requireSpread(
+  { scatter, centre }: Spread,
+  who: string,
+  landmarks: readonly number[],
+  needsWidth: boolean,
+): void {
+  const squares = scatter[0] + scatter[4] + scatter[8];
+  const refuse = (fault: string) => new DataError(`${who}: ${listedLandmarks(landmarks)} ${fault}.`);
+  if (!Number.isFinite(squares)) throw refuse('hold a coordinate that is not a finite number');
+  if (Math.sqrt(squares / landmarks.length) <= ONE_POINT * length(centre))
+    throw refuse('all lie on one point, so it has no size');
+  if (!needsWidth) return;
+  const { values } = singularAxes(scatter);
+  if (values[1] <= ONE_LINE * values[0]) throw refuse('all lie on one line (they are collinear)');
+}
+
+/** Groups of landmarks that have exactly the same position. */
+export function coincidentLandmarks(shape: Configuration): number[][] {
+  const { coordinates, dims } = shape;
+  // Most shapes have no two equal x, which one native sort shows.
+  const xs = Float64Array.from(indicesUpTo(landmarkCount(shape)), (landmark) => coordinates[landmark * dims]).sort();
+  const repeated = new Set(xs.filter((x, at) => x === xs[at + 1]));
+  if (repeated.size === 0) return [];
+  const groups = new Map<string, number[]>();
+  for (const landmark of placedLandmarks(shape).filter((each) => repeated.has(coordinates[each * dims]))) {
+    const position = pointOf(shape, landmark).join();
+    groups.set(position, [...(groups.get(position) ?? []), landmark]);
+  }
+  return [...groups.values()].filter((group) => group.length > 1);
+}

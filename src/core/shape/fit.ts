@@ -1,0 +1,102 @@
+import { isMissing, landmarkCount, placedLandmarks, type Configuration, type Point } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import { counted, listedLandmarks } from '../model/wording.ts';
+import { called, requireSameLayout, requireSpread } from './degeneracy.ts';
+import { bestRotation, crossProducts, withScale } from './rotation.ts';
+import { transformConfiguration, transformOf, type Transform } from './transform.ts';
+
+export interface FitOptions {
+  /** Whether the size may change. Default: true. */
+  readonly scale?: boolean;
+  /** Whether to mirror where that fits better. Default: false. */
+  readonly reflect?: boolean;
+  /** One for each landmark, none negative. They multiply the centred points of both sets, and so count squared. */
+  readonly weights?: ArrayLike<number>;
+  /** Centre on the mean weighted by `weights`, not on the centroid. Default: false. */
+  readonly weightedCentre?: boolean;
+}
+
+export interface Fit {
+  readonly fitted: Configuration;
+  readonly transform: Transform;
+}
+
+/** The given landmarks about their centre, each multiplied by its weight. */
+function centred(shape: Configuration, landmarks: readonly number[], { weights, weightedCentre }: FitOptions) {
+  const { dims, coordinates } = shape;
+  const sum = [0, 0, 0];
+  let total = 0;
+  for (const landmark of landmarks) {
+    const weight = weightedCentre && weights ? weights[landmark] : 1;
+    for (let axis = 0; axis < dims; axis++) sum[axis] += weight * coordinates[landmark * dims + axis];
+    total += weight;
+  }
+  const centre: Point = [sum[0] / total, sum[1] / total, sum[2] / total];
+  const points = new Float64Array(landmarks.length * dims);
+  let at = 0;
+  for (const landmark of landmarks)
+    for (let axis = 0; axis < dims; axis++)
+      points[at++] = (weights ? weights[landmark] : 1) * (coordinates[landmark * dims + axis] - centre[axis]);
+  return { centre, points, scatter: crossProducts(points, points, dims) };
+}
+
+function requireWeights(weights: ArrayLike<number>, count: number): void {
+  if (weights.length !== count)
+    throw new DataError(`${counted(weights.length, 'weight')} cannot go with ${counted(count, 'landmark')}.`);
+  const bad = Array.from(weights).findIndex((weight) => !(weight >= 0 && weight < Infinity));
+  if (bad >= 0) throw new DataError(`the weight of landmark ${bad + 1} is ${weights[bad]}; it must be 0 or more.`);
+}
+
+/**
+ * Moves one configuration onto another by least squares, leaving out landmarks that either lacks. Needs two distinct
+ * shared landmarks in 2D, and three that are not collinear in 3D.
+ */
+export function fit(moving: Configuration, target: Configuration, options: FitOptions = {}): Fit {
+  const { scale = true, reflect = false, weights } = options;
+  const { dims } = moving;
+  const who = called(moving, 'the moving shape');
+  const whose = target.name === undefined ? 'the target' : `the target "${target.name}"`;
+  requireSameLayout(moving, who, target, whose);
+  if (weights) requireWeights(weights, landmarkCount(moving));
+
+  const shared = placedLandmarks(moving).filter((landmark) => !isMissing(target, landmark));
+  const counting = weights ? shared.filter((landmark) => weights[landmark] > 0) : shared;
+  if (counting.length < dims) {
+    const found = counting.length > 0 ? `only ${listedLandmarks(counting)}` : 'no landmark';
+    throw new DataError(
+      `${who} shares ${found}${weights ? ' of any weight' : ''} with ${whose}; a fit in ${dims}D needs at least ${dims}.`,
+    );
+  }
+
+  const [from, to] = [centred(moving, shared, options), centred(target, shared, options)];
+  requireSpread(from, who, counting, dims === 3);
+  requireSpread(to, whose, counting, dims === 3);
+  const { matrix, agreement } = bestRotation(crossProducts(from.points, to.points, dims), dims, reflect);
+  const factor = scale ? agreement / (from.scatter[0] + from.scatter[4] + from.scatter[8]) : 1;
+  const transform = transformOf(withScale(matrix, factor, dims), from.centre, to.centre);
+  return { fitted: transformConfiguration(transform, moving), transform };
+}
+
+/** The root of the summed squared differences, as the shapes lie, over the landmarks that both have. */
+export function distanceBetween({ coordinates: a }: Configuration, { coordinates: b }: Configuration): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) {
+    const difference = a[at] - b[at];
+    if (!Number.isNaN(difference)) sum += difference * difference;
+  }
+  return Math.sqrt(sum);
+}
+
+/** The partial Procrustes distance over the landmarks that both have: both at size 1, one turned onto the other. */
+export function procrustesDistance(first: Configuration, second: Configuration): number {
+  const { dims } = first;
+  const shared = placedLandmarks(first).filter((landmark) => !isMissing(second, landmark));
+  const [from, to] = [first, second].map((shape, index) => {
+    const spread = centred(shape, shared, {});
+    requireSpread(spread, called(shape, index), shared, false);
+    const size = Math.sqrt(spread.scatter[0] + spread.scatter[4] + spread.scatter[8]);
+    return { dims, coordinates: spread.points.map((value) => value / size) };
+  });
+  const { matrix } = bestRotation(crossProducts(from.coordinates, to.coordinates, dims), dims);
+  return distanceBetween(transformConfiguration(transformOf(matrix), from), to);
+}
