@@ -1,0 +1,44 @@
+import { plot, type Plot, type PlotOptions } from '@observablehq/plot';
+import { drawKey, type KeyEntry } from './key.ts';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A plot that can be drawn at any size: on screen, into a file or into the report. */
+export interface Figure {
+  /** Its caption, its accessible name and the name of its files. */
+  readonly title: string;
+  /** Plot's options, without size, title or legend. Use `currentColor` for ink, so that both themes work. */
+  options(size: Size): PlotOptions;
+  /** Drawn above the plot, inside the same SVG, so that exports have it. */
+  readonly key?: readonly KeyEntry[];
+}
+
+export type DrawnFigure = SVGSVGElement & Plot;
+
+export const FONT = 'Inter Variable, Inter, Helvetica, Arial, sans-serif';
+
+/** One SVG element of the given size. Its coordinates are those of Plot's scales. */
+export function drawFigure(figure: Figure, { width, height }: Size): DrawnFigure {
+  const key = drawKey(figure.key ?? [], width);
+  const plotHeight = Math.max(80, height - key.height);
+  const svg = plot({
+    marginLeft: 54,
+    marginBottom: 38,
+    marginTop: 26,
+    ...figure.options({ width, height: plotHeight }),
+    width,
+    height: plotHeight,
+    figure: false,
+    ariaLabel: figure.title,
+  }) as DrawnFigure;
+  svg.append(key.element);
+  svg.setAttribute('role', 'img');
+  svg.setAttribute('font-family', FONT);
+  svg.setAttribute('font-size', '11');
+  svg.setAttribute('height', `${plotHeight + key.height}`);
+  svg.setAttribute('viewBox', `0 ${-key.height} ${width} ${plotHeight + key.height}`);
+  return svg;
+}
