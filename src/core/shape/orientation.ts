@@ -1,4 +1,4 @@
-import { cross, dot, length, scaled, subtract } from '../geometry/vector.ts';
+import { cross, dot, length, normalised, scaled, subtract } from '../geometry/vector.ts';
 import {
   indicesUpTo,
   isMissing,
@@ -23,13 +23,11 @@ const SAME_MOMENT = 1e-6;
 /** Below this sine, three points are on one line. */
 const STRAIGHT = 1e-6;
 
-const unit = (vector: Point) => scaled(vector, 1 / length(vector));
-
 /** Right-handed axes with x along `along`, and y toward the side of `toward`. Nothing if the two are parallel. */
 export function axesFrom(along: Point, toward: Point): Axes | undefined {
   const normal = cross(along, toward);
   if (!(length(normal) > STRAIGHT * length(along) * length(toward))) return undefined;
-  const [x, z] = [unit(along), unit(normal)];
+  const [x, z] = [normalised(along), normalised(normal)];
   return [x, cross(z, x), z];
 }
 
@@ -41,7 +39,7 @@ function leadingDirection(points: readonly Point[], basis: readonly Point[]): Po
   const farthest = shadows.reduce((most, shadow) => Math.max(most, length(shadow)), 0);
   // An uneven share, so that points of a regular figure do not sit on the threshold.
   const leader = shadows.find((shadow) => length(shadow) > 0.61 * farthest);
-  return leader ? unit(leader) : basis[0];
+  return leader ? normalised(leader) : basis[0];
 }
 
 /**

@@ -108,9 +108,10 @@ function averagePosture(rotations: readonly Rotation[], dims: Dimensions): numbe
   return agreement > COMMON_POSTURE * dims * rotations.length ? matrix : undefined;
 }
 
-/** Moves unit-size shapes along their mean until they lie in the plane that touches the shape sphere there. */
-function projectToTangent(shapes: readonly Configuration[], used: readonly number[]): void {
-  const { dims, coordinates: mean } = meanShape(shapes);
+/** Moves unit-size shapes, in place, along `pole` until they lie in the plane that touches the shape sphere there. */
+export function projectToTangent(shapes: readonly Configuration[], pole: Configuration, use?: readonly number[]): void {
+  const { dims, coordinates: mean } = pole;
+  const used = use ?? indicesUpTo(landmarkCount(pole));
   const product = (coordinates: Float64Array) => {
     let sum = 0;
     for (const landmark of used)
@@ -169,7 +170,7 @@ export function align(
     turn(coordinates, transforms[index], dims);
     return { dims, coordinates, name: shape.name };
   });
-  if (options.tangent) projectToTangent(aligned, used);
+  if (options.tangent) projectToTangent(aligned, meanShape(aligned), use);
   const mean = meanShape(aligned);
   return {
     aligned,

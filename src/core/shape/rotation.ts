@@ -1,4 +1,4 @@
-import { cross, dot, length, scaled } from '../geometry/vector.ts';
+import { cross, dot, length, normalised } from '../geometry/vector.ts';
 import type { Dimensions, Point } from '../model/configuration.ts';
 import type { Matrix3 } from './transform.ts';
 
@@ -42,8 +42,6 @@ function orthogonalise(a: number[], v: number[], p: number, q: number): boolean 
   return true;
 }
 
-const unit = (vector: Point) => scaled(vector, 1 / length(vector));
-
 /** The singular value decomposition by one-sided Jacobi rotations (Hestenes 1958), exact for small values too. */
 export function singularAxes(matrix: Matrix3): SingularAxes {
   let largest = 0;
@@ -60,8 +58,8 @@ export function singularAxes(matrix: Matrix3): SingularAxes {
   const [first, second, third] = [0, 1, 2].sort((p, q) => lengths[q] - lengths[p]);
 
   // Where the matrix has no rank left, any direction square to the earlier ones will do.
-  const u1: Point = largest > 0 ? unit(column(a, first)) : [1, 0, 0];
-  const u2 = unit(
+  const u1: Point = largest > 0 ? normalised(column(a, first)) : [1, 0, 0];
+  const u2 = normalised(
     lengths[second] > NEGLIGIBLE ? column(a, second) : cross(u1, Math.abs(u1[0]) < 0.5 ? [1, 0, 0] : [0, 1, 0]),
   );
   const left = [u1, u2, cross(u1, u2)];

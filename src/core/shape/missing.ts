@@ -1,0 +1,125 @@
+import {
+  isMissing,
+  missingLandmarks,
+  placedLandmarks,
+  pointOf,
+  selectLandmarks,
+  withPoints,
+  type Configuration,
+  type OnProgress,
+} from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import type { Specimen } from '../model/study.ts';
+import type { LandmarkPair } from '../model/template.ts';
+import { listedLandmarks } from '../model/wording.ts';
+import { called, coincidentLandmarks, requireOneLayout } from './degeneracy.ts';
+import { fit, procrustesDistance } from './fit.ts';
+import { align } from './procrustes.ts';
+import { thinPlateSpline } from './spline.ts';
+import { relabelledMirror } from './symmetry.ts';
+
+export interface EstimateOptions {
+  /** Take the reference from this many of the most similar complete specimens. Default: the mean of them all. */
+  readonly nearest?: number;
+  /** Left-right pairs. A landmark whose counterpart is present is then mirrored from it, and the rest are warped. */
+  readonly pairs?: readonly LandmarkPair[];
+  readonly onProgress?: OnProgress;
+}
+
+export const hasHoles = ({ coordinates }: Configuration): boolean => coordinates.includes(NaN);
+
+/** Reads `holes` off `reference`, warped onto the landmarks that both have. */
+function warpedInto<T extends Configuration>(shape: T, reference: Configuration, holes: readonly number[]): T {
+  // Landmarks that coincide, as where two curves meet, would make the spline singular; one stands for them all.
+  const shared = placedLandmarks(shape).filter((landmark) => !isMissing(reference, landmark));
+  const repeats = new Set(coincidentLandmarks(selectLandmarks(reference, shared)).flatMap((group) => group.slice(1)));
+  const anchors = shared.filter((_, at) => !repeats.has(at));
+  if (anchors.length <= shape.dims) {
+    const found = anchors.length > 0 ? `only ${listedLandmarks(anchors)}` : 'no landmark';
+    throw new DataError(`it has ${found}, and a spline in ${shape.dims}D needs at least ${shape.dims + 1}.`);
+  }
+  const spline = thinPlateSpline(selectLandmarks(reference, anchors), selectLandmarks(shape, anchors));
+  const found = spline.warp(selectLandmarks(reference, holes));
+  return withPoints(
+    shape,
+    holes.map((landmark, at) => [landmark, pointOf(found, at)]),
+  );
+}
+
+/** Fills each hole whose counterpart is present, from the mirror image fitted onto the specimen. */
+function mirroredInto<T extends Configuration>(shape: T, pairs: readonly LandmarkPair[]): T {
+  const mirror = relabelledMirror(shape, pairs);
+  const holes = missingLandmarks(shape).filter((landmark) => !isMissing(mirror, landmark));
+  if (holes.length === 0) return shape;
+  const { fitted } = fit(
+    { ...shape, coordinates: mirror.coordinates },
+    { ...shape, name: undefined },
+    { scale: false },
+  );
+  return withPoints(
+    shape,
+    holes.map((landmark) => [landmark, pointOf(fitted, landmark)]),
+  );
+}
+
+/** The mean of the aligned shapes most like `shape`, weighted by inverse Procrustes distance. */
+function meanOfNearest(shape: Configuration, aligned: readonly Configuration[], count: number): Configuration {
+  const nearest = aligned
+    .map((other) => ({ other, distance: procrustesDistance(shape, other) }))
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, count)
+    .map(({ other, distance }) => ({ other, weight: 1 / Math.max(distance, Number.EPSILON) }));
+  const total = nearest.reduce((sum, { weight }) => sum + weight, 0);
+  const coordinates = new Float64Array(shape.coordinates.length);
+  for (const { other, weight } of nearest)
+    for (let at = 0; at < coordinates.length; at++) coordinates[at] += (weight / total) * other.coordinates[at];
+  return { dims: shape.dims, coordinates };
+}
+
+/** Says which specimen and landmarks a refusal from deeper down is about. */
+function explaining<T>(shape: Configuration, index: number, estimate: () => T): T {
+  try {
+    return estimate();
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const what = `${listedLandmarks(missingLandmarks(shape))} of ${called(shape, index)}`;
+    throw new DataError(`${what} cannot be estimated: ${error.reason}`);
+  }
+}
+
+/**
+ * Fills every hole by a thin-plate spline from a reference (Gunz et al. 2009), in each specimen's own space. Landmarks
+ * that are present keep their exact values, and a complete specimen is returned as it is.
+ */
+export function estimateMissing<T extends Configuration>(shapes: readonly T[], options: EstimateOptions = {}): T[] {
+  const { nearest, pairs = [], onProgress } = options;
+  if (nearest !== undefined && !(Number.isInteger(nearest) && nearest >= 1))
+    throw new DataError(`the number of nearest specimens must be a whole number of at least 1, not ${nearest}.`);
+  requireOneLayout(shapes);
+  const mirrored = shapes.map((shape, index) =>
+    pairs.length > 0 && hasHoles(shape) ? explaining(shape, index, () => mirroredInto(shape, pairs)) : shape,
+  );
+  if (!mirrored.some(hasHoles)) return mirrored;
+
+  const complete = mirrored.filter((shape) => !hasHoles(shape));
+  const { aligned, mean } = complete.length > 1 ? align(complete) : { aligned: complete, mean: complete.at(0) };
+  return mirrored.map((shape, index) => {
+    onProgress?.(index / shapes.length);
+    if (!hasHoles(shape)) return shape;
+    return explaining(shape, index, () => {
+      if (!mean) throw new DataError('no specimen is complete, so there is nothing to estimate from.');
+      const enough = placedLandmarks(shape).length > shape.dims;
+      const reference = nearest && enough ? meanOfNearest(shape, aligned, nearest) : mean;
+      return warpedInto(shape, reference, missingLandmarks(shape));
+    });
+  });
+}
+
+/** As `estimateMissing`, and flags what was filled in as estimated. */
+export function withEstimates(specimens: readonly Specimen[], options?: EstimateOptions): Specimen[] {
+  return estimateMissing(specimens, options).map((filled, index) => {
+    if (filled === specimens[index]) return filled;
+    const estimated = new Set([...(filled.estimated ?? []), ...missingLandmarks(specimens[index])]);
+    return { ...filled, estimated: [...estimated].sort((a, b) => a - b), skipped: undefined };
+  });
+}
