@@ -1,1 +1,1 @@
-export {};
+export { warpMesh, warpPoints } from '../sliding/warp-jobs.ts';
