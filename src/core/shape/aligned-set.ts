@@ -8,7 +8,7 @@ import {
 import { DataError } from '../model/data-error.ts';
 import type { AlignmentSettings } from '../model/sections/alignment.ts';
 import type { Specimen } from '../model/study.ts';
-import type { LandmarkPair } from '../model/template.ts';
+import type { LandmarkPair, Template } from '../model/template.ts';
 import { counted, listedLandmarks, listedNames } from '../model/wording.ts';
 import { hasHoles, withEstimates, type EstimateOptions } from './missing.ts';
 import { superimpose, type SuperimposeOptions, type Superimposition } from './superimposition.ts';
@@ -32,6 +32,25 @@ export interface AlignedSet extends Superimposition {
 }
 
 export const isBlank = ({ coordinates }: Configuration): boolean => coordinates.every(Number.isNaN);
+
+/** Those that have some landmarks but not all. */
+export function holedSpecimens<T extends Configuration>(specimens: readonly T[]): T[] {
+  return specimens.filter((specimen) => hasHoles(specimen) && !isBlank(specimen));
+}
+
+/** Leaves out whatever has no bearing on the result, so that changing it does not put an alignment out of date. */
+export function alignmentSourceOf(
+  specimens: readonly Specimen[],
+  template: Template,
+  { accepted: _, ...settings }: AlignmentSettings,
+): AlignmentSource {
+  return {
+    specimens: specimens.map(({ name, dims, coordinates, estimated }) => ({ name, dims, coordinates, estimated })),
+    landmarks: template.landmarks.map(({ name }) => name),
+    pairs: settings.symmetric || settings.mirror ? template.pairs : [],
+    settings,
+  };
+}
 
 export function estimateOptionsOf({ settings, pairs }: AlignmentSource): EstimateOptions {
   return { nearest: settings.nearest || undefined, pairs: settings.mirror ? pairs : undefined };

@@ -1,5 +1,6 @@
 import type { Configuration } from '../model/configuration.ts';
 import { boundsOf } from '../model/mesh.ts';
+import { thinPlateSpline } from './spline.ts';
 
 export interface GridOptions {
   /** Square cells along the longer side. Default: 20. */
@@ -46,4 +47,10 @@ export function gridAround(shape: Configuration, { cells = 20, axis = 2, positio
         coordinates.push(...point);
       }
   return { points: { dims, coordinates: Float64Array.from(coordinates) }, segments: Uint32Array.from(segments) };
+}
+
+/** A grid laid over `from`, bent by the thin-plate spline that takes `from` to `to`. */
+export function deformationGrid(from: Configuration, to: Configuration, options?: GridOptions): Grid {
+  const { points, segments } = gridAround(from, options);
+  return { points: thinPlateSpline(from, to).warp(points), segments };
 }
