@@ -42,8 +42,9 @@ export function holedSpecimens<T extends Configuration>(specimens: readonly T[])
 export function alignmentSourceOf(
   specimens: readonly Specimen[],
   template: Template,
-  { accepted: _, ...settings }: AlignmentSettings,
+  all: AlignmentSettings,
 ): AlignmentSource {
+  const { accepted: _, ...settings } = all;
   return {
     specimens: specimens.map(({ name, dims, coordinates, estimated }) => ({ name, dims, coordinates, estimated })),
     landmarks: template.landmarks.map(({ name }) => name),

@@ -67,7 +67,8 @@ export class Arrows extends Group {
     return this;
   }
 
-  dispose(): void {
+  override dispose(): void {
+    super.dispose();
     for (const owned of [...this.#parts, this.#shaft, this.#head, this.#material]) owned.dispose();
   }
 

@@ -24,7 +24,8 @@ export class GridLines extends LineSegments<BufferGeometry, LineBasicMaterial> {
     return this;
   }
 
-  dispose(): void {
+  override dispose(): void {
+    super.dispose();
     this.geometry.dispose();
     this.material.dispose();
   }
