@@ -1,0 +1,151 @@
+import { evenlySpaced } from '../geometry/polyline.ts';
+import { surfaceCurve } from '../geometry/surface-curve.ts';
+import type { SurfaceIndex } from '../geometry/surface-index.ts';
+import { distance } from '../geometry/vector.ts';
+import { configurationOf, indicesUpTo, isMissing, pointOf, type Point } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import type { DrawnCurve, Specimen } from '../model/study.ts';
+import { isClosed, type Template } from '../model/template.ts';
+import { placeLandmarks } from './placing.ts';
+import { withSlots } from './renumbering.ts';
+
+export function handlesOfLine({ dims }: Specimen, { handles }: DrawnCurve): Point[] {
+  return indicesUpTo(handles.length / dims).map((at) => pointOf({ dims, coordinates: handles }, at));
+}
+
+/** The specimen with other handles for a curve, or none. Its landmarks are left as they are. */
+export function withHandles(specimen: Specimen, curve: number, handles?: readonly Point[], closed = false): Specimen {
+  const drawn = (specimen.drawn ?? []).filter((line) => line.curve !== curve);
+  if (handles) drawn.push({ curve, handles: configurationOf(handles, specimen.dims).coordinates, closed });
+  return { ...specimen, drawn };
+}
+
+/**
+ * The points that steer a curve on a specimen; a closed curve's first is not repeated. The ends are wherever their
+ * landmarks now lie, and a curve that came from a file is steered by its own points. Undefined while a point is missing.
+ */
+export function curveHandles(specimen: Specimen, template: Template, curve: number): Point[] | undefined {
+  const { landmarks } = template.curves[curve];
+  if (landmarks.some((landmark) => isMissing(specimen, landmark))) return undefined;
+  const closed = isClosed({ landmarks });
+  const points = landmarks.slice(0, closed ? -1 : undefined).map((landmark) => pointOf(specimen, landmark));
+  const line = specimen.drawn?.find((each) => each.curve === curve);
+  if (!line) return points;
+  const handles = handlesOfLine(specimen, line).with(0, points[0]);
+  return closed ? handles : handles.with(-1, points[points.length - 1]);
+}
+
+function spaceAlong(
+  specimen: Specimen,
+  template: Template,
+  curve: number,
+  handles: readonly Point[],
+  surface?: SurfaceIndex,
+): Specimen {
+  const { landmarks, name } = template.curves[curve];
+  const closed = isClosed({ landmarks });
+  if (handles.length < (closed ? 3 : 2))
+    throw new DataError(`curve "${name}" needs at least ${closed ? 'three' : 'two'} points.`);
+  const held = (landmark: number, handle: Point) =>
+    specimen.locked?.includes(landmark) && !isMissing(specimen, landmark) ? pointOf(specimen, landmark) : handle;
+  const last = landmarks.length - 1;
+  const steering = handles.with(0, held(landmarks[0], handles[0]));
+  if (!closed) steering[steering.length - 1] = held(landmarks[last], handles[handles.length - 1]);
+
+  const points = evenlySpaced(surfaceCurve(steering, { closed, surface }), landmarks.length).map((point, at) =>
+    at === 0 || at === last ? point : (surface?.closest(point).point ?? point),
+  );
+  const placed = placeLandmarks(
+    specimen,
+    landmarks.map((landmark, at) => [landmark, points[at]]),
+  );
+  return withHandles(placed, curve, steering, closed);
+}
+
+/** Spaces again every drawn curve that ends on one of the `moved` landmarks. Call it when landmarks have been moved. */
+export function followMovedEnds(
+  specimen: Specimen,
+  template: Template,
+  moved: readonly number[],
+  surface?: SurfaceIndex,
+  except?: number,
+): Specimen {
+  return template.curves.reduce((current, { landmarks }, curve) => {
+    const follows = moved.includes(landmarks[0]) || moved.includes(landmarks[landmarks.length - 1]);
+    if (!follows || curve === except || !current.drawn?.some((line) => line.curve === curve)) return current;
+    const handles = curveHandles(current, template, curve);
+    return handles ? spaceAlong(current, template, curve, handles, surface) : current;
+  }, specimen);
+}
+
+/**
+ * Sets a curve on a specimen from its handles: the first and last become its end landmarks, and its semilandmarks are
+ * spaced evenly between. Drawn curves that share an end follow. Locked landmarks stay where they are.
+ */
+export function setCurve(
+  specimen: Specimen,
+  template: Template,
+  curve: number,
+  handles: readonly Point[],
+  surface?: SurfaceIndex,
+): Specimen {
+  const spaced = spaceAlong(specimen, template, curve, handles, surface);
+  const { landmarks } = template.curves[curve];
+  const movedEnds = [landmarks[0], landmarks[landmarks.length - 1]].filter(
+    (end) => distance(pointOf(specimen, end), pointOf(spaced, end)) !== 0,
+  );
+  return followMovedEnds(spaced, template, movedEnds, surface, curve);
+}
+
+/**
+ * Handles from the clicks that draw a curve for the first time. Ends that are already placed are kept: a click within
+ * `reach` of one stands for it, and an end that was not clicked is added. Clicks that run the wrong way are turned.
+ */
+export function handlesFromClicks(
+  specimen: Specimen,
+  template: Template,
+  curve: number,
+  clicks: readonly Point[],
+  reach: number,
+): Point[] {
+  const { landmarks } = template.curves[curve];
+  const placed = (landmark: number) => (isMissing(specimen, landmark) ? [] : [pointOf(specimen, landmark)]);
+  const start = placed(landmarks[0]);
+  const end = isClosed({ landmarks }) ? [] : placed(landmarks[landmarks.length - 1]);
+  const gaps = (run: readonly Point[]) =>
+    (start[0] ? distance(start[0], run[0]) : 0) + (end[0] ? distance(end[0], run[run.length - 1]) : 0);
+  const backwards = clicks.length > 1 && !isClosed({ landmarks }) && gaps(clicks.toReversed()) < gaps(clicks);
+  const between = (backwards ? clicks.toReversed() : clicks).filter((click) =>
+    [...start, ...end].every((point) => distance(point, click) > reach),
+  );
+  return [...start, ...between, ...end];
+}
+
+export function reversedHandles<T>(handles: readonly T[], closed: boolean): T[] {
+  return closed ? [handles[0], ...handles.slice(1).reverse()] : handles.toReversed();
+}
+
+/** Mends a curve that was drawn the wrong way on one specimen: its points, ends included, change places. */
+export function reverseOnSpecimen(specimen: Specimen, template: Template, curve: number): Specimen {
+  const { landmarks, name } = template.curves[curve];
+  if (landmarks.some((landmark) => specimen.locked?.includes(landmark)))
+    throw new DataError(`curve "${name}" has locked landmarks. Unlock them first.`);
+  const closed = isClosed({ landmarks });
+  const handles = curveHandles(specimen, template, curve);
+  const sources = indicesUpTo(template.landmarks.length);
+  landmarks.forEach((landmark, at) => (sources[landmark] = landmarks[landmarks.length - 1 - at]));
+  return withHandles(withSlots(specimen, sources), curve, handles && reversedHandles(handles, closed), closed);
+}
+
+/** Lays a curve onto the surface after the template changed it: along its handles, or point by point if it has gaps. */
+export function settleCurve(specimen: Specimen, template: Template, curve: number, surface?: SurfaceIndex): Specimen {
+  const handles = curveHandles(specimen, template, curve);
+  if (handles) return { ...spaceAlong(specimen, template, curve, handles, surface), ...estimatesOf(specimen) };
+  if (!surface) return specimen;
+  const placed = template.curves[curve].landmarks.slice(1, -1).filter((landmark) => !isMissing(specimen, landmark));
+  const projected = placed.map((landmark) => [landmark, surface.closest(pointOf(specimen, landmark)).point] as const);
+  return { ...placeLandmarks(specimen, projected), ...estimatesOf(specimen) };
+}
+
+/** Spacing points again does not make digitised ones of those that were estimated. */
+const estimatesOf = ({ estimated }: Specimen) => (estimated ? { estimated } : {});
