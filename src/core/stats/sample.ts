@@ -1,0 +1,49 @@
+import type { DenseMatrix } from '../linalg/dense.ts';
+import { centroidSize, missingLandmarks, type Configuration } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import { emptyTable, type Table } from '../model/table.ts';
+import { counted, listedLandmarks, listedNames } from '../model/wording.ts';
+import { requireOneLayout } from '../shape/degeneracy.ts';
+import type { Described } from './attributes.ts';
+import { stackRows } from './rows.ts';
+
+/** What every analysis takes: aligned shapes, with their names, sizes and attributes. */
+export interface Sample extends Described {
+  readonly shapes: readonly Configuration[];
+}
+
+/** An alignment, or coordinates that need none. */
+export interface AlignedShapes {
+  readonly aligned: readonly Configuration[];
+  /** From before the alignment. Default: the sizes of `aligned`. */
+  readonly centroidSize?: ArrayLike<number>;
+}
+
+/** Joins complete, aligned shapes to the rows of `table` that have their names. Unnamed shapes are "1", "2" and so on. */
+export function sampleOf({ aligned, centroidSize: sizes }: AlignedShapes, table: Table = emptyTable): Sample {
+  if (aligned.length < 2)
+    throw new DataError(`statistics need at least two specimens, but got ${counted(aligned.length, 'specimen')}.`);
+  requireOneLayout(aligned);
+  const names = aligned.map(({ name }, at) => name ?? `${at + 1}`);
+  const seen = new Set<string>();
+  const repeated = names.filter((name) => seen.size === seen.add(name).size);
+  if (repeated.length > 0) throw new DataError(`more than one specimen is called ${listedNames(repeated)}.`);
+  if (sizes && sizes.length !== aligned.length)
+    throw new DataError(`there are ${counted(aligned.length, 'specimen')}, but ${counted(sizes.length, 'size')}.`);
+  aligned.forEach((shape, at) => {
+    if (shape.coordinates.every(Number.isFinite)) return;
+    const missing = missingLandmarks(shape);
+    const fault = missing.length > 0 ? `is missing ${listedLandmarks(missing)}` : 'has a coordinate that is no number';
+    throw new DataError(`specimen "${names[at]}" ${fault}. Statistics need complete specimens.`);
+  });
+  return { names, shapes: aligned, sizes: Float64Array.from(sizes ?? aligned.map(centroidSize)), table };
+}
+
+export function coordinatesOf({ shapes }: Pick<Sample, 'shapes'>): DenseMatrix {
+  return stackRows(shapes.map(({ coordinates }) => coordinates));
+}
+
+/** A row of coordinates as a shape with the sample's layout. */
+export function shapeLike({ shapes }: Pick<Sample, 'shapes'>, coordinates: Float64Array, name?: string): Configuration {
+  return { dims: shapes[0].dims, coordinates, name };
+}
