@@ -6,6 +6,20 @@ export interface Size {
   readonly height: number;
 }
 
+/** A place in a plot, in the units of its axes. With facets, `fx` and `fy` say which panel. */
+export interface Spot {
+  readonly x: number | string;
+  readonly y: number | string;
+  readonly fx?: number | string;
+  readonly fy?: number | string;
+}
+
+export interface PlottedSpecimen extends Spot {
+  readonly name: string;
+  /** Shown after the name on hover. */
+  readonly detail?: string;
+}
+
 /** A plot that can be drawn at any size: on screen, into a file or into the report. */
 export interface Figure {
   /** Its caption, its accessible name and the name of its files. */
@@ -14,9 +28,15 @@ export interface Figure {
   options(size: Size): PlotOptions;
   /** Drawn above the plot, inside the same SVG, so that exports have it. */
   readonly key?: readonly KeyEntry[];
+  /** Where specimens are drawn. On screen, hovering names them and a click selects them. */
+  readonly specimens?: readonly PlottedSpecimen[];
+  /** Its height in pixels where the page does not set one. Default: 320. */
+  readonly height?: number;
 }
 
 export type DrawnFigure = SVGSVGElement & Plot;
+
+export const DEFAULT_HEIGHT = 320;
 
 export const FONT = 'Inter Variable, Inter, Helvetica, Arial, sans-serif';
 

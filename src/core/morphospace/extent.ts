@@ -1,0 +1,44 @@
+export type Extent = readonly [low: number, high: number];
+
+/** The least and greatest finite value; 0 and 0 if there is none. */
+export function extentOf(values: Iterable<number>): Extent {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return low <= high ? [low, high] : [0, 0];
+}
+
+export const spanOf = ([low, high]: Extent): number => high - low;
+export const middleOf = ([low, high]: Extent): number => (low + high) / 2;
+export const clamped = (value: number, [low, high]: Extent): number => Math.min(high, Math.max(low, value));
+
+/** Wider by `share` of its span at each end, and never of zero length. */
+export function padded(extent: Extent, share = 0.06): Extent {
+  const pad = spanOf(extent) * share || (spanOf(extent) > 0 ? 0 : Math.abs(extent[0]) * 0.1 || 1);
+  return [extent[0] - pad, extent[1] + pad];
+}
+
+/** Widens one of two extents so that a unit has one length on both axes of a `width` by `height` frame. */
+export function toSameScale(x: Extent, y: Extent, width: number, height: number): [Extent, Extent] {
+  const unit = Math.max(spanOf(x) / width, spanOf(y) / height);
+  const about = (extent: Extent, pixels: number): Extent => [
+    middleOf(extent) - (unit * pixels) / 2,
+    middleOf(extent) + (unit * pixels) / 2,
+  ];
+  return [about(x, width), about(y, height)];
+}
+
+/** 1, 2 or 5 times a power of ten, that cuts `span` into about `count` steps. */
+export function roundStep(span: number, count: number): number {
+  const rough = (span || 1) / count;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const share = rough / power;
+  return power * (share >= Math.sqrt(50) ? 10 : share >= Math.sqrt(10) ? 5 : share >= Math.SQRT2 ? 2 : 1);
+}
+
+/** About `count` round numbers within the extent. */
+export function roundTicks(extent: Extent, count: number): number[] {
+  const step = roundStep(spanOf(extent), count);
+  const first = Math.ceil(extent[0] / step);
+  const length = Math.floor(extent[1] / step) - first + 1;
+  return Array.from({ length }, (_, tick) => Number(((first + tick) * step).toPrecision(14)));
+}

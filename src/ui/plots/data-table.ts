@@ -1,0 +1,33 @@
+import Papa from 'papaparse';
+
+/** Empty where it is null or NaN. */
+export type Cell = string | number | null;
+
+/** A table of results. Numbers are rounded on screen and exact in its CSV. */
+export interface DataTable {
+  /** Its caption and the name of its file. */
+  readonly title: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly Cell[])[];
+  /** A sentence under the table. */
+  readonly note?: string;
+}
+
+/** Whole numbers in full, and others to four significant digits. */
+export function rounded(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '' : value > 0 ? '∞' : '−∞';
+  const size = Math.abs(value);
+  const whole = Number.isInteger(value) || size >= 1000;
+  const text = whole ? value.toFixed(0) : size < 1e-4 ? value.toExponential(2) : value.toPrecision(4);
+  return text.replace(/^-/, '−');
+}
+
+export const cellText = (cell: Cell): string => (typeof cell === 'number' ? rounded(cell) : (cell ?? ''));
+
+export const numericColumns = ({ columns, rows }: DataTable): boolean[] =>
+  columns.map((_, column) => rows.some((row) => typeof row[column] === 'number'));
+
+export function tableCsv({ columns, rows }: DataTable): string {
+  const cells = rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? null : cell)));
+  return `${Papa.unparse([columns, ...cells], { newline: '\n', escapeFormulae: true })}\n`;
+}

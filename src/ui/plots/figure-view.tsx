@@ -1,0 +1,142 @@
+import {
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
+import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/selection.ts';
+import { Caption } from './caption.tsx';
+import { figurePng, figureSvg } from './figure-files.ts';
+import { DEFAULT_HEIGHT, drawFigure, type Figure } from './figure.ts';
+import { frameOf, specimensNear, type Pixel, type PlotFrame } from './plot-frame.ts';
+import { SpecimenMarks } from './specimen-marks.tsx';
+import { useSize } from './use-size.ts';
+
+export interface PlotPointer {
+  readonly pixel: Pixel;
+  readonly frame: PlotFrame;
+  /** Whether Shift, or a button other than the first, is down. */
+  readonly alternate: boolean;
+}
+
+export interface FigureViewProps {
+  readonly figure: Figure;
+  /** Take the height of the parent, not the figure's own. */
+  readonly fill?: boolean;
+  /** Controls in the caption. */
+  readonly tools?: ReactNode;
+  /** SVG over the plot, in pixels, that exports leave out. */
+  readonly overlay?: (frame: PlotFrame) => ReactNode;
+  /** At each move of a drag, with the pixels moved since the last. */
+  readonly onDrag?: (pointer: PlotPointer, moved: Pixel) => void;
+  /** With the specimen that the click selected, if any. */
+  readonly onClick?: (pointer: PlotPointer, specimen?: string) => void;
+  readonly onHover?: (pointer: PlotPointer) => void;
+  /** Makes the plot a tab stop that takes the arrow keys. `step` points right and down. */
+  readonly onArrow?: (step: Pixel, frame: PlotFrame, alternate: boolean) => void;
+}
+
+const REACH = 9;
+const DRAG_THRESHOLD = 3;
+const ARROWS: Partial<Record<string, Pixel>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+function select(name: string, adding: boolean): void {
+  const { marked } = useSelection.getState();
+  const others = marked.filter((other) => other !== name);
+  if (adding && others.length < marked.length) return markSpecimens(others);
+  markSpecimens(adding ? [...others, name] : [name]);
+  showSpecimen(name);
+}
+
+/** A figure on screen, with its caption, its exports and the shared selection. */
+export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHover, onArrow }: FigureViewProps) {
+  const [area, setArea] = useState<HTMLDivElement | null>(null);
+  const paper = useRef<HTMLDivElement>(null);
+  const press = useRef<{ at: Pixel; dragging: boolean }>(undefined);
+  const size = useSize(area);
+  const drawn = useMemo(() => size && drawFigure(figure, size), [figure, size]);
+  const frame = useMemo(() => drawn && frameOf(drawn), [drawn]);
+  useLayoutEffect(() => void (drawn && paper.current?.replaceChildren(drawn)), [drawn]);
+
+  function withPointer(handle: (pointer: PlotPointer, event: PointerEvent, specimen?: string) => void) {
+    return (event: PointerEvent) => {
+      if (!frame) return;
+      const { left, top } = event.currentTarget.getBoundingClientRect();
+      const pixel: Pixel = [event.clientX - left, event.clientY - top];
+      const specimen = press.current?.dragging
+        ? undefined
+        : specimensNear(figure.specimens ?? [], frame, pixel, REACH).at(0);
+      handle({ pixel, frame, alternate: event.shiftKey || event.buttons > 1 }, event, specimen?.name);
+    };
+  }
+  function down({ pixel }: PlotPointer, event: PointerEvent) {
+    press.current = { at: pixel, dragging: false };
+    if (onDrag) event.currentTarget.setPointerCapture(event.pointerId);
+  }
+  function move(pointer: PlotPointer, event: PointerEvent, specimen?: string) {
+    if (specimen !== useSelection.getState().hovered) hoverSpecimen(specimen);
+    if (event.buttons === 0) press.current = undefined;
+    if (!press.current) return onHover?.(pointer);
+    const moved: Pixel = [pointer.pixel[0] - press.current.at[0], pointer.pixel[1] - press.current.at[1]];
+    if (!press.current.dragging && Math.hypot(...moved) < DRAG_THRESHOLD) return;
+    press.current = { at: pointer.pixel, dragging: true };
+    onDrag?.(pointer, moved);
+  }
+  function up(pointer: PlotPointer, event: PointerEvent, specimen?: string) {
+    const clicked = press.current?.dragging === false && event.button === 0;
+    press.current = undefined;
+    if (!clicked) return;
+    if (specimen !== undefined) select(specimen, event.shiftKey || event.ctrlKey || event.metaKey);
+    onClick?.(pointer, specimen);
+  }
+  function key(event: KeyboardEvent) {
+    const step = ARROWS[event.key];
+    if (!step || !frame || !onArrow) return;
+    event.preventDefault();
+    event.stopPropagation();
+    onArrow(step, frame, event.shiftKey);
+  }
+
+  const files = size && {
+    svg: () => new Blob([figureSvg(figure, size)], { type: 'image/svg+xml' }),
+    png: () => figurePng(figure, size),
+  };
+  return (
+    <figure className="plot-figure" data-fill={fill || undefined} aria-label={figure.title}>
+      <Caption title={figure.title} files={files ?? {}}>
+        {tools}
+      </Caption>
+      <div
+        ref={setArea}
+        className="plot-area"
+        data-draggable={onDrag ? true : undefined}
+        style={fill ? undefined : { height: figure.height ?? DEFAULT_HEIGHT }}
+        tabIndex={onArrow && 0}
+        role={onArrow && 'application'}
+        aria-label={onArrow && `${figure.title}: use the arrow keys`}
+        onPointerDown={withPointer(down)}
+        onPointerMove={withPointer(move)}
+        onPointerUp={withPointer(up)}
+        onPointerLeave={() => hoverSpecimen(undefined)}
+        onKeyDown={key}
+        onContextMenu={onDrag && ((event) => event.preventDefault())}
+      >
+        <div ref={paper} className="plot-paper" />
+        {frame && overlay && (
+          <svg className="plot-layer" aria-hidden>
+            {overlay(frame)}
+          </svg>
+        )}
+        {frame && size && figure.specimens && <SpecimenMarks specimens={figure.specimens} frame={frame} size={size} />}
+      </div>
+    </figure>
+  );
+}
