@@ -1,0 +1,115 @@
+import { describe, expect, test } from 'vitest';
+import { readOutline } from './outline-file.ts';
+import { smoothSurface, smoothTrend } from './smoothing.ts';
+import { phaseOf, suggestedWidth, weightedMean, weightOf, windowShares } from './window.ts';
+
+const ages = Float64Array.of(7, 14, 21, 30, 40, 60, 90, 150, NaN);
+
+describe('the time window', () => {
+  test('a uniform window holds its end but not its start', () => {
+    const window = { kind: 'uniform', position: 30, width: 16 } as const;
+    expect(Array.from(ages.slice(0, 5), (age) => phaseOf(age, window)).join()).toBe(
+      'before,before,inside,inside,after',
+    );
+    expect(phaseOf(NaN, window)).toBeUndefined();
+  });
+
+  test('rounding does not move its ends', () => {
+    expect(phaseOf(0.2, { kind: 'uniform', position: 0.3, width: 0.1 })).toBe('before');
+    expect(phaseOf(0.8, { kind: 'uniform', position: 0.7 + 0.1, width: 0.1 })).toBe('inside');
+  });
+
+  test('a Gaussian weight halves at half the width, on both sides', () => {
+    const window = { kind: 'gaussian', position: 10, width: 4 } as const;
+    expect([8, 10, 12, 14, NaN].map((time) => weightOf(time, window))).toEqual([0.5, 1, 0.5, 1 / 16, 0]);
+  });
+
+  test('the mean weighs each specimen by its share', () => {
+    const { shares } = windowShares(Float64Array.of(10, 12, NaN), { kind: 'gaussian', position: 10, width: 4 });
+    const [mean] = weightedMean([Float64Array.of(3), Float64Array.of(6), Float64Array.of(NaN)], shares);
+    expect(mean).toBeCloseTo(4, 14);
+  });
+
+  test('a narrow Gaussian window far from every specimen gives the nearest', () => {
+    const { shares } = windowShares(ages, { kind: 'gaussian', position: 130, width: 0.01 });
+    expect(Array.from(shares)).toEqual([0, 0, 0, 0, 0, 0, 0, 1, 0]);
+  });
+
+  test('an empty window holds the specimens that left it last, and says so', () => {
+    const { shares, held } = windowShares(ages, { kind: 'uniform', position: 140, width: 10 });
+    expect([held, shares[6]]).toEqual([true, 1]);
+  });
+
+  test('the suggested width is never empty', () => {
+    const width = suggestedWidth(ages);
+    for (let position = 7; position <= 150; position += 0.5)
+      expect(windowShares(ages, { kind: 'uniform', position, width }).held).toBe(false);
+  });
+});
+
+describe('smoothing', () => {
+  test('the surface is the kernel-weighted mean, and is absent far from the data', () => {
+    const observations = [
+      { x: 1, y: 12, value: 2, weight: 1 },
+      { x: 2, y: 16, value: 10, weight: 0.5 },
+      { x: 2, y: 16, value: NaN, weight: 1 },
+    ];
+    const { values } = smoothSurface(
+      observations,
+      [
+        [0, 10],
+        [10, 30],
+      ],
+      [1, 2],
+      10,
+    );
+    const [first, second] = [Math.exp(-0.5 * (0.25 + 2.25)), 0.5 * Math.exp(-0.5 * (0.25 + 0.25))];
+    expect(values[2 * 10 + 1]).toBeCloseTo((2 * first + 10 * second) / (first + second), 12);
+    expect(values[99]).toBeNaN();
+  });
+
+  test('the trend follows a straight line to its ends', () => {
+    const line = [0, 1, 2, 5, 9].map((time) => ({ time, value: 3 - 2 * time }));
+    smoothTrend(line, 2, [0, 4, 9]).forEach((value, at) => expect(value).toBeCloseTo([3, -5, -15][at], 9));
+  });
+});
+
+describe('outline files', () => {
+  test('a table is read by its headings, and NA starts a new line', () => {
+    const lines = readOutline('lat,lon\r\n1,2\r\n3,4\r\nNA,NA\r\n5,6\r\n7,8\r\n', 'map.csv');
+    expect(lines).toEqual([
+      [
+        [2, 1],
+        [4, 3],
+      ],
+      [
+        [6, 5],
+        [8, 7],
+      ],
+    ]);
+  });
+
+  test('GeoJSON gives its rings, and not its properties', () => {
+    const ring = [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+      [0, 0],
+    ];
+    const feature = {
+      properties: {
+        box: [
+          [9, 9],
+          [8, 8],
+        ],
+      },
+      geometry: { type: 'MultiPolygon', coordinates: [[ring]] },
+    };
+    expect(readOutline(JSON.stringify({ features: [feature] }), 'map.json')).toEqual([ring]);
+  });
+
+  test('a bad row is refused with its line', () => {
+    expect(() => readOutline('0 0\n1 1\n2 north\n', 'map.txt')).toThrow('map.txt, line 3: expected two numbers');
+    expect(() => readOutline('', 'map.txt')).toThrow('no line');
+  });
+});
