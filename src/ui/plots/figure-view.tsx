@@ -66,16 +66,13 @@ export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHo
   const frame = useMemo(() => drawn && frameOf(drawn), [drawn]);
   useLayoutEffect(() => void (drawn && paper.current?.replaceChildren(drawn)), [drawn]);
 
-  function withPointer(handle: (pointer: PlotPointer, event: PointerEvent, specimen?: string) => void) {
-    return (event: PointerEvent) => {
-      if (!frame) return;
-      const { left, top } = event.currentTarget.getBoundingClientRect();
-      const pixel: Pixel = [event.clientX - left, event.clientY - top];
-      const specimen = press.current?.dragging
-        ? undefined
-        : specimensNear(figure.specimens ?? [], frame, pixel, REACH).at(0);
-      handle({ pixel, frame, alternate: event.shiftKey || event.buttons > 1 }, event, specimen?.name);
-    };
+  function point(event: PointerEvent) {
+    if (!frame) return;
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    const pixel: Pixel = [event.clientX - left, event.clientY - top];
+    const near = press.current?.dragging ? [] : specimensNear(figure.specimens ?? [], frame, pixel, REACH);
+    const handle = event.type === 'pointerdown' ? down : event.type === 'pointerup' ? up : move;
+    handle({ pixel, frame, alternate: event.shiftKey || event.buttons > 1 }, event, near.at(0)?.name);
   }
   function down({ pixel }: PlotPointer, event: PointerEvent) {
     press.current = { at: pixel, dragging: false };
@@ -122,9 +119,9 @@ export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHo
         tabIndex={onArrow && 0}
         role={onArrow && 'application'}
         aria-label={onArrow && `${figure.title}: use the arrow keys`}
-        onPointerDown={withPointer(down)}
-        onPointerMove={withPointer(move)}
-        onPointerUp={withPointer(up)}
+        onPointerDown={point}
+        onPointerMove={point}
+        onPointerUp={point}
         onPointerLeave={() => hoverSpecimen(undefined)}
         onKeyDown={key}
         onContextMenu={onDrag && ((event) => event.preventDefault())}
