@@ -10,5 +10,11 @@ export default defineConfig({
   workers: 1,
   timeout: 180_000,
   expect: { timeout: 30_000 },
-  use: { ...pageOptions, launchOptions: browserOptions(), actionTimeout: 30_000, screenshot: 'only-on-failure' },
+  use: {
+    ...pageOptions,
+    launchOptions: browserOptions(),
+    actionTimeout: 30_000,
+    screenshot: 'only-on-failure',
+    serviceWorkers: 'block',
+  },
 });

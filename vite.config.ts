@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { offline } from './scripts/offline/plugin.ts';
 import { SECURITY_POLICY } from './src/cli/commands/serve/security-policy.ts';
 
 /** Left out of the development server, whose hot reloading needs an inline script. */
@@ -17,7 +18,7 @@ const securityPolicy: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), securityPolicy],
+  plugins: [react(), securityPolicy, offline],
   worker: { format: 'es' },
   build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 2000, license: { fileName: 'licences.md' } },
 });

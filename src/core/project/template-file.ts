@@ -35,7 +35,7 @@ function renumbered(template: Template, renumber: (landmark: number, owner: stri
   const couples = (noun: string, items: Template['pairs']) =>
     items.map(([a, b], at): LandmarkPair => [renumber(a, `${noun} ${at + 1}`), renumber(b, `${noun} ${at + 1}`)]);
   return {
-    landmarks: template.landmarks,
+    landmarks: template.landmarks.map(({ name, kind, description }) => ({ name, kind, description })),
     curves: lists('curve', template.curves),
     pairs: couples('pair', template.pairs),
     links: couples('link', template.links),

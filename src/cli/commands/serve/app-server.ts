@@ -1,10 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { SECURITY_POLICY } from './security-policy.ts';
-import type { ServedFile } from './served-files.ts';
+import { fingerprintOf, type ServedFile } from './served-files.ts';
 
 const BYTES = 'application/octet-stream';
 
@@ -56,8 +55,7 @@ export function appServer(app: readonly ServedFile[], named: readonly ServedFile
     for (const address of name === 'index.html' ? ['/', '/index.html'] : [`/${encodeURI(name)}`])
       routes.set(address, { path, type: TYPES[extname(name)] ?? BYTES });
   named.forEach(({ path }, index) => routes.set(`/named-files/${index}`, { path, type: BYTES }));
-  // `launch` lets the app tell a reload, which must keep the user's edits, from a new request to open the files.
-  const listing = JSON.stringify({ launch: randomUUID(), names: named.map(({ name }) => name) });
+  const listing = JSON.stringify({ fingerprint: fingerprintOf(named), names: named.map(({ name }) => name) });
 
   return createServer((request, response) => {
     response.setHeaders(HEADERS);

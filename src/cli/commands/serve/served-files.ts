@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
 import { access, constants, readdir, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { DataError } from '../../../core/model/data-error.ts';
@@ -40,4 +42,13 @@ export async function namedFiles(paths: readonly string[]): Promise<ServedFile[]
     for (const file of await filesAt(path).catch((error) => Promise.reject(fileError(error, path))))
       files.set(file.path, file);
   return [...files.values()];
+}
+
+/** The same for the same files, unchanged. By it the app finds the work that was autosaved on them. */
+export function fingerprintOf(files: readonly ServedFile[]): string {
+  const facts = files.map(({ path }) => {
+    const entry = statSync(path, { throwIfNoEntry: false });
+    return JSON.stringify([path, entry?.size, entry?.mtimeMs]);
+  });
+  return createHash('sha256').update(facts.sort().join()).digest('hex');
 }

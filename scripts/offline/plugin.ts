@@ -1,0 +1,21 @@
+import { createHash } from 'node:crypto';
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Plugin } from 'vite';
+import { filesUnder } from '../../src/cli/commands/serve/served-files.ts';
+
+const WORKER = 'service-worker.js';
+
+/** Writes the service worker beside the built app, headed by the list of the app's files and a hash of them all. */
+export const offline: Plugin = {
+  name: 'offline',
+  apply: 'build',
+  async writeBundle({ dir = '' }) {
+    const files = (await filesUnder(dir)).filter(({ name }) => name !== WORKER);
+    const hash = createHash('sha256');
+    for (const { path } of files) hash.update(await readFile(path));
+    const build = { hash: hash.digest('hex').slice(0, 16), files: files.map(({ name }) => name) };
+    const code = await readFile(join('scripts/offline', WORKER), 'utf8');
+    await writeFile(join(dir, WORKER), `const BUILD = ${JSON.stringify(build)};\n${code}`);
+  },
+};

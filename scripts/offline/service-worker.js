@@ -1,0 +1,37 @@
+/* global BUILD */
+
+// Several copies of the app may live under one origin, each at its own path.
+const PREFIX = `morphoscope ${self.registration.scope} `;
+const CACHE = PREFIX + BUILD.hash;
+const addresses = new Set(BUILD.files.map((file) => new URL(file, self.registration.scope).href));
+
+// A new build does not skip waiting: open tabs still load the old one's scripts on demand.
+self.addEventListener('install', (event) => {
+  const requests = [...addresses].map((address) => new Request(address, { cache: 'no-cache' }));
+  event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
+});
+
+self.addEventListener('activate', (event) => {
+  const isOld = (name) => name.startsWith(PREFIX) && name !== CACHE;
+  const cleared = caches.keys().then((names) => Promise.all(names.filter(isOld).map((name) => caches.delete(name))));
+  event.waitUntil(cleared.then(() => self.clients.claim()));
+});
+
+async function answer(request, address) {
+  const kept = await caches.match(address, { cacheName: CACHE, ignoreVary: true });
+  // An asset's name holds a hash of its content. All else asks the server first, so that an update shows at once.
+  if (kept && address.startsWith(`${self.registration.scope}assets/`)) return kept;
+  try {
+    const fresh = await fetch(request);
+    return fresh.status >= 500 && kept ? kept : fresh;
+  } catch (error) {
+    if (!kept) throw error;
+    // A host may have redirected index.html to its folder, and a browser will not navigate to such a response.
+    return kept.redirected ? new Response(kept.body, kept) : kept;
+  }
+}
+
+self.addEventListener('fetch', (event) => {
+  const address = event.request.url.replace(/[?#].*/, '').replace(/\/$/, '/index.html');
+  if (event.request.method === 'GET' && addresses.has(address)) event.respondWith(answer(event.request, address));
+});

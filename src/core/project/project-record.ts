@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { DataError } from '../model/data-error.ts';
+import { settingsSchema, type Project, type Settings } from '../model/project.ts';
+import type { FileReference, Space, Specimen, Study } from '../model/study.ts';
+import type { Column } from '../model/table.ts';
+import { specimenFromRecord, type Fields } from './specimen-record.ts';
+import { templateFromJson, templateSchema, templateToJson } from './template-file.ts';
+import { checked, headerOf, upToDate, type JsonObject, type VersionedFormat } from './versioned-json.ts';
+
+/** Any new field needs a new version: an older app would drop it, and then save over it. */
+export const PROJECT_FORMAT: VersionedFormat = { format: 'morphoscope-project', noun: 'project', migrations: [] };
+
+const studyFields = {
+  dims: z.literal([2, 3]),
+  space: z.object({
+    axes: z.enum(['RAS', 'LPS']).optional(),
+    unit: z.string().optional(),
+    yAxis: z.enum(['up', 'down']).optional(),
+  } satisfies Fields<Space>),
+  template: templateSchema,
+  table: z
+    .object({
+      columns: z.array(z.object({ name: z.string(), factor: z.boolean().optional() } satisfies Fields<Column>)),
+      rows: z.array(z.object({ specimen: z.string(), cells: z.array(z.string()) })),
+    })
+    .refine(({ columns, rows }) => rows.every(({ cells }) => cells.length === columns.length), {
+      error: 'every row needs one cell for each column',
+    }),
+  specimens: z.array(z.unknown()),
+} satisfies Fields<Study>;
+
+const projectSchema = z.object({ name: z.string(), ...studyFields, settings: z.record(z.string(), z.unknown()) });
+
+export interface RestoredProject {
+  readonly project: Project;
+  /** Settings that could not be read and stand at their defaults. */
+  readonly warnings: string[];
+}
+
+/** All that is stored of a project but its specimens. */
+export function projectRecord({ name, study: { dims, space, template, table }, ...settings }: Project): JsonObject {
+  return { ...headerOf(PROJECT_FORMAT), name, dims, space, template: templateToJson(template), table, settings };
+}
+
+/** A setting at fault must not shut the user out of their landmarks, so its section alone is given up. */
+function readSettings(stored: JsonObject, warnings: string[]): Settings {
+  const sound = Object.entries(settingsSchema.shape).filter(([section, schema]) => {
+    const { success } = schema.safeParse(stored[section]);
+    if (!success) warnings.push(`The ${section} settings could not be read, and are back at their defaults.`);
+    return success;
+  });
+  return settingsSchema.parse(Object.fromEntries(sound.map(([section]) => [section, stored[section]])));
+}
+
+/** Reads a `projectRecord` of any version so far, whose `specimens` holds their records. */
+export function projectFromRecord(record: unknown, file?: string): RestoredProject {
+  const { name, settings, ...stored } = checked(projectSchema, upToDate(record, PROJECT_FORMAT, file), file);
+  const template = templateFromJson(stored.template, file);
+  const names = new Set<string>();
+  const specimens = stored.specimens.map((each, at): Specimen => {
+    try {
+      const specimen = specimenFromRecord(each, stored.dims, template);
+      if (names.has(specimen.name)) throw new DataError(`the name "${specimen.name}" is used twice.`);
+      names.add(specimen.name);
+      return specimen;
+    } catch (error) {
+      throw error instanceof DataError ? new DataError(`at specimen ${at + 1}, ${error.reason}`, { file }) : error;
+    }
+  });
+  const warnings: string[] = [];
+  return {
+    project: { name, study: { ...stored, template, specimens }, ...readSettings(settings, warnings) },
+    warnings,
+  };
+}
+
+/** The meshes, photos and textures that a study refers to, each once. */
+export function filesOf({ specimens }: Study): FileReference[] {
+  const files = specimens.flatMap(({ surface }) => (surface ? [surface.file, ...(surface.companions ?? [])] : []));
+  return [...new Map(files.map((file) => [file.id, file])).values()];
+}
+
+export const isEmpty = ({ study }: Project): boolean =>
+  study.specimens.length === 0 && study.template.landmarks.length === 0;

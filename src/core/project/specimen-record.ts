@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import type { Dimensions } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import type { DrawnCurve, FileReference, Specimen, Surface } from '../model/study.ts';
+import type { Template } from '../model/template.ts';
+import { counted } from '../model/wording.ts';
+import { checked } from './versioned-json.ts';
+
+/** A schema for every field of `T`, so that a field added to the model cannot go unsaved. */
+export type Fields<T> = Record<keyof T, z.ZodType>;
+
+const isNumberList = (list: unknown) =>
+  list instanceof Float64Array ||
+  (Array.isArray(list) && list.every((value) => value === null || Number.isFinite(value)));
+
+const numbers = z
+  .custom<Float64Array | (number | null)[]>(isNumberList, 'expected a list of numbers')
+  .transform((list) => (list instanceof Float64Array ? list : new Float64Array(list.map((value) => value ?? NaN))));
+const index = z
+  .int()
+  .min(1)
+  .transform((number) => number - 1);
+const marks = z.array(index).optional();
+const file = z.object({ id: z.string(), name: z.string(), size: z.number() } satisfies Fields<FileReference>);
+
+const specimenSchema = z.object({
+  name: z.string(),
+  coordinates: numbers,
+  surface: z
+    .object({ kind: z.enum(['mesh', 'photo']), file, companions: z.array(file).optional() } satisfies Fields<Surface>)
+    .optional(),
+  surfaceName: z.string().optional(),
+  scale: z.number().optional(),
+  excluded: z.boolean().optional(),
+  skipped: marks,
+  locked: marks,
+  estimated: marks,
+  drawn: z
+    .array(
+      z.object({
+        curve: index.optional(),
+        handles: numbers,
+        closed: z.boolean().optional(),
+      } satisfies Fields<DrawnCurve>),
+    )
+    .optional(),
+} satisfies Fields<Omit<Specimen, 'dims'>>);
+
+/** A specimen as it is stored, with landmarks and curves counted from 1. */
+export function specimenRecord({ dims: _dims, name, ...specimen }: Specimen): object {
+  const record = { name, ...specimen };
+  for (const mark of ['skipped', 'locked', 'estimated'] as const)
+    if (specimen[mark]) record[mark] = specimen[mark].map((landmark) => landmark + 1);
+  if (specimen.drawn)
+    record.drawn = specimen.drawn.map((line) => (line.curve === undefined ? line : { ...line, curve: line.curve + 1 }));
+  return record;
+}
+
+/** A record as one line of JSON. A missing coordinate becomes `null`. */
+export function recordText(record: unknown): string {
+  return JSON.stringify(record, (_, value: unknown) => (value instanceof Float64Array ? Array.from(value) : value));
+}
+
+function faultIn(specimen: Specimen, { landmarks, curves }: Template): string | undefined {
+  const { coordinates, dims, skipped = [], locked = [], estimated = [], drawn = [] } = specimen;
+  if (coordinates.length !== landmarks.length * dims)
+    return `has ${counted(coordinates.length, 'coordinate')}, but the template calls for ${landmarks.length * dims}`;
+  const partial = coordinates.findIndex(
+    (value, at) => Number.isNaN(value) !== Number.isNaN(coordinates[at - (at % dims)]),
+  );
+  if (partial >= 0) return `has only some coordinates of landmark ${Math.floor(partial / dims) + 1}`;
+  const stray = [...skipped, ...locked, ...estimated].find((landmark) => landmark >= landmarks.length);
+  if (stray !== undefined) return `marks landmark ${stray + 1}, but they run from 1 to ${landmarks.length}`;
+  if (drawn.some(({ curve = -1 }) => curve >= curves.length)) return 'has a line for a curve that the template lacks';
+  if (drawn.some(({ handles }) => handles.length % dims !== 0 || handles.includes(NaN)))
+    return 'has a line with an incomplete point';
+  return undefined;
+}
+
+export function specimenFromRecord(record: unknown, dims: Dimensions, template: Template): Specimen {
+  const specimen = { ...checked(specimenSchema, record), dims };
+  const fault = faultIn(specimen, template);
+  if (fault) throw new DataError(`specimen "${specimen.name}" ${fault}.`);
+  return specimen;
+}

@@ -1,0 +1,61 @@
+import type { Project } from '../../core/model/project.ts';
+import { isEmpty } from '../../core/project/project-record.ts';
+import { writeStudy, type Stored } from './stored-studies.ts';
+
+const RETRY_MILLISECONDS = 5000;
+
+export interface SaverEvents {
+  /** After each attempt to write, and when an edit is waiting. */
+  changed(saver: Saver): void;
+  /** Another tab changed or deleted the study, so this tab's version became a study of its own. */
+  forked(saver: Saver): void;
+}
+
+/** Keeps one study's stored copy up with its edits. It goes on after the study is closed, until all is written. */
+export class Saver {
+  project: Project;
+  stored?: Stored;
+  /** What the last write threw, until one succeeds. */
+  failure?: { readonly error: unknown };
+  source?: string;
+  readonly #events: SaverEvents;
+  #writing?: Promise<void>;
+  #retry?: ReturnType<typeof setTimeout>;
+
+  constructor(project: Project, events: SaverEvents, stored?: Stored) {
+    this.project = project;
+    this.stored = stored;
+    this.source = stored?.summary.source;
+    this.#events = events;
+  }
+
+  /** An empty project is never written: undoing one step too many must not wipe the stored study. */
+  get isBehind(): boolean {
+    return this.project !== this.stored?.project && !isEmpty(this.project);
+  }
+
+  /** Writes at once; edits made meanwhile go in one further write. Settles when it has caught up or failed. */
+  save(project = this.project): Promise<void> {
+    this.project = project;
+    this.#events.changed(this);
+    if (this.isBehind) this.#writing ??= this.#catchUp();
+    return this.#writing ?? Promise.resolve();
+  }
+
+  async #catchUp(): Promise<void> {
+    clearTimeout(this.#retry);
+    try {
+      while (this.isBehind) {
+        const next = await writeStudy(this.project, this.stored, this.source);
+        this.stored = next ?? (await writeStudy(this.project, undefined, this.source));
+        this.failure = undefined;
+        if (!next) this.#events.forked(this);
+      }
+    } catch (error) {
+      this.failure = { error };
+      this.#retry = setTimeout(() => void this.save(), RETRY_MILLISECONDS);
+    }
+    this.#writing = undefined;
+    this.#events.changed(this);
+  }
+}
