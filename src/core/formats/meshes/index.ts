@@ -1,0 +1,61 @@
+import { DataError } from '../../model/data-error.ts';
+import type { Mesh } from '../../model/mesh.ts';
+import type { ByteSource } from '../byte-source.ts';
+import { finishMesh } from './finish-mesh.ts';
+import type { MeshFormat, RawMesh, Reading, ReadMeshOptions } from './mesh-format.ts';
+import { readPly } from './ply-reader.ts';
+import { writePly } from './ply-writer.ts';
+import { headText } from './words.ts';
+
+export { meshLimits, type MeshFormat, type ReadMeshOptions } from './mesh-format.ts';
+
+interface FormatRow {
+  readonly id: MeshFormat;
+  /** Matches the start of such a file, and of no other kind. */
+  readonly signature: RegExp;
+  read(source: ByteSource, reading: Reading): Promise<RawMesh>;
+  write(mesh: Mesh): Iterable<Uint8Array<ArrayBuffer>>;
+}
+
+const formats: readonly FormatRow[] = [{ id: 'ply', signature: /^ply[ \t]*[\r\n]/i, read: readPly, write: writePly }];
+
+/** Each is also its file extension. */
+export const meshFormats: readonly MeshFormat[] = formats.map(({ id }) => id);
+
+const HEAD = 4096;
+
+function rowOf(name: string, head: Uint8Array): FormatRow | undefined {
+  const text = headText(head.subarray(0, HEAD));
+  return (
+    formats.find(({ signature }) => signature.test(text)) ??
+    formats.find(({ id }) => name.toLowerCase().endsWith(`.${id}`))
+  );
+}
+
+/** The mesh format of a file, from its first bytes and then its extension; undefined if it is no mesh. */
+export function meshFormatOf(name: string, head: Uint8Array = new Uint8Array(0)): MeshFormat | undefined {
+  return rowOf(name, head)?.id;
+}
+
+/** Reads a mesh or a point cloud, with polygons fanned into triangles. Throws a `DataError` for a bad file. */
+export async function readMesh(
+  source: ByteSource,
+  options: ReadMeshOptions = {},
+): Promise<{ mesh: Mesh; warnings: string[] }> {
+  const file = source.name;
+  if (source.size === 0) throw new DataError('the file is empty.', { file });
+  const row = rowOf(file, await source.read(0, Math.min(HEAD, source.size)));
+  if (!row) throw new DataError('this is not a PLY, OBJ, STL or GLB mesh.', { file });
+  const warnings: string[] = [];
+  const reading: Reading = { ...options, warn: (message) => warnings.push(`${file}: ${message}`) };
+  const mesh = finishMesh(await row.read(source, reading), file, reading);
+  options.onProgress?.(1);
+  return { mesh, warnings };
+}
+
+/** The bytes of a mesh file, in chunks that are made as they are asked for. */
+export function writeMesh(mesh: Mesh, format: MeshFormat): Iterable<Uint8Array<ArrayBuffer>> {
+  const row = formats.find(({ id }) => id === format);
+  if (!row) throw new DataError(`meshes are written as ${meshFormats.join(', ')}; not as "${format}".`);
+  return row.write(mesh);
+}

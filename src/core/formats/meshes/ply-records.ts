@@ -1,0 +1,163 @@
+import type { OnProgress } from '../../model/configuration.ts';
+import { DataError } from '../../model/data-error.ts';
+import { counted } from '../../model/wording.ts';
+import type { ByteSource } from '../byte-source.ts';
+import { Growing } from './growing.ts';
+import { CHUNK } from './mesh-format.ts';
+import { countedRecords, SIZES, type PlyElement, type PlyHeader, type PlyType } from './ply-header.ts';
+import { Words } from './words.ts';
+
+/** Takes one record: the value of property `p` is `values[starts[p]]`, and a list runs up to `starts[p + 1]`. */
+export type OnRecord = (values: Float64Array, starts: Uint32Array, index: number) => void;
+
+/** The body of a PLY file, read element by element in the header's order. */
+export interface PlyRecords {
+  read(element: PlyElement, onRecord: OnRecord): Promise<void>;
+  /** Refuses data that the header does not account for. */
+  end(): Promise<void>;
+  /** Blames the record in hand. */
+  fail(reason: string): never;
+}
+
+const cutShort = (element: PlyElement, found: number) =>
+  `the file ends after ${countedRecords(element, found)}, but the header promises ${element.count.toLocaleString('en-US')}.`;
+const LEFT_OVER = 'the file goes on after all that its header promises, so the counts in the header are wrong.';
+
+function textRecords(words: Words): PlyRecords {
+  const nextLoaded = async () => {
+    while (await words.load()) if (words.nextLine()) return true;
+    return false;
+  };
+  return {
+    fail: (reason) => words.fail(reason),
+    async read(element, onRecord) {
+      const { properties, count, name } = element;
+      const values = new Growing(Float64Array);
+      const starts = new Uint32Array(properties.length + 1);
+      const mismatch = (index: number, amount: string) =>
+        words.fail(
+          `${name} ${index + 1} has ${amount} numbers than the header describes. ` +
+            `The file may be cut short, or may not hold the ${countedRecords(element, count)} that it promises.`,
+        );
+      let usualSurplus = 0;
+      for (let index = 0; index < count; index++) {
+        if (!words.nextLine() && !(await nextLoaded())) words.fail(cutShort(element, index));
+        values.length = 0;
+        for (let property = 0; property < properties.length; property++) {
+          let length = 1;
+          if (properties[property].countType) length = words.hasWord() ? words.number() : mismatch(index, 'fewer');
+          if (!Number.isInteger(length) || length < 0)
+            words.fail(`${name} ${index + 1} has a list of length ${length}. The counts in the header may be wrong.`);
+          for (; length > 0; length--) values.add(words.hasWord() ? words.number() : mismatch(index, 'fewer'));
+          starts[property + 1] = values.length;
+        }
+        // Some writers add a colour that they do not declare. They do so on every line, which a wrong count does not.
+        let surplus = 0;
+        for (; words.hasWord(); surplus++) words.number();
+        if (index === 0) usualSurplus = surplus;
+        else if (surplus !== usualSurplus) mismatch(index, surplus > usualSurplus ? 'more' : 'fewer');
+        onRecord(values.values, starts, index);
+      }
+    },
+    async end() {
+      while (words.nextLine() || (await nextLoaded())) if (words.hasWord()) words.fail(LEFT_OVER);
+    },
+  };
+}
+
+const CODES = Object.keys(SIZES) as PlyType[];
+const CODE_SIZES = Uint8Array.from(Object.values(SIZES));
+
+/** `code` is a place in `CODES`: a switch on numbers is several times faster than one on names. */
+function numberAt(view: DataView, at: number, code: number, little: boolean): number {
+  switch (code) {
+    case 0:
+      return view.getInt8(at);
+    case 1:
+      return view.getUint8(at);
+    case 2:
+      return view.getInt16(at, little);
+    case 3:
+      return view.getUint16(at, little);
+    case 4:
+      return view.getInt32(at, little);
+    case 5:
+      return view.getUint32(at, little);
+    case 6:
+      return view.getFloat32(at, little);
+    case 7:
+      return view.getFloat64(at, little);
+    default:
+      return Number(view.getBigInt64(at, little));
+  }
+}
+
+function binaryRecords(source: ByteSource, header: PlyHeader, onProgress?: OnProgress): PlyRecords {
+  const little = header.encoding === 'binary_little_endian';
+  const values = new Float64Array(CHUNK / 8);
+  const place = { chunk: header.body.byte, record: 0 };
+  const fail = (reason: string): never => {
+    throw new DataError(reason, { file: source.name, byte: place.chunk + place.record });
+  };
+
+  /** Reads the records from `first` on that lie whole in `view`, and gives the index of the next. */
+  function readChunk(view: DataView, element: PlyElement, first: number, onRecord: OnRecord): number {
+    const { count, properties } = element;
+    const codes = Int8Array.from(properties, ({ type }) => CODES.indexOf(type));
+    const countCodes = Int8Array.from(properties, ({ countType }) => (countType ? CODES.indexOf(countType) : -1));
+    const starts = new Uint32Array(codes.length + 1);
+    const end = view.byteLength;
+    let at = 0;
+    for (let index = first; index < count; index++) {
+      let filled = 0;
+      for (let property = 0; property < codes.length; property++) {
+        const code = codes[property];
+        const size = CODE_SIZES[code];
+        const countCode = countCodes[property];
+        let length = 1;
+        if (countCode >= 0) {
+          if (at + CODE_SIZES[countCode] > end) return index;
+          length = numberAt(view, at, countCode, little);
+          at += CODE_SIZES[countCode];
+          if (length >>> 0 !== length || filled + length > values.length)
+            fail(`${element.name} ${index + 1} has a list of length ${length}. The file is damaged.`);
+        }
+        if (at + length * size > end) return index;
+        for (; length > 0; length--, at += size) values[filled++] = numberAt(view, at, code, little);
+        starts[property + 1] = filled;
+      }
+      onRecord(values, starts, index);
+      place.record = at;
+    }
+    return count;
+  }
+
+  const nextChunk = () => {
+    place.chunk += place.record;
+    place.record = 0;
+    return source.read(place.chunk, Math.min(place.chunk + CHUNK, source.size));
+  };
+  return {
+    fail,
+    async read(element, onRecord) {
+      for (let index = 0; index < element.count;) {
+        const bytes = await nextChunk();
+        onProgress?.(place.chunk / source.size);
+        const next = readChunk(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), element, index, onRecord);
+        if (next === index) fail(cutShort(element, index));
+        index = next;
+      }
+    },
+    async end() {
+      const rest = await nextChunk();
+      if (rest.some((byte) => byte !== 0 && byte !== 10 && byte !== 13 && byte !== 32))
+        fail(`${LEFT_OVER} ${counted(source.size - place.chunk, 'byte is', 'bytes are')} left over.`);
+    },
+  };
+}
+
+export function plyRecords(source: ByteSource, header: PlyHeader, onProgress?: OnProgress): PlyRecords {
+  return header.encoding === 'ascii'
+    ? textRecords(new Words(source, onProgress, header.body))
+    : binaryRecords(source, header, onProgress);
+}

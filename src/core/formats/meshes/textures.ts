@@ -1,0 +1,57 @@
+import type { Mesh } from '../../model/mesh.ts';
+import type { ByteSource } from '../byte-source.ts';
+import type { Reading } from './mesh-format.ts';
+
+const pathParts = (path: string) => path.normalize().toLowerCase().split(/[\\/]/);
+
+/** The last part of a path, whichever system wrote it. */
+export const baseName = (path: string) => path.replace(/^"|"$/g, '').split(/[\\/]/).at(-1) ?? path;
+
+/**
+ * The companion that a mesh means by `named`. Only the file name has to agree, for scans are moved between computers;
+ * among several of that name, the one nearest the mesh wins.
+ */
+export function findCompanion(named: string, mesh: ByteSource, { companions = [] }: Reading): ByteSource | undefined {
+  const [wanted] = pathParts(baseName(named));
+  const home = pathParts(mesh.name);
+  const nearness = ({ name }: ByteSource) => pathParts(name).findIndex((part, depth) => part !== home[depth]);
+  return companions
+    .filter(({ name }) => pathParts(name).at(-1) === wanted)
+    .sort((a, b) => nearness(b) - nearness(a))[0];
+}
+
+export const severalTextures = (count: number) =>
+  `it is painted with ${count} pictures, and only a mesh with one can be shown textured. Its shape is unaffected.`;
+
+/** The one picture that a mesh names, with its bytes if it is among the companions. */
+export async function findTexture(
+  names: readonly string[],
+  mesh: ByteSource,
+  reading: Reading,
+): Promise<Mesh['texture']> {
+  const distinct = [...new Set(names)];
+  if (distinct.length > 1) reading.warn(severalTextures(distinct.length));
+  if (distinct.length !== 1) return undefined;
+  const name = baseName(distinct[0]);
+  const file = findCompanion(name, mesh, reading);
+  if (file) return { name, bytes: new Uint8Array(await file.read(0, file.size)) };
+  if (reading.companions)
+    reading.warn(`its texture "${name}" was not found. Open it together with the mesh to see it.`);
+  return { name };
+}
+
+/** Looks up a u and v for each triangle corner. */
+export function cornerUvs(uvs: Float32Array, corners: Uint32Array): Float32Array {
+  const result = new Float32Array(2 * corners.length);
+  for (let corner = 0; corner < corners.length; corner++) {
+    result[2 * corner] = uvs[2 * corners[corner]];
+    result[2 * corner + 1] = uvs[2 * corners[corner] + 1];
+  }
+  return result;
+}
+
+/** What a texture is called beside a mesh that we write: never a path, and never more than one line. */
+export const writtenName = ({ name }: NonNullable<Mesh['texture']>) =>
+  baseName(name)
+    .replace(/[\p{Cc}<>:"|?*#]/gu, '_')
+    .replace(/^[.\s-]+|\s+$/g, '') || 'texture';
