@@ -2,9 +2,15 @@ import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { finishMesh } from './finish-mesh.ts';
+import { readGlb } from './glb-reader.ts';
+import { embeddedType, writeGlb } from './glb-writer.ts';
 import type { MeshFormat, RawMesh, Reading, ReadMeshOptions } from './mesh-format.ts';
+import { readObj } from './obj-reader.ts';
+import { materialFile, writeObj } from './obj-writer.ts';
 import { readPly } from './ply-reader.ts';
 import { writePly } from './ply-writer.ts';
+import { readStl, writeStl } from './stl.ts';
+import { writtenName } from './textures.ts';
 import { headText } from './words.ts';
 
 export { meshLimits, type MeshFormat, type ReadMeshOptions } from './mesh-format.ts';
@@ -17,7 +23,17 @@ interface FormatRow {
   write(mesh: Mesh): Iterable<Uint8Array<ArrayBuffer>>;
 }
 
-const formats: readonly FormatRow[] = [{ id: 'ply', signature: /^ply[ \t]*[\r\n]/i, read: readPly, write: writePly }];
+const formats: readonly FormatRow[] = [
+  { id: 'ply', signature: /^ply[ \t]*[\r\n]/i, read: readPly, write: writePly },
+  {
+    id: 'obj',
+    signature: /^v[ \t]+[-+.\d]\S*[ \t]+[-+.\d]\S*[ \t]+[-+.\d].*\s+(v[tn]?|f)[ \t]/m,
+    read: readObj,
+    write: writeObj,
+  },
+  { id: 'stl', signature: /^\s*solid\b.*\s+facet\s/i, read: readStl, write: writeStl },
+  { id: 'glb', signature: /^glTF[^ -~]/, read: readGlb, write: writeGlb },
+];
 
 /** Each is also its file extension. */
 export const meshFormats: readonly MeshFormat[] = formats.map(({ id }) => id);
@@ -58,4 +74,26 @@ export function writeMesh(mesh: Mesh, format: MeshFormat): Iterable<Uint8Array<A
   const row = formats.find(({ id }) => id === format);
   if (!row) throw new DataError(`meshes are written as ${meshFormats.join(', ')}; not as "${format}".`);
   return row.write(mesh);
+}
+
+/** The files that belong beside a written mesh: its texture, and for OBJ the material that names it. */
+export function meshCompanions({ uvs, texture }: Mesh, format: MeshFormat): { name: string; bytes: Uint8Array }[] {
+  if (!uvs || !texture || format === 'stl' || format === 'glb') return [];
+  const picture = texture.bytes ? [{ name: writtenName(texture), bytes: texture.bytes }] : [];
+  return format === 'obj' ? [materialFile(texture), ...picture] : picture;
+}
+
+/** What `format` cannot keep of a mesh, as sentences for the user. */
+export function meshLosses(mesh: Mesh, format: MeshFormat): string[] {
+  const isStl = format === 'stl';
+  return [
+    isStl && (mesh.colours || mesh.texture) && 'STL has no colours or textures, so they were left out.',
+    isStl &&
+      mesh.offset &&
+      'STL has 32-bit coordinates, which coarsen a scan this far from the origin. PLY keeps them.',
+    format === 'glb' &&
+      mesh.texture &&
+      !embeddedType(mesh) &&
+      'The texture was left out: GLB needs it as a PNG or JPEG file.',
+  ].filter((loss) => typeof loss === 'string');
 }

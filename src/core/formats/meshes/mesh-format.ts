@@ -23,7 +23,9 @@ export interface RawMesh extends Omit<Mesh, 'positions' | 'offset'> {
 /** Bytes read or written at a time. */
 export const CHUNK = 1 << 22;
 
-export const meshLimits = { vertices: 50_000_000, triangles: 100_000_000, corners: 100_000, lineBytes: 1 << 24 };
+export const meshLimits = { vertices: 50_000_000, triangles: 100_000_000, lineBytes: 1 << 24 };
+
+export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** The axes that 3D Slicer states in a comment. */
 export function statedAxes(comment: string): Mesh['axes'] {

@@ -3,7 +3,7 @@ import { DataError } from '../../model/data-error.ts';
 import { counted } from '../../model/wording.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { Growing } from './growing.ts';
-import { CHUNK } from './mesh-format.ts';
+import { CHUNK, viewOf } from './mesh-format.ts';
 import { countedRecords, SIZES, type PlyElement, type PlyHeader, type PlyType } from './ply-header.ts';
 import { Words } from './words.ts';
 
@@ -143,7 +143,7 @@ function binaryRecords(source: ByteSource, header: PlyHeader, onProgress?: OnPro
       for (let index = 0; index < element.count;) {
         const bytes = await nextChunk();
         onProgress?.(place.chunk / source.size);
-        const next = readChunk(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), element, index, onRecord);
+        const next = readChunk(viewOf(bytes), element, index, onRecord);
         if (next === index) fail(cutShort(element, index));
         index = next;
       }

@@ -144,6 +144,10 @@ export class Words {
     return !(this.bytes[this.at] > SPACE) || this.bytes[this.at] === SLASH;
   }
 
+  skipWord(): void {
+    while (this.bytes[this.at] > SPACE) this.at++;
+  }
+
   restOfLine(): string {
     const { bytes, at } = this;
     while (this.at < bytes.length && bytes[this.at] !== LF && bytes[this.at] !== CR) this.at++;

@@ -1,0 +1,184 @@
+import { Matrix3, Matrix4, Quaternion, SRGBColorSpace, Color, Vector3 } from 'three';
+import type { Mesh } from '../../model/mesh.ts';
+import type { ByteSource } from '../byte-source.ts';
+import { checkLimits } from './finish-mesh.ts';
+import { openGlb, type GlbFile, type Primitive } from './glb-file.ts';
+import { statedAxes, type RawMesh, type Reading } from './mesh-format.ts';
+import { baseName, cornerUvs, findTexture, severalTextures } from './textures.ts';
+
+const [POINTS, TRIANGLES, STRIP, FAN] = [0, 4, 5, 6];
+
+/** Every piece of surface in the scene, with the matrix that puts it in place. */
+function placedPrimitives({ gltf, entry, fail }: GlbFile) {
+  const children = new Set(gltf.nodes.flatMap((node) => node.children));
+  const roots = gltf.scenes[gltf.scene]?.nodes ?? [...gltf.nodes.keys()].filter((node) => !children.has(node));
+  const waiting = roots.map((at) => ({ at, parent: new Matrix4() }));
+  const placed: { primitive: Primitive; matrix: Matrix4 }[] = [];
+  const seen = new Set<number>();
+  for (const { at, parent } of waiting) {
+    if (seen.has(at)) fail(`node ${at} appears twice in the scene.`);
+    seen.add(at);
+    const node = entry(gltf.nodes, at, 'node');
+    const { translation = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] } = node;
+    const own = node.matrix
+      ? new Matrix4().fromArray(node.matrix)
+      : new Matrix4().compose(new Vector3(...translation), new Quaternion(...rotation), new Vector3(...scale));
+    const matrix = own.premultiply(parent);
+    for (const child of node.children) waiting.push({ at: child, parent: matrix });
+    if (node.mesh === undefined) continue;
+    for (const primitive of entry(gltf.meshes, node.mesh, 'mesh').primitives)
+      if (primitive.attributes.POSITION !== undefined) placed.push({ primitive, matrix });
+    if (placed.length > 1e6) fail('the scene is past the limit of a million parts.');
+  }
+  const surfaces = placed.filter(({ primitive }) => [TRIANGLES, STRIP, FAN].includes(primitive.mode));
+  return surfaces.length > 0 ? surfaces : placed.filter(({ primitive }) => primitive.mode === POINTS);
+}
+
+function triangleCount(corners: number, mode: number): number {
+  return mode === POINTS ? 0 : mode === TRIANGLES ? Math.floor(corners / 3) : Math.max(0, corners - 2);
+}
+
+/** A mirroring matrix turns the winding over. */
+function trianglesOf(indices: Uint32Array, mode: number, mirrored: boolean): Uint32Array {
+  const triangles = new Uint32Array(3 * triangleCount(indices.length, mode));
+  for (let face = 0; 3 * face < triangles.length; face++) {
+    const at = mode === TRIANGLES ? 3 * face : face;
+    const turned = mirrored !== (mode === STRIP && face % 2 === 1);
+    triangles[3 * face] = indices[mode === FAN ? 0 : at];
+    triangles[3 * face + 1] = indices[at + (turned ? 2 : 1)];
+    triangles[3 * face + 2] = indices[at + (turned ? 1 : 2)];
+  }
+  return triangles;
+}
+
+function paintOf({ gltf }: GlbFile, { material = -1, attributes }: Primitive) {
+  const { pbrMetallicRoughness, extensions } = gltf.materials[material] ?? {};
+  const use = pbrMetallicRoughness?.baseColorTexture ?? extensions?.KHR_materials_pbrSpecularGlossiness?.diffuseTexture;
+  const texture = use && gltf.textures[use.index];
+  const { offset = [0, 0], scale = [1, 1], rotation = 0 } = use?.extensions?.KHR_texture_transform ?? {};
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  return {
+    image: texture?.source ?? texture?.extensions?.EXT_texture_webp?.source,
+    uvs: attributes[`TEXCOORD_${use?.texCoord ?? 0}`] as number | undefined,
+    // glTF's v runs down.
+    uvMatrix: new Matrix3(
+      scale[0] * cos,
+      scale[1] * sin,
+      offset[0],
+      scale[0] * sin,
+      -scale[1] * cos,
+      1 - offset[1],
+      0,
+      0,
+      1,
+    ),
+  };
+}
+
+async function textureOf(
+  file: GlbFile,
+  images: Set<number>,
+  source: ByteSource,
+  reading: Reading,
+): Promise<Mesh['texture']> {
+  if (images.size > 1) reading.warn(severalTextures(images.size));
+  if (images.size !== 1) return undefined;
+  const { bufferView, uri, mimeType = '' } = file.entry(file.gltf.images, [...images][0], 'image');
+  if (bufferView === undefined)
+    return uri && !uri.startsWith('data:') ? findTexture([uri.replaceAll('%20', ' ')], source, reading) : undefined;
+  const extension = /png|webp/.exec(mimeType)?.[0] ?? 'jpg';
+  const name = `${baseName(source.name).replace(/\.\w+$/, '')}.${extension}`;
+  return { name, bytes: new Uint8Array(await file.viewBytes(bufferView)) };
+}
+
+/** The whole scene as one mesh, in the scene's coordinates and its rest pose. */
+export async function readGlb(source: ByteSource, reading: Reading): Promise<RawMesh> {
+  const file = await openGlb(source);
+  const accessor = (at: number) => file.entry(file.gltf.accessors, at, 'accessor');
+  const parts = placedPrimitives(file).map(({ primitive, matrix }) => {
+    const { attributes, indices, mode } = primitive;
+    const [vertices, corners] = [accessor(attributes.POSITION).count, accessor(indices ?? attributes.POSITION).count];
+    if (Math.max(vertices, corners) > source.size)
+      file.fail('it promises more vertices or triangles than the file can hold.');
+    return { ...primitive, ...paintOf(file, primitive), matrix, vertices, faces: triangleCount(corners, mode) };
+  });
+  const vertexTotal = parts.reduce((sum, { vertices }) => sum + vertices, 0);
+  const faceTotal = parts.reduce((sum, { faces }) => sum + faces, 0);
+  checkLimits(vertexTotal, faceTotal, source.name);
+
+  const [positions, triangles] = [new Float64Array(3 * vertexTotal), new Uint32Array(3 * faceTotal)];
+  const normals = parts.every(({ attributes }) => 'NORMAL' in attributes)
+    ? new Float32Array(3 * vertexTotal)
+    : undefined;
+  const colours = parts.some(({ attributes }) => 'COLOR_0' in attributes)
+    ? new Uint8Array(3 * vertexTotal).fill(255)
+    : undefined;
+  const uvs =
+    faceTotal > 0 && parts.some((part) => part.uvs !== undefined) ? new Float32Array(6 * faceTotal) : undefined;
+  const [vector, colour] = [new Vector3(), new Color()];
+  let [firstVertex, firstFace] = [0, 0];
+  for (const part of parts) {
+    const { attributes, matrix, vertices } = part;
+    reading.onProgress?.(firstVertex / vertexTotal);
+    const each = async (at: number | undefined, width: number, use: (values: Float32Array, at: number) => void) => {
+      if (at === undefined) return undefined;
+      if (accessor(at).count !== vertices) file.fail('the attributes of a mesh differ in length.');
+      const values = await file.values(accessor(at), width, Float32Array);
+      for (let item = 0; item < values.length; item += width) use(values, item);
+      return values;
+    };
+    const start = 3 * firstVertex;
+    await each(attributes.POSITION, 3, (values, at) =>
+      vector
+        .fromArray(values, at)
+        .applyMatrix4(matrix)
+        .toArray(positions, start + at),
+    );
+    const turn = new Matrix3().getNormalMatrix(matrix);
+    if (normals)
+      await each(attributes.NORMAL, 3, (values, at) =>
+        vector
+          .fromArray(values, at)
+          .applyNormalMatrix(turn)
+          .toArray(normals, start + at),
+      );
+    if (colours)
+      await each(attributes.COLOR_0, 3, (values, at) => {
+        const hex = colour.fromArray(values, at).getHex(SRGBColorSpace);
+        for (let channel = 0; channel < 3; channel++) colours[start + at + channel] = hex >> (16 - 8 * channel);
+      });
+
+    const indices =
+      part.indices === undefined
+        ? new Uint32Array(vertices).map((_, vertex) => vertex)
+        : await file.values(accessor(part.indices), 1, Uint32Array);
+    const own = trianglesOf(indices, part.mode, matrix.determinant() < 0);
+    for (let corner = 0; corner < own.length; corner++) {
+      if (own[corner] >= vertices)
+        file.fail(`a face names vertex index ${own[corner]}, but the indices run from 0 to ${vertices - 1}.`);
+      triangles[3 * firstFace + corner] = firstVertex + own[corner];
+    }
+    const vertexUvs = await each(part.uvs, 2, (values, at) => {
+      vector.set(values[at], values[at + 1], 1).applyMatrix3(part.uvMatrix);
+      [values[at], values[at + 1]] = [vector.x, vector.y];
+    });
+    if (vertexUvs) uvs?.set(cornerUvs(vertexUvs, own), 6 * firstFace);
+    firstVertex += vertices;
+    firstFace += part.faces;
+  }
+
+  const images = new Set(parts.flatMap(({ image }) => image ?? []));
+  const { extras } = file.gltf.asset;
+  return {
+    positions,
+    triangles,
+    normals,
+    colours,
+    uvs,
+    texture: uvs && (await textureOf(file, images, source, reading)),
+    axes:
+      extras instanceof Object && 'comment' in extras && typeof extras.comment === 'string'
+        ? statedAxes(extras.comment)
+        : undefined,
+  };
+}
