@@ -55,3 +55,19 @@ export function scaledSize({ width, height }: Size, factor = 1): Size {
 export function sameSize(a: Size, b: Size): boolean {
   return a.width === b.width && a.height === b.height;
 }
+
+export interface Box extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** The part of a photo in a box of whole pixels that lies inside it. The whole photo is given back uncopied. */
+export function cropped(photo: Photo, box: Box): Photo {
+  if (sameSize(photo, box)) return photo;
+  const part = blankPhoto(box);
+  for (let row = 0; row < box.height; row++) {
+    const start = ((box.y + row) * photo.width + box.x) * 4;
+    part.pixels.set(photo.pixels.subarray(start, start + box.width * 4), row * box.width * 4);
+  }
+  return part;
+}
