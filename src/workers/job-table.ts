@@ -2,6 +2,7 @@
 export const jobModules = {
   files: () => import('./jobs/files.ts'),
   surfaces: () => import('./jobs/surfaces.ts'),
+  sample: () => import('./jobs/sample.ts'),
   digitising: () => import('./jobs/digitising.ts'),
   project: () => import('./jobs/project.ts'),
   shape: () => import('./jobs/shape.ts'),

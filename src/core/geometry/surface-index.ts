@@ -22,6 +22,8 @@ export interface BuiltIndex {
   readonly bounds: Bounds;
   /** Empty for a point cloud. */
   readonly normals: Float32Array;
+  /** Neighbouring normals may point opposite ways. */
+  readonly mixedWinding: boolean;
   readonly tree: SerializedBVH | Uint32Array;
   /** For a point cloud, the typical distance between neighbours; otherwise 0. */
   readonly spacing: number;
@@ -40,15 +42,16 @@ export function buildIndex(mesh: Mesh): BuiltIndex {
   if (mesh.triangles.length > 0) {
     // Indirect, so that triangles keep their order and with it their texture coordinates.
     const bvh = new MeshBVH(geometryOf(mesh), { indirect: true, setBoundingBox: false, verbose: false });
-    const normals = vertexNormals(mesh, { anyWinding: hasMixedWinding(mesh) });
-    return { bounds, normals, tree: MeshBVH.serialize(bvh, { cloneBuffers: false }), spacing: 0 };
+    const mixedWinding = hasMixedWinding(mesh);
+    const normals = vertexNormals(mesh, { anyWinding: mixedWinding });
+    return { bounds, normals, mixedWinding, tree: MeshBVH.serialize(bvh, { cloneBuffers: false }), spacing: 0 };
   }
   const tree = buildPointTree(mesh.positions);
   const gaps = Array.from({ length: Math.min(tree.length, 101) }, (_, sample) => {
     const vertex = triple(mesh.positions, tree[Math.floor((sample * tree.length) / Math.min(tree.length, 101))]);
     return nearestVertices(mesh.positions, tree, vertex, 5).at(-1)?.distance ?? 0;
   }).sort((a, b) => a - b);
-  return { bounds, normals: new Float32Array(0), tree, spacing: gaps[gaps.length >> 1] ?? 0 };
+  return { bounds, normals: new Float32Array(0), mixedWinding: false, tree, spacing: gaps[gaps.length >> 1] ?? 0 };
 }
 
 /** Answers where a point or a ray meets a mesh or a point cloud. Leaves the mesh unchanged. */
@@ -56,14 +59,16 @@ export class SurfaceIndex {
   readonly mesh: Mesh;
   readonly bounds: Bounds;
   readonly normals: Float32Array;
+  readonly mixedWinding: boolean;
   readonly spacing: number;
   readonly #tree: MeshBVH | Uint32Array;
   readonly #offset: Point;
 
-  constructor(mesh: Mesh, { bounds, normals, tree, spacing }: BuiltIndex = buildIndex(mesh)) {
+  constructor(mesh: Mesh, { bounds, normals, mixedWinding, tree, spacing }: BuiltIndex = buildIndex(mesh)) {
     this.mesh = mesh;
     this.bounds = bounds;
     this.normals = normals;
+    this.mixedWinding = mixedWinding;
     this.spacing = spacing;
     this.#offset = mesh.offset ?? [0, 0, 0];
     this.#tree = tree instanceof Uint32Array ? tree : MeshBVH.deserialize(tree, geometryOf(mesh), { setIndex: false });

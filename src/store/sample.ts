@@ -1,0 +1,16 @@
+import { emptyProject } from '../core/model/project.ts';
+import type { Specimen } from '../core/model/study.ts';
+import { pool } from '../workers/browser-pool.ts';
+import { addFile } from './files.ts';
+import { replaceProject } from './project.ts';
+import { runTask } from './tasks.ts';
+
+export async function openSample(): Promise<void> {
+  const made = await runTask('Making the sample', (task) => pool.run('sample.make', undefined, task));
+  if (!made) return;
+  const specimens = made.study.specimens.map((specimen, at): Specimen => ({
+    ...specimen,
+    surface: { kind: 'mesh', file: addFile(`${specimen.name}.ply`, made.files[at]) },
+  }));
+  replaceProject({ ...emptyProject, name: 'Synthetic finches', study: { ...made.study, specimens } });
+}

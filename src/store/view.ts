@@ -1,0 +1,87 @@
+import { create } from 'zustand';
+import { distance, lerp } from '../core/geometry/vector.ts';
+import type { Bounds } from '../core/model/mesh.ts';
+import { defaultView, type Quaternion, type View } from '../core/model/view.ts';
+import { onProjectReplaced } from './project.ts';
+
+/** What the camera is looking at. */
+export interface Subject {
+  /** Names the space. Coming back to a key brings back the view that it was left in. */
+  readonly key: string;
+  readonly bounds: Bounds;
+  /** Set for 2D, where the camera does not orbit: which way y runs on the screen. */
+  readonly flat?: 'up' | 'down';
+}
+
+interface ViewState {
+  readonly view: View;
+  readonly subject?: Subject;
+  /** Of the view on screen, in CSS pixels. */
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Changes at the pointer's rate: subscribe to it, or select something that seldom changes. */
+export const useView = create<ViewState>(() => ({ view: defaultView, width: 1, height: 1 }));
+
+export const currentView = (): View => useView.getState().view;
+export const setView = (fields: Partial<View>): void => useView.setState({ view: { ...currentView(), ...fields } });
+
+const HALF = Math.SQRT1_2;
+
+/** Named by the side that is seen, for a scene whose y is up and whose z points to the front. */
+export const STANDARD_VIEWS = {
+  front: [0, 0, 0, 1],
+  back: [0, 1, 0, 0],
+  left: [0, -HALF, 0, HALF],
+  right: [0, HALF, 0, HALF],
+  top: [-HALF, 0, 0, HALF],
+  bottom: [HALF, 0, 0, HALF],
+} as const satisfies Record<string, Quaternion>;
+
+const isBox = ({ min, max }: Bounds) => Number.isFinite(distance(min, max));
+
+/** The view moved so that the whole box is in sight from any side; in 2D, so that it fills the picture. */
+export function framed(view: View, { bounds, flat }: Omit<Subject, 'key'>, aspect: number): View {
+  if (!isBox(bounds)) return view;
+  const { min, max } = bounds;
+  const sides = max.map((high, axis) => high - min[axis]);
+  // A specimen seldom reaches the corners of its box, so the sphere around the box would leave it small.
+  const radius = (Math.hypot(...sides) + Math.max(...sides)) / 4;
+  const reach = flat ? Math.max(sides[1], sides[0] / aspect) / 2 : radius / Math.min(1, aspect);
+  return { ...view, target: lerp(min, max, 0.5), zoom: 1.1 * reach || 1 };
+}
+
+export function frameAll(): void {
+  const { view, subject, width, height } = useView.getState();
+  if (subject) setView(framed(view, subject, width / height));
+}
+
+const leftIn = new Map<string, { view: View; subject: Subject }>();
+let spatial: Pick<View, 'orientation' | 'fieldOfView'> = defaultView;
+
+/** Whether a view chosen for one box still suits another. */
+function alike(a: Subject, b: Subject): boolean {
+  if (a.flat !== b.flat || isBox(a.bounds) !== isBox(b.bounds)) return false;
+  const change = distance(a.bounds.min, b.bounds.min) + distance(a.bounds.max, b.bounds.max);
+  return !(change > 0.6 * Math.min(distance(a.bounds.min, a.bounds.max), distance(b.bounds.min, b.bounds.max)));
+}
+
+/** Turns the camera to a subject: as `wanted`, as it was left, or else framing it. */
+export function lookAt(subject: Subject, wanted?: View): void {
+  const state = useView.getState();
+  if (state.subject) leftIn.set(state.subject.key, { view: state.view, subject: state.subject });
+  if (!state.subject?.flat) spatial = state.view;
+  const left = leftIn.get(subject.key);
+  const { orientation, fieldOfView } = subject.flat
+    ? { orientation: subject.flat === 'up' ? STANDARD_VIEWS.front : ([1, 0, 0, 0] as const), fieldOfView: 0 }
+    : spatial;
+  const fresh = () => framed({ ...defaultView, orientation, fieldOfView }, subject, state.width / state.height);
+  useView.setState({ subject, view: wanted ?? (left && alike(left.subject, subject) ? left.view : fresh()) });
+}
+
+onProjectReplaced(() => {
+  leftIn.clear();
+  spatial = defaultView;
+  useView.setState({ view: defaultView, subject: undefined });
+});

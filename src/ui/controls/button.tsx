@@ -1,0 +1,41 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentProps, MouseEvent } from 'react';
+import { attempt } from '../../store/notices.ts';
+import { Tip } from './tip.tsx';
+
+interface ButtonProps extends Omit<ComponentProps<'button'>, 'onClick'> {
+  icon?: LucideIcon;
+  tip?: string;
+  /** The shortcut to show in the tooltip. */
+  keys?: string;
+  /** A panel has one primary button at most. */
+  variant?: 'primary' | 'quiet' | 'danger';
+  /** Fills its row. */
+  wide?: boolean;
+  /** Makes it a switch. */
+  pressed?: boolean;
+  /** What it throws or rejects with is shown to the user. */
+  onClick?(event: MouseEvent<HTMLButtonElement>): unknown;
+}
+
+export function Button({ icon: Icon, tip, keys, variant, wide, pressed, onClick, children, ...rest }: ButtonProps) {
+  const classes = ['button', variant, wide && 'wide', children === undefined && 'icon-only', rest.className];
+  return (
+    <Tip text={tip} keys={keys}>
+      <button
+        type="button"
+        aria-pressed={pressed}
+        {...rest}
+        className={classes.filter(Boolean).join(' ')}
+        onClick={(event) => attempt(() => onClick?.(event))}
+      >
+        {Icon && <Icon size={15} aria-hidden />}
+        {children}
+      </button>
+    </Tip>
+  );
+}
+
+export function IconButton({ label, ...rest }: Omit<ButtonProps, 'children'> & { icon: LucideIcon; label: string }) {
+  return <Button variant="quiet" aria-label={label} tip={label} {...rest} />;
+}

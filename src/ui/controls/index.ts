@@ -1,0 +1,11 @@
+export { Button, IconButton } from './button.tsx';
+export { Checkbox, ColourField, Segmented, Select, Slider, type Option } from './choice-fields.tsx';
+export { Dialog } from './dialog.tsx';
+export { pickFiles, saveFile } from './disk.ts';
+export { Field } from './field.tsx';
+export { Callout, Empty, Facts, Floating, Hint, More, Row, Section } from './layout.tsx';
+export { LongList } from './long-list.tsx';
+export { Menu, Popover, type MenuItem } from './menu.tsx';
+export { useSize } from './size.ts';
+export { Tip } from './tip.tsx';
+export { LandmarkListField, NumberField, TextField } from './typed-fields.tsx';

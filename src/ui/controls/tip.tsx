@@ -1,0 +1,19 @@
+import { Tooltip } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { keyName } from './keys.ts';
+
+/** Explains its child on hover and on keyboard focus. */
+export function Tip({ text, keys, children }: { text?: string; keys?: string; children: ReactElement }) {
+  if (!text) return children;
+  return (
+    <Tooltip.Root>
+      <Tooltip.Trigger asChild>{children}</Tooltip.Trigger>
+      <Tooltip.Portal>
+        <Tooltip.Content className="tip" side="bottom" sideOffset={6} collisionPadding={8}>
+          {text}
+          {keys && <kbd>{keyName(keys)}</kbd>}
+        </Tooltip.Content>
+      </Tooltip.Portal>
+    </Tooltip.Root>
+  );
+}

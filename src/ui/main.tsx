@@ -1,0 +1,13 @@
+import '@fontsource-variable/inter/index.css';
+import './theme.css';
+import './controls/controls.css';
+import './shell/shell.css';
+import './shell/view.css';
+import { createRoot } from 'react-dom/client';
+import { reportError } from '../store/notices.ts';
+import { App } from './shell/app.tsx';
+
+window.addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
+
+const element = document.getElementById('app');
+if (element) createRoot(element).render(<App />);

@@ -1,0 +1,60 @@
+import { Dialog, Facts, Hint } from '../controls/index.ts';
+import { keyName } from '../controls/keys.ts';
+import { showHelp, useHelp } from './help-state.ts';
+import { allWorkspaces, appCommands } from './open-workspace.ts';
+import { STEPS } from './steps.ts';
+import type { Command } from './workspace.ts';
+
+const MOUSE = [
+  ['Orbit (in 2D, pan)', 'Drag'],
+  ['Pan', 'Right-, middle- or Shift-drag'],
+  ['Zoom toward the cursor', 'Wheel or pinch'],
+  ['Orbit about a point', 'Double-click it'],
+  ['Move a landmark over the surface', 'Drag it'],
+  ['Move it freely, in the view plane', 'Alt-drag it'],
+  ['Add to the selection', 'Shift-click'],
+  ['Select with a box', `${keyName('Mod')}-drag`],
+] as const;
+
+function rowsOf(commands: readonly Command[] = []) {
+  return commands.flatMap(({ label, keys }) =>
+    keys
+      ? [
+          [
+            label,
+            keys
+              .slice(0, keys.length > 3 ? 4 : 2)
+              .map(keyName)
+              .join('  '),
+          ] as const,
+        ]
+      : [],
+  );
+}
+
+export function Help() {
+  if (!useHelp((state) => state.open)) return null;
+  const tables = [
+    { title: 'Mouse', rows: MOUSE },
+    { title: 'Everywhere', rows: rowsOf(appCommands()) },
+    ...allWorkspaces().map(({ step, label, commands }, at, all) => ({
+      title: `${STEPS.find((each) => each.step === step)?.label}: ${label}`,
+      rows: all.findIndex((other) => other.commands === commands) < at ? [] : rowsOf(commands),
+    })),
+  ];
+  return (
+    <Dialog title="Keys and mouse" wide onClose={() => showHelp(false)}>
+      <div className="help">
+        {tables
+          .filter(({ rows }) => rows.length > 0)
+          .map(({ title, rows }) => (
+            <section key={title}>
+              <h3>{title}</h3>
+              <Facts items={rows.map(([label, keys]) => [label, <kbd key={label}>{keys}</kbd>])} />
+            </section>
+          ))}
+      </div>
+      <Hint>Everything runs on this computer: morphoscope sends no file and no figure anywhere.</Hint>
+    </Dialog>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Study } from '../../core/model/study.ts';
+import { useNavigation, type Step } from '../../store/navigation.ts';
+import { currentStudy, useProject } from '../../store/project.ts';
+import { areas } from './areas.ts';
+import type { Command, Workspace } from './workspace.ts';
+
+export const allWorkspaces = (): Workspace[] => areas.flatMap((area) => area.workspaces ?? []);
+export const appCommands = (): Command[] => areas.flatMap((area) => area.commands ?? []);
+
+export function workspacesOf(step: Step, study: Study): Workspace[] {
+  return allWorkspaces().filter((workspace) => workspace.step === step && (workspace.when?.(study) ?? true));
+}
+
+/** Undefined while the study is empty. */
+export function openWorkspace(study = currentStudy()): Workspace | undefined {
+  const { step, workspaces } = useNavigation.getState();
+  const offered = study.specimens.length > 0 ? workspacesOf(step, study) : [];
+  return offered.find(({ id }) => id === workspaces[step]) ?? offered.at(0);
+}
+
+export function useOpenWorkspace(): Workspace | undefined {
+  useNavigation();
+  return useProject(({ project }) => openWorkspace(project.study));
+}

@@ -1,0 +1,134 @@
+import { ArrowDownUp, Ellipsis } from 'lucide-react';
+import { useMemo, useState, type MouseEvent } from 'react';
+import { removeSpecimens, renameSpecimen } from '../../core/digitising/specimen-edits.ts';
+import { counted } from '../../core/model/wording.ts';
+import { notify } from '../../store/notices.ts';
+import { currentStudy, editStudy, useStudy } from '../../store/project.ts';
+import {
+  currentSpecimen,
+  markSpecimens,
+  showSpecimen,
+  useCurrentSpecimen,
+  useSelection,
+} from '../../store/selection.ts';
+import { listedSpecimens, progressOf, useListing, type Listing } from '../../store/specimen-list.ts';
+import { Button, Dialog, Hint, IconButton, LongList, Menu, TextField, type MenuItem } from '../controls/index.ts';
+import { keyName } from '../controls/keys.ts';
+import { setExcluded, SpecimenRow } from './specimen-row.tsx';
+
+function sortItems(): MenuItem[] {
+  const orders: [string, Listing['sort']][] = [
+    ['As opened', 'study'],
+    ['By name', 'name'],
+    ['Most to place first', 'progress'],
+    ...currentStudy().table.columns.map(({ name }): [string, Listing['sort']] => [`By ${name}`, { column: name }]),
+  ];
+  return orders.map(([label, sort]) => ({
+    label,
+    group: typeof sort,
+    checked: JSON.stringify(sort) === JSON.stringify(useListing.getState().sort),
+    run: () => useListing.setState({ sort }),
+  }));
+}
+
+function actionItems(listed: readonly string[], rename: () => void): MenuItem[] {
+  const { marked } = useSelection.getState();
+  const names = marked.length > 0 ? marked : [currentSpecimen()?.name ?? ''];
+  const what = names.length === 1 ? `“${names[0]}”` : counted(names.length, 'specimen');
+  function remove() {
+    editStudy(`remove ${what}`, (study) => removeSpecimens(study, names));
+    markSpecimens([]);
+    notify({ tone: 'info', text: `Removed ${what} from the study. ${keyName('Mod+z')} undoes this.` });
+  }
+  return [
+    { label: 'Select all listed', group: 'select', run: () => markSpecimens(listed) },
+    { label: 'Select none', group: 'select', disabled: marked.length === 0, run: () => markSpecimens([]) },
+    { label: `Include ${what}`, run: () => setExcluded(names, false) },
+    { label: `Exclude ${what}`, run: () => setExcluded(names, true) },
+    { label: 'Rename…', group: 'edit', run: rename },
+    { label: `Remove ${what}`, group: 'edit', run: remove },
+  ];
+}
+
+function RenameDialog({ name, onClose }: { name: string; onClose(): void }) {
+  function rename(typed: string) {
+    editStudy(`rename ${name}`, (study) => renameSpecimen(study, name, typed));
+    showSpecimen(typed.trim());
+    onClose();
+  }
+  return (
+    <Dialog
+      title="Rename specimen"
+      onClose={onClose}
+      actions={
+        <Button variant="primary" onClick={onClose}>
+          Done
+        </Button>
+      }
+    >
+      <TextField label="Name" value={name} onChange={rename} />
+    </Dialog>
+  );
+}
+
+export function SpecimenList() {
+  const study = useStudy();
+  const listing = useListing();
+  const shown = useCurrentSpecimen();
+  const [renaming, setRenaming] = useState(false);
+  const listed = useMemo(() => listedSpecimens(study, listing), [study, listing]);
+  const current = shown ? listed.indexOf(shown) : -1;
+  const names = () => listed.map(({ name }) => name);
+  const complete = study.specimens.filter((each) => progressOf(each).open === 0 && progressOf(each).placed > 0).length;
+  const excluded = study.specimens.filter((each) => each.excluded).length;
+
+  function choose(at: number, { shiftKey, ctrlKey, metaKey }: MouseEvent) {
+    const { name } = listed[at];
+    const { marked } = useSelection.getState();
+    if (shiftKey) return markSpecimens(names().slice(Math.max(0, Math.min(at, current)), Math.max(at, current) + 1));
+    const before = marked.length > 0 || !shown || shown.name === name ? marked : [shown.name];
+    if (ctrlKey || metaKey)
+      return markSpecimens(before.includes(name) ? before.filter((n) => n !== name) : [...before, name]);
+    markSpecimens([]);
+    showSpecimen(name);
+  }
+
+  return (
+    <aside className="specimens" aria-label="Specimens">
+      <header>
+        <input
+          type="search"
+          aria-label="Search specimens"
+          placeholder="Search specimens"
+          value={listing.search}
+          onChange={({ target }) => useListing.setState({ search: target.value })}
+          onKeyDown={({ key, currentTarget }) => {
+            if (key !== 'Enter' || listed.length === 0) return;
+            showSpecimen(listed[0].name);
+            currentTarget.blur();
+          }}
+        />
+        <Menu items={sortItems}>
+          <IconButton icon={ArrowDownUp} label="Sort specimens" />
+        </Menu>
+        <Menu items={() => actionItems(names(), () => setRenaming(true))}>
+          <IconButton icon={Ellipsis} label="Specimen actions" />
+        </Menu>
+      </header>
+      {listed.length === 0 && <Hint>No name or attribute holds “{listing.search}”.</Hint>}
+      <LongList
+        label="Specimens"
+        count={listed.length}
+        current={current}
+        row={(at) => (
+          <SpecimenRow specimen={listed[at]} current={at === current} onClick={(event) => choose(at, event)} />
+        )}
+      />
+      <footer>
+        {listed.length < study.specimens.length && `${listed.length} of `}
+        {counted(study.specimens.length, 'specimen')} · {complete} complete{excluded > 0 && ` · ${excluded} excluded`}
+      </footer>
+      {renaming && shown && <RenameDialog name={shown.name} onClose={() => setRenaming(false)} />}
+    </aside>
+  );
+}

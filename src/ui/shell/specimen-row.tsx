@@ -1,0 +1,83 @@
+import { Box, Check, Image, TriangleAlert } from 'lucide-react';
+import type { MouseEvent } from 'react';
+import { landmarkCount } from '../../core/model/configuration.ts';
+import type { Specimen } from '../../core/model/study.ts';
+import { counted } from '../../core/model/wording.ts';
+import { useFiles } from '../../store/files.ts';
+import { editStudy } from '../../store/project.ts';
+import { hoverSpecimen, useSelection } from '../../store/selection.ts';
+import { progressOf } from '../../store/specimen-list.ts';
+import { Checkbox } from '../controls/index.ts';
+
+export function setExcluded(names: readonly string[], excluded: boolean): void {
+  const chosen = new Set(names);
+  const what = names.length === 1 ? names[0] : counted(names.length, 'specimen');
+  editStudy(`${excluded ? 'exclude' : 'include'} ${what}`, (study) => ({
+    ...study,
+    specimens: study.specimens.map((each) => (chosen.has(each.name) ? { ...each, excluded } : each)),
+  }));
+}
+
+function warningOf(specimen: Specimen, linked: boolean): string | undefined {
+  const { placed, open } = progressOf(specimen);
+  const skipped = landmarkCount(specimen) - placed - open;
+  if (specimen.surface && !linked) return `${specimen.surface.file.name} is not linked`;
+  if (skipped > 0) return `${counted(skipped, 'landmark')} marked as missing`;
+  return specimen.estimated?.length ? `${counted(specimen.estimated.length, 'landmark')} estimated` : undefined;
+}
+
+interface RowProps {
+  specimen: Specimen;
+  current: boolean;
+  onClick(event: MouseEvent): void;
+}
+
+export function SpecimenRow({ specimen, current, onClick }: RowProps) {
+  const { name, surface, excluded } = specimen;
+  const marked = useSelection((state) => state.marked.includes(name));
+  const hovered = useSelection((state) => state.hovered === name);
+  const warning = warningOf(
+    specimen,
+    useFiles(({ blobs }) => blobs.has(surface?.file.id ?? '')),
+  );
+  const { placed, open } = progressOf(specimen);
+  const total = landmarkCount(specimen);
+  const Kind = surface?.kind === 'photo' ? Image : Box;
+  const classes = [
+    'list-row specimen',
+    current && 'chosen',
+    marked && 'marked',
+    hovered && 'hovered',
+    excluded && 'excluded',
+  ];
+  return (
+    <div
+      className={classes.filter(Boolean).join(' ')}
+      onPointerEnter={() => hoverSpecimen(name)}
+      onPointerLeave={() => hoverSpecimen()}
+    >
+      <Checkbox
+        bare
+        label={`Include ${name}`}
+        tip="Include in analyses"
+        value={!excluded}
+        onChange={(on) => setExcluded([name], !on)}
+      />
+      <button
+        type="button"
+        aria-current={current}
+        title={[name, surface?.file.name, warning].filter(Boolean).join('\n')}
+        onClick={onClick}
+      >
+        <span className="clipped">{name}</span>
+        {surface && <Kind size={12} className="muted" aria-label={`has a ${surface.kind}`} />}
+        <span className="spacer" />
+        {warning && <TriangleAlert size={13} color="var(--warning)" aria-label={warning} />}
+        {total > 0 && open === 0 && !warning && <Check size={13} color="var(--good)" aria-label="complete" />}
+        <span className="count">
+          {placed}/{total}
+        </span>
+      </button>
+    </div>
+  );
+}

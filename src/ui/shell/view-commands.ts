@@ -1,0 +1,93 @@
+import { defaultView, type View } from '../../core/model/view.ts';
+import { glideTo, orbited, panned, rolled } from '../../scene/camera-moves.ts';
+import { zoomToward } from '../../scene/pointer-input.ts';
+import { currentProjector } from '../../scene/projector.ts';
+import { setPreferences, usePreferences } from '../../store/preferences.ts';
+import { currentView, framed, setView, STANDARD_VIEWS, useView } from '../../store/view.ts';
+import type { Command } from './workspace.ts';
+
+const hasSubject = () => useView.getState().subject !== undefined;
+const canOrbit = () => hasSubject() && !useView.getState().subject?.flat;
+
+export function showWhole(fields: Partial<View> = {}): void {
+  const { view, subject, width, height } = useView.getState();
+  if (subject) glideTo(framed({ ...view, ...fields }, subject, width / height));
+}
+
+export function toggleProjection(): void {
+  setView({ fieldOfView: currentView().fieldOfView > 0 ? 0 : defaultView.fieldOfView });
+}
+
+export const ARROW_KEYS = ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'];
+
+/** Across and down the screen, for the arrow in a shortcut. */
+export function arrowOf(keys = ''): [number, number] {
+  const has = (word: string) => Number(keys.endsWith(word));
+  return [has('Right') - has('Left'), has('Down') - has('Up')];
+}
+
+export const SURFACE_MODES = ['colours', 'solid', 'see-through', 'wireframe'] as const;
+const LABELS = ['numbers', 'names', 'none'] as const;
+const after = <T>(all: readonly T[], one: T): T => all[(all.indexOf(one) + 1) % all.length];
+
+const standardViews = Object.entries(STANDARD_VIEWS).map(([side, orientation], at): Command => ({
+  label: `From the ${side}`,
+  keys: [`${at + 1}`],
+  menu: 'View',
+  group: '2 sides',
+  enabled: canOrbit,
+  run: () => showWhole({ orientation }),
+}));
+
+export const viewCommands: readonly Command[] = [
+  { label: 'Show all', keys: ['f'], menu: 'View', group: '1 camera', enabled: hasSubject, run: () => showWhole() },
+  {
+    label: 'Orthographic',
+    keys: ['o'],
+    menu: 'View',
+    group: '1 camera',
+    enabled: canOrbit,
+    checked: () => currentView().fieldOfView === 0,
+    run: toggleProjection,
+  },
+  ...standardViews,
+  {
+    label: 'Next surface style',
+    keys: ['v'],
+    menu: 'View',
+    group: '3 look',
+    run: () => setPreferences({ surface: after(SURFACE_MODES, usePreferences.getState().surface) }),
+  },
+  {
+    label: 'Numbers, names or no labels',
+    keys: ['n'],
+    menu: 'View',
+    group: '3 look',
+    run: () => setPreferences({ labels: after(LABELS, usePreferences.getState().labels) }),
+  },
+  {
+    label: 'Zoom in, out',
+    keys: ['+', '-', '='],
+    repeats: true,
+    enabled: hasSubject,
+    run: (keys) => zoomToward(keys === '-' ? 1.2 : 1 / 1.2),
+  },
+  {
+    label: 'Orbit (with Shift, pan)',
+    keys: [...ARROW_KEYS, ...ARROW_KEYS.map((key) => `Shift+${key}`)],
+    repeats: true,
+    enabled: hasSubject,
+    run(keys) {
+      const projector = currentProjector();
+      const [dx, dy] = arrowOf(keys).map((sign) => (sign * projector.height) / 36);
+      setView((canOrbit() && !keys?.startsWith('Shift') ? orbited : panned)(projector, dx, dy));
+    },
+  },
+  {
+    label: 'Roll left, right',
+    keys: ['q', 'e'],
+    repeats: true,
+    enabled: hasSubject,
+    run: (keys) => setView(rolled(currentView(), ((keys === 'q' ? -1 : 1) * Math.PI) / 24)),
+  },
+];
