@@ -4,6 +4,8 @@ export interface KeyEntry {
   readonly colour?: string;
   /** Default: 'dot'. */
   readonly mark?: 'dot' | 'ring' | 'line' | 'square';
+  /** Puts it on a row above the others, so that text which changes does not push them about. */
+  readonly ownRow?: boolean;
 }
 
 const ROW = 18;
@@ -14,7 +16,7 @@ const GAP = 12;
 const CHARACTER = 6.3;
 const MOST_ROWS = 3;
 
-function svgElement(tag: string, attributes: Record<string, string | number>): SVGElement {
+export function svgElement(tag: string, attributes: Record<string, string | number>): SVGElement {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
   return element;
@@ -28,7 +30,7 @@ function swatch(mark: KeyEntry['mark'], colour: string, x: number, y: number): S
 }
 
 /** Lays the entries out in rows that end at y = 0. */
-export function drawKey(entries: readonly KeyEntry[], width: number): { element: SVGElement; height: number } {
+export function drawKey(all: readonly KeyEntry[], width: number): { element: SVGElement; height: number } {
   const element = svgElement('g', { 'aria-label': 'key', 'text-anchor': 'start' });
   let [x, row] = [MARGIN, 0];
   const write = (text: string, left: number, weight: number) => {
@@ -36,10 +38,16 @@ export function drawKey(entries: readonly KeyEntry[], width: number): { element:
     label.textContent = text;
     element.append(label);
   };
+  const entries = all.filter(({ ownRow }) => !ownRow);
+  for (const { label } of all.filter(({ ownRow }) => ownRow)) {
+    write(label, MARGIN, 600);
+    row++;
+  }
+  const lastRow = row + MOST_ROWS - 1;
   for (const [at, { label, colour, mark }] of entries.entries()) {
     const indent = colour ? SWATCH : 0;
     const length = indent + label.length * CHARACTER + GAP;
-    const isLastRow = row === MOST_ROWS - 1;
+    const isLastRow = row === lastRow;
     if (isLastRow && at < entries.length - 1 && x + length > width - 80) {
       write(`and ${entries.length - at} more`, x, 400);
       break;
@@ -49,7 +57,7 @@ export function drawKey(entries: readonly KeyEntry[], width: number): { element:
     write(label, x + indent, colour ? 400 : 600);
     x += length;
   }
-  const height = entries.length > 0 ? (row + 1) * ROW + 4 : 0;
+  const height = all.length > 0 ? (row + Number(entries.length > 0)) * ROW + 4 : 0;
   element.setAttribute('transform', `translate(0,${4 - height})`);
   return { element, height };
 }

@@ -8,7 +8,35 @@ const component = z.int().min(0);
 const variable = z.union([component, z.string()]);
 const extent = z.tuple([z.number(), z.number()]).readonly();
 
+const ordinationSchema = z.object({
+  method: z.enum(['pca', 'between-group', 'canonical', 'discriminant']).default('pca'),
+  /** The attribute that holds the groups, for every method but PCA. */
+  group: z.string().default(''),
+  /** For canonical variates; null for the usual number. */
+  components: z.int().min(1).nullable().default(null),
+  /** The weights of discriminant PCA. */
+  between: z.number().min(0).default(1),
+  within: z.number().min(0).default(1),
+});
+
+/** A specimen from outside the study, in its own space. It names its landmarks, and leaves out missing ones. */
+const visitorSchema = z.object({ name: z.string(), landmarks: z.array(z.string()), coordinates: z.array(z.number()) });
+
+const clustersSchema = z.object({
+  shown: z.boolean().default(false),
+  /** Null for one that suits the distances. */
+  radius: positive.nullable().default(null),
+  least: z.int().min(2).default(4),
+  /** Distances are taken over this many leading components; null for the whole shape. */
+  components: z.int().min(1).nullable().default(null),
+});
+
 const morphospaceSchema = z.object({
+  /** For axes fitted to groups: plot each specimen where axes fitted without it put it. */
+  heldOut: z.boolean().default(true),
+  /** Project the study's excluded specimens. */
+  showExcluded: z.boolean().default(false),
+  visitors: z.array(visitorSchema).default([]),
   dims: z.union([z.literal(2), z.literal(3)]).default(2),
   axes: z.tuple([component, component, component]).default([0, 1, 2]),
   /** An attribute; empty for none, and null for the first that has a few groups. */
@@ -66,6 +94,12 @@ const sweepSchema = z.object({
   breaks: z.array(z.number()).default([]),
   /** The attribute whose groups get a panel each. */
   panels: z.string().nullable().default(null),
+  /** The panel whose mean shape is shown; null for all. */
+  meanOf: z.string().nullable().default(null),
+  /** Whether a unit has one length on both axes; null for yes with two components. */
+  sameScale: z.boolean().nullable().default(null),
+  /** Whether the axes reach over the whole outline and image. */
+  fitBackdrop: z.boolean().default(true),
   smooth: z.boolean().default(false),
   /** The smoother's standard deviation and the cursor's reach, as a share of each axis. */
   reach: positive.max(1).default(0.1),
@@ -84,12 +118,16 @@ const sweepSchema = z.object({
 });
 
 export const explorationSchema = z.object({
+  ordination: ordinationSchema.prefault({}),
+  clusters: clustersSchema.prefault({}),
   morphospace: morphospaceSchema.prefault({}),
   shapeView: shapeViewSchema.prefault({}),
   sweep: sweepSchema.prefault({}),
 });
 
 export type Exploration = z.output<typeof explorationSchema>;
+export type OrdinationSettings = Exploration['ordination'];
+export type Visitor = z.output<typeof visitorSchema>;
 export type MorphospaceSettings = Exploration['morphospace'];
 export type ShapeViewSettings = Exploration['shapeView'];
 export type SweepSettings = Exploration['sweep'];

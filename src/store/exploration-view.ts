@@ -1,0 +1,70 @@
+import { create } from 'zustand';
+import type { Configuration } from '../core/model/configuration.ts';
+import type { Turn } from '../core/morphospace/box-view.ts';
+import type { Ordination } from '../core/stats/ordination.ts';
+import { onProjectReplaced } from './project.ts';
+
+/** The point of the morphospace whose shape is on show. */
+export interface Probe {
+  /** The space that the scores belong to. In any other, the probe is at the mean. */
+  readonly space: Ordination;
+  /** Axes past the end are at 0. */
+  readonly scores: readonly number[];
+  /** A specimen or a group mean that was picked, which the axes may not hold all of. */
+  readonly shape?: Configuration;
+}
+
+/** A place on the sweep's two axes. */
+export interface Cursor {
+  readonly x: number;
+  readonly y: number;
+  readonly panel: number;
+  /** It stays where it was clicked, and does not follow the pointer. */
+  readonly pinned: boolean;
+}
+
+interface ExplorationView {
+  readonly probe?: Probe;
+  readonly scatterTurn: Turn;
+  /** What a plain drag does in the 3D scatter. */
+  readonly drag: 'shape' | 'turn';
+  readonly boxTurn: Turn;
+  /** The window's position, on the attribute that it was set for. */
+  readonly clock?: { readonly time: string; readonly position: number };
+  readonly playing: boolean;
+  readonly cursor?: Cursor;
+}
+
+const start: ExplorationView = {
+  probe: undefined,
+  scatterTurn: { yaw: -0.5, pitch: 0.35 },
+  drag: 'shape',
+  boxTurn: { yaw: 0.85, pitch: 0.3 },
+  clock: undefined,
+  playing: false,
+  cursor: undefined,
+};
+
+/** What changes at the pointer's rate. Like the camera, it is not history. */
+export const useExplorationView = create<ExplorationView>(() => start);
+
+onProjectReplaced(() => useExplorationView.setState(start));
+
+export const setProbe = (probe?: Probe): void => useExplorationView.setState({ probe });
+
+export function useProbe(space: Ordination): Probe | undefined {
+  return useExplorationView(({ probe }) => (probe?.space === space ? probe : undefined));
+}
+
+/** Sets some scores. The others stay, unless they came from a picked shape and `fromMean` is set. */
+export function moveProbe(
+  space: Ordination,
+  moves: readonly (readonly [axis: number, score: number])[],
+  fromMean = false,
+): void {
+  const { probe } = useExplorationView.getState();
+  const kept = probe?.space === space && !(fromMean && probe.shape) ? probe.scores : [];
+  const scores = space.labels.map((_, axis) => kept[axis] ?? 0);
+  for (const [axis, score] of moves) scores[axis] = score;
+  setProbe({ space, scores });
+}
