@@ -8,6 +8,7 @@ export const jobModules = {
   shape: () => import('./jobs/shape.ts'),
   sliding: () => import('./jobs/sliding.ts'),
   statistics: () => import('./jobs/statistics.ts'),
+  exploration: () => import('./jobs/exploration.ts'),
   motion: () => import('./jobs/motion.ts'),
   photos: () => import('./jobs/photos.ts'),
 };

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { attempt } from '../../store/notices.ts';
+import { saveFile } from '../controls/index.ts';
 import './plots.css';
 
 interface Props {
@@ -7,12 +8,6 @@ interface Props {
   /** What makes the file for each extension. */
   readonly files: Readonly<Record<string, () => Blob | Promise<Blob>>>;
   readonly children?: ReactNode;
-}
-
-function save(blob: Blob, name: string): void {
-  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 /** The title of a figure or table, with a button for each kind of file that it exports. */
@@ -30,7 +25,7 @@ export function Caption({ title, files, children }: Props) {
           className="plot-export"
           title={`Export as ${extension.toUpperCase()}`}
           aria-label={`Export ${title} as ${extension.toUpperCase()}`}
-          onClick={() => attempt(async () => save(await make(), `${title}.${extension}`))}
+          onClick={() => attempt(async () => saveFile(`${title}.${extension}`, await make()))}
         >
           {extension.toUpperCase()}
         </button>

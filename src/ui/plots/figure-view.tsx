@@ -1,19 +1,11 @@
-import {
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-  type KeyboardEvent,
-  type PointerEvent,
-  type ReactNode,
-} from 'react';
+import { useLayoutEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/selection.ts';
+import { useSize } from '../controls/index.ts';
 import { Caption } from './caption.tsx';
 import { figurePng, figureSvg } from './figure-files.ts';
 import { DEFAULT_HEIGHT, drawFigure, type Figure } from './figure.ts';
 import { frameOf, specimensNear, type Pixel, type PlotFrame } from './plot-frame.ts';
 import { SpecimenMarks } from './specimen-marks.tsx';
-import { useSize } from './use-size.ts';
 
 export interface PlotPointer {
   readonly pixel: Pixel;
@@ -58,10 +50,11 @@ function select(name: string, adding: boolean): void {
 
 /** A figure on screen, with its caption, its exports and the shared selection. */
 export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHover, onArrow }: FigureViewProps) {
-  const [area, setArea] = useState<HTMLDivElement | null>(null);
+  const area = useRef<HTMLDivElement>(null);
   const paper = useRef<HTMLDivElement>(null);
   const press = useRef<{ at: Pixel; dragging: boolean }>(undefined);
-  const size = useSize(area);
+  const { width, height } = useSize(area);
+  const size = useMemo(() => (width > 0 && height > 0 ? { width, height } : undefined), [width, height]);
   const drawn = useMemo(() => size && drawFigure(figure, size), [figure, size]);
   const frame = useMemo(() => drawn && frameOf(drawn), [drawn]);
   useLayoutEffect(() => void (drawn && paper.current?.replaceChildren(drawn)), [drawn]);
@@ -112,7 +105,7 @@ export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHo
         {tools}
       </Caption>
       <div
-        ref={setArea}
+        ref={area}
         className="plot-area"
         data-draggable={onDrag ? true : undefined}
         style={fill ? undefined : { height: figure.height ?? DEFAULT_HEIGHT }}

@@ -3,7 +3,7 @@ export interface KeyEntry {
   readonly label: string;
   readonly colour?: string;
   /** Default: 'dot'. */
-  readonly mark?: 'dot' | 'ring' | 'line' | 'square';
+  readonly mark?: 'dot' | 'ring' | 'line' | 'square' | 'diamond';
   /** Puts it on a row above the others, so that text which changes does not push them about. */
   readonly ownRow?: boolean;
 }
@@ -25,6 +25,7 @@ export function svgElement(tag: string, attributes: Record<string, string | numb
 function swatch(mark: KeyEntry['mark'], colour: string, x: number, y: number): SVGElement {
   if (mark === 'line') return svgElement('rect', { x, y: y - 1, width: 11, height: 2, fill: colour });
   if (mark === 'square') return svgElement('rect', { x, y: y - 5, width: 10, height: 10, fill: colour });
+  if (mark === 'diamond') return svgElement('path', { d: `M${x},${y}l5,-5 5,5 -5,5z`, fill: 'none', stroke: colour });
   const paint = mark === 'ring' ? { fill: 'none', stroke: colour } : { fill: colour, stroke: 'none' };
   return svgElement('circle', { cx: x + 5, cy: y, r: 4, ...paint });
 }

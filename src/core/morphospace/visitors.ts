@@ -1,0 +1,83 @@
+import { landmarkCount, placedLandmarks, selectLandmarks, type Configuration } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import type { Visitor } from '../model/sections/exploration.ts';
+import type { Study } from '../model/study.ts';
+import type { Template } from '../model/template.ts';
+import { counted, listedNames } from '../model/wording.ts';
+import { alignTo } from '../shape/align-to.ts';
+import { isBlank, type AlignedSet } from '../shape/aligned-set.ts';
+import { estimateMissing, hasHoles, type EstimateOptions } from '../shape/missing.ts';
+import { projectShapes, type Ordination } from '../stats/ordination.ts';
+
+const namesIn = ({ landmarks }: Template) => landmarks.map(({ name }) => name);
+
+/**
+ * The specimens of another study as visitors to this one. Landmarks are matched by name if both have the same names, and
+ * otherwise by order. Coordinates are brought to this study's axes, where both state theirs.
+ */
+export function visitorsFrom(other: Study, study: Study): Visitor[] {
+  const [theirs, ours] = [namesIn(other.template), namesIn(study.template)];
+  if (other.dims !== study.dims || theirs.length !== ours.length)
+    throw new DataError(
+      `these specimens have ${counted(theirs.length, 'landmark')} in ${other.dims}D, but the study has ${ours.length} in ${study.dims}D.`,
+    );
+  const isNumbered = (names: string[]) => names.every((name, at) => name === `${at + 1}`);
+  const names = !isNumbered(theirs) && ours.every((name) => theirs.includes(name)) ? theirs : ours;
+  // Turning between RAS and LPS is a rotation, which the fit undoes; a y axis that runs the other way is a reflection.
+  const [from, to] = [other.space.yAxis, study.space.yAxis];
+  const flips = study.dims === 2 && from !== undefined && to !== undefined && from !== to;
+  return other.specimens.map((specimen) => {
+    const placed = placedLandmarks(specimen);
+    return {
+      name: specimen.name,
+      landmarks: placed.map((landmark) => names[landmark]),
+      coordinates: Array.from(selectLandmarks(specimen, placed).coordinates, (value, at) =>
+        flips && at % 2 === 1 ? -value : value,
+      ),
+    };
+  });
+}
+
+/** The visitor with a slot for each landmark of the study. */
+export function visitorShape({ name, landmarks, coordinates }: Visitor, { dims, template }: Study): Configuration {
+  const slots = new Map(
+    coordinates.length === landmarks.length * dims ? landmarks.map((each, slot) => [each, slot]) : [],
+  );
+  const order = template.landmarks.map((landmark) => slots.get(landmark.name) ?? -1);
+  return selectLandmarks({ dims, name, coordinates: Float64Array.from(coordinates) }, order);
+}
+
+export interface ProjectionInput {
+  /** In their own spaces, with the aligned set's landmarks alone. */
+  readonly shapes: readonly Configuration[];
+  readonly set: Pick<AlignedSet, 'mean' | 'options' | 'inputs'>;
+  readonly space: Pick<Ordination, 'mean' | 'axes'>;
+  readonly estimate: EstimateOptions;
+}
+
+export interface Projection {
+  readonly aligned: readonly Configuration[];
+  readonly scores: readonly Float64Array[];
+  readonly warnings: readonly string[];
+}
+
+/** Aligns further specimens as the set's own were, and places them in its space. One that cannot be placed is named. */
+export function projectVisitors({ shapes, set, space, estimate }: ProjectionInput): Projection {
+  const { scale = true, symmetric, pairs } = set.options;
+  const options = { ...set.options, tangent: scale, pairs: symmetric ? pairs : undefined };
+  const complete = set.inputs.filter(({ estimated }) => !estimated?.length);
+  const [warnings, estimated, aligned]: [string[], string[], Configuration[]] = [[], [], []];
+  for (const shape of shapes) {
+    try {
+      if (isBlank(shape)) throw new DataError(`it has none of the ${landmarkCount(shape)} landmarks.`);
+      const filled = hasHoles(shape) ? estimateMissing([shape, ...complete], estimate)[0] : shape;
+      aligned.push(...alignTo([filled], set.mean, options).aligned);
+      if (filled !== shape) estimated.push(shape.name ?? '');
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      warnings.push(`Could not place "${shape.name}": ${error.message}`);
+    }
+  }
+  if (estimated.length > 0) warnings.push(`Estimated the missing landmarks of ${listedNames(estimated)}.`);
+  return { aligned, scores: projectShapes(space, aligned), warnings };
+}

@@ -1,0 +1,78 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'react';
+import type { Group } from 'three';
+import type { Configuration } from '../../core/model/configuration.ts';
+import type { Bounds } from '../../core/model/mesh.ts';
+import type { Explored } from '../../store/exploration.ts';
+import { messageOf, notify } from '../../store/notices.ts';
+import { redraw } from '../frames.ts';
+import { Framing } from '../objects.tsx';
+import { ShapeObject, type ShapeLook, type ShapeParts } from './shape-object.ts';
+import { useShapeLook, useShapeParts } from './shape-parts.ts';
+
+type Show = (shape: Configuration, look: ShapeLook) => void;
+
+/** Shows the latest shape asked for, passing over those that came while the worker was busy. */
+function follow(parts: ShapeParts, holder: Group, onShown: (bounds: Bounds) => void): { show: Show; close(): void } {
+  let object = new ShapeObject(parts);
+  let wanted: Parameters<Show> | undefined;
+  let [isBusy, isClosed, isBare] = [false, false, false];
+  function remove() {
+    holder.remove(object);
+    object.dispose();
+    redraw();
+  }
+  async function catchUp() {
+    isBusy = true;
+    while (wanted && !isClosed) {
+      const asked = wanted;
+      wanted = undefined;
+      try {
+        await object.show(...asked);
+        if (isClosed) return;
+        if (!object.parent) holder.add(object);
+        onShown(object.bounds);
+        redraw();
+      } catch (error) {
+        if (isClosed) return;
+        if (isBare) throw error;
+        notify({ tone: 'warning', text: `Only the landmarks are shown. ${messageOf(error)}` });
+        remove();
+        [object, isBare] = [new ShapeObject({ ...parts, surface: undefined, grid: false }), true];
+        wanted ??= asked;
+      }
+    }
+    isBusy = false;
+  }
+  return {
+    show(...asked) {
+      wanted = asked;
+      if (!isBusy) void catchUp();
+    },
+    close() {
+      isClosed = true;
+      remove();
+    },
+  };
+}
+
+/** One shape of the morphospace in the shared view. */
+export function ShapeScene({ explored, shape }: { readonly explored: Explored; readonly shape: Configuration }) {
+  const { parts, loading } = useShapeParts(explored);
+  const look = useShapeLook();
+  const holder = useRef<Group>(null);
+  const follower = useRef<{ show: Show }>(undefined);
+  const [bounds, setBounds] = useState<Bounds>();
+  useLayoutEffect(() => {
+    if (!holder.current || loading) return;
+    const following = follow(parts, holder.current, setBounds);
+    follower.current = following;
+    return following.close;
+  }, [parts, loading]);
+  useEffect(() => follower.current?.show(shape, look), [shape, look, parts, loading]);
+  return (
+    <>
+      <group ref={holder} />
+      {bounds && <Framing space="morphospace" bounds={bounds} />}
+    </>
+  );
+}
