@@ -17,6 +17,8 @@ export interface LabelOptions {
   inSight?(point: Point, landmark: number): boolean;
   /** From the landmark's centre, in pixels. */
   readonly gap?: number;
+  /** Lines of free space to keep around each label, for dense sets. */
+  readonly spacing?: number;
 }
 
 /** White on a dark edge, which reads on any surface and in either theme. */
@@ -38,7 +40,7 @@ export function paintLabels(
   context: CanvasRenderingContext2D,
   projector: Projector,
   shape: Configuration,
-  { order, text, inSight, gap = 7 }: LabelOptions,
+  { order, text, inSight, gap = 7, spacing = 0 }: LabelOptions,
 ): void {
   const columns = Math.ceil(projector.width / CELL);
   const taken = new Uint8Array(columns * (Math.ceil(projector.height / HEIGHT) + 2));
@@ -56,7 +58,10 @@ export function paintLabels(
     if (rows.some((row) => row.includes(1))) continue;
     if (tested++ === MOST_SIGHT_TESTS) return;
     if (inSight && !inSight(point, landmark)) continue;
-    for (const row of rows) row.fill(1);
+    for (let row = -spacing; row <= 1 + spacing; row++) {
+      const start = first + row * columns;
+      if (start >= 0) taken.fill(1, Math.max(0, start - 2 * spacing), start + cells + 2 * spacing);
+    }
     paintText(context, label, x + gap, y - gap);
     if (++painted === MOST_LABELS) return;
   }

@@ -2,6 +2,7 @@ import { useCallback, useEffect, useLayoutEffect, useMemo, useState, type ReactN
 import { Matrix4, type Object3D } from 'three';
 import { indicesUpTo, landmarkCount, type Configuration } from '../core/model/configuration.ts';
 import type { Bounds } from '../core/model/mesh.ts';
+import { screenY } from '../core/model/study.ts';
 import type { LandmarkPair } from '../core/model/template.ts';
 import { usePreferences } from '../store/preferences.ts';
 import { useProject } from '../store/project.ts';
@@ -88,7 +89,7 @@ export function Labels({ shape, texts }: { shape: Configuration; texts?: readonl
 
 /** For a 2D study, which way y runs on the screen. */
 export function useFlat(): Subject['flat'] {
-  return useProject(({ project: { study } }) => (study.dims === 2 ? (study.space.yAxis ?? 'up') : undefined));
+  return useProject(({ project }) => screenY(project.study));
 }
 
 /**

@@ -128,13 +128,11 @@ export class SurfaceObject extends Group {
   /** sRGB vertex colours, such as a heat map, shown in every mode in place of the mesh's own. */
   setColours(colours: Uint8Array | undefined): void {
     const shown = colours ?? this.#ownColours;
-    const changed = colours !== this.#colours || !this.geometry.hasAttribute('color');
+    const present = this.geometry.attributes.color;
+    if (shown && !present) this.geometry.setAttribute('color', this.attributeOf(shown));
+    else if (shown && colours !== this.#colours)
+      Object.assign(present, { array: this.attributeOf(shown).array, needsUpdate: true });
     this.#colours = colours;
-    if (shown && changed) {
-      // The only way to free the buffer of an attribute that is replaced.
-      if (this.geometry.hasAttribute('color')) this.geometry.dispose();
-      this.geometry.setAttribute('color', this.attributeOf(shown));
-    }
     this.setStyle(this.#style);
   }
 

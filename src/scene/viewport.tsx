@@ -4,9 +4,8 @@ import type { Group } from 'three';
 import { notify } from '../store/notices.ts';
 import { useView } from '../store/view.ts';
 import { CameraRig } from './camera-rig.ts';
-import { painters, redraw } from './frames.ts';
+import { paintOverlay, redraw, setOverlay } from './frames.ts';
 import { listenToPointer } from './pointer-input.ts';
-import { currentProjector } from './projector.ts';
 
 export function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl2');
@@ -14,23 +13,8 @@ export function hasWebGl(): boolean {
   return context !== null;
 }
 
-function paintOverlay(canvas: HTMLCanvasElement): void {
-  const projector = currentProjector();
-  const [width, height] = [projector.width, projector.height].map((side) => Math.round(side * devicePixelRatio));
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = canvas.getContext('2d');
-  if (!context) return;
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  context.clearRect(0, 0, projector.width, projector.height);
-  for (const paint of painters) {
-    context.save();
-    paint(context, projector);
-    context.restore();
-  }
-}
-
 /** Draws the scene through the store's view, in place of R3F's own camera. */
-function Drawing({ overlay, children }: { overlay: RefObject<HTMLCanvasElement | null>; children: ReactNode }) {
+function Drawing({ children }: { children: ReactNode }) {
   const [rig] = useState(() => new CameraRig());
   const content = useRef<Group>(null);
   useEffect(() => useView.subscribe(redraw), []);
@@ -38,7 +22,7 @@ function Drawing({ overlay, children }: { overlay: RefObject<HTMLCanvasElement |
     const { view, subject } = useView.getState();
     rig.update(view, size.width / size.height, subject?.bounds, content.current ?? undefined);
     gl.render(scene, rig.camera);
-    if (overlay.current) paintOverlay(overlay.current);
+    paintOverlay();
   }, 1);
   return (
     <>
@@ -85,7 +69,6 @@ function useContextRecovery(element: RefObject<HTMLElement | null>): number {
 /** The one 3D view. It draws only when something has changed. */
 export function Viewport({ children }: { children: ReactNode }) {
   const element = useRef<HTMLDivElement>(null);
-  const overlay = useRef<HTMLCanvasElement>(null);
   const generation = useContextRecovery(element);
   useLayoutEffect(() => {
     if (!element.current) return;
@@ -116,9 +99,9 @@ export function Viewport({ children }: { children: ReactNode }) {
         resize={{ scroll: false }}
         onCreated={({ gl }) => (gl.localClippingEnabled = true)}
       >
-        <Drawing overlay={overlay}>{children}</Drawing>
+        <Drawing>{children}</Drawing>
       </Canvas>
-      <canvas ref={overlay} className="viewport-labels" />
+      <canvas ref={setOverlay} className="viewport-labels" />
     </div>
   );
 }

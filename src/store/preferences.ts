@@ -11,6 +11,8 @@ const schema = z.object({
   lines: z.boolean().catch(true),
   suggestions: z.boolean().catch(true),
   inset: z.boolean().catch(true),
+  /** Turns the camera to the next landmark when its suggested place is out of sight. */
+  follow: z.boolean().catch(false),
 });
 
 export type Preferences = z.output<typeof schema>;

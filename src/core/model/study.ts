@@ -78,3 +78,9 @@ export function blankSpecimen(name: string, dims: Dimensions, landmarks: number)
 export function withSpecimen(study: Study, name: string, change: (specimen: Specimen) => Specimen): Study {
   return { ...study, specimens: study.specimens.map((each) => (each.name === name ? change(each) : each)) };
 }
+
+/** Which way y is drawn in a 2D study. Where the files did not say, it runs down on photos and up otherwise. */
+export function screenY({ dims, space, specimens }: Study): Space['yAxis'] {
+  if (dims === 3) return undefined;
+  return space.yAxis ?? (specimens.some(({ surface }) => surface?.kind === 'photo') ? 'down' : 'up');
+}

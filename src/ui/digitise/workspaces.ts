@@ -1,5 +1,17 @@
+import { DigitiserScene } from '../../scene/digitiser/scene.tsx';
 import type { Workspace } from '../shell/workspace.ts';
+import { digitiserCommands } from './commands.ts';
+import { DigitiserInspector } from './inspector.tsx';
+import { DigitiserOverlay } from './overlay.tsx';
 
 export const workspaces: readonly Workspace[] = [
-  { id: 'landmarks', step: 'digitise', label: 'Landmarks', Inspector: () => null },
+  {
+    id: 'landmarks',
+    step: 'digitise',
+    label: 'Landmarks',
+    Inspector: DigitiserInspector,
+    Scene: DigitiserScene,
+    Overlay: DigitiserOverlay,
+    commands: digitiserCommands,
+  },
 ];

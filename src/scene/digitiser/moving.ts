@@ -1,0 +1,114 @@
+import { add, distance, subtract } from '../../core/geometry/vector.ts';
+import { isMissing, pointOf, type Point } from '../../core/model/configuration.ts';
+import type { Specimen } from '../../core/model/study.ts';
+import { currentDesk, type Desk } from '../../store/digitiser/desk.ts';
+import { commit, named, unlocked, withMoved } from '../../store/digitiser/landmark-actions.ts';
+import { useLive } from '../../store/digitiser/state.ts';
+import { notify } from '../../store/notices.ts';
+import { selectLandmarkIndices, useSelection } from '../../store/selection.ts';
+import type { Drag, Pointer } from '../pointer-input.ts';
+import { currentProjector } from '../projector.ts';
+import { inSight, pointUnder, shownPoints } from './sight.ts';
+
+/** Past this many, the landmarks that follow a drag are put back on the surface only when it ends. */
+const MOST_PROJECTED_LIVE = 60;
+
+/** Where a point that began at `from` goes for this pointer. None while the pointer is off the mesh. */
+export function draggedTo(desk: Desk, from: Point, pointer: Pick<Pointer, 'x' | 'y' | 'alt'>): Point | undefined {
+  if (desk.specimen.dims === 2 || (desk.specimen.surface && !pointer.alt)) return pointUnder(desk, pointer);
+  const projector = currentProjector();
+  return projector.unproject(pointer.x, pointer.y, projector.project(from).depth);
+}
+
+/** Whether the specimen's surface is there to move points on. Says so if it is not. */
+export function surfaceIsReady({ specimen, loaded }: Desk): boolean {
+  if (!specimen.surface || loaded) return true;
+  notify({
+    tone: 'info',
+    key: 'surface',
+    text: `Points cannot be placed or moved until ${specimen.surface.file.name} is loaded.`,
+  });
+  return false;
+}
+
+/** Shows each state of a drag without editing the study, and makes the last one edit. */
+export function draftDrag(
+  desk: Desk,
+  draftFor: (pointer: Pointer) => Specimen | undefined,
+  finish: (draft: Specimen) => void,
+): Drag {
+  const cancel = () => useLive.setState({ draft: undefined });
+  return {
+    move(pointer) {
+      const draft = draftFor(pointer);
+      if (draft) useLive.setState({ draft });
+    },
+    end() {
+      const { draft } = useLive.getState();
+      try {
+        // Work that ended during the drag may have changed the specimen, and the draft would take that back.
+        if (draft && currentDesk()?.specimen === desk.specimen) finish(draft);
+      } finally {
+        cancel();
+      }
+    },
+    cancel,
+  };
+}
+
+/** Drags a landmark or a suggestion, and with a selected one the rest of the selection. */
+export function landmarkDrag(desk: Desk, held: number): Drag {
+  if (unlocked(desk, [held]).length === 0 || !surfaceIsReady(desk)) return { move() {} };
+  const shape = shownPoints(desk);
+  const selected = useSelection.getState().landmarks;
+  const others = selected.includes(held)
+    ? selected.filter((each) => each !== held && !isMissing(desk.specimen, each))
+    : [];
+  const from = pointOf(shape, held);
+  let last = { to: from, free: false };
+  function moved(project: boolean) {
+    const shift = subtract(last.to, from);
+    const surface = project && !last.free ? desk.index : undefined;
+    const follow = (point: Point) => surface?.closest(point).point ?? point;
+    return withMoved(
+      desk,
+      new Map([
+        [held, last.to],
+        ...others.map((each) => [each, follow(add(pointOf(desk.specimen, each), shift))] as const),
+      ]),
+    );
+  }
+  useLive.setState({ hovered: held });
+  return draftDrag(
+    desk,
+    (pointer) => {
+      const to = draggedTo(desk, from, pointer);
+      if (to) last = { to, free: pointer.alt };
+      return to && moved(others.length <= MOST_PROJECTED_LIVE);
+    },
+    () => {
+      commit(desk, `${isMissing(desk.specimen, held) ? 'place' : 'move'} ${named([held, ...others])}`, moved(true));
+      if (others.length === 0) selectLandmarkIndices([held]);
+    },
+  );
+}
+
+/** A step longer than this many times the nudge is a jump over an edge, onto something behind. */
+const STEEPEST = 6;
+
+/** Moves the selection by pixels on the screen: over the surface, or if `free` in the view plane. */
+export function nudge(desk: Desk, dx: number, dy: number, free: boolean): void {
+  const projector = currentProjector();
+  const landmarks = unlocked(desk, useSelection.getState().landmarks).filter((each) => !isMissing(desk.specimen, each));
+  if (!surfaceIsReady(desk)) return;
+  function nudged(point: Point): Point {
+    const { x, y, depth } = projector.project(point);
+    if (Number.isNaN(x)) return point;
+    const inPlane = projector.unproject(x + dx, y + dy, depth);
+    if (free || !desk.index) return inPlane;
+    const hit = inSight(desk, projector, point) ? pointUnder(desk, { x: x + dx, y: y + dy }) : undefined;
+    return hit && distance(hit, point) < STEEPEST * distance(inPlane, point) ? hit : desk.index.closest(inPlane).point;
+  }
+  const points = new Map(landmarks.map((each) => [each, nudged(pointOf(desk.specimen, each))]));
+  commit(desk, `nudge ${named(landmarks)}`, withMoved(desk, points), `nudge ${desk.specimen.name} ${landmarks}`);
+}

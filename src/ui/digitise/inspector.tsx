@@ -1,0 +1,20 @@
+import { useDesk } from '../../store/digitiser/desk.ts';
+import './digitise.css';
+import { LandmarkList } from './landmark-list.tsx';
+import { MeasurementsSection } from './measurements.tsx';
+import { SelectionSection } from './selection-section.tsx';
+import { ToolSection } from './tool-section.tsx';
+
+export function DigitiserInspector() {
+  const desk = useDesk();
+  return (
+    desk && (
+      <>
+        <ToolSection desk={desk} />
+        <LandmarkList desk={desk} />
+        <SelectionSection desk={desk} />
+        <MeasurementsSection desk={desk} />
+      </>
+    )
+  );
+}
