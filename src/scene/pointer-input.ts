@@ -36,15 +36,18 @@ export interface Tool {
   pick?(pointer: Pointer): Point | undefined;
 }
 
+const tools: Tool[] = [];
 let tool: Tool = {};
 let cancelGesture = () => {};
 
+/** The tool mounted last has the pointer. */
 export function useTool(given: Tool): void {
   useLayoutEffect(() => {
-    tool = given;
+    tools.push((tool = given));
     return () => {
       cancelGesture();
-      if (tool === given) tool = {};
+      tools.splice(tools.lastIndexOf(given), 1);
+      tool = tools.at(-1) ?? {};
     };
   }, [given]);
 }
