@@ -52,6 +52,8 @@ export interface Space {
   readonly unit?: string;
   /** For pictures: whether y runs up from the bottom edge or down from the top one. */
   readonly yAxis?: 'up' | 'down';
+  /** For pictures: set where pixels are counted from 1, so that every coordinate is one pixel more. */
+  readonly firstPixel?: 1;
 }
 
 export interface Study {

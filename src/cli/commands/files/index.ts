@@ -1,3 +1,20 @@
 import type { AddCommand } from '../../command.ts';
+import { withInputOptions } from '../../input-options.ts';
 
-export const commands: AddCommand[] = [];
+const info: AddCommand = (program) =>
+  withInputOptions(program.command('info'))
+    .description('say what landmark files, a folder or a mesh hold')
+    .argument('<files...>', 'landmark files, folders or zips, or one mesh')
+    .option('--json', 'print the report as JSON')
+    .action(async (files, options) => (await import('./info.ts')).info(files, options));
+
+const convert: AddCommand = (program) =>
+  withInputOptions(program.command('convert'))
+    .description('write landmarks or a mesh in another format')
+    .argument('<files...>', 'landmark files, folders or zips, or one mesh')
+    .requiredOption('-o, --output <file>', 'the file to write; its extension picks the format')
+    .option('--as <id>', 'the format to write where the extension cannot tell, such as long-csv, ibug or r')
+    .option('--template <file>', 'a template file or a slider table to give the study')
+    .action(async (files, options) => (await import('./convert.ts')).convert(files, options));
+
+export const commands: AddCommand[] = [info, convert];

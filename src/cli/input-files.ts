@@ -1,0 +1,41 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { extensionOf, inNaturalOrder } from '../core/formats/names.ts';
+import { DataError } from '../core/model/data-error.ts';
+import { blobHandle, type FileHandle } from '../workers/job-context.ts';
+import { fileError, nodeSource } from '../workers/node-files.ts';
+import { isClutter, unzipFiles } from '../workers/unzip.ts';
+
+const refusing = (path: string) => (error: unknown) => Promise.reject(fileError(error, path));
+
+/** One file, in a form that a job can open. A pipe can be read only once, and is held in memory. */
+export async function fileHandle(path: string): Promise<FileHandle> {
+  const found = await stat(path).catch(refusing(path));
+  if (found.isDirectory()) throw new DataError('this is a folder, not a file.', { file: path });
+  if (found.isFIFO()) return blobHandle(path, new Blob([await readFile(path).catch(refusing(path))]));
+  return { name: path.replaceAll(sep, '/'), size: found.size, path };
+}
+
+async function filesUnder(folder: string): Promise<FileHandle[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(refusing(folder));
+  let files: FileHandle[] = [];
+  for (const entry of entries
+    .filter(({ name }) => !isClutter(`${name}/`) && !isClutter(name))
+    .sort((a, b) => inNaturalOrder(a.name, b.name))) {
+    const path = join(folder, entry.name);
+    // Links to files are followed; links to folders could run in a circle.
+    if (entry.isDirectory()) files = files.concat(await filesUnder(path));
+    else if ((await stat(path).catch(() => undefined))?.isFile()) files.push(await fileHandle(path));
+  }
+  return files;
+}
+
+/** The files that a path stands for: itself, or everything in a folder or a zip. */
+export async function filesAt(path: string): Promise<{ files: FileHandle[]; isFolder: boolean }> {
+  if ((await stat(path).catch(refusing(path))).isDirectory()) return { files: await filesUnder(path), isFolder: true };
+  const file = await fileHandle(path);
+  if (extensionOf(path) !== '.zip') return { files: [file], isFolder: false };
+  const { files, failures } = await unzipFiles(nodeSource(file));
+  if (failures.length > 0) throw new DataError(failures[0].reason, failures[0].place);
+  return { files, isFolder: true };
+}

@@ -1,0 +1,96 @@
+import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { csvLine, type CsvCell } from '../core/formats/csv-writer.ts';
+import { formatWithExtension } from '../core/formats/format-table.ts';
+import { meshFormatOf, writeMesh } from '../core/formats/meshes/index.ts';
+import { extensionOf } from '../core/formats/names.ts';
+import { encodeText } from '../core/formats/text/decode.ts';
+import { writableFormats, writeLandmarks, type WrittenFile } from '../core/formats/write.ts';
+import { zipChunks } from '../core/formats/zip.ts';
+import { photoSize } from '../core/image/photo-size.ts';
+import { DataError } from '../core/model/data-error.ts';
+import type { Mesh } from '../core/model/mesh.ts';
+import type { Study } from '../core/model/study.ts';
+import { fileError, nodeSource } from '../workers/node-files.ts';
+import { UsageError } from './command.ts';
+import { handleOf } from './input.ts';
+import { say, warn } from './terminal.ts';
+
+type Content = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+async function writeNew(path: string, content: Content): Promise<void> {
+  const file = await open(path, 'wx');
+  try {
+    for await (const chunk of typeof content === 'string' || content instanceof Uint8Array ? [content] : content)
+      await file.writeFile(chunk);
+  } finally {
+    await file.close();
+  }
+}
+
+/** Makes a file or a folder under another name and then renames it, so that it appears whole or not at all. */
+async function inOneStep(path: string, make: (draft: string) => Promise<void>): Promise<void> {
+  const draft = join(dirname(path), `.morphoscope-${crypto.randomUUID()}.part`);
+  try {
+    await make(draft);
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+    throw fileError(error, path);
+  }
+}
+
+export function saveFile(path: string, content: Content): Promise<void> {
+  return inOneStep(path, (draft) => writeNew(draft, content));
+}
+
+export function saveCsv(path: string, rows: Iterable<readonly CsvCell[]>): Promise<void> {
+  return saveFile(path, encodeText(Array.from(rows, csvLine)));
+}
+
+/** The id of the landmark format that a path's extension asks for. Call it before long work, to fail early. */
+export function landmarkFormatFor(path: string): string {
+  const format = formatWithExtension(extensionOf(path) === '.json' ? 'a.mrk.json' : path);
+  if (format?.writer) return extensionOf(path) === '.tsv' ? 'tsv' : format.id;
+  const extensions = new Set(writableFormats.map((each) => each.extensions[0]));
+  throw new UsageError(`${path}: landmarks are written as ${[...extensions].join(', ')}.`);
+}
+
+async function photoHeightsOf({ specimens }: Study): Promise<Map<string, number>> {
+  const heights = new Map<string, number>();
+  for (const { name, surface } of specimens)
+    if (surface?.kind === 'photo') heights.set(name, (await photoSize(nodeSource(handleOf(surface.file)))).height);
+  return heights;
+}
+
+/** One file a specimen goes into a new folder. One that holds anything is left alone: it may be the input. */
+async function saveFolder(folder: string, files: readonly WrittenFile[]): Promise<void> {
+  if ((await readdir(folder).catch(() => [])).length > 0)
+    throw new DataError('this format needs a file for each specimen, and the folder for them is not empty.', {
+      file: folder,
+    });
+  await inOneStep(folder, async (draft) => {
+    await mkdir(draft);
+    for (const { name = '', chunks } of files) await writeNew(join(draft, name), chunks);
+  });
+  say(`This format holds one specimen a file: wrote ${files.length} files into ${folder}.`);
+}
+
+/** Writes landmarks in the format of the path's extension, or in `format`, and prints what that format changes. */
+export async function saveStudy(path: string, study: Study, format = landmarkFormatFor(path)): Promise<void> {
+  const { files, warnings } = writeLandmarks(study, format, { photoHeights: await photoHeightsOf(study) });
+  const extension = extensionOf(path);
+  const stem = path.slice(0, path.length - extension.length);
+  const fallback = `${basename(stem)}${writableFormats.find(({ id }) => id === format)?.extensions[0]}`;
+  if (extension === '.zip')
+    await saveFile(path, zipChunks(files.map(({ name = fallback, chunks }) => ({ name, content: chunks }))));
+  else if (files.length === 1) await saveFile(path, files[0].chunks);
+  else await saveFolder(stem, files);
+  warn(warnings.map((warning) => `${path}: ${warning}`));
+}
+
+export async function saveMesh(path: string, mesh: Mesh): Promise<void> {
+  const format = meshFormatOf(path);
+  if (!format || format === 'glb') throw new UsageError(`${path}: meshes are written as .ply, .obj or .stl.`);
+  await saveFile(path, writeMesh(mesh, format));
+}

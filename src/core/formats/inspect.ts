@@ -1,0 +1,122 @@
+import { photoFormatOf, photoSize } from '../image/photo-size.ts';
+import { DataError, type Place } from '../model/data-error.ts';
+import type { Space } from '../model/study.ts';
+import type { Template } from '../model/template.ts';
+import type { ByteSource } from './byte-source.ts';
+import { AmbiguousFile, type ReadOptions } from './landmark-format.ts';
+import { meshFormatOf } from './meshes/index.ts';
+import { statedAxes } from './meshes/mesh-format.ts';
+import { extensionOf } from './names.ts';
+import { headOf, landmarkFormatOf, readAs } from './read.ts';
+import { studyFrom, type FileStudy } from './study/from-reading.ts';
+import { looseTableOf, nameColumns, type LooseTable } from './tables/attributes.ts';
+import { gridOf } from './tables/grid.ts';
+import { holdsLandmarks, readLandmarkGrid } from './tables/layout.ts';
+import { rowsOf } from './tables/rows-of.ts';
+import { readSliderTable, sliderRole, type SliderTable } from './tables/sliders.ts';
+import { headText, readText } from './text/decode.ts';
+
+/** What a file turned out to be. Of meshes and photos only the header has been read. */
+export type Content =
+  | (FileStudy & { readonly kind: 'landmarks'; readonly orTable?: LooseTable })
+  | { readonly kind: 'table'; readonly table: LooseTable }
+  | { readonly kind: 'sliders'; readonly table: SliderTable }
+  | { readonly kind: 'template'; readonly template: Template }
+  | { readonly kind: 'mesh'; readonly axes?: Space['axes']; readonly names: readonly string[] }
+  | { readonly kind: 'material'; readonly names: readonly string[] }
+  | { readonly kind: 'photo'; readonly height: number }
+  | { readonly kind: 'failed' | 'other'; readonly reason: string; readonly place: Place }
+  | {
+      readonly kind: 'ambiguous';
+      readonly reason: string;
+      readonly place: Place;
+      readonly doubt: string;
+      readonly preview: string;
+    };
+
+const TABLES = new Set([
+  '.csv',
+  '.tsv',
+  '.tab',
+  '.txt',
+  '.dat',
+  '.asc',
+  '.xyz',
+  '.prn',
+  '.xlsx',
+  '.xlsm',
+  '.xls',
+  '.ods',
+]);
+const UNKNOWN = 'this is not a format that morphoscope knows. If it holds landmarks, name the format with --format.';
+
+/** The files that a PLY, an OBJ or a material file names. A name may hold spaces, or follow options. */
+function namesIn(text: string): string[] {
+  const named = text.matchAll(/^[ \t]*(?:comment[ \t]+TextureFile|mtllib|map_Kd)[ \t]+(.+)$/gim);
+  return [...named].flatMap(([, rest]) => {
+    const words = rest.trim().replaceAll('"', '').split(' ').slice(0, 20);
+    return [...new Set(words.flatMap((word, at) => [word, words.slice(at).join(' ')]))];
+  });
+}
+
+async function inspectTable(source: ByteSource, options: ReadOptions, mustBeOne: boolean): Promise<Content> {
+  const file = source.name;
+  const grid = await gridOf(await rowsOf(source));
+  const role = options.format ? undefined : sliderRole(grid);
+  if (role) return { kind: 'sliders', table: await readSliderTable(grid, role) };
+  if (holdsLandmarks(grid) || options.format) {
+    const found = studyFrom(await readLandmarkGrid(grid, options), file);
+    const mayBeTable =
+      found.study.specimens.length === 1 && nameColumns(grid.header ?? []).length > 0 && !options.format;
+    return { kind: 'landmarks', ...found, orTable: mayBeTable ? await looseTableOf(grid) : undefined };
+  }
+  if (!grid.header || grid.width < 2)
+    return { kind: 'other', reason: mustBeOne ? 'it holds no coordinates.' : UNKNOWN, place: { file } };
+  try {
+    return { kind: 'table', table: await looseTableOf(grid) };
+  } catch (error) {
+    // Prose in a text file is no faulty table.
+    if (!(error instanceof DataError) || mustBeOne) throw error;
+    return { kind: 'other', reason: UNKNOWN, place: { file } };
+  }
+}
+
+async function contentOf(source: ByteSource, head: Uint8Array, options: ReadOptions): Promise<Content> {
+  const file = source.name;
+  const extension = extensionOf(file);
+  const text = headText(head);
+  if (photoFormatOf(head)) return { kind: 'photo', height: (await photoSize(source)).height };
+  if (meshFormatOf(file, head)) {
+    const header = new TextDecoder().decode(head);
+    return { kind: 'mesh', axes: statedAxes(header), names: namesIn(header) };
+  }
+  if (extension === '.mtl') return { kind: 'material', names: namesIn(await readText(source)) };
+  if (/"format"\s*:\s*"morphoscope-template"/.test(text ?? '')) {
+    const { parseTemplate } = await import('../project/template-file.ts');
+    return { kind: 'template', template: parseTemplate(await readText(source), file) };
+  }
+  const format = landmarkFormatOf(file, head, options.format);
+  if (format && !format.id.endsWith('csv')) return { kind: 'landmarks', ...(await readAs(format, source, options)) };
+  if (format || TABLES.has(extension)) return inspectTable(source, options, format !== undefined || text === undefined);
+  const other: Content = { kind: 'other', reason: UNKNOWN, place: { file } };
+  const isNumbers = text !== undefined && text.replace(/[^\d\s.,;-]/g, '').length > 0.9 * text.length;
+  return isNumbers ? inspectTable(source, options, false) : other;
+}
+
+/** Finds out what a file is and reads it, unless it is a mesh or a photo. Bad data is an outcome, and is not thrown. */
+export async function inspectFile(source: ByteSource, options: ReadOptions = {}): Promise<Content> {
+  let head: Uint8Array = new Uint8Array(0);
+  try {
+    head = await headOf(source);
+    return await contentOf(source, head, options);
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const { reason, place } = error;
+    if (!(error instanceof AmbiguousFile)) {
+      const isOurs = meshFormatOf(source.name) ?? landmarkFormatOf(source.name, head) ?? options.format;
+      return { kind: isOurs || place.line !== undefined || photoFormatOf(head) ? 'failed' : 'other', reason, place };
+    }
+    const preview = (headText(head) ?? '').split('\n', 10).map((line) => line.slice(0, 200));
+    return { kind: 'ambiguous', reason, place, doubt: error.doubt, preview: preview.join('\n') };
+  }
+}

@@ -1,0 +1,78 @@
+import { DataError } from '../../model/data-error.ts';
+import type { Specimen, Study } from '../../model/study.ts';
+import { plainTemplate, type Template } from '../../model/template.ts';
+import { listedNames } from '../../model/wording.ts';
+import type { Reading } from '../landmark-format.ts';
+import { checkStudySize } from '../limits.ts';
+import { stemOf, uniqueNames } from '../names.ts';
+
+/** One file's landmarks. */
+export interface FileStudy {
+  readonly study: Study;
+  /** The landmarks' labels as the file has them, if all are there and distinct. */
+  readonly labels?: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Makes a point wholly missing if any coordinate is, and says whether one was only partly so. */
+function evenOut({ coordinates, dims }: Specimen, file: string): boolean {
+  let partly = false;
+  for (let at = 0; at < coordinates.length; at += dims) {
+    if (Number.isFinite(coordinates[at] + coordinates[at + 1] + coordinates[at + dims - 1])) continue;
+    const point = coordinates.subarray(at, at + dims);
+    if (!point.includes(NaN)) throw new DataError('a coordinate is too large to compute with.', { file });
+    partly ||= !point.every(Number.isNaN);
+    point.fill(NaN);
+  }
+  return partly;
+}
+
+/** Labels such as `skull_12-3` or `F-3` only count the points, and would misname every other specimen's. */
+function merelyCount(names: readonly string[]): boolean {
+  const stem = /^(.*[-_])1$/.exec(names[0] ?? '')?.[1];
+  return stem !== undefined && names.every((name, at) => name === `${stem}${at + 1}`);
+}
+
+export function repeatedNames(names: readonly string[], unique: readonly string[]): string[] {
+  const repeated = [...new Set(names.filter((name, at) => name !== unique[at]))];
+  return repeated.length > 0
+    ? [`several specimens are named ${listedNames(repeated)}; the later ones were numbered.`]
+    : [];
+}
+
+/** Names what a reader found, and makes it hold to the model's rules. */
+export function studyFrom(reading: Reading, file: string): FileStudy {
+  const { dims, attributes, space = {} } = reading;
+  if (reading.specimens.length === 0) throw new DataError('it holds no specimens.', { file });
+  const count = reading.specimens[0].coordinates.length / dims;
+  checkStudySize(reading.specimens.length, count, { file });
+  const stem = stemOf(file) || 'specimen';
+  const given = reading.specimens.map(
+    ({ name }, at, all) => structuredClone(name.normalize()) || (all.length === 1 ? stem : `${stem}_${at + 1}`),
+  );
+  const names = uniqueNames(given);
+  const specimens = reading.specimens.map((specimen, at) => ({ ...specimen, name: names[at] }));
+  const partial = specimens.filter((specimen) => evenOut(specimen, file)).map(({ name }) => name);
+
+  const found: Template = { ...plainTemplate(count), ...reading.template };
+  const labels = found.landmarks.map(({ name }) => name.normalize().trim());
+  const numbered = merelyCount(labels);
+  const landmarkNames = uniqueNames(labels.map((label, at) => (numbered || label === '' ? `${at + 1}` : label)));
+  const template = {
+    ...found,
+    landmarks: found.landmarks.map((landmark, at) => ({ ...landmark, name: landmarkNames[at] })),
+  };
+  const columns = (attributes?.columns ?? []).map((name) => ({ name }));
+  const rows =
+    attributes && columns.length > 0 ? attributes.rows.map((cells, at) => ({ specimen: names[at], cells })) : [];
+  const warnings = [
+    ...(reading.warnings ?? []),
+    ...repeatedNames(given, names),
+    ...(partial.length > 0 ? [`some points of ${listedNames(partial)} lack a coordinate, and count as missing.`] : []),
+  ];
+  return {
+    study: { dims, template, specimens, table: { columns, rows }, space },
+    labels: reading.template?.landmarks && !labels.includes('') && new Set(labels).size === count ? labels : undefined,
+    warnings: warnings.map((warning) => `${file}: ${warning}`),
+  };
+}

@@ -1,0 +1,80 @@
+const EXTENSIONS =
+  /(\.(ply|obj|stl|glb|vtk|vtp|jpe?g|png|webp|tiff?|bmp|mrk|json|fcsv|dta|nts|tps|pts|pp|tem|ljson|txt|csv))+$/i;
+const SUFFIX =
+  /^(mesh|model|surf(ace)?|scan|lms?|lmks?|landmarks?|landmarked|markups?|fiducials?|picked|points|pts|merged|clean(ed)?|decimated|dec|smooth(ed)?|reduced|simplified|remeshed|final|copy|ascii|bin(ary)?|textured|low|high|res|lowres|hires|v\d+|lm\d+)$/;
+
+const wordsOf = (name: string) =>
+  name
+    .replace(EXTENSIONS, '')
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}+]+/u)
+    .filter(Boolean);
+
+/** Digits stay apart from digits, so that 1_11 is not 11_1. */
+const joined = (words: readonly string[]) => words.join(' ').replace(/(?<!\d) | (?!\d)/g, '');
+
+function withoutSuffixes(name: string): string[] {
+  const words = wordsOf(name);
+  while (words.length > 1 && SUFFIX.test(words[words.length - 1])) words.pop();
+  return words;
+}
+
+/** Ever more forgiving forms of a name. */
+const FORMS: readonly ((name: string) => string)[] = [
+  (name) => name.normalize(),
+  (name) => name.normalize().replace(EXTENSIONS, ''),
+  (name) => name.normalize().replace(EXTENSIONS, '').toLowerCase(),
+  (name) => joined(wordsOf(name)),
+  (name) => joined(withoutSuffixes(name)),
+  (name) => joined(withoutSuffixes(name)).replace(/(?<!\d)0+(?=\d)/g, ''),
+];
+
+function groupedBy(names: readonly (string | undefined)[], form: (name: string) => string): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  names.forEach((name, at) => {
+    const key = name && form(name);
+    if (key)
+      groups
+        .set(key, groups.get(key) ?? [])
+        .get(key)
+        ?.push(at);
+  });
+  return groups;
+}
+
+/**
+ * For each wanted name, the index of the offered one that means the same, forgiving case, extension, accents,
+ * punctuation, the usual suffixes and leading zeros. Closer matches are made first, and a doubtful one is never made:
+ * `choose` may settle between several offers. Undefined names take no part.
+ */
+export function matchNames(
+  wanted: readonly (string | undefined)[],
+  offered: readonly (string | undefined)[],
+  choose?: (wanted: number, offers: readonly number[]) => number | undefined,
+): (number | undefined)[] {
+  const [open, free] = [[...wanted], [...offered]];
+  const matches = wanted.map((): number | undefined => undefined);
+  for (const form of FORMS) {
+    const offers = groupedBy(free, form);
+    for (const [key, [seeker, rival]] of offers.size > 0 ? groupedBy(open, form) : []) {
+      const found = offers.get(key);
+      if (!found || rival !== undefined) continue;
+      const match = found.length === 1 ? found[0] : choose?.(seeker, found);
+      if (match !== undefined) [matches[seeker], open[seeker], free[match]] = [match, undefined, undefined];
+    }
+  }
+  return matches;
+}
+
+/** The one name that holds all the words of `name` or is held in it: a guess for the user to confirm. */
+export function likelyName(name: string, names: readonly string[]): string | undefined {
+  const words = withoutSuffixes(name);
+  const within = (few: readonly string[], many: readonly string[]) =>
+    few.length > 0 && few.every((word) => many.includes(word));
+  const likely = names.filter(
+    (other) => within(words, withoutSuffixes(other)) || within(withoutSuffixes(other), words),
+  );
+  return likely.length === 1 ? likely[0] : undefined;
+}

@@ -1,0 +1,173 @@
+import { selectLandmarks } from '../../model/configuration.ts';
+import { DataError } from '../../model/data-error.ts';
+import { blankSpecimen, type Space, type Specimen, type Study } from '../../model/study.ts';
+import { joinTables, type Row, type Table } from '../../model/table.ts';
+import { counted, listedNames } from '../../model/wording.ts';
+import { checkStudySize } from '../limits.ts';
+import { baseName, folderOf, stemOf, uniqueNames } from '../names.ts';
+import { repeatedNames, type FileStudy } from './from-reading.ts';
+import { flipAxes, powerBetween, timesPowerOfTen } from './spaces.ts';
+
+export interface Part extends FileStudy {
+  readonly file: string;
+}
+
+/** Where a specimen that has just been read came from. */
+export interface Origin {
+  readonly file: string;
+  /** Whether it is the file's only specimen, so that the file's name speaks for it. */
+  readonly alone: boolean;
+  readonly space: Space;
+}
+
+const countOf = ({ template }: Study) => template.landmarks.length;
+const sizeOf = (study: Study) => `${counted(countOf(study), 'landmark')} in ${study.dims}D`;
+export const isBlank = ({ coordinates, drawn }: Specimen): boolean => coordinates.every(Number.isNaN) && !drawn?.length;
+
+/** Whether the specimens of `added` can join `study`. One without landmarks takes any of its dimension. */
+export function canJoin(study: Study, added: Study): boolean {
+  if (study.specimens.length === 0 && countOf(study) === 0) return true;
+  return (
+    study.dims === added.dims && (countOf(study) === countOf(added) || countOf(study) === 0 || countOf(added) === 0)
+  );
+}
+
+/** The first part of the commonest size, so that one odd file does not turn all the others away. */
+function modelOf(parts: readonly Part[]): Part {
+  const votes = new Map<string, number>();
+  for (const { study } of parts) votes.set(sizeOf(study), (votes.get(sizeOf(study)) ?? 0) + Math.sign(countOf(study)));
+  const votesOf = ({ study }: Part) => votes.get(sizeOf(study)) ?? 0;
+  return parts.reduce((best, part) => (votesOf(part) > votesOf(best) ? part : best));
+}
+
+/** Files of one name in different folders are named after the folders. */
+function namesIn(parts: readonly Part[]): string[] {
+  const isNamedAfterFile = ({ study, file }: Part) =>
+    study.specimens.length === 1 && study.specimens[0].name === stemOf(file);
+  const folders = new Set(parts.map(({ file }) => baseName(folderOf(file).slice(0, -1))));
+  const oneName = new Set(parts.map(({ file }) => stemOf(file))).size === 1;
+  if (parts.length > 1 && folders.size === parts.length && !folders.has('') && oneName && parts.every(isNamedAfterFile))
+    return [...folders];
+  return parts.flatMap(({ study }) => study.specimens.map(({ name }) => name));
+}
+
+function tableOf(parts: readonly Part[], names: readonly string[]): Table {
+  const columns = [...new Set(parts.flatMap(({ study }) => study.table.columns.map(({ name }) => name)))];
+  const rows: Row[] = [];
+  let first = 0;
+  for (const { study } of parts) {
+    const slots = columns.map((column) => study.table.columns.findIndex(({ name }) => name === column));
+    study.table.rows.forEach(({ cells }, at) =>
+      rows.push({ specimen: names[first + at], cells: slots.map((slot) => cells[slot] ?? '') }),
+    );
+    first += study.specimens.length;
+  }
+  return { columns: columns.map((name) => ({ name })), rows };
+}
+
+/** Adds the files' specimens to `base`, in its order of landmarks, its axes and its unit. Files that do not fit fail. */
+export function mergeParts(base: Study, all: readonly Part[]) {
+  const model = modelOf(all);
+  const fromBase = countOf(base) > 0;
+  const { template, dims } = fromBase ? base : model.study;
+  const target = { ...base, template, dims: base.specimens.length > 0 ? base.dims : dims };
+  const parts = all.filter(({ study }) => canJoin(target, study) && study.dims === target.dims);
+  const joining = new Set(parts);
+  const others = base.specimens.length > 0 || fromBase ? 'the study' : baseName(model.file);
+  const failures = all
+    .filter((part) => !joining.has(part))
+    .map(({ study, file }) => new DataError(`it has ${sizeOf(study)}, but ${others} has ${sizeOf(target)}.`, { file }));
+  const origins = new Map<string, Origin>();
+  if (parts.length === 0) return { study: base, origins, failures, warnings: [] };
+
+  const spaces = [base.space, ...parts.map(({ study }) => study.space)];
+  const { yAxis, firstPixel } =
+    base.specimens.some((specimen) => specimen.surface && !isBlank(specimen)) && dims === 2
+      ? { yAxis: 'down' as const, ...base.space }
+      : (spaces.find((space) => space.yAxis) ?? {});
+  const stated = {
+    axes: spaces.find(({ axes }) => axes)?.axes,
+    unit: spaces.find(({ unit }) => unit)?.unit,
+    yAxis,
+    firstPixel,
+  };
+  const space: Space = Object.fromEntries(Object.entries(stated).filter(([, value]) => value));
+  const labels = fromBase ? template.landmarks.map(({ name }) => name) : model.labels;
+  const notes = new Map<string, string[]>();
+  const note = (text: string, file: string) =>
+    notes
+      .set(text, notes.get(text) ?? [])
+      .get(text)
+      ?.push(baseName(file));
+
+  const orders = parts.map((part) => {
+    const slots = new Map(part.labels?.map((label, at) => [label, at]));
+    return labels?.map((label) => slots.get(label) ?? -1) ?? [-1];
+  });
+  const byLabel = parts.every((part, at) => !part.labels || !orders[at].includes(-1));
+  const added = parts.flatMap(({ study, file }, at) => {
+    const order = orders[at];
+    let { specimens } = study;
+    if (countOf(study) === 0)
+      specimens = specimens.map((each) => ({ ...each, ...blankSpecimen(each.name, dims, countOf(target)) }));
+    else if (order.some((from, to) => from >= 0 && from !== to)) {
+      const reorders = byLabel && !order.includes(-1);
+      if (reorders)
+        specimens = specimens.map((each) => ({ ...each, coordinates: selectLandmarks(each, order).coordinates }));
+      note(
+        reorders
+          ? 'The landmarks stand in another order, and were matched by label'
+          : 'Some labels stand in other places, but the files do not share one set of labels, so the order was kept. Check it',
+        file,
+      );
+    }
+    const { axes, unit } = study.space;
+    if (axes && axes !== space.axes) {
+      specimens = specimens.map(flipAxes);
+      note(`The coordinates were converted from ${axes} to ${space.axes}`, file);
+    }
+    if (unit && space.unit && unit !== space.unit) {
+      const power = powerBetween(unit, space.unit);
+      if (power !== undefined) specimens = specimens.map((each) => timesPowerOfTen(each, power));
+      note(
+        `The coordinates ${power === undefined ? 'could not be' : 'were'} converted from ${unit} to ${space.unit}`,
+        file,
+      );
+    }
+    return specimens.map((specimen) => ({
+      specimen,
+      origin: { file, alone: specimens.length === 1, space: study.space },
+    }));
+  });
+
+  const kept = base.specimens.map((each) =>
+    fromBase ? each : { ...each, ...blankSpecimen(each.name, dims, countOf(target)) },
+  );
+  checkStudySize(kept.length + added.length, countOf(target));
+  // A scan that is open and still undigitised takes the landmarks that bear its name.
+  const waiting = new Map(kept.flatMap((each, at) => (isBlank(each) ? [[each.name, at]] : [])));
+  const given = namesIn(parts);
+  const filled = given.map((name) => [waiting.get(name), waiting.delete(name)] as const).map(([at]) => at);
+  const taken = new Set(filled);
+  const staying = kept.filter((_, at) => !taken.has(at)).map(({ name }) => name);
+  const names = uniqueNames([...staying, ...given]).slice(staying.length);
+  added.forEach(({ specimen, origin }, at) => {
+    const slot = filled[at] ?? kept.length;
+    kept[slot] = { ...kept[slot], ...specimen, name: names[at] };
+    origins.set(names[at], origin);
+  });
+
+  const unscaled = parts.filter(
+    ({ study }) => study.space.yAxis === 'up' && study.specimens.every((each) => !each.scale && !isBlank(each)),
+  );
+  if (kept.some(({ scale }) => scale))
+    for (const { file } of unscaled)
+      note('There is no scale, though other specimens have one, so sizes cannot be compared', file);
+  const warnings = [
+    ...parts.flatMap((part) => part.warnings),
+    ...Array.from(notes, ([text, files]) => `${text}: ${listedNames(files)}.`),
+    ...repeatedNames(given, names).map((warning) => warning.replace(/^s/, 'S')),
+  ];
+  const study = { ...target, specimens: kept, space, table: joinTables(base.table, tableOf(parts, names)) };
+  return { study, origins, failures, warnings };
+}

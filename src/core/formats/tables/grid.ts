@@ -1,0 +1,97 @@
+import type { OnProgress } from '../../model/configuration.ts';
+import { DataError } from '../../model/data-error.ts';
+import { unguarded } from '../csv-writer.ts';
+import { isNumber, isNumberOrMissing } from '../text/numbers.ts';
+import { coordinateColumns } from './coordinate-columns.ts';
+import { commonest, firstRows, type Rows, type TableRow } from './rows.ts';
+
+/** A table with its title, its header and its empty margins set aside. */
+export interface Grid {
+  readonly file: string;
+  readonly width: number;
+  /** One name for each column; absent if the table starts with its data. */
+  readonly header?: readonly string[];
+  /** The first rows of data. */
+  readonly sample: readonly (readonly string[])[];
+  /** Calls `visit` with each row of data, `width` cells long. */
+  forEach(visit: (cells: readonly string[], line: number) => void, onProgress?: OnProgress): Promise<void>;
+}
+
+const extentOf = ({ cells }: TableRow) => cells.findLastIndex(Boolean) + 1;
+const filledIn = ({ cells }: TableRow) => cells.filter(Boolean).length;
+const isComment = ({ cells }: TableRow) => /^(#(?!N\/A|NV)|\/\/|%)/.test(cells[0]);
+
+/** Which of the first rows is the header, or else the first row of data. */
+function topOf(first: readonly TableRow[]): number {
+  const named = first.findIndex(({ cells }) => coordinateColumns(cells) && !cells.some(isNumber));
+  const filled = commonest(first.map(filledIn));
+  const length = commonest(first.map(({ cells }) => cells.length));
+  if (named >= 0 && filledIn(first[named]) >= filled - 1) return named;
+  const isTitle = (row: TableRow, at: number) =>
+    (filledIn(row) === 1 && filled > 1 && !(row.cells.length === 2 && row.cells[0] === '')) ||
+    row.cells.length < length - 1 ||
+    (!row.cells.some(isNumber) && filledIn(row) < filled / 2) ||
+    (isComment(row) && (row.cells.length !== length || (at + 1 < first.length && isComment(first[at + 1]))));
+  const top = Math.max(
+    0,
+    first.findIndex((row, at) => !isTitle(row, at)),
+  );
+  // A title can have as many words as the table has columns; the header then follows it.
+  const hasText = (at: number) => at < first.length && !first[at].cells.some(isNumber);
+  const numbersFollow = first.length > top + 2 && first.slice(top + 2).every(({ cells }) => cells.some(isNumber));
+  const uneven = first[top].cells.length !== length && first[top + 1]?.cells.length === length;
+  const hasNoGaps = first[top + 1]?.cells.every((cell, at) => at === 0 || !isNumberOrMissing(cell));
+  return hasText(top) && hasText(top + 1) && hasNoGaps && numbersFollow && uneven ? top + 1 : top;
+}
+
+export async function gridOf(rows: Rows): Promise<Grid> {
+  const { file } = rows;
+  const first = await firstRows(rows);
+  if (first.length === 0) throw new DataError('the file is empty.', { file });
+  const [top, ...rest] = first.slice(topOf(first));
+  const margin = Math.min(...[top, ...rest].map(({ cells }) => cells.findIndex(Boolean)));
+  const below = rest.filter((row) => !isComment(row) || filledIn(row) > 1);
+  const end = Math.max(extentOf(top), ...below.map(extentOf));
+  // R leaves out the header's cell above its row names.
+  const isShort =
+    !rows.ragged &&
+    below.length > 0 &&
+    top.cells.length === end - 1 &&
+    below.every(({ cells }) => cells.length === end);
+  const words = top.cells.slice(isShort ? margin : margin + 1).filter((cell) => !isNumberOrMissing(cell)).length;
+  const overNumbers = top.cells.some(
+    (cell, at) =>
+      !isNumberOrMissing(cell) &&
+      below.length > 0 &&
+      below.every(({ cells }) => isNumber(cells[at + Number(isShort)] ?? '')),
+  );
+  const numbers = top.cells.filter(isNumber).length;
+  const countsColumns =
+    top.cells[0] === '' && top.cells.length > 2 && top.cells.slice(1).every((cell, at) => cell === `${at}`);
+  const hasHeader = countsColumns || (numbers === 0 ? words > 0 || overNumbers : overNumbers && words >= numbers);
+  const last =
+    hasHeader && !isShort && extentOf(top) > margin + 1 && !rows.ragged ? Math.min(end, top.cells.length) : end;
+  const width = last - margin;
+  const fitted = (cells: readonly string[]) =>
+    margin === 0 && cells.length === width ? cells : Array.from({ length: width }, (_, at) => cells[margin + at] ?? '');
+  const names = (isShort ? ['', ...top.cells] : top.cells).map((name) =>
+    unguarded(name).replace(/^#\s+/, '').normalize(),
+  );
+
+  async function forEach(visit: (cells: readonly string[], line: number) => void, onProgress?: OnProgress) {
+    for await (const batch of rows.batches(onProgress))
+      for (const row of batch) {
+        const { cells, line } = row;
+        if (line < top.line || (hasHeader && line === top.line)) continue;
+        if (cells.length !== last && isComment(row)) continue;
+        if ((cells.length > last && extentOf(row) > last) || (cells.length < last && !rows.ragged))
+          throw new DataError(`this row has ${cells.length - margin} cells, but the table has ${width} columns.`, {
+            file,
+            line,
+          });
+        visit(fitted(cells), line);
+      }
+  }
+  const sample = (hasHeader ? below : [top, ...below]).map(({ cells }) => fitted(cells));
+  return { file, width, header: hasHeader ? fitted(names) : undefined, sample, forEach };
+}

@@ -1,0 +1,78 @@
+import type { OnProgress } from '../../model/configuration.ts';
+import { DataError, type Place } from '../../model/data-error.ts';
+import type { ByteSource } from '../byte-source.ts';
+import { textPieces } from './decode.ts';
+
+/** Spreadsheets pad rows with separators, and DOS ends a file with Ctrl+Z. */
+// oxlint-disable-next-line no-control-regex
+const BLANK = /^[\s,;\x1a]*$/;
+
+/** A cursor over the lines of a text file that hold something. */
+export class Lines {
+  /** Of the line that was given last, counted from 1. */
+  number = 0;
+  readonly source: ByteSource;
+  readonly #pieces: AsyncGenerator<string>;
+  readonly #comment?: RegExp;
+  #lines: string[] = [];
+  #at = 0;
+  #before = 0;
+
+  /** Lines that match `comment` are passed over. */
+  constructor(source: ByteSource, { onProgress, comment }: { onProgress?: OnProgress; comment?: RegExp } = {}) {
+    this.source = source;
+    this.#pieces = textPieces(source, onProgress);
+    this.#comment = comment;
+  }
+
+  /** The next line as it stands, blank or not. */
+  async nextRaw(): Promise<string | undefined> {
+    while (this.#at === this.#lines.length) if (!(await this.#load())) return undefined;
+    this.number = this.#before + this.#at + 1;
+    return this.#lines[this.#at++];
+  }
+
+  /** The next line, trimmed unless its leading tabs matter; undefined at the end of the file. */
+  async next(trim = true): Promise<string | undefined> {
+    do {
+      while (this.#at < this.#lines.length) {
+        const line = this.#lines[this.#at++];
+        if (BLANK.test(line) || this.#comment?.test(line)) continue;
+        this.number = this.#before + this.#at;
+        return trim ? line.trim() : line;
+      }
+    } while (await this.#load());
+    return undefined;
+  }
+
+  async peek(): Promise<string | undefined> {
+    const { number } = this;
+    const line = await this.next();
+    if (line !== undefined) this.#at--;
+    this.number = number;
+    return line;
+  }
+
+  /** The next line, which must be there. `what` completes "the file ends before …". */
+  async expect(what: string): Promise<string> {
+    return (await this.next()) ?? this.fail(`the file ends before ${what}.`);
+  }
+
+  get place(): Place {
+    return { file: this.source.name, line: this.number || undefined };
+  }
+
+  fail(reason: string): never {
+    throw new DataError(reason, this.place);
+  }
+
+  async #load(): Promise<boolean> {
+    const { done, value } = await this.#pieces.next();
+    if (done) return false;
+    this.#before += this.#lines.length;
+    this.#lines = value.split(value.includes('\r') ? /\r\n?|\n/ : '\n');
+    if (this.#lines.at(-1) === '') this.#lines.pop();
+    this.#at = 0;
+    return true;
+  }
+}
