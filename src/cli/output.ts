@@ -1,8 +1,8 @@
-import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { csvLine, type CsvCell } from '../core/formats/csv-writer.ts';
 import { formatWithExtension } from '../core/formats/format-table.ts';
-import { meshFormatOf, writeMesh } from '../core/formats/meshes/index.ts';
+import { meshCompanions, meshFormatOf, meshFormats, meshLosses, writeMesh } from '../core/formats/meshes/index.ts';
 import { extensionOf } from '../core/formats/names.ts';
 import { encodeText } from '../core/formats/text/decode.ts';
 import { writableFormats, writeLandmarks, type WrittenFile } from '../core/formats/write.ts';
@@ -91,6 +91,15 @@ export async function saveStudy(path: string, study: Study, format = landmarkFor
 
 export async function saveMesh(path: string, mesh: Mesh): Promise<void> {
   const format = meshFormatOf(path);
-  if (!format || format === 'glb') throw new UsageError(`${path}: meshes are written as .ply, .obj or .stl.`);
+  if (!format) throw new UsageError(`${path}: meshes are written as .${meshFormats.join(', .')}.`);
   await saveFile(path, writeMesh(mesh, format));
+  const warnings = meshLosses(mesh, format);
+  // The mesh file chose these names, so they may never replace a file of the user's.
+  for (const { name, bytes } of meshCompanions(mesh, format)) {
+    const beside = join(dirname(path), name);
+    const there = await readFile(beside).catch(() => undefined);
+    if (!there) await saveFile(beside, bytes);
+    else if (!there.equals(bytes)) warnings.push(`Another "${name}" is already beside it, and was left as it is.`);
+  }
+  warn(warnings.map((warning) => `${path}: ${warning}`));
 }

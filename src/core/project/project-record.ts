@@ -16,6 +16,7 @@ const studyFields = {
     axes: z.enum(['RAS', 'LPS']).optional(),
     unit: z.string().optional(),
     yAxis: z.enum(['up', 'down']).optional(),
+    firstPixel: z.literal(1).optional(),
   } satisfies Fields<Space>),
   template: templateSchema,
   table: z

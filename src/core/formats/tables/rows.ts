@@ -1,4 +1,5 @@
 import type { OnProgress } from '../../model/configuration.ts';
+import { DataError } from '../../model/data-error.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { checkLimit } from '../limits.ts';
 import { Lines } from '../text/lines.ts';
@@ -92,8 +93,9 @@ export async function textRows(source: ByteSource): Promise<Rows> {
       let cells = splitCells(text, delimiter);
       while (!cells) {
         const more = await lines.nextRaw();
-        if (more === undefined) lines.number = line;
-        text += `\n${more ?? lines.fail('a quotation mark opens here and never closes.')}`;
+        if (more === undefined)
+          throw new DataError('a quotation mark opens here and never closes.', { file: source.name, line });
+        text += `\n${more}`;
         checkLimit('textBytes', text.length, lines.place);
         if (more.replaceAll('""', '').includes('"')) cells = splitCells(text, delimiter);
       }
