@@ -5,7 +5,7 @@ import { eyeDistance, reachOf } from './projector.ts';
 
 /** A key light from the upper left, as in scientific drawing, with a fill and a rim. They turn with the camera. */
 const LIGHTS = [
-  { colour: '#fffaf2', strength: 2.1, from: [-0.55, 0.7, 0.9] },
+  { colour: '#fffaf2', strength: 2.3, from: [-0.55, 0.7, 0.9] },
   { colour: '#e8f0ff', strength: 0.6, from: [0.9, -0.35, 0.55] },
   { colour: '#ffffff', strength: 0.5, from: [0.5, 0.6, -0.6] },
 ] as const;
@@ -18,7 +18,7 @@ export class CameraRig extends Group {
 
   constructor() {
     super();
-    this.add(new AmbientLight('#ffffff', 0.42));
+    this.add(new AmbientLight('#ffffff', 0.55));
     for (const { colour, strength, from } of LIGHTS) {
       const light = new DirectionalLight(colour, strength);
       light.position.fromArray(from);

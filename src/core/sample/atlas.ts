@@ -23,17 +23,17 @@ const FIXED: readonly (readonly [name: string, description: string, near: Point]
   ['ear', 'The hind rim of the ear opening', [-9.6, -1.8, 6.8]],
 ];
 
-const BONE = [226, 217, 199];
-const HORN = [172, 140, 96];
+const BONE = [236, 228, 212];
+const HORN = [196, 160, 108];
 
 /** Bone with a horn-coloured bill, darker where less light would reach. */
 function coloursOf({ mesh: { positions }, normals }: SurfaceIndex): Uint8Array {
   const colours = new Uint8Array(positions.length);
   for (let at = 0; at < positions.length; at += 3) {
-    const [x, y, z] = positions.subarray(at, at + 3);
+    const [x, y, z] = [positions[at], positions[at + 1], positions[at + 2]];
     const room = (reach: number) =>
       skullField(x + reach * normals[at], y + reach * normals[at + 1], z + reach * normals[at + 2]) / reach;
-    const light = Math.max(0.5, Math.min(1, 0.42 + 0.21 * (room(0.7) + room(1.8) + room(4.5))));
+    const light = Math.max(0.58, Math.min(1, 0.5 + 0.3 * (room(1.2) + room(3.6))));
     const horn = Math.max(0, Math.min(1, (x - 9) / 8));
     for (let channel = 0; channel < 3; channel++)
       colours[at + channel] = (BONE[channel] + horn * (HORN[channel] - BONE[channel])) * light ** (1 + channel / 5);
@@ -43,7 +43,7 @@ function coloursOf({ mesh: { positions }, normals }: SurfaceIndex): Uint8Array {
 
 /** The mean skull of the sample, with its template and the true place of every landmark. */
 export function sampleAtlas(): { mesh: Mesh; surface: SurfaceIndex; template: Template; points: Point[] } {
-  const bare = surfaceNets(skullField, { min: [-17, -8, -9], max: [21, 10.5, 9] }, 0.22);
+  const bare = surfaceNets(skullField, { min: [-17, -8, -9], max: [21, 10.5, 9] }, 0.25);
   const surface = new SurfaceIndex(bare);
   const landmarks: Landmark[] = [];
   const points: Point[] = [];
@@ -81,11 +81,11 @@ export function sampleAtlas(): { mesh: Mesh; surface: SurfaceIndex; template: Te
     ...curve('nape', 'vertex', [-12.5, 7, 0], 'occiput', 5),
     ...curve('tomium', 'bill tip', [13, tomium(13) + 0.4, 3.4], 'gape', 5),
   ];
-  for (const [row, count] of [4, 4, 2].entries())
+  for (const [row, count] of [4, 4, 3].entries())
     for (let column = 0; column < count; column++) {
-      const [tilt, turn] = [0.38 + 0.4 * row, 1.5 + 0.4 * column + 0.2 * row * row];
+      const [tilt, turn] = [0.45 + 0.42 * row, 1.4 + 0.4 * column + 0.13 * row];
       const out: Point = [Math.cos(turn), Math.sin(turn) * Math.cos(tilt), Math.sin(turn) * Math.sin(tilt) + 0.12];
-      place({ name: `braincase ${4 * row + column + 1}`, kind: 'surface' }, add([-5.4, 1.6, 0], scaled(out, 10)));
+      place({ name: `braincase ${4 * row + column + 1}`, kind: 'surface' }, add([-5.4, 2, 0], scaled(out, 8.5)));
     }
 
   const bill = points.flatMap(([x], at) => (x > 7 ? [at] : []));

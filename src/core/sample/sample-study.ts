@@ -29,13 +29,15 @@ function birdWarp(diet: keyof typeof DIETS, grown: number, { normal }: Random): 
     .scale(new Vector3(size, size, size))
     .setPosition(4 * normal(), 4 * normal(), 4 * normal());
   const moved = new Vector3();
-  return ([x, y, z]) => {
+  return (point) => {
+    const [x, y, z] = [point[0], point[1], point[2]];
     const bill = smoothStep((x + 1) / 11);
-    const forward = 1.5 * Math.log1p(Math.exp((x - 7) / 1.5));
+    const forward = (x - 7 + Math.sqrt((x - 7) * (x - 7) + 6)) / 2;
     const thick = 1 + depth * bill + dome * (1 - bill);
     const curl = (forward * forward) / 13;
     moved.set(x + length * forward, -1.5 + (y + 1.5) * thick - bend * curl, z * width * Math.sqrt(thick) + skew * curl);
-    return moved.applyMatrix4(pose).toArray();
+    moved.applyMatrix4(pose);
+    return [moved.x, moved.y, moved.z];
   };
 }
 
@@ -63,8 +65,10 @@ export function sampleStudy(onProgress?: OnProgress): { study: Study; meshes: Me
     const name = `synthetic_${`${at + 1}`.padStart(2, '0')}`;
     const specimen: Specimen = { ...configurationOf(points.map(digitised).map(warp), 3), name };
     const positions = new Float32Array(mesh.positions.length);
-    for (let vertex = 0; vertex < positions.length / 3; vertex++)
-      positions.set(warp(pointOf(vertices, vertex)), vertex * 3);
+    for (let vertex = 0; vertex < positions.length / 3; vertex++) {
+      const point = warp(pointOf(vertices, vertex));
+      for (let axis = 0; axis < 3; axis++) positions[vertex * 3 + axis] = point[axis];
+    }
     return { specimen, mesh: { ...mesh, positions }, row: { specimen: name, cells: [diet, `${age}`] } };
   });
 

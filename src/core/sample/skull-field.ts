@@ -46,12 +46,12 @@ const ear = ellipsoid([-7.6, -2.2, 6.6], [1.5, 1.3, 1.7]);
 const foramen = ellipsoid([-10, -5.2, 0], [1.9, 2.2, 1.9]);
 const upperBill = ellipsoid([3.5, -1.5, 0], [16.5, 6.1, 4.4]);
 const lowerBill = ellipsoid([5, -1.5, 0], [14.2, 4.2, 4.2]);
-const throat = ellipsoid([3, -3.5, 0], [8.5, 6, 3.3]);
+const throat = ellipsoid([3, -3.5, 0], [8, 6, 2.9]);
 const naris = ellipsoid([9.4, 1.15, 2.6], [1.75, 1.2, 2.9]);
 const jugal = rod([7, -1.1, 3.3], [-4, -3.6, 6.1], 0.46, 0.38);
 const quadrate = rod([-4.2, -3.8, 5.9], [-5.4, -1.2, 5.8], 0.95, 0.7);
 const postorbital = rod([-3.6, 1.2, 6.6], [-2.3, -1.2, 7], 1, 0.35);
-const ramus = rod([8, -3.7, 2.9], [-5.4, -5.6, 5.7], 0.72, 0.55, 2);
+const ramus = rod([10, -3.8, 2.1], [-5.4, -5.4, 5.8], 0.85, 0.5, 1.9);
 
 /** A made-up finch's skull, in millimetres: x runs to the tip of the bill, y up, and z to its right. */
 export const skullField: Field = (x, y, signed) => {
@@ -66,9 +66,9 @@ export const skullField: Field = (x, y, signed) => {
   const pinch = 1 + 0.0052 * Math.max(0, x - 6) ** 2;
   const above = y - tomium(x);
   const [bentY, pinchedZ] = [-1.5 + above * pinch, z * pinch];
-  let upper = carve(carve(upperBill(x, bentY, pinchedZ) / pinch, above, 0.3), x - 6, 0.8);
+  let upper = carve(carve(upperBill(x, bentY, pinchedZ) / pinch, above, 0.55), x - 6, 0.8);
   upper = carve(upper, naris(x, y, z), 0.5);
-  let lower = carve(carve(lowerBill(x, bentY, pinchedZ) / pinch, -0.45 - above, 0.3), x - 6.2, 0.8);
-  lower = blend(carve(lower, throat(x, y, z), 0.6), ramus(x, y, z), 0.7);
+  let lower = carve(carve(lowerBill(x, bentY, pinchedZ) / pinch, -0.5 - above, 0.55), x - 6.2, 0.8);
+  lower = blend(carve(lower, throat(x, y, z), 0.6), ramus(x, y, z), 1);
   return Math.min(blend(blend(cranium, upper, 0.7), jugal(x, y, z), 0.5), lower);
 };
