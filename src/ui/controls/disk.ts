@@ -1,4 +1,4 @@
-import { safeFileName } from '../../core/formats/file-name.ts';
+import { safeFileName } from '../../core/formats/names.ts';
 
 /** Long enough for a browser to have copied a large file out. */
 const KEEP_MS = 10 * 60_000;

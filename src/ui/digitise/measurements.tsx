@@ -1,10 +1,14 @@
+import { Download } from 'lucide-react';
 import { useLayoutEffect, useRef } from 'react';
+import { measurementRows } from '../../core/digitising/measurements.ts';
+import { csvText } from '../../core/formats/csv-writer.ts';
 import { measuredText } from '../../scene/digitiser/annotations.ts';
 import { liveSpecimen } from '../../scene/digitiser/sight.ts';
 import type { Desk } from '../../store/digitiser/desk.ts';
 import { useLive } from '../../store/digitiser/state.ts';
+import { currentProject } from '../../store/project.ts';
 import { selectLandmarkIndices } from '../../store/selection.ts';
-import { Section } from '../controls/index.ts';
+import { IconButton, saveFile, Section } from '../controls/index.ts';
 
 /** Follows a drag without rendering again. */
 export function LiveMeasurement({ desk, landmarks }: { desk: Desk; landmarks: readonly number[] }) {
@@ -20,8 +24,12 @@ export function LiveMeasurement({ desk, landmarks }: { desk: Desk; landmarks: re
 export function MeasurementsSection({ desk }: { desk: Desk }) {
   const { measurements } = desk.template;
   if (measurements.length === 0) return null;
+  const save = () => saveFile(`${currentProject().name} measurements.csv`, csvText(measurementRows(desk.study)));
   return (
-    <Section title="Measurements">
+    <Section
+      title="Measurements"
+      actions={<IconButton icon={Download} label="Export the measurements of all specimens" onClick={save} />}
+    >
       <div className="measurements">
         {measurements.map(({ name, landmarks }) => (
           <button key={name} type="button" className="list-row" onClick={() => selectLandmarkIndices(landmarks)}>

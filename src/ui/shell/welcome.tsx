@@ -1,6 +1,7 @@
-import { Sparkles } from 'lucide-react';
+import { FileUp, FolderOpen, Sparkles } from 'lucide-react';
+import { openFiles } from '../../store/open-files.ts';
 import { openSample } from '../../store/sample.ts';
-import { Button, Callout, Hint, Row } from '../controls/index.ts';
+import { Button, Callout, Hint, pickFiles, Row } from '../controls/index.ts';
 import { areas } from './areas.ts';
 import { NO_WEBGL, WEBGL } from './workspace-panels.tsx';
 
@@ -16,6 +17,12 @@ export function Welcome() {
             folder, a zip or a saved project.
           </p>
           <Row>
+            <Button variant="primary" icon={FileUp} onClick={async () => openFiles(await pickFiles())}>
+              Open files
+            </Button>
+            <Button icon={FolderOpen} onClick={async () => openFiles(await pickFiles({ folder: true }))}>
+              Open a folder
+            </Button>
             <Button icon={Sparkles} tip="A small synthetic study, to try every step" onClick={openSample}>
               Open a sample
             </Button>

@@ -1,0 +1,99 @@
+// The steps that every spec takes. `test` also fails on any uncaught error, console error or request to another origin.
+import { test as base, expect } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export { expect };
+
+export const test = base.extend({
+  context: async ({ context, baseURL }, run) => {
+    const faults = [];
+    context.on('weberror', (fault) => faults.push(fault.error().stack));
+    context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    context.on('request', (request) => {
+      const { protocol, hostname } = new URL(request.url());
+      if (protocol.startsWith('http') && hostname !== new URL(baseURL).hostname) faults.push(request.url());
+    });
+    await run(context);
+    expect(faults).toEqual([]);
+  },
+});
+
+export const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+export const view = (page) => page.getByRole('application', { name: 'View' });
+export const specimenRows = (page) => page.getByRole('list', { name: 'Specimens' }).getByRole('listitem');
+
+/** Waits until no task runs, the surface on show is loaded, and the frame is drawn. */
+export async function settled(page) {
+  await expect(page.locator('.task, .surface-status.loading')).toHaveCount(0, { timeout: 120_000 });
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+}
+
+export async function openSample(page) {
+  await page.goto('./');
+  await button(page, 'Open a sample').click();
+  await expect(specimenRows(page).first()).toBeVisible({ timeout: 120_000 });
+  await settled(page);
+}
+
+/** Picks files in the empty app: paths, or `{ name, mimeType, buffer }`. */
+export async function openFiles(page, files) {
+  await page.goto('./');
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open files').click()]);
+  await chooser.setFiles(files);
+  await expect(specimenRows(page).first()).toBeVisible({ timeout: 120_000 });
+  await settled(page);
+}
+
+export const filesIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
+
+/** Writes a synthetic study into the test's own folder: study.dta, table.csv and meshes/. */
+export function makeStudy(options) {
+  const folder = base.info().outputPath('study');
+  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]);
+  execFileSync(process.execPath, ['testing/make-study.mjs', folder, ...flags]);
+  return { folder, file: join(folder, 'study.dta'), meshes: filesIn(join(folder, 'meshes')) };
+}
+
+/** Opens a step, and perhaps one of its workspaces. */
+export async function goTo(page, step, workspace) {
+  await page.getByRole('tablist', { name: 'Steps' }).getByRole('tab', { name: step }).click();
+  if (workspace) await page.getByRole('tablist', { name: 'Workspaces' }).getByRole('tab', { name: workspace }).click();
+}
+
+export async function chooseFromMenu(page, menu, item) {
+  await page.getByRole('banner').getByRole('button', { name: menu, exact: true }).click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+/** The file that `action` makes the browser download. */
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent('download', { timeout: 150_000 }), action()]);
+  const path = base.info().outputPath('downloads', download.suggestedFilename());
+  await download.saveAs(path);
+  return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
+}
+
+/** The page position that lies so many pixels right of and below the middle of the view. */
+export async function inView(page, [right, down]) {
+  const { x, y, width, height } = await view(page).boundingBox();
+  return [Math.round(x + width / 2 + right), Math.round(y + height / 2 + down)];
+}
+
+export async function clickAt(page, spot, options) {
+  await page.mouse.click(...(await inView(page, spot)), options);
+}
+
+export async function dragBetween(page, from, to, options) {
+  await page.mouse.move(...(await inView(page, from)));
+  await page.mouse.down(options);
+  await page.mouse.move(...(await inView(page, to)), { steps: 3 });
+  await page.mouse.up(options);
+}
+
+export async function holding(page, key, action) {
+  await page.keyboard.down(key);
+  await action();
+  await page.keyboard.up(key);
+}
