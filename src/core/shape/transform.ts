@@ -82,7 +82,7 @@ export function transformConfiguration<T extends Configuration>(transform: Trans
 }
 
 /** Swaps the last two corners of every triangle, where a corner is `width` values. */
-function rewound<T extends Uint32Array | Float32Array>(corners: T, width: number): T {
+export function rewound<T extends Uint32Array | Float32Array>(corners: T, width: number): T {
   const swapped = corners.slice() as T;
   for (let second = width; second < corners.length; second += 3 * width)
     for (let at = second; at < second + width; at++) {

@@ -1,0 +1,113 @@
+import {
+  indicesUpTo,
+  landmarkCount,
+  pointOf,
+  selectLandmarks,
+  type Configuration,
+  type OnProgress,
+  type Point,
+} from '../model/configuration.ts';
+import type { Mesh } from '../model/mesh.ts';
+import { bendingEnergies } from '../shape/bending.ts';
+import { splineSource } from '../shape/spline-source.ts';
+import { filledIn, targetOf } from './entrants.ts';
+import { groundOf, type Ground } from './ground.ts';
+import { moverToward } from './move.ts';
+import { atlasOn, patcher, type Atlas, type Patched } from './patch-specimen.ts';
+import type { SlidePlan } from './plan.ts';
+import { seat, slideOnce, type Entrant, type Seated } from './seat.ts';
+
+/** Does the costly steps of sliding, on this thread or on many. Results come in the order of the specimens given. */
+export interface Crew {
+  readonly hasMeshes: boolean;
+  /** Estimates missing landmarks, from `target` or else from the other specimens. */
+  fill(entrants: readonly Entrant[], plan: SlidePlan, target?: Configuration): Promise<Entrant[]>;
+  seat(entrants: readonly Entrant[], plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
+  slide(seated: readonly Seated[], target: Configuration, plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
+  /** The shape to slide toward. `first` is for the first round. */
+  target(shapes: readonly Configuration[], plan: SlidePlan, first: boolean): Promise<Configuration>;
+  energies(shapes: readonly Configuration[], target: Configuration, plan: SlidePlan): Promise<number[]>;
+  /** Reads the normals of the atlas, whose mesh is that of `entrant.specimen`. */
+  atlas(entrant: Entrant, carried: readonly number[]): Promise<Atlas>;
+  patch(entrants: readonly Entrant[], atlas: Atlas, plan: SlidePlan, onProgress?: OnProgress): Promise<Patched[]>;
+}
+
+export type MeshLoader = (specimen: number) => Promise<{ mesh: Mesh; file?: string }>;
+
+/** The bytes of meshes and their trees to keep between rounds, over all threads. Meshes beyond it are read again. */
+export const MESH_BUDGET = 2 ** 30;
+
+async function drawnLines({ drawn = [], shape: { dims } }: Entrant, mesh?: Mesh): Promise<Point[][]> {
+  if (drawn.length === 0) return [];
+  const [{ surfaceCurve }, { SurfaceIndex }] = await Promise.all([
+    import('../geometry/surface-curve.ts'),
+    import('../geometry/surface-index.ts'),
+  ]);
+  const surface = mesh && new SurfaceIndex(mesh);
+  return drawn
+    .map(({ handles, closed }) => {
+      const clicked = { dims, coordinates: handles };
+      const points = indicesUpTo(landmarkCount(clicked)).map((handle) => pointOf(clicked, handle));
+      return surfaceCurve(points, { closed, surface });
+    })
+    .filter((line) => line.length > 1);
+}
+
+/** A crew on this thread. Without `loadMesh`, nothing is projected. */
+export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
+  const kept = new Map<number, Ground>();
+
+  // Every round visits every mesh, so dropping an old one for a new one would mean reading them all each time.
+  function keep(specimen: number, ground: Ground): Ground {
+    if (ground.bytes <= budget) {
+      budget -= ground.bytes;
+      kept.set(specimen, ground);
+    }
+    return ground;
+  }
+
+  async function read(specimen: number): Promise<Ground> {
+    if (!loadMesh) throw new Error('this crew has no meshes');
+    const { mesh, file } = await loadMesh(specimen);
+    return groundOf(mesh, file);
+  }
+
+  async function inTurn<In, Out>(items: readonly In[], work: (item: In) => Promise<Out>, onProgress?: OnProgress) {
+    const results: Out[] = [];
+    for (const item of items) {
+      results.push(await work(item));
+      onProgress?.(results.length / items.length);
+    }
+    return results;
+  }
+
+  return {
+    hasMeshes: loadMesh !== undefined,
+    fill: async (entrants, plan, target) => filledIn(entrants, plan, target),
+    target: async (shapes, plan, first) => targetOf(shapes, plan, first),
+    seat(entrants, plan, onProgress) {
+      async function seatOne(entrant: Entrant): Promise<Seated> {
+        const loaded = await loadMesh?.(entrant.specimen);
+        const ground = loaded && keep(entrant.specimen, groundOf(loaded.mesh, loaded.file));
+        return seat(entrant, plan, ground, plan.holdOnCurves ? await drawnLines(entrant, loaded?.mesh) : []);
+      }
+      return inTurn(entrants, seatOne, onProgress);
+    },
+    async slide(seated, target, plan, onProgress) {
+      const mover = moverToward(target, plan);
+      const slideOne = async (one: Seated) =>
+        slideOnce(one, mover, plan, loadMesh && (kept.get(one.specimen) ?? (await read(one.specimen))));
+      return inTurn(seated, slideOne, onProgress);
+    },
+    energies: async (shapes, target, { active }) =>
+      bendingEnergies(
+        splineSource(target, active),
+        shapes.map((shape) => selectLandmarks(shape, active)),
+      ),
+    atlas: async ({ shape, specimen }, carried) => atlasOn(shape, carried, await read(specimen)),
+    async patch(entrants, atlas, plan, onProgress) {
+      const patchOne = patcher(atlas, plan);
+      return inTurn(entrants, async (entrant) => patchOne(entrant, await read(entrant.specimen)), onProgress);
+    },
+  };
+}

@@ -1,0 +1,99 @@
+import { hasMixedWinding, vertexNormals } from '../geometry/normals.ts';
+import { buildPointTree, nearestVertices } from '../geometry/point-tree.ts';
+import { closestOnTree, cornersOf, crossingsOnTree, type TrianglePoint } from '../geometry/triangle-search.ts';
+import { TriangleTree } from '../geometry/triangle-tree.ts';
+import { add, cross, distance, dot, length, normalised, scaled, subtract } from '../geometry/vector.ts';
+import type { Point } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import type { Mesh } from '../model/mesh.ts';
+import { crossProducts, singularAxes } from '../shape/rotation.ts';
+
+/** Where a point comes down on a surface. */
+export interface Foot {
+  readonly point: Point;
+  readonly normal: Point;
+  readonly distance: number;
+}
+
+/** The surface that a specimen's semilandmarks slide over: a mesh or a point cloud. */
+export interface Ground {
+  /** The file, for messages. */
+  readonly file?: string;
+  readonly bytes: number;
+  /** Whether its normals tell the front from the back. Those of a point cloud do not. */
+  readonly sided: boolean;
+  /** The nearest point; with `facing`, the nearest that faces that way, if any does. */
+  closest(point: Point, facing?: Point): Foot;
+  /** Where the line along a unit `normal` meets surface that faces the same way, within `reach`, nearest first. */
+  along(point: Point, normal: Point, reach: number): Foot[];
+}
+
+/** How many points of a cloud settle a tangent plane. */
+const NEIGHBOURS = 10;
+
+/** The least-squares plane's normal for the vertices nearest to `point`, and the nearest of them. */
+export function planeNear(positions: Float32Array, tree: Uint32Array, point: Point): { vertex: Point; normal: Point } {
+  const near = nearestVertices(positions, tree, point, NEIGHBOURS).map(({ vertex }): Point => [
+    positions[3 * vertex],
+    positions[3 * vertex + 1],
+    positions[3 * vertex + 2],
+  ]);
+  const centre = scaled(near.reduce(add), 1 / near.length);
+  const spokes = Float64Array.from(near.flatMap((vertex) => subtract(vertex, centre)));
+  return { vertex: near[0], normal: singularAxes(crossProducts(spokes, spokes, 3)).left[2] };
+}
+
+function cloudGround({ positions, offset = [0, 0, 0] }: Mesh, file?: string): Ground {
+  const tree = buildPointTree(positions);
+  function closest(from: Point): Foot {
+    const local = subtract(from, offset);
+    const { vertex, normal } = planeNear(positions, tree, local);
+    const height = dot(subtract(local, vertex), normal);
+    // On the plane, but no further from a vertex than vertices are apart: the cloud may end there.
+    const aside = subtract(subtract(local, scaled(normal, height)), vertex);
+    const spacing = nearestVertices(positions, tree, vertex, 5).at(-1)?.distance ?? 0;
+    const point = add(add(vertex, scaled(aside, Math.min(1, spacing / (length(aside) || 1)))), offset);
+    return { point, normal, distance: distance(point, from) };
+  }
+  return { file, bytes: positions.byteLength + tree.byteLength, sided: false, closest, along: () => [] };
+}
+
+function meshGround(mesh: Mesh, file?: string): Ground {
+  const tree = new TriangleTree(mesh);
+  const normals = vertexNormals(mesh, { anyWinding: hasMixedWinding(mesh) });
+  const { triangles, offset = [0, 0, 0] } = mesh;
+  function footAt({ triangle, u, v }: TrianglePoint, from: Point): Foot {
+    const [a, b, c] = cornersOf(tree, triangle);
+    const [toB, toC] = [subtract(b, a), subtract(c, a)];
+    const point = add(add(a, add(scaled(toB, u), scaled(toC, v))), offset);
+    const normalAt = (corner: number, share: number): Point => {
+      const at = 3 * triangles[triangle + corner];
+      return [share * normals[at], share * normals[at + 1], share * normals[at + 2]];
+    };
+    const face = cross(toB, toC);
+    const blend = add(normalAt(0, 1 - u - v), add(normalAt(1, u), normalAt(2, v)));
+    const normal = normalised(length(blend) > 1e-6 ? scaled(blend, dot(blend, face) < 0 ? -1 : 1) : face);
+    return { point, normal, distance: distance(point, from) };
+  }
+  return {
+    file,
+    bytes: tree.bytes + normals.byteLength,
+    sided: true,
+    closest(point, facing) {
+      const local = subtract(point, offset);
+      const found = closestOnTree(tree, local, facing) ?? closestOnTree(tree, local);
+      if (!found) throw new DataError('the mesh or the landmarks hold coordinates that are not finite.', { file });
+      return footAt(found, point);
+    },
+    along: (point, normal, reach) =>
+      crossingsOnTree(tree, subtract(point, offset), normal, reach)
+        .map((crossing) => footAt(crossing, point))
+        .sort((a, b) => a.distance - b.distance),
+  };
+}
+
+/** Keeps the mesh's positions and triangles, and nothing else of it. */
+export function groundOf({ positions, triangles, offset }: Mesh, file?: string): Ground {
+  if (positions.length < 9) throw new DataError('the mesh has fewer than three vertices.', { file });
+  return (triangles.length > 0 ? meshGround : cloudGround)({ positions, triangles, offset }, file);
+}

@@ -1,0 +1,48 @@
+import fc from 'fast-check';
+import { Matrix, solve } from 'ml-matrix';
+import { expect, test } from 'vitest';
+import { plainSpline } from '../../../testing/plain-spline.ts';
+import { normalised } from '../geometry/vector.ts';
+import { indicesUpTo } from '../model/configuration.ts';
+import { seededRandom } from '../model/random.ts';
+import { bendingEnergyMatrix } from '../shape/bending.ts';
+import { splineSource } from '../shape/spline-source.ts';
+import { freedomsOf } from './freedoms.ts';
+import { dualMove, primalMove } from './least-energy.ts';
+import { planSliding } from './plan.ts';
+
+/** −U (UᵀBU)⁻¹ UᵀB y, written out in full with ml-matrix. */
+function plainMove({ dims, coordinates }, target, { points, vectors }) {
+  const energy = plainSpline(target).energyMatrix.kroneckerProduct(Matrix.eye(dims));
+  const free = new Matrix(coordinates.length, points.length);
+  points.forEach((point, at) =>
+    indicesUpTo(dims).forEach((axis) => free.set(point * dims + axis, at, vectors[at][axis])),
+  );
+  const pulled = free.transpose().mmul(energy);
+  return free
+    .mmul(solve(pulled.mmul(free), pulled.mmul(Matrix.columnVector(coordinates))))
+    .neg()
+    .to1DArray();
+}
+
+test.each([2, 3])('in %iD, each solver gives the move of the textbook formula', (dims) => {
+  fc.assert(
+    fc.property(fc.nat(), fc.integer({ min: 15, max: 40 }), (seed, count) => {
+      const random = seededRandom(seed);
+      const source = splineSource({ dims, coordinates: new Float64Array(count * dims).map(random.normal) });
+      const shape = { dims, coordinates: source.points.coordinates.map((value) => 7 * value + 0.1 * random.normal()) };
+      const normals = Float64Array.from(indicesUpTo(count).flatMap(() => normalised([0, 0, 0].map(random.normal))));
+      const scheme = {
+        curves: [
+          [0, 5, 6, 7, 1],
+          [8, 9, 10, 11, 8],
+        ],
+        surface: dims === 3 ? indicesUpTo(count).slice(13) : [],
+      };
+      const freedoms = freedomsOf(shape, normals, [6, 12], planSliding(scheme, count, dims, 'it'));
+      const expected = plainMove(shape, source.points, freedoms.free).map((value) => expect.closeTo(value, 7));
+      expect([...primalMove(shape, bendingEnergyMatrix(source), freedoms)]).toEqual(expected);
+      if (dims === 3) expect([...dualMove(shape, source.points, freedoms)]).toEqual(expected);
+    }),
+  );
+});
