@@ -124,8 +124,9 @@ test('a missing point moves freely, to where it adds no bending', async () => {
     ]),
   ).warp(shapes[1]);
   expect(distanceBetween(slid, implied)).toBeLessThan(1e-8);
-  const together = await slide(changed(0, [[25, null]]), study);
-  expect(distance(pointOf(together.slid[0], 25), pointOf((await slide(shapes, study)).slid[0], 25))).toBeLessThan(0.1);
+  const { distance: height } = groundOf(meshes[0]).closest(pointOf((await slide(holed, study)).slid[0], 25));
+  expect(height).toBeGreaterThan(1e-6);
+  expect(height).toBeLessThan(0.05);
 });
 
 test('with pairs the target is symmetric', async () => {
