@@ -8,6 +8,7 @@ import { pool } from '../workers/browser-pool.ts';
 import { analysedSpecimens, useAnalysedSpecimens } from './analysed-specimens.ts';
 import { currentProject, editSettings, onProjectReplaced, useProject, useSettings } from './project.ts';
 import { createResultStore, sameSource } from './results.ts';
+import { ensureSlid, slidLayerState } from './slid-layer.ts';
 import { runTask } from './tasks.ts';
 
 export const useAlignment = createResultStore<AlignedSet, AlignmentSource>();
@@ -20,6 +21,7 @@ function currentSource(): AlignmentSource {
 /** The aligned set, if there is one and nothing that it was computed from has changed. */
 export function currentAlignedSet(): AlignedSet | undefined {
   const { result } = useAlignment.getState();
+  if (slidLayerState(currentProject()) === 'stale') return undefined;
   return result && sameSource(result.source, currentSource()) ? result.value : undefined;
 }
 
@@ -65,6 +67,7 @@ function askAboutHoles(specimens: readonly Specimen[]): Promise<HoleChoice | und
 onProjectReplaced(() => useHoleQuestion.getState().question?.answer());
 
 async function alignAfresh(): Promise<AlignedSet | undefined> {
+  if (!(await ensureSlid())) return undefined;
   const holed = holedSpecimens(currentSource().specimens);
   if (holed.length > 0 && currentProject().alignment.missing === 'ask') {
     const choice = await askAboutHoles(holed);
