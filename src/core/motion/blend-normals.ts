@@ -1,3 +1,5 @@
+import { Triangle, Vector3 } from 'three';
+import { hasMixedWinding, vertexNormals } from '../geometry/normals.ts';
 import { legAt } from './warp-sequence.ts';
 
 /**
@@ -10,7 +12,7 @@ import { legAt } from './warp-sequence.ts';
  * term is their average. So ordinary morph targets, one for each shape and one between neighbours, light every frame
  * correctly.
  */
-function mixedNormals(a: Float32Array, b: Float32Array, triangles: Uint32Array, scale: number): Float32Array {
+function mixedNormals(a: Float32Array, b: Float32Array, triangles: Uint32Array, scale: number, signs?: Int8Array): Float32Array {
   const normals = new Float32Array(a.length);
   for (let corner = 0; corner < triangles.length; corner += 3) {
     const p = 3 * triangles[corner];
@@ -22,12 +24,26 @@ function mixedNormals(a: Float32Array, b: Float32Array, triangles: Uint32Array, 
       const ab = (a[q + u] - a[p + u]) * (b[r + v] - b[p + v]) - (a[q + v] - a[p + v]) * (b[r + u] - b[p + u]);
       const ba = (b[q + u] - b[p + u]) * (a[r + v] - a[p + v]) - (b[q + v] - b[p + v]) * (a[r + u] - a[p + u]);
       const part = (ab + ba) * scale;
-      normals[p + axis] += part;
-      normals[q + axis] += part;
-      normals[r + axis] += part;
+      normals[p + axis] += signs ? signs[corner] * part : part;
+      normals[q + axis] += signs ? signs[corner + 1] * part : part;
+      normals[r + axis] += signs ? signs[corner + 2] * part : part;
     }
   }
   return normals;
+}
+
+/** For a mesh wound both ways: -1 at each corner whose triangle opposes its neighbours, and would cancel them. */
+function windingSigns(positions: Float32Array, triangles: Uint32Array): Int8Array | undefined {
+  if (!hasMixedWinding({ positions, triangles })) return undefined;
+  const agreed = vertexNormals({ positions, triangles }, { anyWinding: true });
+  const [triangle, own, shared] = [new Triangle(), new Vector3(), new Vector3()];
+  return Int8Array.from(triangles, (vertex, corner) => {
+    if (corner % 3 === 0) {
+      [triangle.a, triangle.b, triangle.c].forEach((point, at) => point.fromArray(positions, 3 * triangles[corner + at]));
+      triangle.getNormal(own);
+    }
+    return own.dot(shared.fromArray(agreed, 3 * vertex)) < 0 ? -1 : 1;
+  });
 }
 
 /**
@@ -35,8 +51,9 @@ function mixedNormals(a: Float32Array, b: Float32Array, triangles: Uint32Array, 
  * vectors; dividing by the square of `size`, about the length of an edge, keeps them near 1 whatever the unit.
  */
 export function blendNormals(shapes: readonly Float32Array[], triangles: Uint32Array, size: number): Float32Array[] {
+  const signs = windingSigns(shapes[0], triangles);
   return Array.from({ length: 2 * shapes.length - 1 }, (_, term) =>
-    mixedNormals(shapes[Math.floor(term / 2)], shapes[Math.ceil(term / 2)], triangles, 1 / size ** 2),
+    mixedNormals(shapes[Math.floor(term / 2)], shapes[Math.ceil(term / 2)], triangles, 1 / size ** 2, signs),
   );
 }
 

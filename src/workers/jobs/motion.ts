@@ -1,1 +1,64 @@
-export {};
+import type { VideoCodec } from 'mediabunny';
+import { zipSync } from 'fflate';
+import { meshCompanions, writeMesh, type MeshFormat } from '../../core/formats/meshes/index.ts';
+import type { Configuration } from '../../core/model/configuration.ts';
+import type { Mesh } from '../../core/model/mesh.ts';
+import type { MoviePlan } from '../../core/motion/movie-plan.ts';
+import type { WarpScene } from '../../core/motion/warp-export.ts';
+import * as geometry from '../../core/motion/warp-geometry.ts';
+import type { JobContext } from '../job-context.ts';
+import type { MovieWriter, Pixels } from '../movie/movie-writer.ts';
+
+export function warpSurface(
+  { mesh, from, shapes }: { mesh: Mesh; from: Configuration; shapes: readonly Configuration[] },
+  { progress, transfer }: JobContext,
+): geometry.WarpedSurface {
+  const surface = geometry.warpSurface(mesh, from, shapes, progress);
+  transfer(...surface.positions, ...surface.normals);
+  return surface;
+}
+
+export function warpGrid(input: { shapes: readonly Configuration[]; axis?: number; position: number }) {
+  return geometry.warpGrid(input.shapes, input.axis, input.position);
+}
+
+export async function warpGlb(scene: WarpScene): Promise<Blob> {
+  const { writeWarpGlb } = await import('../../core/motion/warp-export.ts');
+  return new Blob([...writeWarpGlb(scene)]);
+}
+
+/** The mesh's file or, if a texture belongs beside it, a zip of them. */
+export async function frameMesh({ mesh, format, stem }: { mesh: Mesh; format: MeshFormat; stem: string }) {
+  const [name, file] = [`${stem}.${format}`, new Blob([...writeMesh(mesh, format)])];
+  const companions = meshCompanions(mesh, format);
+  if (companions.length === 0) return { name, file };
+  const entries = [{ name, bytes: new Uint8Array(await file.arrayBuffer()) }, ...companions];
+  const zip = zipSync(Object.fromEntries(entries.map((entry) => [entry.name, entry.bytes])), { level: 1 });
+  return { name: `${stem}.zip`, file: new Blob([zip as Uint8Array<ArrayBuffer>]) };
+}
+
+/** A movie is written over many jobs, so it needs a worker of its own. */
+let writer: MovieWriter;
+
+export async function startMovie({ plan, codec }: { plan: MoviePlan; codec?: VideoCodec }): Promise<void> {
+  if (codec) writer = await (await import('../movie/video-writer.ts')).videoWriter(plan, codec);
+  else if (plan.format === 'gif') writer = (await import('../movie/gif-writer.ts')).gifWriter(plan);
+  else writer = (await import('../movie/png-writer.ts')).pngWriter(plan);
+}
+
+interface NumberedFrame {
+  readonly pixels: Pixels;
+  readonly frame: number;
+}
+
+export function previewFrame({ pixels }: NumberedFrame): void {
+  writer.preview?.(pixels);
+}
+
+export async function addFrame({ pixels, frame }: NumberedFrame): Promise<void> {
+  await writer.add(pixels, frame);
+}
+
+export async function finishMovie(): Promise<Blob> {
+  return writer.finish();
+}

@@ -67,6 +67,10 @@ const lookSchema = z.object({
   ends: z.boolean().default(false),
   heatMap: z.boolean().default(false),
   grid: z.boolean().default(false),
+  /** In 3D, the axis that the grid is square to; null for the one along which the specimen is thinnest. */
+  gridAxis: z.enum(['x', 'y', 'z']).nullable().default(null),
+  /** Where along that axis the grid cuts the landmarks, from 0 to 1. */
+  gridPosition: z.number().default(0.5),
   /** Null for the scan's own colours, if it has any. */
   surfaceColour: colour.nullable().default(null),
   landmarkColour: colour.default('#0072b2'),

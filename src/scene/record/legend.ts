@@ -1,0 +1,132 @@
+import type { Look } from '../../core/model/sections/recording.ts';
+import type { View } from '../../core/model/view.ts';
+import type { Box } from '../../core/motion/figure-layout.ts';
+import { sceneDirection } from '../../core/motion/spin.ts';
+import { legAt } from '../../core/motion/warp-sequence.ts';
+import type { PreparedWarp } from '../../store/prepared-warp.ts';
+import { heatColour } from '../differences/heat-map.ts';
+import { roundLength } from '../round-length.ts';
+import { setFont, type Context2D } from './backdrop.ts';
+import { heatTop } from './warp-object.ts';
+
+/** Where and how to letter. Sizes below are for a `scale` of 1. */
+export interface Lettering {
+  readonly context: Context2D;
+  readonly box: Box;
+  readonly scale: number;
+  readonly ink: string;
+}
+
+const [MARGIN, TEXT, ROW, WIDTH] = [24, 17, 26, 250];
+
+/** Small pictures keep their lettering legible. */
+export const letterScale = (scale: number) => Math.max(scale, Math.min(0.7, 1.5 * scale));
+
+function fromCorner({ context, box, scale, ink }: Lettering, side: 'left' | 'right', paint: () => void): void {
+  context.save();
+  context.translate(side === 'left' ? box.x : box.x + box.width, box.y + box.height);
+  context.scale(letterScale(scale), letterScale(scale));
+  context.translate(side === 'left' ? MARGIN : -MARGIN - WIDTH, -MARGIN);
+  Object.assign(context, { fillStyle: ink, textBaseline: 'alphabetic' });
+  setFont(context, TEXT);
+  paint();
+  context.restore();
+}
+
+/** Specimen names tend to differ at their ends, so a long one loses its middle. */
+function write(context: Context2D, text: string, x: number, align: CanvasTextAlign, room = WIDTH): void {
+  let shown = text;
+  for (let kept = text.length >> 1; kept > 1 && context.measureText(shown).width > room; kept--)
+    shown = `${text.slice(0, kept)}…${text.slice(-kept)}`;
+  context.textAlign = align;
+  context.fillText(shown, x, 0);
+}
+
+function dot(context: Context2D, x: number, y: number, colour: string): void {
+  context.save();
+  context.fillStyle = colour;
+  context.beginPath();
+  context.arc(x, y, 6, 0, 2 * Math.PI);
+  context.fill();
+  context.restore();
+}
+
+/** The legend's rows from the bottom up: each one's height, and what paints it above y = 0. */
+function legendRows({ context, ink }: Pick<Lettering, 'context' | 'ink'>, warp: PreparedWarp, look: Look, position?: number) {
+  const { labels, exaggeration, hasUnits, unit } = warp;
+  const rows: [height: number, paint: () => void][] = [];
+  if (labels.length < 2) return rows;
+  if (position !== undefined) {
+    const { leg, share } = legAt(Math.min(position, labels.length - 1), labels.length);
+    const [from, to] = labels.slice(leg);
+    const paint = () => {
+      // Names too long to share a line reach further left, where the picture has room.
+      const left = Math.max(-WIDTH / 2, Math.min(0, WIDTH - 24 - context.measureText(from + to).width));
+      const room = (name: string) => Math.max((WIDTH - left) / 2, WIDTH - left - context.measureText(name).width) - 12;
+      write(context, from, left, 'left', room(to));
+      write(context, to, WIDTH, 'right', room(from));
+      context.globalAlpha = 0.35;
+      context.fillRect(left, -ROW - 1, WIDTH - left, 2);
+      context.globalAlpha = 1;
+      dot(context, left + share * (WIDTH - left), -ROW, ink);
+    };
+    rows.push([2 * ROW, paint]);
+  }
+  if (exaggeration !== 1) rows.push([ROW, () => write(context, `Differences × ${exaggeration}`, WIDTH, 'right')]);
+  if (look.ends)
+    for (const [label, colour] of [[labels[labels.length - 1], look.endColour], [labels[0], look.startColour]])
+      rows.push([
+        ROW,
+        () => {
+          write(context, label, WIDTH - 20, 'right');
+          dot(context, WIDTH - 6, -6, colour);
+        },
+      ]);
+  const top = heatTop(warp, look);
+  if (top > 0)
+    rows.push([
+      2 * ROW,
+      () => {
+        write(context, '0', 0, 'left');
+        write(context, 'distance moved', 0.42 * WIDTH, 'center');
+        write(context, `${+top.toPrecision(3)} ${hasUnits ? unit : ''}`.trim(), WIDTH, 'right');
+        const ramp = context.createLinearGradient(0, 0, WIDTH, 0);
+        for (let stop = 0; stop <= 16; stop++) ramp.addColorStop(stop / 16, heatColour(stop / 16, { low: 0, high: top }));
+        context.fillStyle = ramp;
+        context.fillRect(0, -ROW - 6, WIDTH, 12);
+      },
+    ]);
+  return rows;
+}
+
+/** The pixels that the legend and the scale bar take along the bottom. */
+export function legendHeight(lettering: Lettering, warp: PreparedWarp, look: Look): number {
+  const rows = look.legend ? legendRows(lettering, warp, look) : [];
+  const height = Math.max(rows.reduce((sum, [each]) => sum + each, 0), look.scaleBar ? 1.5 * ROW : 0);
+  return (height + MARGIN) * letterScale(lettering.scale);
+}
+
+/** In the bottom right corner: what the colours mean and, given a `position`, where the warp is between its shapes. */
+export function paintLegend(lettering: Lettering, warp: PreparedWarp, look: Look, position?: number): void {
+  if (!look.legend) return;
+  fromCorner(lettering, 'right', () => {
+    for (const [height, paint] of legendRows(lettering, warp, look, position)) {
+      paint();
+      lettering.context.translate(0, -height);
+    }
+  });
+}
+
+/** In the bottom left corner, for a picture of `view` that is `height` pixels high. In perspective it holds at the target. */
+export function paintScaleBar(lettering: Lettering, warp: PreparedWarp, look: Look, view: View, height: number): void {
+  if (!look.scaleBar || !warp.hasUnits) return;
+  const { context, scale } = lettering;
+  const stretch = Math.hypot(...sceneDirection(view, [1, 0, 0]).map((part, axis) => part / view.scale[axis]));
+  const perUnit = height / (2 * view.zoom * stretch) / letterScale(scale);
+  const length = roundLength(180 / perUnit);
+  fromCorner(lettering, 'left', () => {
+    context.fillRect(0, -3, length * perUnit, 3);
+    context.translate(0, -11);
+    write(context, `${length} ${warp.unit}`.trim(), 0, 'left');
+  });
+}

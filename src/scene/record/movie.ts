@@ -1,0 +1,67 @@
+import type { MovieOutput } from '../../core/model/sections/recording.ts';
+import { planMovie } from '../../core/motion/movie-plan.ts';
+import type { TaskContext } from '../../store/tasks.ts';
+import { pool } from '../../workers/browser-pool.ts';
+import { inkOn, paintBackground, paintCaption, pictureContext } from './backdrop.ts';
+import type { FrameSource } from './frame-source.ts';
+
+/** How many frames a GIF's palette is chosen from. Odd, so that they do not fall on a palindrome's repeats. */
+const PALETTE_FRAMES = 7;
+
+/** Draws frame `index` of the source's clock over the whole canvas, with its background and caption. */
+export async function drawFrame(
+  context: OffscreenCanvasRenderingContext2D,
+  source: FrameSource,
+  output: MovieOutput,
+  index: number,
+): Promise<void> {
+  const count = source.frameCount(output.frameRate);
+  const own = source.endless ? index : index % count;
+  const { width, height } = context.canvas;
+  const [ink, captioned] = [inkOn(output.background), output.caption.trim() !== ''];
+  paintBackground(context, output);
+  context.save();
+  await source.draw(context, { index: own, count, time: own / output.frameRate, width, height, ink, captioned });
+  context.restore();
+  paintCaption(context, output);
+}
+
+/**
+ * Draws every frame on a fixed clock and has a worker encode it. One frame is drawn while the one before is encoded, and
+ * no more are ever held.
+ */
+export async function recordMovie(
+  source: FrameSource,
+  output: MovieOutput,
+  { signal, onProgress }: Pick<TaskContext, 'signal' | 'onProgress'>,
+): Promise<Blob> {
+  const plan = planMovie(output, source.frameCount(output.frameRate));
+  const { width, height, frameCount, firstFrame, transparent } = plan;
+  const { requireCodec } = await import('../../workers/movie/video-codecs.ts');
+  const codec = await requireCodec(plan);
+  const context = pictureContext(width, height);
+  const worker = pool.ownWorker();
+  const previews = plan.format === 'gif' ? Math.min(PALETTE_FRAMES, frameCount) : 0;
+
+  let encoding: Promise<void> = worker.run('motion.startMovie', { plan, codec }, { signal });
+  async function send(job: 'motion.previewFrame' | 'motion.addFrame', frame: number) {
+    const drawing = drawFrame(context, source, { ...output, transparent }, firstFrame + frame);
+    await Promise.all([drawing, encoding]).finally(() => drawing);
+    const pixels = context.getImageData(0, 0, width, height).data;
+    encoding = worker.run(job, { pixels, frame }, { signal, transfer: [pixels.buffer] });
+  }
+
+  try {
+    for (let preview = 0; preview < previews; preview++)
+      await send('motion.previewFrame', Math.round((preview * (frameCount - 1)) / Math.max(1, previews - 1)));
+    for (let frame = 0; frame < frameCount; frame++) {
+      await send('motion.addFrame', frame);
+      onProgress(frame / frameCount);
+    }
+    await encoding;
+    return await worker.run('motion.finishMovie', undefined, { signal });
+  } finally {
+    worker.close();
+    source.close?.();
+  }
+}
