@@ -1,4 +1,4 @@
-import { safeFileName } from '../formats/file-name.ts';
+import { safeFileName } from '../formats/names.ts';
 import { DataError } from '../model/data-error.ts';
 import type { MovieFormat, MovieOutput } from '../model/sections/recording.ts';
 

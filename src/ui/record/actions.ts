@@ -1,4 +1,4 @@
-import { safeFileName } from '../../core/formats/file-name.ts';
+import { safeFileName } from '../../core/formats/names.ts';
 import { meshLosses, type MeshFormat } from '../../core/formats/meshes/index.ts';
 import type { Mesh } from '../../core/model/mesh.ts';
 import type { MovieOutput } from '../../core/model/sections/recording.ts';

@@ -120,11 +120,11 @@ export async function readGlb(source: ByteSource, reading: Reading): Promise<Raw
   for (const part of parts) {
     const { attributes, matrix, vertices } = part;
     reading.onProgress?.(firstVertex / vertexTotal);
-    const each = async (at: number | undefined, width: number, use: (values: Float32Array, at: number) => void) => {
+    const each = async (at: number | undefined, width: number, visit: (values: Float32Array, at: number) => void) => {
       if (at === undefined) return undefined;
       if (accessor(at).count !== vertices) file.fail('the attributes of a mesh differ in length.');
       const values = await file.values(accessor(at), width, Float32Array);
-      for (let item = 0; item < values.length; item += width) use(values, item);
+      for (let item = 0; item < values.length; item += width) visit(values, item);
       return values;
     };
     const start = 3 * firstVertex;
