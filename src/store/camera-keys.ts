@@ -49,7 +49,8 @@ export function retimeKey(time: number, merge?: string): void {
   const [keys, index] = [currentKeys(), currentKey()];
   if (index < 0 || keys[index].time === time) return;
   const others = keys.toSpliced(index, 1);
-  if (keyAt(others, time) >= 0) throw new DataError(`there is already a key at ${+time.toFixed(3)} s. Two keys cannot share a time.`);
+  if (keyAt(others, time) >= 0)
+    throw new DataError(`there is already a key at ${+time.toFixed(3)} s. Two keys cannot share a time.`);
   putKey('move a camera key', others, { ...keys[index], time }, merge);
 }
 
@@ -65,7 +66,10 @@ export function keyFileText(): string {
   const { camera } = currentRecording();
   const bounds = anchor();
   const keys = camera.keys.length > 0 ? playedKeys(camera) : [keyFromView(restingView(), 0, bounds)];
-  return serialiseKeyFile({ ...camera, keys: keys.map((key) => ({ time: key.time, ...cameraToRgl(viewOfKey(key, bounds), bounds) })) });
+  return serialiseKeyFile({
+    ...camera,
+    keys: keys.map((key) => ({ time: key.time, ...cameraToRgl(viewOfKey(key, bounds), bounds) })),
+  });
 }
 
 /** Takes a file's keys in place of the project's. A path that starts before 0 is moved to start there. */

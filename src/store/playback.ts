@@ -9,7 +9,10 @@ import { currentRecording, warpOf } from './recording.ts';
 import { currentView, setView } from './view.ts';
 
 /** `time` is in seconds, and changes every frame while playing. */
-export const usePlayback = create<{ readonly time: number; readonly playing: boolean }>(() => ({ time: 0, playing: false }));
+export const usePlayback = create<{ readonly time: number; readonly playing: boolean }>(() => ({
+  time: 0,
+  playing: false,
+}));
 
 export const currentTime = (): number => usePlayback.getState().time;
 
@@ -37,7 +40,8 @@ export const restingView = (): View => withSpin(currentRecording().camera, curre
 export function seek(time: number): void {
   const { camera } = currentRecording();
   const { prepared } = usePreparedWarp.getState();
-  if (prepared && (camera.spin || camera.keys.length > 0)) setView(cameraTrack(camera, prepared.anchor, restingView())(time));
+  if (prepared && (camera.spin || camera.keys.length > 0))
+    setView(cameraTrack(camera, prepared.anchor, restingView())(time));
   usePlayback.setState({ time });
 }
 

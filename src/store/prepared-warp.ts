@@ -7,7 +7,13 @@ import type { Look } from '../core/model/sections/recording.ts';
 import type { Study } from '../core/model/study.ts';
 import { linesOf, type LandmarkPair } from '../core/model/template.ts';
 import { warpExtent, type WarpedGrid, type WarpedSurface, type WarpExtent } from '../core/motion/warp-geometry.ts';
-import { shapeLabel, surfaceSpecimen, warpShapes, type WarpRecipe, type WarpShapes } from '../core/motion/warp-shapes.ts';
+import {
+  shapeLabel,
+  surfaceSpecimen,
+  warpShapes,
+  type WarpRecipe,
+  type WarpShapes,
+} from '../core/motion/warp-shapes.ts';
 import type { AlignedSet } from '../core/shape/aligned-set.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { ensureAligned } from './alignment.ts';
@@ -63,10 +69,14 @@ onProjectReplaced(() => usePreparedWarp.setState({ busy: false }, true));
 
 /** The mean shape at the specimens' mean size, with a slot for every landmark of the template. */
 function meanOf({ mean, centroidSize, kept, options }: AlignedSet, { template }: Study): Configuration {
-  const size = options.scale === false ? 1 : Array.from(centroidSize).reduce((sum, each) => sum + each, 0) / centroidSize.length;
+  const size =
+    options.scale === false ? 1 : Array.from(centroidSize).reduce((sum, each) => sum + each, 0) / centroidSize.length;
   const sized = { ...mean, coordinates: mean.coordinates.map((value) => value * size) };
   const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
-  return selectLandmarks(sized, template.landmarks.map((_, landmark) => slots.get(landmark) ?? -1));
+  return selectLandmarks(
+    sized,
+    template.landmarks.map((_, landmark) => slots.get(landmark) ?? -1),
+  );
 }
 
 async function prepare({ warp, study, grid }: Source, task: TaskContext, before?: PreparedWarp): Promise<PreparedWarp> {
@@ -84,13 +94,21 @@ async function prepare({ warp, study, grid }: Source, task: TaskContext, before?
   const loaded = specimen?.surface && (await loadSurface(specimen.surface).catch(leaveOut('surface')));
   let surface: PreparedWarp['surface'];
   if (loaded?.kind === 'mesh' && onSurface) {
-    const numbers = (of: WarpShapes) => [of.onSurface, ...of.shapes].map((shape) => Array.from(shape?.coordinates ?? []));
+    const numbers = (of: WarpShapes) =>
+      [of.onSurface, ...of.shapes].map((shape) => Array.from(shape?.coordinates ?? []));
     const { positions, triangles, offset } = loaded.mesh;
     const input = { mesh: { positions, triangles, offset }, from: onSurface, shapes };
     if (before?.surface?.source === loaded && sameSource(numbers(before), numbers(found))) surface = before.surface;
-    else surface = await pool.run('motion.warpSurface', input, task).then((warped) => ({ source: loaded, warped }), leaveOut('surface'));
+    else
+      surface = await pool
+        .run('motion.warpSurface', input, task)
+        .then((warped) => ({ source: loaded, warped }), leaveOut('surface'));
   }
-  const slice = grid && { shapes, axis: grid.gridAxis ? 'xyz'.indexOf(grid.gridAxis) : undefined, position: grid.gridPosition };
+  const slice = grid && {
+    shapes,
+    axis: grid.gridAxis ? 'xyz'.indexOf(grid.gridAxis) : undefined,
+    position: grid.gridPosition,
+  };
   const warpedGrid = slice && (await pool.run('motion.warpGrid', slice, task).catch(leaveOut('grid')));
   const labels = warp.shapes.map(shapeLabel);
   return {
@@ -149,7 +167,10 @@ export function useWarpPreparation(): void {
   // Slid semilandmarks correspond better than digitised ones, and are what the mean is made of.
   const study = useMemo(() => {
     const slid = new Map(analysed.map(({ name, coordinates }) => [name, coordinates]));
-    const specimens = digitised.specimens.map((each) => ({ ...each, coordinates: slid.get(each.name) ?? each.coordinates }));
+    const specimens = digitised.specimens.map((each) => ({
+      ...each,
+      coordinates: slid.get(each.name) ?? each.coordinates,
+    }));
     return { ...digitised, specimens };
   }, [digitised, analysed]);
   useEffect(() => {

@@ -18,7 +18,8 @@ export function warpsOf({ recording, study }: Project): readonly Warp[] {
   return suggested;
 }
 
-export const warpIndexOf = (project: Project): number => Math.min(project.recording.current, warpsOf(project).length - 1);
+export const warpIndexOf = (project: Project): number =>
+  Math.min(project.recording.current, warpsOf(project).length - 1);
 
 export const warpOf = (project: Project): Warp | undefined => warpsOf(project).at(warpIndexOf(project));
 
@@ -49,7 +50,8 @@ export function copyWarp(): void {
   const project = currentProject();
   const warps = warpsOf(project);
   const warp = warpOf(project);
-  if (warp) editSettings('add a warp', 'recording', { warps: [...warps, { ...warp, name: '' }], current: warps.length });
+  if (warp)
+    editSettings('add a warp', 'recording', { warps: [...warps, { ...warp, name: '' }], current: warps.length });
 }
 
 export function deleteWarp(): void {

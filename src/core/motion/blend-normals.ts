@@ -12,7 +12,13 @@ import { legAt } from './warp-sequence.ts';
  * term is their average. So ordinary morph targets, one for each shape and one between neighbours, light every frame
  * correctly.
  */
-function mixedNormals(a: Float32Array, b: Float32Array, triangles: Uint32Array, scale: number, signs?: Int8Array): Float32Array {
+function mixedNormals(
+  a: Float32Array,
+  b: Float32Array,
+  triangles: Uint32Array,
+  scale: number,
+  signs?: Int8Array,
+): Float32Array {
   const normals = new Float32Array(a.length);
   for (let corner = 0; corner < triangles.length; corner += 3) {
     const p = 3 * triangles[corner];
@@ -39,7 +45,9 @@ function windingSigns(positions: Float32Array, triangles: Uint32Array): Int8Arra
   const [triangle, own, shared] = [new Triangle(), new Vector3(), new Vector3()];
   return Int8Array.from(triangles, (vertex, corner) => {
     if (corner % 3 === 0) {
-      [triangle.a, triangle.b, triangle.c].forEach((point, at) => point.fromArray(positions, 3 * triangles[corner + at]));
+      [triangle.a, triangle.b, triangle.c].forEach((point, at) =>
+        point.fromArray(positions, 3 * triangles[corner + at]),
+      );
       triangle.getNormal(own);
     }
     return own.dot(shared.fromArray(agreed, 3 * vertex)) < 0 ? -1 : 1;

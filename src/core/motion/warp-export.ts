@@ -27,7 +27,9 @@ interface Rider {
 function balls(shape: Configuration, radius: number): Rider {
   const ball = mergeVertices(new IcosahedronGeometry(1, 1).deleteAttribute('normal').deleteAttribute('uv'));
   const { position } = ball.attributes;
-  const shifts = Array.from({ length: position.count }, (_, at) => new Vector3().fromBufferAttribute(position, at).setLength(radius));
+  const shifts = Array.from({ length: position.count }, (_, at) =>
+    new Vector3().fromBufferAttribute(position, at).setLength(radius),
+  );
   const placed = placedLandmarks(shape);
   return {
     anchors: placed.flatMap((landmark) => shifts.map(() => landmark)),
@@ -42,7 +44,9 @@ function rods(shape: Configuration, pairs: readonly LandmarkPair[], radius: numb
   const rider: Rider = { anchors: [], shifts: [], triangles: [] };
   for (const [from, to] of pairs.filter((pair) => !pair.some((end) => isMissing(shape, end)))) {
     const along = new Vector3(...pointOf(shape, to)).sub(new Vector3(...pointOf(shape, from))).normalize();
-    const across = (Math.abs(along.z) < 0.9 ? new Vector3(0, 0, 1) : new Vector3(1, 0, 0)).cross(along).setLength(radius);
+    const across = (Math.abs(along.z) < 0.9 ? new Vector3(0, 0, 1) : new Vector3(1, 0, 0))
+      .cross(along)
+      .setLength(radius);
     const first = rider.anchors.length;
     for (let side = 0; side < ROD_SIDES; side++) {
       const shift = across.clone().applyAxisAngle(along, (2 * Math.PI * side) / ROD_SIDES);
@@ -55,7 +59,12 @@ function rods(shape: Configuration, pairs: readonly LandmarkPair[], radius: numb
   return rider;
 }
 
-function riding(name: string, colour: string, { anchors, shifts, triangles }: Rider, shapes: readonly Configuration[]): GlbPart {
+function riding(
+  name: string,
+  colour: string,
+  { anchors, shifts, triangles }: Rider,
+  shapes: readonly Configuration[],
+): GlbPart {
   const offset = centroid(shapes[0]);
   const [positions, ...targets] = shapes.map((shape) =>
     Float32Array.from(
@@ -70,7 +79,10 @@ function riding(name: string, colour: string, { anchors, shifts, triangles }: Ri
 /** One sample a frame. A palindrome gets its first frame again, for a player that loops jumps from the last to the first. */
 function animationOf(sequence: WarpSequence, frameRate: number): GlbAnimation {
   const targets = sequence.shapes - 1;
-  const times = Float32Array.from({ length: warpFrameCount(sequence) + Number(!!sequence.palindrome) }, (_, frame) => frame / frameRate);
+  const times = Float32Array.from(
+    { length: warpFrameCount(sequence) + Number(!!sequence.palindrome) },
+    (_, frame) => frame / frameRate,
+  );
   const weights = new Float32Array(times.length * targets);
   for (let frame = 0; frame < times.length; frame++) {
     const { leg, share } = legAt(warpPosition(frame, sequence), sequence.shapes);
@@ -85,11 +97,17 @@ export function writeWarpGlb({ shapes, sequence, frameRate, surface, landmarks, 
   const parts: GlbPart[] = [];
   if (surface) {
     const [positions, ...targets] = surface.positions;
-    parts.push({ name: 'surface', colour: surface.colour, mesh: { ...surface.mesh, positions, normals: undefined }, targets });
+    parts.push({
+      name: 'surface',
+      colour: surface.colour,
+      mesh: { ...surface.mesh, positions, normals: undefined },
+      targets,
+    });
   }
   if (landmarks) parts.push(riding('landmarks', landmarks.colour, balls(shapes[0], landmarks.radius), shapes));
   if (links) parts.push(riding('links', links.colour, rods(shapes[0], links.pairs, links.radius), shapes));
   const shown = parts.filter(({ mesh }) => mesh.positions.length > 0);
-  if (shown.length === 0) throw new DataError('there is nothing to export. Show the surface, the landmarks or the links.');
+  if (shown.length === 0)
+    throw new DataError('there is nothing to export. Show the surface, the landmarks or the links.');
   return writeGlbScene(shown, shapes.length > 1 ? animationOf(sequence, frameRate) : undefined);
 }

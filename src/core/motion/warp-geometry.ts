@@ -49,7 +49,9 @@ export function warpSurface(
 ): WarpedSurface {
   const terms = 2 * shapes.length - 1;
   if (terms > MOST_TERMS || (terms * mesh.positions.length) / 3 > MOST_VERTEX_TERMS)
-    throw new DataError(`${shapes.length} shapes of this mesh are more than a graphics card holds. Use fewer, or a coarser mesh.`);
+    throw new DataError(
+      `${shapes.length} shapes of this mesh are more than a graphics card holds. Use fewer, or a coarser mesh.`,
+    );
   const vertices = verticesOf(mesh);
   const offset: Point = mesh.offset ?? [0, 0, 0];
   const bent = shapes.filter((shape) => !isSameShape(shape, from));
@@ -87,7 +89,9 @@ export function warpExtent(
   surface?: Pick<WarpedSurface, 'positions'> & Pick<Mesh, 'offset'>,
   grid?: WarpedGrid,
 ): WarpExtent {
-  const marks = [...shapes, ...(grid?.points ?? [])].flatMap((shape) => placedLandmarks(shape).map((at) => pointOf(shape, at)));
+  const marks = [...shapes, ...(grid?.points ?? [])].flatMap((shape) =>
+    placedLandmarks(shape).map((at) => pointOf(shape, at)),
+  );
   const vertices = (surface?.positions ?? []).flatMap((positions) => {
     const stride = 3 * Math.ceil((shapes.length * positions.length) / 3 / OUTLINE_POINTS);
     return Array.from({ length: Math.ceil(positions.length / stride) }, (_, sample) => {

@@ -1,4 +1,10 @@
-import { indicesUpTo, isMissing, placedLandmarks, selectLandmarks, type Configuration } from '../model/configuration.ts';
+import {
+  indicesUpTo,
+  isMissing,
+  placedLandmarks,
+  selectLandmarks,
+  type Configuration,
+} from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { warpSchema, type Warp, type WarpShape } from '../model/sections/recording.ts';
 import { includedSpecimens, type Specimen, type Study } from '../model/study.ts';
@@ -69,13 +75,16 @@ function specimenNamed(study: Study, name: string): Specimen {
 export function surfaceSpecimen({ surface, shapes }: WarpRecipe, study: Study): Specimen | undefined {
   if (surface !== null) {
     const chosen = specimenNamed(study, surface);
-    if (!hasMesh(chosen)) throw new DataError(`this warp bends the mesh of "${surface}", which has none. Choose another.`);
+    if (!hasMesh(chosen))
+      throw new DataError(`this warp bends the mesh of "${surface}", which has none. Choose another.`);
     return chosen;
   }
   const own = shapes.flatMap((shape) => (shape.kind === 'specimen' ? [specimenNamed(study, shape.name)] : []));
   // A specimen shown alone must never wear another's mesh.
   if (shapes.length === 1 && own.length === 1) return own.find(hasMesh);
-  return own.find(hasMesh) ?? bestDigitised(study).find((each) => hasMesh(each) && placedLandmarks(each).length > study.dims);
+  return (
+    own.find(hasMesh) ?? bestDigitised(study).find((each) => hasMesh(each) && placedLandmarks(each).length > study.dims)
+  );
 }
 
 function configurationOfShape(shape: WarpShape, study: Study, mean?: Configuration): Configuration {
@@ -92,7 +101,10 @@ function configurationOfShape(shape: WarpShape, study: Study, mean?: Configurati
   return selectLandmarks({ dims: study.dims, coordinates: Float64Array.from(coordinates), name }, order);
 }
 
-function exaggerated(shapes: readonly Configuration[], { exaggeration, centred }: WarpRecipe): readonly Configuration[] {
+function exaggerated(
+  shapes: readonly Configuration[],
+  { exaggeration, centred }: WarpRecipe,
+): readonly Configuration[] {
   if (exaggeration === 1) return shapes;
   const origin = (centred ? meanShape(shapes) : shapes[0]).coordinates;
   return shapes.map((shape) => ({
@@ -119,7 +131,9 @@ export function warpShapes(warp: WarpRecipe, study: Study, mean?: Configuration)
   const all = surface ? [...given, surface] : given;
   const landmarks = indicesUpTo(study.template.landmarks.length);
   const kept = landmarks.map((landmark) => (all.some((shape) => isMissing(shape, landmark)) ? -1 : landmark));
-  const leftOut = landmarks.filter((landmark) => kept[landmark] < 0 && all.some((shape) => !isMissing(shape, landmark)));
+  const leftOut = landmarks.filter(
+    (landmark) => kept[landmark] < 0 && all.some((shape) => !isMissing(shape, landmark)),
+  );
   const shared = kept.filter((landmark) => landmark >= 0).length;
   if (new Set(all).size > 1 && shared < study.dims)
     throw new DataError(`the shapes of this warp share ${counted(shared, 'landmark')}, too few to warp between.`);
@@ -141,5 +155,10 @@ export function warpShapes(warp: WarpRecipe, study: Study, mean?: Configuration)
   const onSurface = selectLandmarks(surface, kept);
   if (surface === given[0]) return { shapes, onSurface, leftOut, hasUnits: true };
   const { transform } = fit(warp.centred ? meanShape(shapes) : first, onSurface, { scale: sizeless });
-  return { shapes: shapes.map((shape) => transformConfiguration(transform, shape)), onSurface, leftOut, hasUnits: true };
+  return {
+    shapes: shapes.map((shape) => transformConfiguration(transform, shape)),
+    onSurface,
+    leftOut,
+    hasUnits: true,
+  };
 }

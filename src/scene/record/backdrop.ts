@@ -27,7 +27,14 @@ export function paintBackground(context: Context2D, { background, transparent }:
 }
 
 /** Writes one centred line, smaller than `pixels` if that is what it takes to fit `room`. */
-export function writeCentred(context: Context2D, text: string, x: number, y: number, pixels: number, room: number): void {
+export function writeCentred(
+  context: Context2D,
+  text: string,
+  x: number,
+  y: number,
+  pixels: number,
+  room: number,
+): void {
   setFont(context, pixels, 500);
   setFont(context, pixels * Math.min(1, room / context.measureText(text).width), 500);
   context.textAlign = 'center';

@@ -8,7 +8,15 @@ import { cameraTrack } from '../../core/motion/timeline.ts';
 import { legAt } from '../../core/motion/warp-sequence.ts';
 import { positionAt } from '../../store/playback.ts';
 import type { PreparedWarp } from '../../store/prepared-warp.ts';
-import { CAPTION_HEIGHT, inkOn, paintBackground, paintCaption, pictureScale, writeCentred, type Context2D } from './backdrop.ts';
+import {
+  CAPTION_HEIGHT,
+  inkOn,
+  paintBackground,
+  paintCaption,
+  pictureScale,
+  writeCentred,
+  type Context2D,
+} from './backdrop.ts';
 import { legendHeight, paintLegend, paintScaleBar } from './legend.ts';
 import type { warpPainter } from './warp-source.ts';
 
@@ -57,7 +65,11 @@ function panelsOf({ project, warp, view, time }: Moment): Panel[] {
     return camera.keys.map((key, at) => ({ view: track(key.time), position, label: letter(at) }));
   }
   if (still.panels === 'sides' && project.study.dims === 3)
-    return SIDES.map(([label, axis, quarters]) => ({ view: spun(view, sceneDirection(view, axis), (quarters * Math.PI) / 2), position, label }));
+    return SIDES.map(([label, axis, quarters]) => ({
+      view: spun(view, sceneDirection(view, axis), (quarters * Math.PI) / 2),
+      position,
+      label,
+    }));
   return [{ view, position, label: '' }];
 }
 
@@ -97,8 +109,10 @@ export function paintFigure(context: Context2D, moment: Moment, painter: ReturnT
     const [view, box] = [widened(wide, up), boxes[at]];
     painter.draw(context, look, view, position, box, Math.sqrt((scale * box.height) / 720));
     context.fillStyle = lettering.ink;
-    if (still.labels) writeCentred(context, label, box.x + box.width / 2, box.y + box.height + foot / 2, 19 * scale, 0.94 * box.width);
-    if (!oneScale || at === 0) paintScaleBar(oneScale ? lettering : { ...lettering, box, scale: 0.7 * scale }, warp, look, view, box.height);
+    if (still.labels)
+      writeCentred(context, label, box.x + box.width / 2, box.y + box.height + foot / 2, 19 * scale, 0.94 * box.width);
+    if (!oneScale || at === 0)
+      paintScaleBar(oneScale ? lettering : { ...lettering, box, scale: 0.7 * scale }, warp, look, view, box.height);
   });
   paintLegend(lettering, warp, look);
   paintCaption(context, output);

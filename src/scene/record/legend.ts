@@ -52,7 +52,12 @@ function dot(context: Context2D, x: number, y: number, colour: string): void {
 }
 
 /** The legend's rows from the bottom up: each one's height, and what paints it above y = 0. */
-function legendRows({ context, ink }: Pick<Lettering, 'context' | 'ink'>, warp: PreparedWarp, look: Look, position?: number) {
+function legendRows(
+  { context, ink }: Pick<Lettering, 'context' | 'ink'>,
+  warp: PreparedWarp,
+  look: Look,
+  position?: number,
+) {
   const { labels, exaggeration, hasUnits, unit } = warp;
   const rows: [height: number, paint: () => void][] = [];
   if (labels.length < 2) return rows;
@@ -74,7 +79,10 @@ function legendRows({ context, ink }: Pick<Lettering, 'context' | 'ink'>, warp: 
   }
   if (exaggeration !== 1) rows.push([ROW, () => write(context, `Differences × ${exaggeration}`, WIDTH, 'right')]);
   if (look.ends)
-    for (const [label, colour] of [[labels[labels.length - 1], look.endColour], [labels[0], look.startColour]])
+    for (const [label, colour] of [
+      [labels[labels.length - 1], look.endColour],
+      [labels[0], look.startColour],
+    ])
       rows.push([
         ROW,
         () => {
@@ -91,7 +99,8 @@ function legendRows({ context, ink }: Pick<Lettering, 'context' | 'ink'>, warp: 
         write(context, 'distance moved', 0.42 * WIDTH, 'center');
         write(context, `${+top.toPrecision(3)} ${hasUnits ? unit : ''}`.trim(), WIDTH, 'right');
         const ramp = context.createLinearGradient(0, 0, WIDTH, 0);
-        for (let stop = 0; stop <= 16; stop++) ramp.addColorStop(stop / 16, heatColour(stop / 16, { low: 0, high: top }));
+        for (let stop = 0; stop <= 16; stop++)
+          ramp.addColorStop(stop / 16, heatColour(stop / 16, { low: 0, high: top }));
         context.fillStyle = ramp;
         context.fillRect(0, -ROW - 6, WIDTH, 12);
       },
@@ -102,7 +111,10 @@ function legendRows({ context, ink }: Pick<Lettering, 'context' | 'ink'>, warp: 
 /** The pixels that the legend and the scale bar take along the bottom. */
 export function legendHeight(lettering: Lettering, warp: PreparedWarp, look: Look): number {
   const rows = look.legend ? legendRows(lettering, warp, look) : [];
-  const height = Math.max(rows.reduce((sum, [each]) => sum + each, 0), look.scaleBar ? 1.5 * ROW : 0);
+  const height = Math.max(
+    rows.reduce((sum, [each]) => sum + each, 0),
+    look.scaleBar ? 1.5 * ROW : 0,
+  );
   return (height + MARGIN) * letterScale(lettering.scale);
 }
 

@@ -38,7 +38,10 @@ export class MorphSurface extends SurfaceObject {
 
   #addHeat(isCloud: boolean): void {
     const { material } = this.body;
-    const ramp = Array.from({ length: STOPS }, (_, stop) => new Color(heatColour(stop / (STOPS - 1), { low: 0, high: 1 })));
+    const ramp = Array.from(
+      { length: STOPS },
+      (_, stop) => new Color(heatColour(stop / (STOPS - 1), { low: 0, high: 1 })),
+    );
     const compile = material.onBeforeCompile;
     material.onBeforeCompile = (shader, renderer) => {
       compile.call(material, shader, renderer);

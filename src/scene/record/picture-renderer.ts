@@ -34,7 +34,9 @@ export class PictureRenderer {
       if (!this.#renderer.getContext().isContextLost()) return domElement;
       this.close();
     }
-    throw new DataError('The browser gave no WebGL to draw this picture with. Close other tabs, or try a smaller size.');
+    throw new DataError(
+      'The browser gave no WebGL to draw this picture with. Close other tabs, or try a smaller size.',
+    );
   }
 
   /** Draws over what `box` holds. Everything near `bounds` is within the camera's range. */

@@ -1,6 +1,13 @@
 import { Group } from 'three';
 import { distance } from '../../core/geometry/vector.ts';
-import { centroidSize, indicesUpTo, landmarkCount, placedLandmarks, pointOf, type Configuration } from '../../core/model/configuration.ts';
+import {
+  centroidSize,
+  indicesUpTo,
+  landmarkCount,
+  placedLandmarks,
+  pointOf,
+  type Configuration,
+} from '../../core/model/configuration.ts';
 import type { Look } from '../../core/model/sections/recording.ts';
 import type { LandmarkPair } from '../../core/model/template.ts';
 import { farthestMove } from '../../core/motion/warp-geometry.ts';
@@ -23,11 +30,22 @@ export function landmarkRadius({ shapes: [first], anchor }: PreparedWarp, look: 
 /** The distance at the top of the heat map's scale; 0 without a heat map. */
 export function heatTop({ surface, shapes }: PreparedWarp, look: Look): number {
   if (!look.heatMap) return 0;
-  return look.surface && surface ? surface.warped.farthest : farthestMove(shapes.map(({ coordinates }) => coordinates), shapes[0].dims);
+  return look.surface && surface
+    ? surface.warped.farthest
+    : farthestMove(
+        shapes.map(({ coordinates }) => coordinates),
+        shapes[0].dims,
+      );
 }
 
 function blend(shapes: readonly Configuration[], position: number): Configuration {
-  return { dims: shapes[0].dims, coordinates: blendAt(shapes.map(({ coordinates }) => coordinates), position) };
+  return {
+    dims: shapes[0].dims,
+    coordinates: blendAt(
+      shapes.map(({ coordinates }) => coordinates),
+      position,
+    ),
+  };
 }
 
 /** Landmarks with their links. */
@@ -61,7 +79,9 @@ export class WarpObject extends Group {
     const { surface, shapes, links, grid } = warp;
     this.#warp = warp;
     this.#ends = [shapes[0], shapes[shapes.length - 1]].map((shape) => new Wireframe().show(shape, links));
-    this.#gridLines = grid ? indicesUpTo(grid.segments.length / 2).map((at) => [grid.segments[2 * at], grid.segments[2 * at + 1]]) : [];
+    this.#gridLines = grid
+      ? indicesUpTo(grid.segments.length / 2).map((at) => [grid.segments[2 * at], grid.segments[2 * at + 1]])
+      : [];
     if (surface) this.add((this.#surface = new MorphSurface(surface.source, surface.warped)));
     this.add(this.#grid, ...this.#ends, this.#moving);
   }
@@ -71,7 +91,11 @@ export class WarpObject extends Group {
     const { shapes, links, grid } = this.#warp;
     // The settings may be a step ahead of the prepared shapes.
     const at = Math.min(position, shapes.length - 1);
-    const [radius, top, width] = [landmarkRadius(this.#warp, look), heatTop(this.#warp, look), Math.max(1, look.lineWidth * scale)];
+    const [radius, top, width] = [
+      landmarkRadius(this.#warp, look),
+      heatTop(this.#warp, look),
+      Math.max(1, look.lineWidth * scale),
+    ];
     const shape = blend(shapes, at);
     if (this.#surface) {
       this.#surface.visible = look.surface;
@@ -80,9 +104,15 @@ export class WarpObject extends Group {
       this.#surface.setPosition(at);
     }
     const heated = (landmark: number) => ({
-      colour: heatColour(distance(pointOf(shape, landmark), pointOf(shapes[0], landmark)) / top || 0, { low: 0, high: top }),
+      colour: heatColour(distance(pointOf(shape, landmark), pointOf(shapes[0], landmark)) / top || 0, {
+        low: 0,
+        high: top,
+      }),
     });
-    const looks = top > 0 && !this.#surface?.visible ? indicesUpTo(landmarkCount(shape)).map(heated) : { colour: look.landmarkColour };
+    const looks =
+      top > 0 && !this.#surface?.visible
+        ? indicesUpTo(landmarkCount(shape)).map(heated)
+        : { colour: look.landmarkColour };
     this.#moving.show(shape, links);
     this.#moving.landmarks.setStyle({ radius, looks, opacity: Number(look.landmarks), hiddenOpacity: 0 });
     this.#moving.lines.setStyle({ colour: look.linkColour, width, opacity: Number(look.links), hiddenOpacity: 0 });
@@ -92,7 +122,10 @@ export class WarpObject extends Group {
       lines.setStyle({ colour, width: Math.max(1, width / 2), opacity: look.links ? 0.6 : 0 });
     });
     this.#grid.visible = look.grid && grid !== undefined;
-    if (grid) this.#grid.setLines(blend(grid.points, at), this.#gridLines).setStyle({ colour: GRID_COLOUR, width: Math.max(1, width / 2), hiddenOpacity: 0.3 });
+    if (grid)
+      this.#grid
+        .setLines(blend(grid.points, at), this.#gridLines)
+        .setStyle({ colour: GRID_COLOUR, width: Math.max(1, width / 2), hiddenOpacity: 0.3 });
   }
 
   override dispose(): void {

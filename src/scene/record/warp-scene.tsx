@@ -23,12 +23,22 @@ function LiveWarp({ warp }: { warp: PreparedWarp }) {
   const object = useMemo(() => new WarpObject(warp), [warp]);
   const { output } = useSettings('recording');
   // The view takes the movie's shape a moment after the step opens.
-  const shaped = useView(({ width, height }) => Math.abs(width / output.width - height / output.height) < 2 / Math.min(output.width, output.height));
-  useFrame(({ size }) => object.show(currentRecording().look, currentPosition(), pictureScale(size.width, size.height)));
+  const shaped = useView(
+    ({ width, height }) =>
+      Math.abs(width / output.width - height / output.height) < 2 / Math.min(output.width, output.height),
+  );
+  useFrame(({ size }) =>
+    object.show(currentRecording().look, currentPosition(), pictureScale(size.width, size.height)),
+  );
   const paint = useCallback<Painter>(
     (context, { view, width, height }) => {
       const { look, output: backdrop } = currentRecording();
-      const lettering = { context, box: { x: 0, y: 0, width, height }, scale: pictureScale(width, height), ink: inkOn(backdrop.background) };
+      const lettering = {
+        context,
+        box: { x: 0, y: 0, width, height },
+        scale: pictureScale(width, height),
+        ink: inkOn(backdrop.background),
+      };
       paintLegend(lettering, warp, look, currentPosition());
       paintScaleBar(lettering, warp, look, view, height);
       context.resetTransform();

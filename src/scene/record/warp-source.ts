@@ -18,7 +18,14 @@ export function warpPainter(warp: PreparedWarp) {
   const object = new WarpObject(warp);
   const renderer = new PictureRenderer(object);
   return {
-    draw(context: Context2D, look: Look, view: View, position: number, box: Box, scale = pictureScale(box.width, box.height)) {
+    draw(
+      context: Context2D,
+      look: Look,
+      view: View,
+      position: number,
+      box: Box,
+      scale = pictureScale(box.width, box.height),
+    ) {
       object.show(look, position, scale);
       renderer.draw(context, view, warp.bounds, box);
     },

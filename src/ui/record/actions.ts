@@ -98,7 +98,9 @@ export async function saveFrameMesh(format: MeshFormat): Promise<void> {
     mesh = painted(mesh, heatColours(moved, { low: 0, high }));
   }
   const stem = safeFileName(`${recordingName(project)} frame ${currentFrame()}`);
-  const written = await runTask('Writing the mesh', (task) => pool.run('motion.frameMesh', { mesh, format, stem }, task));
+  const written = await runTask('Writing the mesh', (task) =>
+    pool.run('motion.frameMesh', { mesh, format, stem }, task),
+  );
   if (!written) return;
   saveFile(written.name, written.file);
   for (const text of meshLosses(mesh, format)) notify({ tone: 'warning', text });

@@ -6,7 +6,18 @@ import { usePlayback } from '../../store/playback.ts';
 import { useSettings, useStudy } from '../../store/project.ts';
 import { editRecording } from '../../store/recording.ts';
 import { setView, useView } from '../../store/view.ts';
-import { Button, Checkbox, Hint, IconButton, More, NumberField, Row, Section, Segmented, Select } from '../controls/index.ts';
+import {
+  Button,
+  Checkbox,
+  Hint,
+  IconButton,
+  More,
+  NumberField,
+  Row,
+  Section,
+  Segmented,
+  Select,
+} from '../controls/index.ts';
 import { openKeys, saveKeys } from './actions.ts';
 
 const setCamera = (label: string, fields: Partial<CameraSettings>) => editRecording(label, 'camera', fields);
@@ -35,7 +46,12 @@ function Keys({ camera: { keys, method, extrapolate } }: { camera: CameraSetting
   return (
     <Section title="Keys" actions={actions}>
       <Row>
-        <Button icon={Plus} keys="a" tip="Keep this view at the playhead, or after the last key if one is there." onClick={addKey}>
+        <Button
+          icon={Plus}
+          keys="a"
+          tip="Keep this view at the playhead, or after the last key if one is there."
+          onClick={addKey}
+        >
           Add
         </Button>
         <Button icon={RefreshCw} keys="u" tip="Give the chosen key this view." disabled={index < 0} onClick={updateKey}>
@@ -46,14 +62,34 @@ function Keys({ camera: { keys, method, extrapolate } }: { camera: CameraSetting
         </Button>
       </Row>
       {keys.length < 2 && (
-        <Hint>{keys.length === 0 ? 'Without keys, the movie has the view on screen. Pose the view and add a key.' : 'One key holds the camera still. Pose the view again and add another.'}</Hint>
+        <Hint>
+          {keys.length === 0
+            ? 'Without keys, the movie has the view on screen. Pose the view and add a key.'
+            : 'One key holds the camera still. Pose the view again and add another.'}
+        </Hint>
       )}
-      <NumberField label="Key time" tip="Or drag the key along the timeline." unit="s" min={0} max={3600} step={0.1} digits={5} disabled={index < 0} value={keys[index]?.time} onChange={(time) => retimeKey(time)} />
+      <NumberField
+        label="Key time"
+        tip="Or drag the key along the timeline."
+        unit="s"
+        min={0}
+        max={3600}
+        step={0.1}
+        digits={5}
+        disabled={index < 0}
+        value={keys[index]?.time}
+        onChange={(time) => retimeKey(time)}
+      />
       <Segmented
         label="Path"
         value={method}
         options={METHODS}
-        onChange={(value) => setCamera('change the camera path', { method: value, extrapolate: value === 'linear' && extrapolate === 'natural' ? 'constant' : extrapolate })}
+        onChange={(value) =>
+          setCamera('change the camera path', {
+            method: value,
+            extrapolate: value === 'linear' && extrapolate === 'natural' ? 'constant' : extrapolate,
+          })
+        }
       />
       <Select
         label="Past the ends"
@@ -77,7 +113,18 @@ function Stretch({ axis }: { axis: number }) {
     const [x, y, z] = useView.getState().view.scale.with(axis, factor);
     setView({ scale: [x, y, z] });
   }
-  return <NumberField label={`Scale ${'xyz'[axis]}`} tip="Stretches the specimen along its own axis." min={0.01} max={100} step={0.1} digits={4} unit="×" {...{ value, onChange }} />;
+  return (
+    <NumberField
+      label={`Scale ${'xyz'[axis]}`}
+      tip="Stretches the specimen along its own axis."
+      min={0.01}
+      max={100}
+      step={0.1}
+      digits={4}
+      unit="×"
+      {...{ value, onChange }}
+    />
+  );
 }
 
 function Lens({ dims }: { dims: number }) {
@@ -85,7 +132,17 @@ function Lens({ dims }: { dims: number }) {
   return (
     <Section title="View">
       {dims === 3 && (
-        <NumberField label="Field of view" tip="From the bottom edge to the top; 0 is orthographic." unit="°" min={0} max={179} step={5} digits={4} value={fieldOfView} onChange={(value) => setView({ fieldOfView: value })} />
+        <NumberField
+          label="Field of view"
+          tip="From the bottom edge to the top; 0 is orthographic."
+          unit="°"
+          min={0}
+          max={179}
+          step={5}
+          digits={4}
+          value={fieldOfView}
+          onChange={(value) => setView({ fieldOfView: value })}
+        />
       )}
       <More label="Stretch">
         {[0, 1, 2].slice(0, dims).map((axis) => (
@@ -108,8 +165,25 @@ export function CameraPanel() {
           value={camera.spin}
           onChange={(spin) => setCamera('change the spin', dims === 2 ? { spin, spinAxis: 'z' } : { spin })}
         />
-        {dims === 3 && <Select label="Axis" tip="What it turns about." disabled={!camera.spin} value={camera.spinAxis} options={AXES} onChange={(spinAxis) => setCamera('change the spin', { spinAxis })} />}
-        <NumberField label="Turns a minute" tip="Negative turns the other way." disabled={!camera.spin} min={-600} max={600} value={camera.turnsPerMinute} onChange={(turnsPerMinute) => setCamera('change the spin', { turnsPerMinute })} />
+        {dims === 3 && (
+          <Select
+            label="Axis"
+            tip="What it turns about."
+            disabled={!camera.spin}
+            value={camera.spinAxis}
+            options={AXES}
+            onChange={(spinAxis) => setCamera('change the spin', { spinAxis })}
+          />
+        )}
+        <NumberField
+          label="Turns a minute"
+          tip="Negative turns the other way."
+          disabled={!camera.spin}
+          min={-600}
+          max={600}
+          value={camera.turnsPerMinute}
+          onChange={(turnsPerMinute) => setCamera('change the spin', { turnsPerMinute })}
+        />
       </Section>
       <Lens dims={dims} />
     </>

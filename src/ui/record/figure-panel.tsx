@@ -26,7 +26,11 @@ const STILL_SIZES = [
 
 function FigurePreview({ warp }: { warp: PreparedWarp }) {
   const project = useProject((state) => state.project);
-  const [view, time, painter] = [useView((state) => state.view), usePlayback((state) => state.time), useWarpPainter(warp)];
+  const [view, time, painter] = [
+    useView((state) => state.view),
+    usePlayback((state) => state.time),
+    useWarpPainter(warp),
+  ];
   const paint = useCallback(
     (context: OffscreenCanvasRenderingContext2D) => paintFigure(context, { project, warp, view, time }, painter),
     [project, warp, view, time, painter],
@@ -54,7 +58,15 @@ export function FigurePanel() {
           onChange={(panels) => setStill({ panels })}
         />
         {still.panels === 'steps' && (
-          <NumberField label="Panels" tip="Evenly spaced from the first shape to the last." whole min={2} max={48} value={still.steps} onChange={(steps) => setStill({ steps })} />
+          <NumberField
+            label="Panels"
+            tip="Evenly spaced from the first shape to the last."
+            whole
+            min={2}
+            max={48}
+            value={still.steps}
+            onChange={(steps) => setStill({ steps })}
+          />
         )}
         {still.panels !== 'frame' && (
           <>

@@ -30,7 +30,11 @@ export function LookSection() {
         <div className="look-row">
           <LookSwitch of="surface" label="Surface" tip="The warped mesh." />
           {look.surfaceColour && (
-            <Button variant="quiet" tip="Go back to the scan's own colours." onClick={() => setLook({ surfaceColour: null })}>
+            <Button
+              variant="quiet"
+              tip="Go back to the scan's own colours."
+              onClick={() => setLook({ surfaceColour: null })}
+            >
               Reset
             </Button>
           )}
@@ -42,16 +46,35 @@ export function LookSection() {
         <Colour of="landmarkColour" label="Landmark colour" />
       </div>
       <div className="look-row">
-        <LookSwitch of="links" label="Links" tip="The template's links and curves." disabled={warp?.links.length === 0} />
+        <LookSwitch
+          of="links"
+          label="Links"
+          tip="The template's links and curves."
+          disabled={warp?.links.length === 0}
+        />
         <Colour of="linkColour" label="Link colour" />
       </div>
       <div className="look-row">
-        <LookSwitch of="ends" label="Start and end" tip="The landmarks of the first and the last shape, standing still." disabled={still} />
+        <LookSwitch
+          of="ends"
+          label="Start and end"
+          tip="The landmarks of the first and the last shape, standing still."
+          disabled={still}
+        />
         <Colour of="startColour" label="Start colour" />
         <Colour of="endColour" label="End colour" />
       </div>
-      <LookSwitch of="heatMap" label="Heat map" tip="Colours each point by how far it has moved from the first shape." disabled={still} />
-      <LookSwitch of="grid" label="Deformation grid" tip="Square on the first shape, and bent by the thin-plate spline." />
+      <LookSwitch
+        of="heatMap"
+        label="Heat map"
+        tip="Colours each point by how far it has moved from the first shape."
+        disabled={still}
+      />
+      <LookSwitch
+        of="grid"
+        label="Deformation grid"
+        tip="Square on the first shape, and bent by the thin-plate spline."
+      />
       {look.grid && dims === 3 && (
         <>
           <Segmented
@@ -61,7 +84,14 @@ export function LookSection() {
             options={[{ value: 'auto', label: 'Auto' }, 'x', 'y', 'z']}
             onChange={(axis) => setLook({ gridAxis: axis === 'auto' ? null : axis })}
           />
-          <Slider label="Slice at" tip="Where along that axis the grid lies." min={0} max={1} value={look.gridPosition} onChange={(gridPosition) => setLook({ gridPosition }, 'grid position')} />
+          <Slider
+            label="Slice at"
+            tip="Where along that axis the grid lies."
+            min={0}
+            max={1}
+            value={look.gridPosition}
+            onChange={(gridPosition) => setLook({ gridPosition }, 'grid position')}
+          />
         </>
       )}
       <More label="Sizes">
@@ -76,7 +106,16 @@ export function LookSection() {
           onChange={(value) => setLook({ landmarkRadius: value })}
           onClear={() => setLook({ landmarkRadius: null })}
         />
-        <NumberField label="Line width" tip="In a picture 720 pixels high; it grows with the picture." unit="px" min={0.5} max={40} step={0.5} value={look.lineWidth} onChange={(lineWidth) => setLook({ lineWidth })} />
+        <NumberField
+          label="Line width"
+          tip="In a picture 720 pixels high; it grows with the picture."
+          unit="px"
+          min={0.5}
+          max={40}
+          step={0.5}
+          value={look.lineWidth}
+          onChange={(lineWidth) => setLook({ lineWidth })}
+        />
       </More>
     </Section>
   );

@@ -33,7 +33,10 @@ function MovieSettings({ source }: { source: FrameSource }) {
   const [share, setShare] = useState(0);
   const frames = source.frameCount(output.frameRate);
   const frame = Math.round(share * (frames - 1));
-  const paint = useCallback((context: OffscreenCanvasRenderingContext2D) => drawFrame(context, source, output, frame), [source, output, frame]);
+  const paint = useCallback(
+    (context: OffscreenCanvasRenderingContext2D) => drawFrame(context, source, output, frame),
+    [source, output, frame],
+  );
   const onChange = (fields: Partial<MovieOutput>) => setOutput({ ...output, ...fields });
   async function close() {
     useOffered.setState({ source: undefined });

@@ -11,7 +11,8 @@ import { saveAnimation, saveFrameMesh } from './actions.ts';
 import { LookSwitch } from './look-section.tsx';
 import { BackdropFields, OutputFields } from './output-fields.tsx';
 
-const setOutput = (fields: Partial<MovieOutput>, merge?: string) => editRecording('change the movie settings', 'output', fields, merge);
+const setOutput = (fields: Partial<MovieOutput>, merge?: string) =>
+  editRecording('change the movie settings', 'output', fields, merge);
 
 /** Movies and figures share these. */
 export function PictureSection() {
@@ -21,7 +22,12 @@ export function PictureSection() {
     <Section title="Picture">
       <BackdropFields output={output} onChange={setOutput} />
       <LookSwitch of="legend" label="Legend" tip="Names the shapes, and explains the colours and the exaggeration." />
-      <LookSwitch of="scaleBar" label="Scale bar" tip="In perspective it holds at the depth of the point that the camera orbits." disabled={!hasUnits} />
+      <LookSwitch
+        of="scaleBar"
+        label="Scale bar"
+        tip="In perspective it holds at the depth of the point that the camera orbits."
+        disabled={!hasUnits}
+      />
     </Section>
   );
 }
@@ -37,10 +43,18 @@ export function MoviePanel() {
       </Section>
       <PictureSection />
       <Section title="3D files">
-        <Button wide icon={Box} tip="A GLB with morph targets, for Blender, PowerPoint and the web." disabled={!warp} onClick={saveAnimation}>
+        <Button
+          wide
+          icon={Box}
+          tip="A GLB with morph targets, for Blender, PowerPoint and the web."
+          disabled={!warp}
+          onClick={saveAnimation}
+        >
           Save animated glTF
         </Button>
-        <Menu items={() => meshFormats.map((format) => ({ label: format.toUpperCase(), run: () => saveFrameMesh(format) }))}>
+        <Menu
+          items={() => meshFormats.map((format) => ({ label: format.toUpperCase(), run: () => saveFrameMesh(format) }))}
+        >
           <Button wide icon={Download} disabled={!warp?.surface}>
             Save this frame as a mesh
           </Button>

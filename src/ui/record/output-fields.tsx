@@ -1,9 +1,24 @@
 import { useEffect, useState } from 'react';
-import { LARGEST_MOVIE_SIDE, SMALLEST_SIDE, type MovieFormat, type MovieOutput } from '../../core/model/sections/recording.ts';
+import {
+  LARGEST_MOVIE_SIDE,
+  SMALLEST_SIDE,
+  type MovieFormat,
+  type MovieOutput,
+} from '../../core/model/sections/recording.ts';
 import { counted } from '../../core/model/wording.ts';
 import { MOVIE_FILES, planMovie, type MoviePlan } from '../../core/motion/movie-plan.ts';
 import { messageOf } from '../../store/notices.ts';
-import { Callout, Checkbox, ColourField, Hint, More, NumberField, Segmented, Select, TextField } from '../controls/index.ts';
+import {
+  Callout,
+  Checkbox,
+  ColourField,
+  Hint,
+  More,
+  NumberField,
+  Segmented,
+  Select,
+  TextField,
+} from '../controls/index.ts';
 
 interface Size {
   readonly width: number;
@@ -45,14 +60,25 @@ interface OutputProps {
 export function BackdropFields({ output, onChange }: OutputProps) {
   return (
     <>
-      <TextField label="Caption" tip="One line along the top." placeholder="None" value={output.caption} onChange={(caption) => onChange({ caption })} />
+      <TextField
+        label="Caption"
+        tip="One line along the top."
+        placeholder="None"
+        value={output.caption}
+        onChange={(caption) => onChange({ caption })}
+      />
       <ColourField
         label="Background"
         tip="Lettering is dark or light to suit it, also where the picture is transparent."
         value={output.background}
         onChange={(background) => onChange({ background }, 'background')}
       />
-      <Checkbox label="Transparent" tip="For WebM, GIF and PNG." value={output.transparent} onChange={(transparent) => onChange({ transparent })} />
+      <Checkbox
+        label="Transparent"
+        tip="For WebM, GIF and PNG."
+        value={output.transparent}
+        onChange={(transparent) => onChange({ transparent })}
+      />
     </>
   );
 }
@@ -113,12 +139,28 @@ export function OutputFields({ output, onChange, sourceFrames }: OutputProps & {
   }));
   return (
     <>
-      <Segmented label="Format" bare value={output.format} options={formats} onChange={(format) => onChange({ format })} />
+      <Segmented
+        label="Format"
+        bare
+        value={output.format}
+        options={formats}
+        onChange={(format) => onChange({ format })}
+      />
       {missing.includes(output.format) && (
-        <Callout tone="warning">This browser cannot encode {MOVIE_FILES[output.format].label} at this size. Choose another format or size.</Callout>
+        <Callout tone="warning">
+          This browser cannot encode {MOVIE_FILES[output.format].label} at this size. Choose another format or size.
+        </Callout>
       )}
       <SizeFields value={output} presets={MOVIE_SIZES} largest={LARGEST_MOVIE_SIDE} onChange={onChange} />
-      <NumberField label="Frame rate" tip="Frames a second." unit="fps" min={1} max={120} value={output.frameRate} onChange={(frameRate) => onChange({ frameRate })} />
+      <NumberField
+        label="Frame rate"
+        tip="Frames a second."
+        unit="fps"
+        min={1}
+        max={120}
+        value={output.frameRate}
+        onChange={(frameRate) => onChange({ frameRate })}
+      />
       <NumberField
         label="Duration"
         tip="Leave it empty to record everything once."
@@ -130,11 +172,31 @@ export function OutputFields({ output, onChange, sourceFrames }: OutputProps & {
         onChange={(duration) => onChange({ duration })}
         onClear={() => onChange({ duration: null })}
       />
-      <NumberField label="Start time" tip="Where on the timeline the movie starts." unit="s" min={0} max={3600} value={output.startTime} onChange={(startTime) => onChange({ startTime })} />
+      <NumberField
+        label="Start time"
+        tip="Where on the timeline the movie starts."
+        unit="s"
+        min={0}
+        max={3600}
+        value={output.startTime}
+        onChange={(startTime) => onChange({ startTime })}
+      />
       {output.format === 'png' && (
         <More label="File names">
-          <TextField label="Prefix" tip="What each PNG's name starts with." value={output.prefix} onChange={(prefix) => onChange({ prefix })} />
-          <NumberField label="First number" whole min={0} max={1e9} value={output.firstNumber} onChange={(firstNumber) => onChange({ firstNumber })} />
+          <TextField
+            label="Prefix"
+            tip="What each PNG's name starts with."
+            value={output.prefix}
+            onChange={(prefix) => onChange({ prefix })}
+          />
+          <NumberField
+            label="First number"
+            whole
+            min={0}
+            max={1e9}
+            value={output.firstNumber}
+            onChange={(firstNumber) => onChange({ firstNumber })}
+          />
         </More>
       )}
       <PlanSummary output={output} sourceFrames={sourceFrames} />

@@ -39,7 +39,10 @@ export function Preview({ label, size, longest, paint, quiet }: PreviewProps) {
       shown?.drawImage(context.canvas, 0, 0);
       setError(undefined);
     }
-    const timer = setTimeout(() => (drawing = drawing.then(draw).catch((thrown) => setError(messageOf(thrown)))), SETTLE);
+    const timer = setTimeout(
+      () => (drawing = drawing.then(draw).catch((thrown) => setError(messageOf(thrown)))),
+      SETTLE,
+    );
     return () => {
       wanted = false;
       clearTimeout(timer);
@@ -47,7 +50,14 @@ export function Preview({ label, size, longest, paint, quiet }: PreviewProps) {
   }, [paint, width, height]);
   return (
     <>
-      <canvas ref={canvas} className="picture-preview" role="img" aria-label={label} hidden={!!error} {...{ width, height }} />
+      <canvas
+        ref={canvas}
+        className="picture-preview"
+        role="img"
+        aria-label={label}
+        hidden={!!error}
+        {...{ width, height }}
+      />
       {error && !quiet && <Callout tone="warning">{error}</Callout>}
     </>
   );

@@ -23,7 +23,15 @@ function moveKey(time: number, merge: string): void {
   if (keyAt(camera.keys, snapped) < 0) retimeKey(snapped, merge);
 }
 
-function Thumbnail({ cameraKey, warp, painter }: { cameraKey: CameraKey; warp: PreparedWarp; painter: ReturnType<typeof warpPainter> }) {
+function Thumbnail({
+  cameraKey,
+  warp,
+  painter,
+}: {
+  cameraKey: CameraKey;
+  warp: PreparedWarp;
+  painter: ReturnType<typeof warpPainter>;
+}) {
   const { look, output } = useSettings('recording');
   const position = useProject(({ project }) => positionAt(project, cameraKey.time));
   const { background } = output;

@@ -85,13 +85,25 @@ export function Timeline() {
       <div className="transport">
         <div>
           <IconButton icon={SkipBack} label="Go to the start" keys="Home" onClick={() => showFrame(0)} />
-          <IconButton icon={playing ? Pause : Play} label={playing ? 'Pause' : 'Play'} keys="Space" disabled={!warp} onClick={togglePlay} />
+          <IconButton
+            icon={playing ? Pause : Play}
+            label={playing ? 'Pause' : 'Play'}
+            keys="Space"
+            disabled={!warp}
+            onClick={togglePlay}
+          />
           <IconButton icon={DiamondPlus} label="Add a camera key" keys="a" disabled={!warp} onClick={addKey} />
         </div>
         <Clock frames={frames} frameRate={frameRate} />
       </div>
       <div className="timeline-track">
-        <div className="timeline-movie" style={{ left: share(Math.min(startTime, span), span), right: share(Math.max(0, span - frames / frameRate), span) }} />
+        <div
+          className="timeline-movie"
+          style={{
+            left: share(Math.min(startTime, span), span),
+            right: share(Math.max(0, span - frames / frameRate), span),
+          }}
+        />
         {indicesUpTo(Math.floor(span / tick + 1e-9) + 1).map((at) => (
           <span key={at} className="timeline-tick" style={{ left: share(at * tick, span) }}>
             {+(at * tick).toPrecision(6)} s
@@ -100,7 +112,14 @@ export function Timeline() {
         <Scrubber span={span} frames={frames} frameRate={frameRate} />
         {warp && camera.keys.length > 0 && <TimelineKeys warp={warp} span={span} holdSpan={holdSpan} />}
       </div>
-      <Button variant="primary" icon={Clapperboard} keys="r" tip="Draw every frame and save the movie. Its settings are under Movie." disabled={!warp || recording} onClick={saveWarpMovie}>
+      <Button
+        variant="primary"
+        icon={Clapperboard}
+        keys="r"
+        tip="Draw every frame and save the movie. Its settings are under Movie."
+        disabled={!warp || recording}
+        onClick={saveWarpMovie}
+      >
         Record {MOVIE_FILES[output.format].label}
       </Button>
     </div>

@@ -7,7 +7,18 @@ import { warpTitle } from '../../core/motion/warp-shapes.ts';
 import { usePreparedWarp } from '../../store/prepared-warp.ts';
 import { useProject, useSettings, useStudy } from '../../store/project.ts';
 import { chooseWarp, copyWarp, deleteWarp, editWarp, useWarp, warpIndexOf, warpsOf } from '../../store/recording.ts';
-import { Button, Callout, Checkbox, IconButton, More, NumberField, Row, Section, Select, TextField } from '../controls/index.ts';
+import {
+  Button,
+  Callout,
+  Checkbox,
+  IconButton,
+  More,
+  NumberField,
+  Row,
+  Section,
+  Select,
+  TextField,
+} from '../controls/index.ts';
 import { LookSection } from './look-section.tsx';
 
 const idOf = (shape: WarpShape) => (shape.kind === 'mean' ? 'mean' : `${shape.kind} ${shape.name}`);
@@ -29,8 +40,16 @@ function ShapeRows({ warp: { shapes }, study }: { warp: Warp; study: Study }) {
               label={at === 0 ? 'From' : at === shapes.length - 1 ? 'To' : 'Through'}
               tip="A specimen, or the mean of the aligned study."
               value={idOf(shape)}
-              options={offered.map((each) => ({ value: idOf(each), label: each.kind === 'mean' ? 'Mean shape' : each.name }))}
-              onChange={(id) => setShapes('change a shape of the warp', shapes.with(at, offered.find((each) => idOf(each) === id) ?? shape))}
+              options={offered.map((each) => ({
+                value: idOf(each),
+                label: each.kind === 'mean' ? 'Mean shape' : each.name,
+              }))}
+              onChange={(id) =>
+                setShapes(
+                  'change a shape of the warp',
+                  shapes.with(at, offered.find((each) => idOf(each) === id) ?? shape),
+                )
+              }
             />
             <IconButton
               icon={X}
@@ -42,10 +61,19 @@ function ShapeRows({ warp: { shapes }, study }: { warp: Warp; study: Study }) {
         );
       })}
       <Row>
-        <Button icon={Plus} tip="Go on to another shape." onClick={() => setShapes('add a shape to the warp', [...shapes, unused])}>
+        <Button
+          icon={Plus}
+          tip="Go on to another shape."
+          onClick={() => setShapes('add a shape to the warp', [...shapes, unused])}
+        >
           Add shape
         </Button>
-        <Button icon={ArrowUpDown} tip="Start from the other end." disabled={shapes.length < 2} onClick={() => setShapes('reverse the warp', shapes.toReversed())}>
+        <Button
+          icon={ArrowUpDown}
+          tip="Start from the other end."
+          disabled={shapes.length < 2}
+          onClick={() => setShapes('reverse the warp', shapes.toReversed())}
+        >
           Reverse
         </Button>
       </Row>
@@ -92,7 +120,12 @@ export function WarpPanel() {
     <>
       <Section title="Warp" actions={actions}>
         {warps.length > 1 && (
-          <Select label="Saved warps" value={index} options={warps.map((each, value) => ({ value, label: `${value + 1}. ${warpTitle(each)}` }))} onChange={chooseWarp} />
+          <Select
+            label="Saved warps"
+            value={index}
+            options={warps.map((each, value) => ({ value, label: `${value + 1}. ${warpTitle(each)}` }))}
+            onChange={chooseWarp}
+          />
         )}
         <ShapeRows warp={warp} study={study} />
         <Warnings />
@@ -116,10 +149,27 @@ export function WarpPanel() {
           value={warp.exaggeration}
           onChange={(exaggeration) => editWarp('change the exaggeration', { exaggeration })}
         />
-        <Checkbox label="There and back" tip="A palindrome: it loops without repeating either end." value={warp.palindrome} onChange={(palindrome) => editWarp('change the palindrome', { palindrome })} />
+        <Checkbox
+          label="There and back"
+          tip="A palindrome: it loops without repeating either end."
+          value={warp.palindrome}
+          onChange={(palindrome) => editWarp('change the palindrome', { palindrome })}
+        />
         <More>
-          <Select label="Easing" tip="The pace from each shape to the next." value={warp.easing} options={EASINGS} onChange={(easing) => editWarp('change the easing', { easing })} />
-          <Select label="Fit first" tip="How the other shapes are superimposed on the first before warping." value={warp.fit} options={FITS} onChange={(fit) => editWarp('change the fit', { fit })} />
+          <Select
+            label="Easing"
+            tip="The pace from each shape to the next."
+            value={warp.easing}
+            options={EASINGS}
+            onChange={(easing) => editWarp('change the easing', { easing })}
+          />
+          <Select
+            label="Fit first"
+            tip="How the other shapes are superimposed on the first before warping."
+            value={warp.fit}
+            options={FITS}
+            onChange={(fit) => editWarp('change the fit', { fit })}
+          />
           {meshes.length > 0 && (
             <Select
               label="Mesh"
@@ -129,7 +179,13 @@ export function WarpPanel() {
               onChange={(name) => editWarp('change the mesh of the warp', { surface: name || null })}
             />
           )}
-          <TextField label="Name" tip="Also names the files." placeholder={warpTitle(warp)} value={warp.name} onChange={(name) => editWarp('rename the warp', { name })} />
+          <TextField
+            label="Name"
+            tip="Also names the files."
+            placeholder={warpTitle(warp)}
+            value={warp.name}
+            onChange={(name) => editWarp('rename the warp', { name })}
+          />
         </More>
       </Section>
       <LookSection />

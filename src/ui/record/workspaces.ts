@@ -18,7 +18,12 @@ const timelineCommands: readonly Command[] = [
   { label: 'Play or pause', keys: ['Space'], run: togglePlay },
   { label: 'Stop', keys: ['Escape'], enabled: () => usePlayback.getState().playing, run: stop },
   { label: 'Go to the start', keys: ['Home'], run: () => showFrame(0) },
-  { label: 'Previous, next frame', keys: [',', '.'], repeats: true, run: (keys) => showFrame(currentFrame() + (keys === ',' ? -1 : 1)) },
+  {
+    label: 'Previous, next frame',
+    keys: [',', '.'],
+    repeats: true,
+    run: (keys) => showFrame(currentFrame() + (keys === ',' ? -1 : 1)),
+  },
   { label: 'Previous, next camera key', keys: ['[', ']'], run: (keys) => stepKey(keys === '[' ? -1 : 1) },
   { label: 'Add a camera key', keys: ['a'], run: addKey },
   { label: 'Update the camera key', keys: ['u'], enabled: onKey, run: updateKey },
@@ -26,7 +31,13 @@ const timelineCommands: readonly Command[] = [
   { label: 'Record the movie', keys: ['r'], run: saveWarpMovie },
 ];
 
-const shared = { step: 'record', Scene: WarpScene, Overlay: FrameOverlay, Bar: Timeline, commands: timelineCommands } as const;
+const shared = {
+  step: 'record',
+  Scene: WarpScene,
+  Overlay: FrameOverlay,
+  Bar: Timeline,
+  commands: timelineCommands,
+} as const;
 
 export const workspaces: readonly Workspace[] = [
   { ...shared, id: 'warp', label: 'Warp', Inspector: WarpPanel },

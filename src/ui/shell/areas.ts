@@ -1,4 +1,5 @@
 import * as digitise from '../digitise/workspaces.ts';
+import * as record from '../record/workspaces.ts';
 import * as shell from './commands.ts';
 import type { Area } from './workspace.ts';
 
@@ -6,4 +7,5 @@ import type { Area } from './workspace.ts';
 export const areas: readonly Area[] = [
   shell, // First, so that its commands head the menus.
   digitise,
+  record,
 ];

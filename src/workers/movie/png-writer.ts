@@ -22,7 +22,9 @@ export function pngWriter(plan: MoviePlan): MovieWriter {
       context.putImageData(new ImageData(pixels, plan.width), 0, 0);
       const png = await canvas.convertToBlob({ type: 'image/png' });
       if (size + png.size > LARGEST_ZIP)
-        throw new DataError('These PNGs pass the 4 GB that a zip holds. Record them in parts, with a start time and a duration.');
+        throw new DataError(
+          'These PNGs pass the 4 GB that a zip holds. Record them in parts, with a start time and a duration.',
+        );
       const entry = new ZipPassThrough(frameFileName(plan, frame));
       zip.add(entry);
       entry.push(new Uint8Array(await png.arrayBuffer()), true);
