@@ -51,18 +51,14 @@ export interface ReliabilityBin {
   readonly high: number;
 }
 
-/** Sorts predictions by their probability into bins of about equal size. Equal probabilities share a bin. */
+/** Sorts predictions by their probability into bins a tenth wide, or a fifth if there are few. */
 export function reliabilityOf(
   predictions: readonly { readonly probability: number; readonly isRight: boolean }[],
 ): ReliabilityBin[] {
-  const sorted = [...predictions].sort((a, b) => a.probability - b.probability);
-  const count = Math.max(1, Math.min(10, Math.round(Math.sqrt(sorted.length) / 2)));
-  const bins = Array.from({ length: count }, (): typeof sorted => []);
-  let bin = 0;
-  sorted.forEach((prediction, at) => {
-    if (prediction.probability !== sorted[at - 1]?.probability) bin = Math.floor((at * count) / sorted.length);
-    bins[bin].push(prediction);
-  });
+  const count = predictions.length < 60 ? 5 : 10;
+  const bins = Array.from({ length: count }, (_, bin) =>
+    predictions.filter(({ probability }) => Math.min(count - 1, Math.floor(probability * count + 1e-9)) === bin),
+  );
   return bins
     .filter(({ length }) => length > 0)
     .map((own) => {

@@ -6,9 +6,9 @@ import { logSizesOf } from './adjusted-sample.ts';
 import { individualsOf } from './anova.ts';
 import { labelledGroups, membersOf, type Factor } from './attributes.ts';
 import { fitTrust, probabilitiesOf, reliabilityOf, type ReliabilityBin } from './calibration.ts';
-import type { Verdict } from './classifiers.ts';
+import { priorsOf, type Verdict } from './classifiers.ts';
 import { requireVariation } from './components.ts';
-import { stratifiedFolds, type Fold } from './folds.ts';
+import { groupsAmong, stratifiedFolds, type Fold } from './folds.ts';
 import { requireCount } from './option-checks.ts';
 import { coordinatesOf, type Sample } from './sample.ts';
 import { withinDegrees } from './scatter.ts';
@@ -28,6 +28,12 @@ export interface ClassifyOptions {
   readonly neighbours?: number;
   /** Default: leave one out. */
   readonly folds?: number;
+  /**
+   * When leaving one out, also keep one of every other group from the classifier. Otherwise the held-out specimen's group is
+   * always the one that is short, and with many variables noise scores well below chance. Default: true, unless `components`
+   * is given.
+   */
+  readonly balanced?: boolean;
   /** For repeated measures: the column that says which individual a specimen is. An individual is held out whole. */
   readonly within?: string;
   /** Take out the regression on log centroid size, fitted anew in each fold. Default: false. */
@@ -61,6 +67,7 @@ export interface Classification {
   readonly predictions: readonly Prediction[];
   readonly reliability: readonly ReliabilityBin[];
   readonly folds: number;
+  readonly balanced: boolean;
   /** The principal components used when all labelled specimens train; null if the shapes were used whole. */
   readonly components: number | null;
   readonly warnings: readonly string[];
@@ -75,6 +82,22 @@ function foldsOf(units: readonly number[][], { codes, levels }: Factor, count: n
   return stratifiedFolds(strata, count, random).map(({ training, heldOut }) => ({
     training: rowsOf(training),
     heldOut: rowsOf(heldOut),
+  }));
+}
+
+/** Gives every fold the same number from each group. A group of two cannot spare one. */
+function evenedOut(
+  folds: readonly Fold[],
+  units: readonly number[][],
+  { codes, levels }: Factor,
+  random: Random,
+): Fold[] {
+  const strata = levels.map((_, code) => units.filter(([row]) => codes[row] === code));
+  return folds.map((fold) => ({
+    ...fold,
+    idle: strata.flatMap((own, code) =>
+      code === codes[fold.heldOut[0]] || own.length < 3 ? [] : own[Math.floor(random.uniform() * own.length)],
+    ),
   }));
 }
 
@@ -150,7 +173,10 @@ export function classify(sample: Sample, options: ClassifyOptions): Classificati
   });
 
   const random = seededRandom(seed);
-  const folds = foldsOf(units, factor, options.folds ?? Infinity, random);
+  const dealt = foldsOf(units, factor, options.folds ?? Infinity, random);
+  const leavesOneOut = dealt.length === units.length;
+  const balanced = leavesOneOut && (options.balanced ?? components === undefined);
+  const folds = balanced ? evenedOut(dealt, units, factor, random) : dealt;
   const verdicts: Verdict[] = [];
   const judge = (fold: Fold) => {
     const trained = train(fold);
@@ -171,21 +197,25 @@ export function classify(sample: Sample, options: ClassifyOptions): Classificati
       `${counted(finalComponents!, 'component')} are many for ${counted(units.flat().length, 'specimen')}: fewer may classify better.`,
     );
 
-  const trusts = new Float64Array(data.rows).fill(unlabelled.length > 0 ? trustAmong(units, factor, train, random) : 0);
+  const calibrated: number[][] = [];
+  // A fold's own priors would betray the group of the specimen that it lacks.
+  const calibrate = (rows: readonly number[], others: readonly number[][]) => {
+    const trust = trustAmong(others, factor, train, random);
+    const priors = priorsOf(groupsAmong(codes, levels.length, others.flat()));
+    for (const row of rows) calibrated[row] = probabilitiesOf({ ...verdicts[row], priors }, trust);
+  };
+  if (unlabelled.length > 0) calibrate(unlabelled, units);
   foldsOf(units, factor, CALIBRATION_FOLDS, random).forEach(({ heldOut }, at) => {
     onProgress?.(0.6 + (0.4 * at) / CALIBRATION_FOLDS);
     const aside = new Set(heldOut);
-    const trust = trustAmong(
+    calibrate(
+      heldOut,
       units.filter(([row]) => !aside.has(row)),
-      factor,
-      train,
-      random,
     );
-    for (const row of heldOut) trusts[row] = trust;
   });
   const predictions = sample.names.map((name, row): Prediction => {
     const { predicted } = verdicts[row];
-    const probabilities = probabilitiesOf(verdicts[row], trusts[row]);
+    const probabilities = calibrated[row];
     return {
       name,
       group: levels[codes[row]] ?? null,
@@ -194,11 +224,17 @@ export function classify(sample: Sample, options: ClassifyOptions): Classificati
       probabilities,
     };
   });
+  const summary = summaryOf(predictions, levels);
+  if (leavesOneOut && !balanced && summary.balancedAccuracy < 1 / levels.length)
+    warnings.push(
+      'The accuracy is below chance, as plain leave-one-out gives when shape says little. Balanced folds avoid that.',
+    );
   return {
     groups: levels,
-    ...summaryOf(predictions, levels),
+    ...summary,
     predictions,
     folds: folds.length,
+    balanced,
     components: finalComponents,
     warnings,
   };

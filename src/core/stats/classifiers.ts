@@ -1,7 +1,7 @@
 import { multiply, type DenseMatrix } from '../linalg/dense.ts';
 import { squaredDistance } from '../linalg/long-vector.ts';
 import { nearestTo } from './neighbours.ts';
-import { meanRow, rowsOf } from './rows.ts';
+import { meanRow, rowOf, rowsOf } from './rows.ts';
 import { withinWhitening, type Groups } from './scatter.ts';
 
 /** What a classifier makes of one specimen. */
@@ -15,7 +15,10 @@ export interface Verdict {
 
 export type Classifier = (training: DenseMatrix, groups: Groups, asked: DenseMatrix) => Verdict[];
 
-const priorsOf = (training: DenseMatrix, groups: Groups) => groups.map(({ length }) => length / training.rows);
+export function priorsOf(groups: Groups): number[] {
+  const total = groups.reduce((sum, { length }) => sum + length, 0);
+  return groups.map(({ length }) => length / total);
+}
 
 /** Linear discriminants with the pooled covariance, and the training set's own group proportions as priors. */
 export const linearDiscriminant: Classifier = (training, groups, asked) => {
@@ -23,7 +26,7 @@ export const linearDiscriminant: Classifier = (training, groups, asked) => {
   const whiten = (data: DenseMatrix) => multiply(data, whitening, { transposeB: true });
   const white = whiten(training);
   const means = groups.map((members) => (members.length > 0 ? meanRow(white, members) : undefined));
-  const priors = priorsOf(training, groups);
+  const priors = priorsOf(groups);
   return rowsOf(whiten(asked)).map((point) => {
     const evidence = means.map((mean) => (mean ? -squaredDistance(point, mean) / 2 : 0));
     const posterior = evidence.map((own, group) => own + Math.log(priors[group]));
@@ -34,11 +37,13 @@ export const linearDiscriminant: Classifier = (training, groups, asked) => {
 /** The majority of the `count` nearest training specimens. A tie goes to the group with the nearest of them. */
 export function neighbourVote(count: number): Classifier {
   return (training, groups, asked) => {
-    const [points, priors] = [rowsOf(training), priorsOf(training, groups)];
-    const codes = new Int32Array(training.rows);
-    groups.forEach((members, code) => members.forEach((member) => (codes[member] = code)));
+    const priors = priorsOf(groups);
+    const known = groups
+      .flatMap((members, code) => members.map((row) => ({ row, code })))
+      .sort((a, b) => a.row - b.row);
+    const points = known.map(({ row }) => rowOf(training, row));
     return rowsOf(asked).map((point) => {
-      const voters = nearestTo(point, points, count).map(({ specimen }) => codes[specimen]);
+      const voters = nearestTo(point, points, count).map(({ specimen }) => known[specimen].code);
       const votes = groups.map((_, code) => voters.filter((voter) => voter === code).length);
       const most = Math.max(...votes);
       // One more vote, shared out by the priors, keeps a group without votes possible.

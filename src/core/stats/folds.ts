@@ -3,6 +3,8 @@ import type { Random } from '../model/random.ts';
 export interface Fold {
   readonly training: readonly number[];
   readonly heldOut: readonly number[];
+  /** Training rows that help to find the components, but that the classifier does not see. */
+  readonly idle?: readonly number[];
 }
 
 /** Deals the members of each group round `count` folds, so that each fold has its share of every group. */

@@ -41,18 +41,18 @@ function moments(values: Float64Array) {
   return { mean, variance: values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length };
 }
 
-/** Box and Cox (1964): the power, from −5 to 5, under which positive values are most likely to be normal. */
+/** Box and Cox (1964), with the power from −5 to 5 under which all values but the first are most nearly normal. */
 function boxCox(values: Float64Array): Float64Array {
   const logs = values.map(Math.log);
   // Over their geometric mean, the likeliest power is simply the one that gives the least variance.
-  const { mean } = moments(logs);
+  const { mean } = moments(logs.subarray(1));
   const raised = (power: number) =>
     logs.map((log) => (power === 0 ? log - mean : Math.expm1(power * (log - mean)) / power));
-  const spread = (power: number) => moments(raised(power)).variance || Infinity;
+  const spread = (power: number) => moments(raised(power).subarray(1)).variance || Infinity;
   const golden = (Math.sqrt(5) - 1) / 2;
   let [low, high] = [-5, 5];
-  let [inner, atInner] = [low + golden * (high - low), NaN];
-  atInner = spread(inner);
+  let inner = low + golden * (high - low);
+  let atInner = spread(inner);
   while (Math.abs(high - low) > 1e-6) {
     const other = high - golden * (high - low);
     const atOther = spread(other);

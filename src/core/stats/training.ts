@@ -79,7 +79,10 @@ export function trainer(coordinates: DenseMatrix, { codes, levels }: Factor, rec
   }
 
   return (fold) => {
-    const groups = groupsAmong(codes, levels.length, fold.training);
+    const idle = new Set(fold.idle);
+    const groups = groupsAmong(codes, levels.length, fold.training).map((members) =>
+      members.filter((at) => !idle.has(fold.training[at])),
+    );
     if (recipe.method === 'lda' || recipe.components !== undefined)
       return decide(groups, recipe, (most) => byDowndate(fold, most) ?? afresh(fold, most));
     const [training, asked] = partsOf(fold);
