@@ -2,13 +2,12 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { AlignmentSettings } from '../core/model/sections/alignment.ts';
 import type { Specimen } from '../core/model/study.ts';
-import type { Template } from '../core/model/template.ts';
 import { alignmentSourceOf, holedSpecimens, type AlignedSet, type AlignmentSource } from '../core/shape/aligned-set.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { analysedSpecimens, useAnalysedSpecimens } from './analysed-specimens.ts';
 import { currentProject, editSettings, onProjectReplaced, useProject, useSettings } from './project.ts';
 import { createResultStore, sameSource } from './results.ts';
-import { ensureSlid, slidLayerState } from './slid-layer.ts';
+import { ensureSlid, slidLayerState, useSlid } from './slid-layer.ts';
 import { runTask } from './tasks.ts';
 
 export const useAlignment = createResultStore<AlignedSet, AlignmentSource>();
@@ -27,7 +26,7 @@ export function currentAlignedSet(): AlignedSet | undefined {
 
 export function useAlignmentSource(): AlignmentSource {
   const specimens = useAnalysedSpecimens();
-  const template: Template = useProject((state) => state.project.study.template);
+  const template = useProject((state) => state.project.study.template);
   const settings = useSettings('alignment');
   return useMemo(() => alignmentSourceOf(specimens, template, settings), [specimens, template, settings]);
 }
@@ -36,9 +35,10 @@ export function useAlignmentSource(): AlignmentSource {
 export function useAlignedSet(): { readonly set?: AlignedSet; readonly outOfDate: boolean } {
   const result = useAlignment((state) => state.result);
   const source = useAlignmentSource();
+  const stale = useSlid().state === 'stale';
   return useMemo(
-    () => ({ set: result?.value, outOfDate: result !== undefined && !sameSource(result.source, source) }),
-    [result, source],
+    () => ({ set: result?.value, outOfDate: result !== undefined && (stale || !sameSource(result.source, source)) }),
+    [result, source, stale],
   );
 }
 
@@ -68,7 +68,7 @@ onProjectReplaced(() => useHoleQuestion.getState().question?.answer());
 
 async function alignAfresh(): Promise<AlignedSet | undefined> {
   if (!(await ensureSlid())) return undefined;
-  const holed = holedSpecimens(currentSource().specimens);
+  const holed = holedSpecimens(currentSource());
   if (holed.length > 0 && currentProject().alignment.missing === 'ask') {
     const choice = await askAboutHoles(holed);
     if (!choice) return undefined;

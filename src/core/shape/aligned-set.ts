@@ -1,5 +1,6 @@
 import {
   indicesUpTo,
+  landmarkCount,
   missingLandmarks,
   selectLandmarks,
   type Configuration,
@@ -10,7 +11,9 @@ import type { AlignmentSettings } from '../model/sections/alignment.ts';
 import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair, Template } from '../model/template.ts';
 import { counted, listedLandmarks, listedNames } from '../model/wording.ts';
-import { hasHoles, withEstimates, type EstimateOptions } from './missing.ts';
+import { requireOneLayout } from './degeneracy.ts';
+import { hasHoles, withEstimates, withMirrorEstimates } from './missing.ts';
+import { missingError } from './procrustes.ts';
 import { superimpose, type SuperimposeOptions, type Superimposition } from './superimposition.ts';
 
 /** Everything that an aligned set depends on. */
@@ -33,10 +36,7 @@ export interface AlignedSet extends Superimposition {
 
 export const isBlank = ({ coordinates }: Configuration): boolean => coordinates.every(Number.isNaN);
 
-/** Those that have some landmarks but not all. */
-export function holedSpecimens<T extends Configuration>(specimens: readonly T[]): T[] {
-  return specimens.filter((specimen) => hasHoles(specimen) && !isBlank(specimen));
-}
+const usesMirrors = ({ asymmetry, symmetric }: AlignmentSource['settings']) => asymmetry || symmetric;
 
 /** Leaves out whatever has no bearing on the result, so that changing it does not put an alignment out of date. */
 export function alignmentSourceOf(
@@ -48,57 +48,58 @@ export function alignmentSourceOf(
   return {
     specimens: specimens.map(({ name, dims, coordinates, estimated }) => ({ name, dims, coordinates, estimated })),
     landmarks: template.landmarks.map(({ name }) => name),
-    pairs: settings.symmetric || settings.mirror ? template.pairs : [],
+    pairs: usesMirrors(settings) || settings.mirror ? template.pairs : [],
     settings,
   };
 }
 
-export function estimateOptionsOf({ settings, pairs }: AlignmentSource): EstimateOptions {
-  return { nearest: settings.nearest || undefined, pairs: settings.mirror ? pairs : undefined };
+/** The specimen with some of its landmarks only. */
+function narrowed(specimen: Specimen, kept: readonly number[]): Specimen {
+  if (kept.length === landmarkCount(specimen)) return specimen;
+  const estimated = specimen.estimated?.map((landmark) => kept.indexOf(landmark)).filter((slot) => slot >= 0);
+  return { ...selectLandmarks(specimen, kept), name: specimen.name, estimated };
 }
 
-/** The landmarks that every specimen has. A symmetric analysis cannot keep one side of a pair alone. */
-function landmarksInAll(specimens: readonly Specimen[], { landmarks, pairs, settings }: AlignmentSource): number[] {
-  const lost = new Set(specimens.flatMap(missingLandmarks));
-  if (settings.symmetric)
-    for (const pair of pairs) if (pair.some((side) => lost.has(side))) pair.forEach((side) => lost.add(side));
-  return indicesUpTo(landmarks.length).filter((landmark) => !lost.has(landmark));
+/** The landmarks that are neither left out nor `lost`. An analysis of symmetry cannot keep one side of a pair alone. */
+function keptLandmarks({ landmarks, pairs, settings }: AlignmentSource, lost: readonly number[] = []): number[] {
+  const leftOut = new Set(settings.leaveOut);
+  const gone = new Set([...lost, ...indicesUpTo(landmarks.length).filter((at) => leftOut.has(landmarks[at]))]);
+  if (usesMirrors(settings))
+    for (const pair of pairs) if (pair.some((side) => gone.has(side))) pair.forEach((side) => gone.add(side));
+  return indicesUpTo(landmarks.length).filter((landmark) => !gone.has(landmark));
+}
+
+/** The specimens that have some of the landmarks to be aligned, but not all. */
+export function holedSpecimens(source: AlignmentSource): Specimen[] {
+  const kept = keptLandmarks(source);
+  return source.specimens.filter((each) => hasHoles(each) && !isBlank(each) && hasHoles(narrowed(each, kept)));
 }
 
 /** Deals with the holes as the settings say, and says what was done. */
 function withoutHoles(source: AlignmentSource, onProgress?: OnProgress) {
-  const everyLandmark = indicesUpTo(source.landmarks.length);
   const namesOf = (specimens: readonly Specimen[]) => listedNames(specimens.map(({ name }) => name));
   const blank = source.specimens.filter(isBlank);
   if (blank.length > 0 && blank.length === source.specimens.length)
     throw new DataError('no landmarks have been placed yet, so there is nothing to align.');
   const notes = blank.length > 0 ? [`Left out ${namesOf(blank)}, with no landmarks placed.`] : [];
   const specimens: Specimen[] = source.specimens.filter((specimen) => !isBlank(specimen));
-  const holed = specimens.filter(hasHoles);
-  const { missing } = source.settings;
-  if (holed.length === 0 || missing === 'ask') return { inputs: specimens, kept: everyLandmark, notes };
+  requireOneLayout(specimens);
+  const holed = holedSpecimens(source);
+  const missing = holed.length > 0 ? source.settings.missing : undefined;
+  const kept = keptLandmarks(source, missing === 'drop-landmarks' ? holed.flatMap(missingLandmarks) : []);
+  const dropped = indicesUpTo(source.landmarks.length).filter((landmark) => !kept.includes(landmark));
+  if (dropped.length > 0) notes.push(`Left out ${listedLandmarks(dropped)} from every specimen.`);
+  if (missing === 'ask') throw missingError(holed, kept);
+  if (missing === 'drop-specimens') notes.push(`Left out ${namesOf(holed)}, with landmarks missing.`);
 
-  if (missing === 'estimate') {
-    notes.push(`Estimated ${counted(holed.flatMap(missingLandmarks).length, 'landmark')} in ${namesOf(holed)}.`);
-    return {
-      inputs: withEstimates(specimens, { ...estimateOptionsOf(source), onProgress }),
-      kept: everyLandmark,
-      notes,
-    };
-  }
-  if (missing === 'drop-specimens') {
-    notes.push(`Left out ${namesOf(holed)}, with landmarks missing.`);
-    return { inputs: specimens.filter((specimen) => !hasHoles(specimen)), kept: everyLandmark, notes };
-  }
-  const kept = landmarksInAll(holed, source);
-  const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
-  notes.push(`Left out ${listedLandmarks(everyLandmark.filter((each) => !slots.has(each)))} from every specimen.`);
-  const inputs = specimens.map((specimen) => ({
-    ...selectLandmarks(specimen, kept),
-    name: specimen.name,
-    estimated: specimen.estimated?.flatMap((landmark) => slots.get(landmark) ?? []),
-  }));
-  return { inputs, kept, notes };
+  const staying = missing === 'drop-specimens' ? specimens.filter((each) => !holed.includes(each)) : specimens;
+  const inputs = staying.map((specimen) => narrowed(specimen, kept));
+  if (missing !== 'estimate') return { inputs, kept, notes };
+  notes.push(`Estimated ${counted(inputs.flatMap(missingLandmarks).length, 'landmark')} in ${namesOf(holed)}.`);
+  const { nearest, mirror } = source.settings;
+  // Mirroring comes before leaving out, or a landmark whose counterpart is left out would pass for a midline one.
+  const filled = mirror ? withMirrorEstimates(staying, source.pairs).map((each) => narrowed(each, kept)) : inputs;
+  return { inputs: withEstimates(filled, { nearest: nearest || undefined, onProgress }), kept, notes };
 }
 
 function optionsOf({ landmarks, pairs, settings }: AlignmentSource, kept: readonly number[]): SuperimposeOptions {
@@ -106,9 +107,11 @@ function optionsOf({ landmarks, pairs, settings }: AlignmentSource, kept: readon
   const slotsOf = (names: readonly string[]) => names.flatMap((name) => slots.get(name) ?? []);
   const { scale, reflect, tangent, symmetric, use, orientation, orientBy } = settings;
 
-  const unknown = use.filter((name) => !landmarks.includes(name));
+  const unknown = [...use, ...settings.leaveOut].filter((name) => !landmarks.includes(name));
   if (unknown.length > 0)
-    throw new DataError(`the template no longer has ${listedNames(unknown)}. Choose the landmarks to align on again.`);
+    throw new DataError(
+      `the template no longer has ${listedNames(unknown)}. Choose the landmarks to align on, and to leave out, again.`,
+    );
   const lost = orientation === 'landmarks' ? orientBy.filter((name) => !slots.has(name)) : [];
   if (lost.length > 0)
     throw new DataError(`the aligned set lacks ${listedNames(lost)}. Choose the landmarks to orient by again.`);
@@ -123,7 +126,7 @@ function optionsOf({ landmarks, pairs, settings }: AlignmentSource, kept: readon
     use: use.length > 0 ? slotsOf(use) : undefined,
     orientation: orientation === 'landmarks' ? slotsOf(orientBy) : orientation,
     symmetric,
-    pairs: symmetric ? keptPairs : undefined,
+    pairs: usesMirrors(settings) ? keptPairs : undefined,
   };
 }
 
@@ -131,12 +134,6 @@ function optionsOf({ landmarks, pairs, settings }: AlignmentSource, kept: readon
 export function alignedSetOf(source: AlignmentSource, onProgress?: OnProgress): AlignedSet {
   const { inputs, kept, notes } = withoutHoles(source, onProgress);
   const options = optionsOf(source, kept);
-  // Later steps need complete shapes, so holes outside the landmarks in use are refused too.
-  const holed = inputs.find(hasHoles);
-  if (holed) {
-    const missing = missingLandmarks(holed);
-    throw new DataError(`specimen "${holed.name}" is missing ${listedLandmarks(missing)}.`);
-  }
   const result = superimpose(inputs, { ...options, onProgress });
   return { ...result, inputs, kept, options, warnings: [...notes, ...result.warnings] };
 }

@@ -54,3 +54,10 @@ export function deformationGrid(from: Configuration, to: Configuration, options?
   const { points, segments } = gridAround(from, options);
   return { points: thinPlateSpline(from, to).warp(points), segments };
 }
+
+/** The axis along which a shape is thinnest: a slice square to it shows the most. */
+export function thinnestAxis({ coordinates, dims }: Configuration): number {
+  const { min, max } = boundsOf(coordinates, dims);
+  const extents = max.map((high, axis) => high - min[axis]);
+  return extents.lastIndexOf(Math.min(...extents));
+}

@@ -1,6 +1,8 @@
 import { length } from '../geometry/vector.ts';
 import {
   indicesUpTo,
+  isMissing,
+  selectLandmarks,
   landmarkCount,
   placedLandmarks,
   pointOf,
@@ -82,4 +84,11 @@ export function coincidentLandmarks(shape: Configuration): number[][] {
     groups.set(position, [...(groups.get(position) ?? []), landmark]);
   }
   return [...groups.values()].filter((group) => group.length > 1);
+}
+
+/** The landmarks that both shapes have. Of those that coincide in the first, as where two curves meet, one is kept. */
+export function splineAnchors(from: Configuration, to: Configuration): number[] {
+  const shared = placedLandmarks(from).filter((landmark) => !isMissing(to, landmark));
+  const repeats = new Set(coincidentLandmarks(selectLandmarks(from, shared)).flatMap((group) => group.slice(1)));
+  return shared.filter((_, at) => !repeats.has(at));
 }

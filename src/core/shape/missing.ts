@@ -12,7 +12,7 @@ import { DataError } from '../model/data-error.ts';
 import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair } from '../model/template.ts';
 import { listedLandmarks } from '../model/wording.ts';
-import { called, coincidentLandmarks, requireOneLayout } from './degeneracy.ts';
+import { called, requireOneLayout, splineAnchors } from './degeneracy.ts';
 import { fit, procrustesDistance } from './fit.ts';
 import { align } from './procrustes.ts';
 import { thinPlateSpline } from './spline.ts';
@@ -30,10 +30,7 @@ export const hasHoles = ({ coordinates }: Configuration): boolean => coordinates
 
 /** Reads `holes` off `reference`, warped onto the landmarks that both have. */
 function warpedInto<T extends Configuration>(shape: T, reference: Configuration, holes: readonly number[]): T {
-  // Landmarks that coincide, as where two curves meet, would make the spline singular; one stands for them all.
-  const shared = placedLandmarks(shape).filter((landmark) => !isMissing(reference, landmark));
-  const repeats = new Set(coincidentLandmarks(selectLandmarks(reference, shared)).flatMap((group) => group.slice(1)));
-  const anchors = shared.filter((_, at) => !repeats.has(at));
+  const anchors = splineAnchors(reference, shape);
   if (anchors.length <= shape.dims) {
     const found = anchors.length > 0 ? `only ${listedLandmarks(anchors)}` : 'no landmark';
     throw new DataError(`it has ${found}, and a spline in ${shape.dims}D needs at least ${shape.dims + 1}.`);
@@ -87,6 +84,12 @@ function explaining<T>(shape: Configuration, index: number, estimate: () => T): 
   }
 }
 
+function mirroredAll<T extends Configuration>(shapes: readonly T[], pairs: readonly LandmarkPair[]): T[] {
+  return shapes.map((shape, index) =>
+    pairs.length > 0 && hasHoles(shape) ? explaining(shape, index, () => mirroredInto(shape, pairs)) : shape,
+  );
+}
+
 /**
  * Fills every hole by a thin-plate spline from a reference (Gunz et al. 2009), in each specimen's own space. Landmarks
  * that are present keep their exact values, and a complete specimen is returned as it is.
@@ -96,9 +99,7 @@ export function estimateMissing<T extends Configuration>(shapes: readonly T[], o
   if (nearest !== undefined && !(Number.isInteger(nearest) && nearest >= 1))
     throw new DataError(`the number of nearest specimens must be a whole number of at least 1, not ${nearest}.`);
   requireOneLayout(shapes);
-  const mirrored = shapes.map((shape, index) =>
-    pairs.length > 0 && hasHoles(shape) ? explaining(shape, index, () => mirroredInto(shape, pairs)) : shape,
-  );
+  const mirrored = mirroredAll(shapes, pairs);
   if (!mirrored.some(hasHoles)) return mirrored;
 
   const complete = mirrored.filter((shape) => !hasHoles(shape));
@@ -115,11 +116,21 @@ export function estimateMissing<T extends Configuration>(shapes: readonly T[], o
   });
 }
 
+function flagged(specimens: readonly Specimen[], filled: readonly Specimen[]): Specimen[] {
+  return filled.map((specimen, index) => {
+    if (specimen === specimens[index]) return specimen;
+    const added = missingLandmarks(specimens[index]).filter((landmark) => !isMissing(specimen, landmark));
+    const estimated = [...new Set([...(specimen.estimated ?? []), ...added])].sort((a, b) => a - b);
+    return { ...specimen, estimated, skipped: specimen.skipped?.filter((landmark) => isMissing(specimen, landmark)) };
+  });
+}
+
 /** As `estimateMissing`, and flags what was filled in as estimated. */
 export function withEstimates(specimens: readonly Specimen[], options?: EstimateOptions): Specimen[] {
-  return estimateMissing(specimens, options).map((filled, index) => {
-    if (filled === specimens[index]) return filled;
-    const estimated = new Set([...(filled.estimated ?? []), ...missingLandmarks(specimens[index])]);
-    return { ...filled, estimated: [...estimated].sort((a, b) => a - b), skipped: undefined };
-  });
+  return flagged(specimens, estimateMissing(specimens, options));
+}
+
+/** Fills and flags only the holes whose counterparts are present. */
+export function withMirrorEstimates(specimens: readonly Specimen[], pairs: readonly LandmarkPair[]): Specimen[] {
+  return flagged(specimens, mirroredAll(specimens, pairs));
 }

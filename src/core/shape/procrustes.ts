@@ -58,7 +58,7 @@ export function meanShape(shapes: readonly Configuration[]): Configuration {
   return { dims: shapes[0].dims, coordinates: sum.map((total, at) => total / (shapes.length - absent[at])) };
 }
 
-function missingError(shapes: readonly Configuration[], used: readonly number[]): DataError {
+export function missingError(shapes: readonly Configuration[], used: readonly number[]): DataError {
   const holes = shapes.flatMap((shape, index) => {
     const missing = used.filter((landmark) => isMissing(shape, landmark));
     return missing.length > 0 ? [`${called(shape, index)} (${listedLandmarks(missing)})`] : [];

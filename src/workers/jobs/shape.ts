@@ -1,7 +1,13 @@
+import { findMistakes, type MistakeReport } from '../../core/mistakes/find-mistakes.ts';
+import type { Configuration } from '../../core/model/configuration.ts';
 import type { Specimen } from '../../core/model/study.ts';
+import type { Curve } from '../../core/model/template.ts';
 import { alignedSetOf, type AlignedSet, type AlignmentSource } from '../../core/shape/aligned-set.ts';
 import { withEstimates, type EstimateOptions } from '../../core/shape/missing.ts';
 import type { JobContext } from '../job-context.ts';
+
+export { heatMap, spline } from '../shape/differences.ts';
+export { mirroredPhoto, movedMesh } from '../shape/moved-surfaces.ts';
 
 export function alignStudy(source: AlignmentSource, context: JobContext): AlignedSet {
   return alignedSetOf(source, context.progress);
@@ -12,4 +18,11 @@ export function estimate(
   context: JobContext,
 ): Specimen[] {
   return withEstimates(specimens, { ...options, onProgress: context.progress });
+}
+
+export function check(
+  { specimens, curves }: { specimens: readonly Configuration[]; curves: readonly Curve[] },
+  context: JobContext,
+): MistakeReport {
+  return findMistakes(specimens, { curves, onProgress: context.progress });
 }

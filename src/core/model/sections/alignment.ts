@@ -9,9 +9,13 @@ export const alignmentSchema = z.object({
   tangent: z.boolean().default(false),
   /** The landmarks to superimpose on; none means all. */
   use: landmarkNames,
+  /** Landmarks that the aligned set, and so every analysis, goes without. */
+  leaveOut: landmarkNames,
   orientation: z.enum(['digitised', 'principal', 'landmarks']).default('digitised'),
   /** For the orientation 'landmarks': the origin and the end of the x axis and, in 3D, a third in the xy-plane. */
   orientBy: landmarkNames,
+  /** Align together with the mirror images, and measure each specimen's asymmetry. */
+  asymmetry: z.boolean().default(false),
   /** Analyse the symmetric component alone. */
   symmetric: z.boolean().default(false),
   /** What to do about missing landmarks. */

@@ -1,0 +1,35 @@
+import { parseLandmarkList } from '../../../core/model/landmark-list.ts';
+import { counted } from '../../../core/model/wording.ts';
+import { joinStudies } from '../../../core/shape/joined-study.ts';
+import { rowsOf } from '../../../core/shape/transform.ts';
+import type { InputOptions } from '../../input-options.ts';
+import { loadStudy } from '../../input.ts';
+import { landmarkFormatFor, saveStudy } from '../../output.ts';
+import { printReport, warn } from '../../terminal.ts';
+import { about } from './naming-files.ts';
+
+interface Options extends InputOptions {
+  readonly output: string;
+  readonly first: string;
+  readonly second: string;
+  readonly angle: number;
+  readonly json?: boolean;
+}
+
+export async function articulate(firstFile: string, secondFile: string, options: Options): Promise<void> {
+  landmarkFormatFor(options.output);
+  const [upper, lower] = [await loadStudy(firstFile, options), await loadStudy(secondFile, options)];
+  const first = about([firstFile], () => parseLandmarkList(options.first, upper.template.landmarks.length));
+  const second = about([secondFile], () => parseLandmarkList(options.second, lower.template.landmarks.length));
+  const { study, parts, warnings } = about([firstFile, secondFile], () =>
+    joinStudies(upper, lower, { first, second, angle: options.angle }),
+  );
+  warn(warnings);
+  await saveStudy(options.output, study);
+  const report = {
+    names: study.specimens.map(({ name }) => name),
+    firstMatrices: parts.map(({ transforms }) => rowsOf(transforms[0])),
+    secondMatrices: parts.map(({ transforms }) => rowsOf(transforms[1])),
+  };
+  printReport(options.json, report, [`Joined ${counted(parts.length, 'specimen')} at ${options.angle}°.`]);
+}

@@ -1,0 +1,66 @@
+import { findMistakes } from '../../../core/mistakes/find-mistakes.ts';
+import { findingTable, rankingOf } from '../../../core/mistakes/finding-table.ts';
+import { withRepairs } from '../../../core/mistakes/repair.ts';
+import { parseLandmarkList } from '../../../core/model/landmark-list.ts';
+import type { Study } from '../../../core/model/study.ts';
+import type { Curve } from '../../../core/model/template.ts';
+import { counted } from '../../../core/model/wording.ts';
+import type { InputOptions } from '../../input-options.ts';
+import { loadStudy } from '../../input.ts';
+import { landmarkFormatFor, saveCsv, saveStudy } from '../../output.ts';
+import { loadTemplate } from '../../template.ts';
+import { printReport, warn } from '../../terminal.ts';
+import { about } from './naming-files.ts';
+
+interface Options extends InputOptions {
+  readonly output?: string;
+  readonly curve?: readonly string[];
+  readonly template?: string;
+  readonly repaired?: string;
+  readonly json?: boolean;
+}
+
+const MOST_RANKED = 5;
+
+async function curvesFor({ template }: Study, options: Options): Promise<readonly Curve[]> {
+  const count = template.landmarks.length;
+  if (options.curve)
+    return options.curve.map((list, at) => ({ name: `${at + 1}`, landmarks: parseLandmarkList(list, count) }));
+  return (options.template ? await loadTemplate(options.template, count) : template).curves;
+}
+
+export async function check(files: string[], options: Options): Promise<void> {
+  if (options.repaired) landmarkFormatFor(options.repaired);
+  const study = await loadStudy(files, options);
+  const curves = await curvesFor(study, options);
+  const report = about(files, () => findMistakes(study.specimens, { curves }));
+  const { findings, distanceToMean } = report;
+  const names = study.specimens.map(({ name }) => name);
+  warn(report.warnings);
+  if (options.output) await saveCsv(options.output, findingTable(report, names));
+  if (options.repaired) {
+    const specimens = study.specimens.map((specimen, at) =>
+      withRepairs(
+        specimen,
+        findings.filter((finding) => finding.specimen === at),
+        study.template.curves,
+      ),
+    );
+    await saveStudy(options.repaired, { ...study, specimens: specimens.filter(({ excluded }) => !excluded) });
+  }
+
+  const listedFindings = findings.map(({ specimen, kind, landmarks, message }) => ({
+    name: names[specimen],
+    kind,
+    landmarks: landmarks.map((landmark) => landmark + 1),
+    message,
+  }));
+  printReport(options.json, { names, distanceToMean, findings: listedFindings }, [
+    'Farthest from the mean:',
+    ...rankingOf(report)
+      .slice(0, MOST_RANKED)
+      .map((at) => `  ${distanceToMean[at].toFixed(4)}  ${names[at]}`),
+    `${counted(findings.length, 'likely mistake')} in ${counted(names.length, 'specimen')}${findings.length > 0 ? ':' : '.'}`,
+    ...listedFindings.map(({ name, message }) => `  ${name}: ${message}`),
+  ]);
+}

@@ -1,0 +1,30 @@
+import { missingLandmarks } from '../../../core/model/configuration.ts';
+import { listedLandmarks } from '../../../core/model/wording.ts';
+import { withEstimates } from '../../../core/shape/missing.ts';
+import type { InputOptions } from '../../input-options.ts';
+import { loadStudy } from '../../input.ts';
+import { landmarkFormatFor, saveStudy } from '../../output.ts';
+import { printReport } from '../../terminal.ts';
+import { about } from './naming-files.ts';
+import { pairsFor, type PairOptions } from './pairs.ts';
+
+interface Options extends InputOptions, PairOptions {
+  readonly output: string;
+  readonly nearest?: number;
+  readonly json?: boolean;
+}
+
+export async function estimate(files: string[], options: Options): Promise<void> {
+  landmarkFormatFor(options.output);
+  const study = await loadStudy(files, options);
+  const pairs = await pairsFor(study, options);
+  const specimens = about(files, () => withEstimates(study.specimens, { nearest: options.nearest, pairs }));
+  await saveStudy(options.output, { ...study, specimens });
+  const names = specimens.map(({ name }) => name);
+  const holes = study.specimens.map(missingLandmarks);
+  const lines = names.flatMap((name, at) =>
+    holes[at].length > 0 ? [`${name}: estimated ${listedLandmarks(holes[at])}.`] : [],
+  );
+  const estimated = holes.map((landmarks) => landmarks.map((landmark) => landmark + 1));
+  printReport(options.json, { names, estimated }, lines.length > 0 ? lines : ['No landmark is missing.']);
+}

@@ -1,0 +1,30 @@
+import { baseName, inNaturalOrder } from '../core/formats/names.ts';
+import { assembleStudy, type Assembly } from '../core/formats/study/assemble.ts';
+import { DataError } from '../core/model/data-error.ts';
+import { pool } from '../workers/browser-pool.ts';
+import { blobHandle } from '../workers/job-context.ts';
+import { isClutter } from '../workers/unzip.ts';
+import { addFile } from './files.ts';
+import { currentStudy } from './project.ts';
+import type { TaskContext } from './tasks.ts';
+
+/** Reads files as a study of their own, of the open one's dimension, and leaves the open one alone. Any fault refuses all. */
+export async function readAside(given: readonly File[], task: TaskContext): Promise<Assembly> {
+  const blobs = given.filter(({ name }) => !isClutter(name)).sort((a, b) => inNaturalOrder(a.name, b.name));
+  const files = blobs.map((blob) => blobHandle(blob.name, blob));
+  const contents = await pool.run('files.inspect', { files, options: { dims: currentStudy().dims } }, task);
+  const assembly = assembleStudy(
+    blobs.map((blob, at) => {
+      const { name, size } = blob;
+      const isKept = ['mesh', 'photo', 'material'].includes(contents[at].kind);
+      return {
+        path: name,
+        content: contents[at],
+        reference: isKept ? addFile(baseName(name), blob) : { id: '', name, size },
+      };
+    }),
+  );
+  const [fault] = [...assembly.failures, ...(assembly.skipped.length === blobs.length ? assembly.skipped : [])];
+  if (fault) throw new DataError(fault.reason, fault.place);
+  return assembly;
+}

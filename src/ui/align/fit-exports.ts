@@ -1,0 +1,54 @@
+import { csvText } from '../../core/formats/csv-writer.ts';
+import { stemOf } from '../../core/formats/names.ts';
+import { DataError } from '../../core/model/data-error.ts';
+import type { Space } from '../../core/model/study.ts';
+import { listed } from '../../core/model/wording.ts';
+import { carried, conversionBetween } from '../../core/shape/carrying.ts';
+import { chained, rowsOf, type Transform } from '../../core/shape/transform.ts';
+import type { Comparison } from '../../store/comparison.ts';
+import { movedMeshFiles, type MovingSurface } from '../../store/moved-surfaces.ts';
+import { notify } from '../../store/notices.ts';
+import { currentStudy } from '../../store/project.ts';
+import { readAside } from '../../store/read-aside.ts';
+import { runTask } from '../../store/tasks.ts';
+import { pickFiles, saveFile, type MenuItem } from '../controls/index.ts';
+import { landmarkItems, saveLandmarks } from './save-landmarks.ts';
+
+async function saveMesh(name: string, moving: MovingSurface): Promise<void> {
+  const files = await runTask('Moving the mesh', (task) => movedMeshFiles(name, [moving], task));
+  for (const file of files ?? []) saveFile(file.name, file);
+}
+
+/** Moves a mesh or more points, which lie in the moving shape's space, as that shape moved. */
+async function carryFile(transform: Transform): Promise<void> {
+  const [file] = await pickFiles({ multiple: false });
+  const read = file && (await runTask('Opening the file', (task) => readAside([file], task)));
+  if (!read) return;
+  const { dims, space } = currentStudy();
+  const { study } = read;
+  const surface = read.unpaired.at(0)?.surface ?? study.specimens.at(0)?.surface;
+  const own: Space = { ...study.space, axes: read.unpaired.at(0)?.axes ?? study.space.axes };
+  if (surface ? surface.kind !== 'mesh' || dims !== 3 : study.dims !== dims)
+    throw new DataError(`a fit in ${dims}D cannot move this.`, { file: file.name });
+  const { transform: into, notes } = conversionBetween(own, space, dims);
+  if (notes.length > 0)
+    notify({ tone: 'warning', text: `${file.name} was first converted ${listed(notes)}, as the study is.` });
+  const [move, name] = [chained(into, transform), `${stemOf(file.name)} fitted`];
+  if (surface) return saveMesh(name, { surface, transform: move });
+  saveLandmarks(name, { ...study, space, specimens: study.specimens.map((each) => carried(move, each)) }, 'dta');
+}
+
+export function fitExports({ moving, transform }: Comparison): MenuItem[] {
+  const name = `${moving.name} fitted`;
+  const surface = moving.surface?.kind === 'mesh' ? moving.surface : undefined;
+  return [
+    ...landmarkItems('Fitted landmarks', name, () => ({ ...currentStudy(), specimens: [carried(transform, moving)] })),
+    { label: 'The 4×4 matrix (CSV)', run: () => saveFile(`${name} matrix.csv`, csvText(rowsOf(transform))) },
+    {
+      label: 'Its mesh, moved (PLY)',
+      disabled: !surface,
+      run: () => surface && saveMesh(name, { surface, transform }),
+    },
+    { label: 'Carry another mesh or more points along…', run: () => carryFile(transform) },
+  ];
+}

@@ -1,0 +1,19 @@
+import { useMemo } from 'react';
+import { acceptanceOf, useCheck } from '../../store/mistakes.ts';
+import { useSettings, useStudy } from '../../store/project.ts';
+import { sameSource } from '../../store/results.ts';
+
+/** The findings that the user has not accepted, those of the oddest specimens first. */
+export function useOpenFindings() {
+  const { report, specimens } = useCheck();
+  const study = useStudy();
+  const { accepted } = useSettings('alignment');
+  return useMemo(() => {
+    if (!report) return [];
+    const open = report.findings.filter((finding) => {
+      const acceptance = acceptanceOf(specimens[finding.specimen].name, finding, study);
+      return !accepted.some((each) => sameSource(each, acceptance));
+    });
+    return open.sort((a, b) => report.distanceToMean[b.specimen] - report.distanceToMean[a.specimen]);
+  }, [report, specimens, study, accepted]);
+}
