@@ -6,16 +6,24 @@ import { blobOf, linkFiles } from './files.ts';
 import { notify } from './notices.ts';
 import { currentStudy } from './project.ts';
 
+export interface NamedBlob {
+  /** With its folders, where they are known. */
+  readonly name: string;
+  readonly blob: Blob;
+}
+
+export const namedBlob = (blob: File): NamedBlob => ({ name: blob.webkitRelativePath || blob.name, blob });
+
 /** The meshes and photos that a study refers to, but whose bytes are not at hand. */
 export const unlinkedFiles = (study: Study = currentStudy()): FileReference[] =>
   filesOf(study).filter((file) => !blobOf(file));
 
 /** Gives the open study those of its unlinked files that are among `offered`, and returns the others. */
-export function relinkFiles(offered: readonly File[]): File[] {
-  const described = offered.map((file) => ({ name: file.webkitRelativePath || file.name, size: file.size, file }));
+export function relinkFiles(offered: readonly NamedBlob[]): NamedBlob[] {
+  const described = offered.map((file) => ({ name: file.name, size: file.blob.size, file }));
   const matches = matchFiles(unlinkedFiles(), described);
   if (matches.length === 0) return [...offered];
-  linkFiles(matches.map(([{ id }, { file }]) => [id, file]));
+  linkFiles(matches.map(([{ id }, { file }]) => [id, file.blob]));
   const left = unlinkedFiles().map(({ name }) => name);
   const linked = `Linked ${counted(matches.length, 'file')}.`;
   const text = left.length > 0 ? `${linked} ${counted(left.length, 'file is', 'files are')} still missing.` : linked;

@@ -3,13 +3,13 @@ import { distance, lerp } from '../geometry/vector.ts';
 import { indicesUpTo, isMissing, pointOf, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { withSpecimen, type Specimen, type Study } from '../model/study.ts';
-import { isClosed, landmarksOfKind, type Template } from '../model/template.ts';
+import { isClosed, landmarksOfKind, type Landmark, type Template } from '../model/template.ts';
 import { listedNames } from '../model/wording.ts';
 import { ownLandmarks, rebuildCurve, withCurveNames } from './curve-slots.ts';
 import { removeLandmarks } from './landmark-edits.ts';
 import { freeName, nextNumberedName } from './names.ts';
 import { placeLandmarks } from './placing.ts';
-import { renumberLandmarks, withMovedCurves, withTemplateParts } from './renumbering.ts';
+import { renumberLandmarks, withMovedCurves, withSettledKinds, withTemplateParts } from './renumbering.ts';
 import { curveHandles, handlesOfLine, reversedHandles, setCurve, settleCurve, withHandles } from './specimen-curves.ts';
 
 export const MOST_CURVE_SEMILANDMARKS = 1000;
@@ -40,6 +40,18 @@ export function addCurve(study: Study, { name, count, start, end, closed: asked 
   const chosen = name === undefined ? nextNumberedName(curves, 'Curve ') : freeName(name, 'curve', curves);
   const grown = withTemplateParts(study, { curves: [...curves, { name: chosen, landmarks: [] }] });
   return rebuildCurve(grown, curves.length, { count, closed, start, end });
+}
+
+/** Appends a curve through landmarks that the study has, in this order, as when they came from a file. No point moves. */
+export function curveThrough(study: Study, route: readonly number[]): Study {
+  const { curves, landmarks } = study.template;
+  const closed = isClosed({ landmarks: route });
+  if (new Set(route).size < 3 || new Set(route).size < route.length - Number(closed))
+    throw new DataError('a curve takes three or more different landmarks. To close it, end on the first.');
+  const sliding = new Set(route.slice(closed ? 0 : 1, -1));
+  const kinds = landmarks.map((each, index): Landmark => (sliding.has(index) ? { ...each, kind: 'curve' } : each));
+  const added = { name: nextNumberedName(curves, 'Curve '), landmarks: route };
+  return { ...study, template: withSettledKinds({ ...study.template, landmarks: kinds, curves: [...curves, added] }) };
 }
 
 function fixedLandmarkNear(specimen: Specimen, template: Template, point: Point, reach: number): number | undefined {
@@ -93,13 +105,13 @@ export function renameCurve(study: Study, curve: number, typed: string): Study {
   return { ...study, template: withCurveNames(study.template, curve, name) };
 }
 
-/** Removes a curve with its semilandmarks, and with the ends that it made if no other curve uses them. */
-export function removeCurve(study: Study, curve: number): Study {
+/** Removes a curve with its semilandmarks and the ends that it alone uses; with `keepPoints`, they stay as fixed ones. */
+export function removeCurve(study: Study, curve: number, { keepPoints = false } = {}): Study {
   const { curves } = study.template;
   const moved = curves.map((_, at) => (at === curve ? -1 : at > curve ? at - 1 : at));
   const specimens = study.specimens.map((specimen) => withMovedCurves(specimen, moved));
   const without = withTemplateParts({ ...study, specimens }, { curves: curves.toSpliced(curve, 1) });
-  return removeLandmarks(without, ownLandmarks(study.template, curve));
+  return removeLandmarks(without, keepPoints ? [] : ownLandmarks(study.template, curve));
 }
 
 /** Makes a curve run the other way in the template. No point moves; its semilandmarks are numbered from the other end. */

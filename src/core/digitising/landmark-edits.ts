@@ -1,4 +1,5 @@
 import { indicesUpTo, type Point } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
 import { withSpecimen, type Study } from '../model/study.ts';
 import { landmarksOfKind, type Landmark } from '../model/template.ts';
 import { freeName, nameMaker, nextNumberedName } from './names.ts';
@@ -21,6 +22,25 @@ function withLandmark(study: Study, index: number, parts: Partial<Landmark>): St
 
 export function renameLandmark(study: Study, landmark: number, name: string): Study {
   return withLandmark(study, landmark, { name: freeName(name, 'landmark', study.template.landmarks, landmark) });
+}
+
+/**
+ * Names the landmarks from the first on, by a list of one a line, with a description after a tab if there is one. A line
+ * past the last landmark adds one, and an empty line leaves its landmark as it is.
+ */
+export function nameLandmarks(study: Study, list: string): Study {
+  const { landmarks } = study.template;
+  const lines = list.trimEnd().split(/\r\n?|\n/);
+  const named = indicesUpTo(Math.max(landmarks.length, lines.length)).map((index): Landmark => {
+    const [name, ...rest] = (lines.at(index) ?? '').split('\t').map((cell) => cell.trim());
+    const old = landmarks.at(index) ?? { name: `${index + 1}`, kind: 'fixed' };
+    return { ...old, name: name || old.name, description: rest.join(' ').trim() || old.description };
+  });
+  const unique = nameMaker([]);
+  const twice = named.find(({ name }) => unique(name) !== name);
+  if (twice) throw new DataError(`two landmarks would be named "${twice.name}".`);
+  const grown = renumberLandmarks(study, [...everyLandmark(study), ...named.slice(landmarks.length)]);
+  return withTemplateParts(grown, { landmarks: named });
 }
 
 export function describeLandmark(study: Study, landmark: number, description: string): Study {

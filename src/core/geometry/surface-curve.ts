@@ -69,6 +69,21 @@ function overSurface(span: Span, surface: SurfaceIndex, segments: number): Point
   return lifted.unbroken ? lifted.line : (tautPath(span.from, span.to, surface) ?? direct.line);
 }
 
+const MOST_KEPT_SPANS = 512;
+const keptSpans = new WeakMap<SurfaceIndex, Map<string, readonly Point[]>>();
+
+/** Dragging a handle changes four spans at most; all others, of this curve and the rest, are found again here. */
+function keptOverSurface(span: Span, surface: SurfaceIndex, segments: number): Point[] {
+  const kept = keptSpans.get(surface) ?? new Map<string, readonly Point[]>();
+  const key = [segments, ...Object.values(span)].join();
+  const line = kept.get(key) ?? overSurface(span, surface, segments);
+  kept.delete(key);
+  keptSpans.set(surface, kept.set(key, line));
+  const [oldest] = kept.keys();
+  if (kept.size > MOST_KEPT_SPANS) kept.delete(oldest);
+  return [...line];
+}
+
 /**
  * A smooth line through the handles, as one polyline for each handle and the next. On a surface it follows that surface,
  * around a wall and not through it; it leaps only a narrow crack, or between pieces that are not joined.
@@ -83,7 +98,7 @@ export function curveSpans(handles: readonly Point[], { closed = false, surface 
   return handles.slice(0, closed ? undefined : -1).map((handle, at) => {
     if (!moves[at]) return [handle, handle];
     const span = spans[next++];
-    return surface ? overSurface(span, surface, segments) : sampled(span, segments);
+    return surface ? keptOverSurface(span, surface, segments) : sampled(span, segments);
   });
 }
 

@@ -2,7 +2,7 @@ import type { Point } from '../model/configuration.ts';
 import { edgePath } from './edge-path.ts';
 import { evenlySpaced, polylineLength } from './polyline.ts';
 import type { SurfaceIndex, SurfacePoint } from './surface-index.ts';
-import { distance, dot, lerp } from './vector.ts';
+import { add, distance, dot, lerp, normalised, subtract } from './vector.ts';
 
 /** How far a segment's middle may lie from the surface, as a share of the line's length. */
 const SAG = 1 / 1000;
@@ -16,6 +16,12 @@ export interface Draped {
   readonly line: Point[];
   /** False if the line leaps from one part of the surface to another. */
   readonly unbroken: boolean;
+}
+
+/** The two banks of a crack lie side by side and face one way; the two faces of a wall lie one behind the other. */
+function areBanks(from: SurfacePoint, to: SurfacePoint): boolean {
+  const across = normalised(subtract(to.point, from.point));
+  return dot(from.normal, to.normal) > 0 && Math.abs(dot(across, normalised(add(from.normal, to.normal)))) < Math.SQRT1_2;
 }
 
 /** Lays a line onto the nearest surface, adding points until no segment leaves it. Its two ends stay where they are. */
@@ -34,8 +40,7 @@ export function drape(guide: readonly Point[], surface: SurfaceIndex): Draped {
         join(from, middle, halvings + 1);
         return join(middle, to, halvings + 1);
       }
-      // The two faces of a thin wall look away from each other; the two banks of a crack do not.
-      if (!advances && (gap > CRACK * size || dot(from.normal, to.normal) < 0)) unbroken = false;
+      if (!advances && (gap > CRACK * size || !areBanks(from, to))) unbroken = false;
     }
     line.push(to.point);
   }

@@ -16,13 +16,14 @@ export function headerOf({ format, migrations }: VersionedFormat): { format: str
   return { format, version: migrations.length + 1 };
 }
 
-export function parseJson(text: string, file?: string): unknown {
+/** `ownLine` is given for a text that is one line of its file. */
+export function parseJson(text: string, file?: string, ownLine?: number): unknown {
   if (text.trim() === '') throw new DataError('the file is empty.', { file });
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
     const position = /position (\d+)/.exec(String(error))?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
+    const line = ownLine ?? (position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length);
     throw new DataError('this is not valid JSON; it may be cut short or damaged.', { file, line });
   }
 }

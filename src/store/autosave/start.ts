@@ -3,7 +3,7 @@ import { emptyProject } from '../../core/model/project.ts';
 import { fetchNamedFiles, listNamedFiles, type NamedFiles } from '../named-files.ts';
 import { notify, reportError } from '../notices.ts';
 import { currentProject, replaceProject } from '../project.ts';
-import { relinkFiles, unlinkedFiles } from '../relink.ts';
+import { namedBlob, relinkFiles, unlinkedFiles } from '../relink.ts';
 import { noteSource, openAutosaved, reportStoreFailure, saveNow, unsavedProjects, watchEdits } from './autosave.ts';
 import type { Summary } from './database.ts';
 import { showAutosaved, useAutosave } from './status.ts';
@@ -54,7 +54,7 @@ async function resume(openFiles: OpenFiles): Promise<void> {
     const action = { label: 'Start again from the files', run: () => openNamed(named, openFiles).catch(reportError) };
     if (asked) notify({ tone: 'info', text: 'Carrying on with your autosaved work on these files.', action });
     const missing = new Set(unlinkedFiles().map(({ name }) => lastStep(name)));
-    if (missing.size > 0) relinkFiles(await fetchNamedFiles(named, (name) => missing.has(lastStep(name))));
+    if (missing.size > 0) relinkFiles((await fetchNamedFiles(named, (name) => missing.has(lastStep(name)))).map(namedBlob));
   } else if (asked || (!last && own !== '')) await openNamed(named, openFiles);
 }
 

@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { chunksOf, type ByteSource } from '../formats/byte-source.ts';
+import { checkLimit } from '../formats/limits.ts';
+import { baseName, folderOf } from '../formats/names.ts';
+import { safeFileName } from '../formats/file-name.ts';
+import { encodeText } from '../formats/text/decode.ts';
+import { zipChunks, type FileToZip, type ZipEntry } from '../formats/zip.ts';
+import type { OnProgress } from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import type { Project } from '../model/project.ts';
+import type { FileReference, Specimen } from '../model/study.ts';
+import { counted } from '../model/wording.ts';
+import { isProjectDocument, PROJECT_DOCUMENT, PROJECT_SPECIMENS } from './project-names.ts';
+import { filesOf, PROJECT_FORMAT, projectFromRecord, projectRecord, type RestoredProject } from './project-record.ts';
+import { recordText, specimenRecord } from './specimen-record.ts';
+import { checked, parseJson, readableJson, upToDate } from './versioned-json.ts';
+
+const contentsSchema = z.object({ specimenCount: z.int(), files: z.record(z.string(), z.string()) });
+
+export interface ProjectContents extends RestoredProject {
+  /** The meshes and photos that the zip holds, still packed. */
+  readonly files: readonly (readonly [FileReference, ZipEntry])[];
+}
+
+function* specimenLines(specimens: readonly Specimen[]): Generator<string> {
+  for (const specimen of specimens) yield `${recordText(specimenRecord(specimen))}\n`;
+}
+
+/** The bytes of a project file, with those of its meshes and photos that `sources` holds by id. */
+export function projectChunks(project: Project, sources: ReadonlyMap<string, ByteSource>, onProgress?: OnProgress) {
+  const packed = filesOf(project.study).flatMap(({ id, name }, at) => {
+    const source = sources.get(id);
+    return source ? [{ id, source, path: `files/${at + 1}/${safeFileName(baseName(name))}` }] : [];
+  });
+  const { specimens } = project.study;
+  const files = Object.fromEntries(packed.map(({ id, path }) => [id, path]));
+  function* members(): Generator<FileToZip> {
+    const document = { ...projectRecord(project), specimenCount: specimens.length, files };
+    yield { name: PROJECT_DOCUMENT, content: `${readableJson(document, 3)}\n` };
+    yield { name: PROJECT_SPECIMENS, content: encodeText(specimenLines(specimens)) };
+    for (const [at, { path, source }] of packed.entries()) {
+      onProgress?.(at / packed.length);
+      // Scans shrink little, and deflating them would take ten times as long as copying them.
+      yield { name: path, content: chunksOf(source), compress: false };
+    }
+  }
+  return zipChunks(members());
+}
+
+async function* linesOf(entry: ZipEntry, file: string): AsyncGenerator<string> {
+  const decoder = new TextDecoder();
+  let rest = '';
+  for await (const chunk of entry.chunks()) {
+    const lines = decoder.decode(chunk, { stream: true }).split('\n');
+    lines[0] = rest + lines[0];
+    rest = lines.pop() ?? '';
+    checkLimit('textBytes', rest.length, { file });
+    yield* lines;
+  }
+  yield rest;
+}
+
+async function specimenRecords(entry: ZipEntry, file: string): Promise<unknown[]> {
+  const records: unknown[] = [];
+  let line = 0;
+  for await (const text of linesOf(entry, file)) {
+    line++;
+    if (text.trim() !== '') records.push(parseJson(text, file, line));
+    checkLimit('specimens', records.length, { file });
+  }
+  return records;
+}
+
+/** Reads a project from the entries of its zip, which may lie in a folder. `file` is what messages call the zip. */
+export async function readProject(entries: readonly ZipEntry[], file: string): Promise<ProjectContents> {
+  const main = entries.find(({ name }) => isProjectDocument(name));
+  if (!main) throw new DataError(`this is not a project: it holds no ${PROJECT_DOCUMENT}.`, { file });
+  const byPath = new Map(entries.map((entry) => [entry.name.normalize(), entry]));
+  const beside = (path: string) => byPath.get((folderOf(main.name) + path).normalize());
+  checkLimit('textBytes', main.size, { file });
+  const lines: string[] = [];
+  for await (const line of linesOf(main, file)) lines.push(line);
+  const document = parseJson(lines.join('\n'), `${file}/${main.name}`);
+  const { specimenCount, files: paths } = checked(contentsSchema, upToDate(document, PROJECT_FORMAT, file), file);
+
+  const listed = beside(PROJECT_SPECIMENS);
+  if (!listed) throw new DataError(`this project lacks its ${PROJECT_SPECIMENS}.`, { file });
+  const specimens = await specimenRecords(listed, `${file}/${listed.name}`);
+  if (specimens.length !== specimenCount)
+    throw new DataError(`it holds ${counted(specimens.length, 'specimen')}, but promises ${specimenCount}.`, { file });
+  const { project, warnings } = projectFromRecord({ ...Object(document), specimens }, file);
+
+  const files = filesOf(project.study).flatMap((reference) => {
+    if (!Object.hasOwn(paths, reference.id)) return [];
+    const entry = beside(paths[reference.id]);
+    if (entry?.size === reference.size) return [[reference, entry] as const];
+    warnings.push(`${reference.name} is missing from the project file, or has been changed.`);
+    return [];
+  });
+  return { project, warnings, files };
+}

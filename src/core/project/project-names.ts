@@ -1,0 +1,9 @@
+export const PROJECT_EXTENSION = '.morphoscope';
+export const PROJECT_DOCUMENT = 'project.json';
+/** One specimen a line, because a large study's JSON is longer than the longest string. */
+export const PROJECT_SPECIMENS = 'specimens.jsonl';
+
+export const hasProjectExtension = (name: string): boolean => name.toLowerCase().endsWith(PROJECT_EXTENSION);
+
+/** At the top of a zip, or one folder down, as when an unzipped project is zipped again. */
+export const isProjectDocument = (path: string): boolean => path.replace(/^[^/]+\//, '') === PROJECT_DOCUMENT;

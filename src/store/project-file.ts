@@ -1,0 +1,37 @@
+import type { Project } from '../core/model/project.ts';
+import { counted } from '../core/model/wording.ts';
+import { filesOf } from '../core/project/project-record.ts';
+import { pool } from '../workers/browser-pool.ts';
+import { blobHandle } from '../workers/job-context.ts';
+import { linkStoredFiles } from './autosave/stored-files.ts';
+import { blobOf, handleOf, linkFiles } from './files.ts';
+import { notify } from './notices.ts';
+import { replaceProject } from './project.ts';
+import { unlinkedFiles } from './relink.ts';
+import { runTask } from './tasks.ts';
+
+/** A project file's bytes. Undefined if that was cancelled or failed. */
+export function packProject(project: Project, withFiles: boolean): Promise<Blob | undefined> {
+  const packed = withFiles ? filesOf(project.study).filter(blobOf) : [];
+  const files = new Map(packed.map((file) => [file.id, handleOf(file)]));
+  // Opening another study must not cancel the saving of this one.
+  return runTask('Saving the project', (task) => pool.run('project.pack', { project, files }, task), {
+    replacesProject: true,
+  });
+}
+
+/** Opens a project in place of the open study, which stays among the autosaved ones. Gives whether it did. */
+export async function openProjectFile(file: File): Promise<boolean> {
+  const opened = await runTask(`Opening ${file.name}`, (task) =>
+    pool.run('project.unpack', blobHandle(file.name, file), task),
+  );
+  if (!opened) return false;
+  const { project, warnings, blobs } = opened;
+  linkFiles(blobs);
+  // A project without its scans finds them again in the browser that saved it.
+  await linkStoredFiles(unlinkedFiles(project.study)).catch(() => undefined);
+  replaceProject(project);
+  const text = `Opened "${project.name}", with ${counted(warnings.length, 'problem')}.`;
+  if (warnings.length > 0) notify({ tone: 'warning', text, details: warnings });
+  return true;
+}
