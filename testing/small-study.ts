@@ -9,7 +9,10 @@ export function studyOf(...specimens) {
     template: plainTemplate(specimens[0].length),
     specimens: specimens.map((points, at) => ({
       name: String.fromCharCode(97 + at),
-      ...configurationOf(points.map((point) => point ?? [NaN, NaN, NaN]), 3),
+      ...configurationOf(
+        points.map((point) => point ?? [NaN, NaN, NaN]),
+        3,
+      ),
     })),
   };
 }

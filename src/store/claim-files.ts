@@ -44,6 +44,8 @@ function noteChoice(files: readonly File[], noun: string): void {
 export async function openWithProjects(files: File[], openOthers: (files: File[]) => Promise<void>): Promise<void> {
   const projects = await those(files, isProject);
   if (projects.length > 0) {
+    // A folder that is dropped to link its scans may hold an old save, which must not take the open study's place.
+    if (relinkFiles(files.map(namedBlob)).length < files.length) return;
     if (!(await openProjectFile(latest(projects)))) return;
     noteChoice(projects, 'project');
     const rest = files.filter((file) => !projects.includes(file));

@@ -28,7 +28,8 @@ export async function fetchNamedFiles({ names }: NamedFiles, wanted = (_name: st
       try {
         const response = await fetch(`named-files/${index}`, { signal });
         if (!response.ok) throw new DataError('it can no longer be read.');
-        files.push(new File([await response.blob()], name));
+        const lastModified = Date.parse(response.headers.get('Last-Modified') ?? '');
+        files.push(new File([await response.blob()], name, { lastModified }));
       } catch (error) {
         signal.throwIfAborted();
         failed.push(`${name}: ${error instanceof DataError ? error.message : 'the browser could not take it in.'}`);

@@ -11,10 +11,12 @@ import { counted } from '../core/model/wording.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { blobHandle } from '../workers/job-context.ts';
 import { isClutter } from '../workers/unzip.ts';
-import { addFile, blobOf, linkFiles } from './files.ts';
+import { openWithProjects } from './claim-files.ts';
+import { addFile } from './files.ts';
 import { goTo } from './navigation.ts';
 import { notify } from './notices.ts';
 import { currentStudy, edit, replaceProject } from './project.ts';
+import { relinkFiles } from './relink.ts';
 import { showSpecimen } from './selection.ts';
 import { runTask, type TaskContext } from './tasks.ts';
 
@@ -50,13 +52,6 @@ function ask<Answer>(question: (answer: (value?: Answer) => void) => Question): 
   });
 }
 
-/** Takes the files that it knows, such as a project, and gives back the rest. */
-type Opener = (files: File[]) => Promise<File[]>;
-const openers: Opener[] = [];
-
-/** Lets another area see dropped and picked files first. */
-export const addOpener = (opener: Opener): void => void openers.push(opener);
-
 interface Named {
   readonly name: string;
   readonly blob: Blob;
@@ -80,19 +75,9 @@ async function unpacked(files: readonly Named[], failures: Failure[], task: Task
 }
 
 /** Gives the study's unlinked scans their bytes again. Returns the files that the study does not have yet. */
-function relink(files: readonly Named[]): { fresh: Named[]; relinked: number } {
-  const references = currentStudy().specimens.flatMap(({ surface }) =>
-    surface ? [surface.file, ...(surface.companions ?? [])] : [],
-  );
-  const keyOf = (name: string, size: number) => `${size} ${baseName(name).normalize()}`;
-  const offered = new Map(files.map(({ name, blob }) => [keyOf(name, blob.size), blob]));
-  const lost = references.filter((reference) => !blobOf(reference));
-  const links = lost.flatMap(({ id, name, size }) => {
-    const blob = offered.get(keyOf(name, size));
-    return blob ? [[id, blob] as const] : [];
-  });
-  linkFiles(links);
-  return { fresh: links.length > 0 ? [] : [...files], relinked: links.length };
+function relink(files: readonly Named[]): Named[] {
+  const left = relinkFiles(files);
+  return left.length < files.length ? [] : left;
 }
 
 async function inspect(files: readonly Named[], task: TaskContext, options?: ReadOptions): Promise<InspectedFile[]> {
@@ -192,21 +177,19 @@ function report(
 }
 
 async function open(given: File[]): Promise<void> {
-  for (const opener of openers) given = await opener(given);
   const named = given
     .map((blob) => ({ name: blob.webkitRelativePath || blob.name, blob }))
     .filter(({ name }) => !isClutter(name));
   if (named.length === 0) return;
   const failures: Failure[] = [];
   const read = await runTask('Opening files', async (task) => {
-    const { fresh, relinked } = relink(
+    const fresh = relink(
       await unpacked(
         named.sort((a, b) => inNaturalOrder(a.name, b.name)),
         failures,
         task,
       ),
     );
-    if (relinked > 0) notify({ tone: 'info', text: `Linked ${counted(relinked, 'file')} to the study again.` });
     return { fresh, inspected: await inspect(fresh, task) };
   });
   const files = read && (await settleDoubts(read.fresh, read.inspected));
@@ -244,7 +227,7 @@ let queue: Promise<unknown> = Promise.resolve();
 
 /** Opens dropped or picked files into the study, as one undoable step. A file's name may hold its folders. */
 export function openFiles(files: File[]): Promise<void> {
-  const opened = queue.then(() => open(files));
+  const opened = queue.then(() => openWithProjects(files, open));
   queue = opened.catch(() => undefined);
   return opened;
 }

@@ -3,7 +3,9 @@ import { counted } from '../core/model/wording.ts';
 import { filesOf } from '../core/project/project-record.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { blobHandle } from '../workers/job-context.ts';
+import { offerAutosaved } from './autosave/autosave.ts';
 import { linkStoredFiles } from './autosave/stored-files.ts';
+import { listStudies } from './autosave/stored-studies.ts';
 import { blobOf, handleOf, linkFiles } from './files.ts';
 import { notify } from './notices.ts';
 import { replaceProject } from './project.ts';
@@ -30,7 +32,11 @@ export async function openProjectFile(file: File): Promise<boolean> {
   linkFiles(blobs);
   // A project without its scans finds them again in the browser that saved it.
   await linkStoredFiles(unlinkedFiles(project.study)).catch(() => undefined);
+  const later = (await listStudies().catch(() => [])).find(
+    ({ name, savedAt }) => name === project.name && savedAt > file.lastModified,
+  );
   replaceProject(project);
+  if (later) offerAutosaved(later, `This browser has work on "${project.name}" that is later than the project file.`);
   const text = `Opened "${project.name}", with ${counted(warnings.length, 'problem')}.`;
   if (warnings.length > 0) notify({ tone: 'warning', text, details: warnings });
   return true;

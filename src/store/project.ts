@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { emptyProject, type Project, type Settings } from '../core/model/project.ts';
 import type { Study } from '../core/model/study.ts';
+import { withStudy } from '../core/project/renames.ts';
 
 /** One undoable edit: its name, and the project on its other side. Projects share whatever they did not change. */
 export interface HistoryStep {
@@ -43,7 +44,7 @@ export function edit(label: string, change: (project: Project) => Project, merge
 export function editStudy(label: string, change: (study: Study) => Study, merge?: string): void {
   const changeProject = (project: Project) => {
     const study = change(project.study);
-    return study === project.study ? project : { ...project, study };
+    return study === project.study ? project : withStudy(project, study);
   };
   edit(label, changeProject, merge);
 }

@@ -44,7 +44,9 @@ export function loadTemplate(template: Template, file: string, matching?: Matchi
   const matters = before.template.landmarks.some(({ name }, at) => name !== template.landmarks.at(at)?.name);
   notifyOfEdit({
     tone: warnings.length > 0 ? 'warning' : 'info',
-    text: [`Loaded the template ${file}${matters ? `, matching landmarks by ${matchedBy}` : ''}.`, ...warnings].join(' '),
+    text: [`Loaded the template ${file}${matters ? `, matching landmarks by ${matchedBy}` : ''}.`, ...warnings].join(
+      ' ',
+    ),
     action: matters ? { label: `Match by ${other} instead`, run: rematch } : undefined,
   });
 }
@@ -61,7 +63,9 @@ export async function respaceCurve(curve: number, change: Parameters<typeof resh
       const isDrawn = landmarks.slice(1, -1).some((landmark) => !isMissing(specimen, landmark));
       const loaded = isDrawn && specimen.surface?.kind === 'mesh' ? await loadSurface(specimen.surface) : undefined;
       signal.throwIfAborted();
-      specimens.push(loaded?.kind === 'mesh' ? settleCurve(specimen, reshaped.template, curve, loaded.index) : specimen);
+      specimens.push(
+        loaded?.kind === 'mesh' ? settleCurve(specimen, reshaped.template, curve, loaded.index) : specimen,
+      );
       onProgress(specimens.length / reshaped.specimens.length);
     }
     if (currentStudy() !== before)

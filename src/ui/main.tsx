@@ -4,10 +4,15 @@ import './controls/controls.css';
 import './shell/shell.css';
 import './shell/view.css';
 import { createRoot } from 'react-dom/client';
+import { startAutosave } from '../store/autosave/start.ts';
 import { reportError } from '../store/notices.ts';
+import { openFiles } from '../store/open-files.ts';
+import { keepForOffline } from './project/offline.ts';
 import { App } from './shell/app.tsx';
 
 window.addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
+startAutosave(openFiles);
+void keepForOffline();
 
 const element = document.getElementById('app');
 if (element) createRoot(element).render(<App />);

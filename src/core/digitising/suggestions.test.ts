@@ -12,7 +12,15 @@ import { suggestPairs } from './pair-suggestions.ts';
 import { addPairs } from './relation-edits.ts';
 import { suggestLandmarks } from './suggestions.ts';
 
-const shape = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 0.02], [0.2, 0.3, 1], [0.8, 0.5, 0.6], [0.5, -0.4, 0.3]];
+const shape = [
+  [0, 0, 0],
+  [1, 0, 0],
+  [0, 1, 0],
+  [1, 1, 0.02],
+  [0.2, 0.3, 1],
+  [0.8, 0.5, 0.6],
+  [0.5, -0.4, 0.3],
+];
 const turn = new Quaternion(0.3, -0.5, 0.1, 0.8).normalize();
 const moved = (point) => new Vector3(...point).applyQuaternion(turn).multiplyScalar(30).addScalar(1e6).toArray();
 const stretched = ([x, y, z]) => moved([1.3 * x + 0.2 * y, y, 0.7 * z]);
@@ -51,7 +59,9 @@ test('the camera follows three shared points, and not two', () => {
   const view = carryView({ ...defaultView, orientation, target: shape[4] }, from, to);
   expect(distance(view.target, moved(shape[4]))).toBeLessThan(1e-6);
   expect(view.zoom).toBeCloseTo(30, 6);
-  expect(new Quaternion(...view.orientation).angleTo(turn.clone().multiply(new Quaternion(...orientation)))).toBeLessThan(1e-6);
+  expect(
+    new Quaternion(...view.orientation).angleTo(turn.clone().multiply(new Quaternion(...orientation))),
+  ).toBeLessThan(1e-6);
   expect(carryView(defaultView, from, scant)).toBeUndefined();
 });
 

@@ -21,7 +21,13 @@ import { placeLandmarks } from './placing.ts';
 import { addGroup, addLinks, addMeasurement, addPairs } from './relation-edits.ts';
 import { followMovedEnds } from './specimen-curves.ts';
 
-const corners = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1, 0, 0], [0, -1, 0]];
+const corners = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+  [-1, 0, 0],
+  [0, -1, 0],
+];
 const start = studyOf(corners, corners.map((point) => point.map((value) => 2 * value)).with(4, null));
 const names = ({ template }) => template.landmarks.map(({ name }) => name);
 const surface = new SurfaceIndex(ball());
@@ -42,13 +48,30 @@ test('removing a landmark says what went with it', () => {
 
 test('curves that meet share a landmark, are evenly spaced, and follow it when it moves', () => {
   const options = { count: 5, reach: 0.05, surface };
-  const one = drawNewCurve(start, 'a', [[0.999, 0.02, 0], [0, 1, 0]], options);
-  const two = drawNewCurve(one, 'a', [[0, 1, 0], [0, 0.6, -0.8]], options);
+  const one = drawNewCurve(
+    start,
+    'a',
+    [
+      [0.999, 0.02, 0],
+      [0, 1, 0],
+    ],
+    options,
+  );
+  const two = drawNewCurve(
+    one,
+    'a',
+    [
+      [0, 1, 0],
+      [0, 0.6, -0.8],
+    ],
+    options,
+  );
   const [first, second] = two.template.curves.map(({ landmarks }) => landmarks);
   expect([first[0], first.at(-1), second[0]]).toEqual([0, 1, 1]);
   expect(names(two).at(-1)).toBe('Curve 2 end');
   expect(missingLandmarks(two.specimens[1])).toHaveLength(12);
-  const gaps = (specimen) => first.slice(1).map((to, at) => distance(pointOf(specimen, first[at]), pointOf(specimen, to)));
+  const gaps = (specimen) =>
+    first.slice(1).map((to, at) => distance(pointOf(specimen, first[at]), pointOf(specimen, to)));
   for (const gap of gaps(two.specimens[0])) expect(gap).toBeCloseTo(2 * Math.sin(Math.PI / 24), 2);
   const dragged = followMovedEnds(placeLandmarks(two.specimens[0], [[1, [0.5, 0.866, 0]]]), two.template, [1], surface);
   for (const gap of gaps(dragged)) expect(gap).toBeCloseTo(2 * Math.sin(Math.PI / 36), 2);
@@ -57,7 +80,8 @@ test('curves that meet share a landmark, are evenly spaced, and follow it when i
 test('a curve from a file takes another count on every specimen, and reverses without moving a point', () => {
   const line = (step) => [0, 1, 2, 3].map((at) => [at * step, 0, 0]);
   const study = reshapeCurve(curveThrough(studyOf(line(1), line(2)), [0, 1, 2, 3]), 0, { count: 5 });
-  const along = ({ template, specimens }) => template.curves[0].landmarks.map((index) => pointOf(specimens[1], index)[0]);
+  const along = ({ template, specimens }) =>
+    template.curves[0].landmarks.map((index) => pointOf(specimens[1], index)[0]);
   expect(along(study)).toEqual([0, 1, 2, 3, 4, 5, 6].map((x) => expect.closeTo(x, 9)));
   expect(along(reverseCurve(study, 0))).toEqual(along(study).toReversed());
   expect(removeCurve(study, 0, { keepPoints: true }).specimens[1].coordinates).toEqual(study.specimens[1].coordinates);
@@ -97,7 +121,17 @@ const EDITS = [
   (study, picks) => addMeasurement(addGroup(study, picks), picks),
   (study, [a, b], _, closed) => addCurve(study, { count: 3, start: a, end: b, closed }),
   (study, picks, _, closed) => curveThrough(study, closed ? [...picks, picks[0]] : picks),
-  (study, [a], _, closed) => drawNewCurve(study, 'a', [[a, 1, 1], [2, 2, a], [3, 0, 1]], { count: 4, reach: 0.1, closed }),
+  (study, [a], _, closed) =>
+    drawNewCurve(
+      study,
+      'a',
+      [
+        [a, 1, 1],
+        [2, 2, a],
+        [3, 0, 1],
+      ],
+      { count: 4, reach: 0.1, closed },
+    ),
   (study, [a], curve, closed) => (curve >= 0 ? reshapeCurve(study, curve, { count: 2 + (a % 4), closed }) : study),
   (study, _, curve) => (curve >= 0 ? reverseCurve(study, curve) : study),
   (study, _, curve, keepPoints) => (curve >= 0 ? removeCurve(study, curve, { keepPoints }) : study),
@@ -111,7 +145,13 @@ test('after any run of edits the study can be saved and read back, and a fixed p
     for (const [change, draws, flag] of steps) {
       const { landmarks, curves } = study.template;
       try {
-        if (landmarks.length > 0) study = change(study, draws.map((draw) => draw % landmarks.length), draws[1] % curves.length, flag);
+        if (landmarks.length > 0)
+          study = change(
+            study,
+            draws.map((draw) => draw % landmarks.length),
+            draws[1] % curves.length,
+            flag,
+          );
       } catch (error) {
         if (!(error instanceof DataError)) throw error;
       }

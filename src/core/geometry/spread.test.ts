@@ -38,7 +38,11 @@ test('the inside of a shell takes points unless told otherwise', () => {
 
 test('a point cloud gives its own vertices, and too small a region is refused', () => {
   const cloud = { positions: new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0]), triangles: new Uint32Array() };
-  expect(spreadPoints(cloud, 3).sort()).toEqual([[0, 0, 0], [0, 1, 0], [1, 0, 0]]);
+  expect(spreadPoints(cloud, 3).sort()).toEqual([
+    [0, 0, 0],
+    [0, 1, 0],
+    [1, 0, 0],
+  ]);
   expect(() => spreadPoints(cloud, 4)).toThrow('no room for 4 points');
   expect(() => spreadPoints(ball(), 5, { region: new Uint8Array(1) })).toThrow('painted region');
 });

@@ -8,15 +8,28 @@ import { distance, length } from './vector.ts';
 
 const sphere = new SurfaceIndex(ball());
 const onEquator = (angle) => [Math.cos(angle), Math.sin(angle), 0];
-const farthestOff = (line, surface) => Math.max(...evenlySpaced(line, 400).map((point) => surface.closest(point).distance));
+const farthestOff = (line, surface) =>
+  Math.max(...evenlySpaced(line, 400).map((point) => surface.closest(point).distance));
 
 test('points are spaced by length along a line, however its corners fall', () => {
-  const corner = [[0, 0, 0], [1, 0, 0], [1, 0, 0], [1, 3, 0]];
-  expect(evenlySpaced(corner, 3)).toEqual([[0, 0, 0], [1, 1, 0], [1, 3, 0]]);
+  const corner = [
+    [0, 0, 0],
+    [1, 0, 0],
+    [1, 0, 0],
+    [1, 3, 0],
+  ];
+  expect(evenlySpaced(corner, 3)).toEqual([
+    [0, 0, 0],
+    [1, 1, 0],
+    [1, 3, 0],
+  ]);
 });
 
 test('a free closed curve through points of a circle is that circle, nearly', () => {
-  const line = surfaceCurve([0, 1, 2, 3, 4, 5, 6, 7].map((at) => onEquator((at * Math.PI) / 4)), { closed: true });
+  const line = surfaceCurve(
+    [0, 1, 2, 3, 4, 5, 6, 7].map((at) => onEquator((at * Math.PI) / 4)),
+    { closed: true },
+  );
   expect(line.at(-1)).toEqual(line[0]);
   for (const point of line) expect(Math.abs(length(point) - 1)).toBeLessThan(0.01);
 });
@@ -42,7 +55,13 @@ test('a curve stays on the outside of a hollow shell, although its chord is near
 
 test('from one face of a thin plate to the other, a curve goes around the rim', () => {
   const surface = new SurfaceIndex(slab(0.04));
-  const line = surfaceCurve([[0.5, -0.3, 0.02], [0.5, 0.3, -0.02]], { surface });
+  const line = surfaceCurve(
+    [
+      [0.5, -0.3, 0.02],
+      [0.5, 0.3, -0.02],
+    ],
+    { surface },
+  );
   expect(farthestOff(line, surface)).toBeLessThan(0.003);
   expect(polylineLength(line) / Math.hypot(1.04, 0.6)).toBeLessThan(1.08);
 });
@@ -51,7 +70,15 @@ test('a curve joins two separate pieces, and follows a point cloud', () => {
   const far = ball();
   far.positions = far.positions.map((value, at) => value + (at % 3 === 0 ? 3 : 0));
   const pieces = new SurfaceIndex(together(ball(), far));
-  expect(surfaceCurve([[0, 1, 0], [3, 1, 0]], { surface: pieces }).at(-1)).toEqual([3, 1, 0]);
+  expect(
+    surfaceCurve(
+      [
+        [0, 1, 0],
+        [3, 1, 0],
+      ],
+      { surface: pieces },
+    ).at(-1),
+  ).toEqual([3, 1, 0]);
   const cloud = new SurfaceIndex({ ...ball(), triangles: new Uint32Array() });
   const line = surfaceCurve([onEquator(0), onEquator(2)], { surface: cloud });
   expect(Math.min(...evenlySpaced(line, 100).map(length))).toBeGreaterThan(0.98);

@@ -21,7 +21,9 @@ export interface Draped {
 /** The two banks of a crack lie side by side and face one way; the two faces of a wall lie one behind the other. */
 function areBanks(from: SurfacePoint, to: SurfacePoint): boolean {
   const across = normalised(subtract(to.point, from.point));
-  return dot(from.normal, to.normal) > 0 && Math.abs(dot(across, normalised(add(from.normal, to.normal)))) < Math.SQRT1_2;
+  return (
+    dot(from.normal, to.normal) > 0 && Math.abs(dot(across, normalised(add(from.normal, to.normal)))) < Math.SQRT1_2
+  );
 }
 
 /** Lays a line onto the nearest surface, adding points until no segment leaves it. Its two ends stay where they are. */

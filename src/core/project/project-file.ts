@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { chunksOf, type ByteSource } from '../formats/byte-source.ts';
+import type { ByteSource } from '../formats/byte-source.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { baseName, folderOf } from '../formats/names.ts';
 import { safeFileName } from '../formats/file-name.ts';
@@ -15,11 +15,17 @@ import { filesOf, PROJECT_FORMAT, projectFromRecord, projectRecord, type Restore
 import { recordText, specimenRecord } from './specimen-record.ts';
 import { checked, parseJson, readableJson, upToDate } from './versioned-json.ts';
 
+const CHUNK = 1 << 22;
+
 const contentsSchema = z.object({ specimenCount: z.int(), files: z.record(z.string(), z.string()) });
 
 export interface ProjectContents extends RestoredProject {
   /** The meshes and photos that the zip holds, still packed. */
   readonly files: readonly (readonly [FileReference, ZipEntry])[];
+}
+
+async function* chunksOf(source: ByteSource): AsyncGenerator<Uint8Array> {
+  for (let start = 0; start < source.size; start += CHUNK) yield source.read(start, start + CHUNK);
 }
 
 function* specimenLines(specimens: readonly Specimen[]): Generator<string> {

@@ -25,8 +25,13 @@ async function newTab() {
   tab.watchEdits();
   return {
     ...tab,
-    place: (x) => tab.editStudy('place', (study) => withSpecimen(study, 'a', (a) => placeLandmarks(a, [[1, [x, 0, 0]]]))),
-    said: () => tab.useNotices.getState().notices.map(({ text }) => text).join('\n'),
+    place: (x) =>
+      tab.editStudy('place', (study) => withSpecimen(study, 'a', (a) => placeLandmarks(a, [[1, [x, 0, 0]]]))),
+    said: () =>
+      tab.useNotices
+        .getState()
+        .notices.map(({ text }) => text)
+        .join('\n'),
     id: () => tab.useAutosave.getState().study,
   };
 }

@@ -2,9 +2,9 @@ import { emptyProject, type Project } from '../../core/model/project.ts';
 import { counted } from '../../core/model/wording.ts';
 import { filesOf, isEmpty } from '../../core/project/project-record.ts';
 import { blobOf, useFiles } from '../files.ts';
-import { dismiss, notify } from '../notices.ts';
+import { dismiss, notify, reportError } from '../notices.ts';
 import { currentProject, replaceProject, useProject } from '../project.ts';
-import { causeOf } from './database.ts';
+import { causeOf, type Summary } from './database.ts';
 import { Saver, type SaverEvents } from './saver.ts';
 import { showAutosaved, useAutosave } from './status.ts';
 import { keepFiles, linkStoredFiles } from './stored-files.ts';
@@ -13,6 +13,7 @@ import { holdStudy, isOpenElsewhere } from './tab.ts';
 
 const FAILURE = 'autosave failed';
 const OTHER_TAB = 'autosave other tab';
+const OFFER = 'autosave offer';
 const UNKEPT = 'autosave unkept files';
 
 const events: SaverEvents = { changed, forked };
@@ -87,6 +88,7 @@ export function watchEdits(): void {
       open = new Saver(project, events, restoring);
       dismiss(OTHER_TAB);
       dismiss(UNKEPT);
+      dismiss(OFFER);
     } else if (project === before.project) return;
     void open.save(project);
   });
@@ -99,9 +101,10 @@ export async function saveNow(): Promise<void> {
   await Promise.all([...behind].map((saver) => saver.save()));
 }
 
-/** Notes that the study about to be opened comes from these named files, so that naming them again resumes it. */
+/** Notes that the open study comes from these named files, so that naming them again resumes it. */
 export function noteSource(fingerprint: string): void {
   open.source = fingerprint;
+  void open.save();
 }
 
 /** Opens an autosaved study, unless `stillWanted` says otherwise once it has been read. */
@@ -125,4 +128,10 @@ export async function openAutosaved(id: string, stillWanted = () => true): Promi
     const text = `"${project.name}" is also open in another tab. If you edit it in both, they are kept as two studies.`;
     notify({ tone: 'warning', key: OTHER_TAB, text });
   }
+}
+
+/** Points to autosaved work that the user may have meant, so that they do not carry on from an older state unawares. */
+export function offerAutosaved({ id }: Summary, text: string): void {
+  const action = { label: 'Open the autosaved study', run: () => openAutosaved(id).catch(reportError) };
+  notify({ tone: 'warning', key: OFFER, text, action });
 }

@@ -31,7 +31,8 @@ export class Saver {
 
   /** An empty project is never written: undoing one step too many must not wipe the stored study. */
   get isBehind(): boolean {
-    return this.project !== this.stored?.project && !isEmpty(this.project);
+    const isStored = this.project === this.stored?.project && this.source === this.stored.summary.source;
+    return !isStored && !isEmpty(this.project);
   }
 
   /** Writes at once; edits made meanwhile go in one further write. Settles when it has caught up or failed. */

@@ -4,7 +4,15 @@ import { fetchNamedFiles, listNamedFiles, type NamedFiles } from '../named-files
 import { notify, reportError } from '../notices.ts';
 import { currentProject, replaceProject } from '../project.ts';
 import { namedBlob, relinkFiles, unlinkedFiles } from '../relink.ts';
-import { noteSource, openAutosaved, reportStoreFailure, saveNow, unsavedProjects, watchEdits } from './autosave.ts';
+import {
+  noteSource,
+  offerAutosaved,
+  openAutosaved,
+  reportStoreFailure,
+  saveNow,
+  unsavedProjects,
+  watchEdits,
+} from './autosave.ts';
 import type { Summary } from './database.ts';
 import { showAutosaved, useAutosave } from './status.ts';
 import { dropUnusedFiles } from './stored-files.ts';
@@ -30,8 +38,8 @@ async function openNamed(named: NamedFiles, openFiles: OpenFiles): Promise<void>
   const files = await fetchNamedFiles(named);
   if (files.length === 0) return;
   if (!isUntouched()) replaceProject(emptyProject);
-  noteSource(named.fingerprint);
   await openFiles(files);
+  noteSource(named.fingerprint);
   remember('source', named.fingerprint);
 }
 
@@ -54,8 +62,14 @@ async function resume(openFiles: OpenFiles): Promise<void> {
     const action = { label: 'Start again from the files', run: () => openNamed(named, openFiles).catch(reportError) };
     if (asked) notify({ tone: 'info', text: 'Carrying on with your autosaved work on these files.', action });
     const missing = new Set(unlinkedFiles().map(({ name }) => lastStep(name)));
-    if (missing.size > 0) relinkFiles((await fetchNamedFiles(named, (name) => missing.has(lastStep(name)))).map(namedBlob));
-  } else if (asked || (!last && own !== '')) await openNamed(named, openFiles);
+    if (missing.size > 0)
+      relinkFiles((await fetchNamedFiles(named, (name) => missing.has(lastStep(name)))).map(namedBlob));
+  } else if (asked || (!last && own !== '')) {
+    await openNamed(named, openFiles);
+    const earlier = studies.find(({ source }) => source?.split(' ')[0] === named.fingerprint.split(' ')[0]);
+    if (earlier && !last)
+      offerAutosaved(earlier, 'These files have changed since you last worked on them, so they were opened afresh.');
+  }
 }
 
 /** Brings the last study back, or opens the files that the command line named, and from then on saves every edit. */

@@ -41,10 +41,13 @@ function StudyRow({ summary, onDeleted }: { summary: Summary; onDeleted?(): unkn
         <button type="button" onClick={open}>
           <strong className="clipped">{name}</strong>
           <span className="muted clipped">
-            {counted(specimens, 'specimen')}, {counted(landmarks, 'landmark')} · {isOpen ? 'open now' : WHEN.format(savedAt)}
+            {counted(specimens, 'specimen')}, {counted(landmarks, 'landmark')} ·{' '}
+            {isOpen ? 'open now' : WHEN.format(savedAt)}
           </span>
         </button>
-        {onDeleted && !isOpen && !asking && <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => setAsking(true)} />}
+        {onDeleted && !isOpen && !asking && (
+          <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => setAsking(true)} />
+        )}
         {asking && (
           <>
             <Button onClick={() => setAsking(false)}>Keep</Button>
@@ -82,7 +85,9 @@ export function AutosavedDialog() {
         </Callout>
       )}
       <ul className="stored-studies" aria-label="Autosaved studies">
-        {studies?.map((summary) => <StudyRow key={summary.id} summary={summary} onDeleted={refresh} />)}
+        {studies?.map((summary) => (
+          <StudyRow key={summary.id} summary={summary} onDeleted={refresh} />
+        ))}
       </ul>
       <Hint>
         {studies?.length === 0 && 'There is none yet. '}

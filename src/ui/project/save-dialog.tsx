@@ -59,11 +59,13 @@ export function SaveDialog() {
         />
       )}
       {withFiles && unlinked > 0 && (
-        <Callout tone="warning">{counted(unlinked, 'file is', 'files are')} not linked, and cannot be included.</Callout>
+        <Callout tone="warning">
+          {counted(unlinked, 'file is', 'files are')} not linked, and cannot be included.
+        </Callout>
       )}
       <Hint>
-        One file with the landmarks, the template, the attributes and every setting. Autosave lives in this browser alone,
-        and goes if its site data is cleared: a project file is your backup, and moves to another computer.
+        One file with the landmarks, the template, the attributes and every setting. Autosave lives in this browser
+        alone, and goes if its site data is cleared: a project file is your backup, and moves to another computer.
       </Hint>
     </Dialog>
   );

@@ -13,7 +13,10 @@ import { showSaveDialog } from './dialog-state.ts';
 async function relinkFolder(): Promise<void> {
   const files = await pickFiles({ folder: true });
   if (files.length > 0 && relinkFiles(files.map(namedBlob)).length === files.length)
-    notify({ tone: 'warning', text: 'That folder holds none of the missing files. Their names and sizes must be the same.' });
+    notify({
+      tone: 'warning',
+      text: 'That folder holds none of the missing files. Their names and sizes must be the same.',
+    });
 }
 
 function Unlinked() {

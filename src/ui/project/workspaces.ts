@@ -17,7 +17,8 @@ const place = { menu: 'File', group: '2 project' } as const;
 const enabled = () => !isEmpty(currentProject());
 
 async function pickProject(): Promise<void> {
-  for (const file of await pickFiles({ accept: `${PROJECT_EXTENSION},.zip`, multiple: false })) await openProjectFile(file);
+  for (const file of await pickFiles({ accept: `${PROJECT_EXTENSION},.zip`, multiple: false }))
+    await openProjectFile(file);
 }
 
 export const commands: Command[] = [

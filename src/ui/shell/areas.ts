@@ -1,11 +1,15 @@
 import * as digitise from '../digitise/workspaces.ts';
 import * as record from '../record/workspaces.ts';
+import * as project from '../project/workspaces.ts';
+import * as template from '../template/workspaces.ts';
 import * as shell from './commands.ts';
 import type { Area } from './workspace.ts';
 
 /** Within a step, workspaces come in the order of their areas. */
 export const areas: readonly Area[] = [
   shell, // First, so that its commands head the menus.
+  project,
   digitise,
+  template,
   record,
 ];

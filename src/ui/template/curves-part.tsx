@@ -74,7 +74,9 @@ function NewCurve({ selected }: { selected: readonly number[] }) {
     choose(-1);
   }
   const add = (study: Study) =>
-    through ? curveThrough(study, closed ? [...selected, start] : selected) : addCurve(study, { count, closed, start, end });
+    through
+      ? curveThrough(study, closed ? [...selected, start] : selected)
+      : addCurve(study, { count, closed, start, end });
   const ends = start === undefined ? '' : ` from ${start + 1}${end === undefined || closed ? '' : ` to ${end + 1}`}`;
   return (
     <Section title="New curve">

@@ -20,7 +20,9 @@ export function GroupsPart({ template }: { template: Template }) {
   return (
     <>
       <Section title="Groups" grow>
-        {groups.length === 0 && <Hint>A group names a part, such as the face or the vault, to select or analyse alone.</Hint>}
+        {groups.length === 0 && (
+          <Hint>A group names a part, such as the face or the vault, to select or analyse alone.</Hint>
+        )}
         <ItemList
           label="Groups"
           items={groups}
@@ -48,7 +50,9 @@ export function GroupsPart({ template }: { template: Template }) {
             label="Members"
             count={template.landmarks.length}
             value={groups[chosen].landmarks}
-            onChange={(members) => editGroup(`change ${name}`, chosen, (study) => setGroupLandmarks(study, chosen, members))}
+            onChange={(members) =>
+              editGroup(`change ${name}`, chosen, (study) => setGroupLandmarks(study, chosen, members))
+            }
           />
         </Section>
       )}

@@ -41,7 +41,12 @@ export function TemplateInspector() {
       <Section title="Shared by all specimens" actions={files}>
         <div className="template-parts" role="group" aria-label="Parts of the template">
           {PARTS.map(({ list, label }, at) => (
-            <Button key={list} variant="quiet" pressed={at === shown} onClick={() => useShownPart.setState({ shown: at })}>
+            <Button
+              key={list}
+              variant="quiet"
+              pressed={at === shown}
+              onClick={() => useShownPart.setState({ shown: at })}
+            >
               {label} <span className="note">{template[list].length || ''}</span>
             </Button>
           ))}

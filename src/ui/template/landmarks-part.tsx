@@ -17,7 +17,17 @@ import { notify } from '../../store/notices.ts';
 import { currentStudy, editStudy } from '../../store/project.ts';
 import { selectLandmarkIndices } from '../../store/selection.ts';
 import { editWithLosses } from '../../store/template-edits.ts';
-import { Button, Hint, IconButton, LongList, More, NumberField, Section, Segmented, TextField } from '../controls/index.ts';
+import {
+  Button,
+  Hint,
+  IconButton,
+  LongList,
+  More,
+  NumberField,
+  Section,
+  Segmented,
+  TextField,
+} from '../controls/index.ts';
 import { ItemRow, useSelected } from './item-list.tsx';
 import { NamesDialog } from './names-dialog.tsx';
 
@@ -115,7 +125,9 @@ export function LandmarksPart({ template }: { template: Template }) {
   return (
     <>
       <Section title="Landmarks" actions={actions} grow>
-        {landmarks.length === 0 && <Hint>Place points on the first specimen, paste a list of names, or load a template.</Hint>}
+        {landmarks.length === 0 && (
+          <Hint>Place points on the first specimen, paste a list of names, or load a template.</Hint>
+        )}
         <LongList
           label="Landmarks of the template"
           count={landmarks.length}

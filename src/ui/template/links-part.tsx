@@ -28,10 +28,18 @@ export function LinksPart({ template }: { template: Template }) {
       </Section>
       <Section>
         <Row>
-          <Button tip="Each to the next, in the order of selecting" disabled={selected.length < 2} onClick={() => link(selected)}>
+          <Button
+            tip="Each to the next, in the order of selecting"
+            disabled={selected.length < 2}
+            onClick={() => link(selected)}
+          >
             Link the selected
           </Button>
-          <Button tip="And the last to the first" disabled={selected.length < 3} onClick={() => link([...selected, selected[0]])}>
+          <Button
+            tip="And the last to the first"
+            disabled={selected.length < 3}
+            onClick={() => link([...selected, selected[0]])}
+          >
             Link in a ring
           </Button>
         </Row>

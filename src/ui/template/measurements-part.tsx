@@ -24,26 +24,35 @@ export function MeasurementsPart({ template: { measurements } }: { template: Tem
   return (
     <>
       <Section title="Distances and angles" grow>
-        {measurements.length === 0 && <Hint>Select two landmarks for a distance, or three for the angle at the second.</Hint>}
+        {measurements.length === 0 && (
+          <Hint>Select two landmarks for a distance, or three for the angle at the second.</Hint>
+        )}
         <ItemList
           label="Measurements"
           items={measurements}
           note={(at) => valueOf(measurements[at].landmarks)}
-          onRemove={(at) => editStudy(`remove ${measurements[at].name}`, (study) => removeRelation(study, 'measurements', at))}
+          onRemove={(at) =>
+            editStudy(`remove ${measurements[at].name}`, (study) => removeRelation(study, 'measurements', at))
+          }
         />
       </Section>
       <Section>
         {chosen < 0 ? (
-          <Button disabled={!fits} onClick={() => editStudy('add measurement', (study) => addMeasurement(study, selected))}>
+          <Button
+            disabled={!fits}
+            onClick={() => editStudy('add measurement', (study) => addMeasurement(study, selected))}
+          >
             {fits ? `Add this ${selected.length === 2 ? 'distance' : 'angle'}` : 'Measure the selected'}
-{fits && valueOf(selected)}
+            {fits && valueOf(selected)}
           </Button>
         ) : (
           <TextField
             key={chosen}
             label="Name"
             value={name}
-            onChange={(typed) => editStudy(`rename ${name}`, (study) => renameRelation(study, 'measurements', chosen, typed))}
+            onChange={(typed) =>
+              editStudy(`rename ${name}`, (study) => renameRelation(study, 'measurements', chosen, typed))
+            }
           />
         )}
         <Button icon={Download} disabled={measurements.length === 0} onClick={exportMeasurements}>

@@ -69,16 +69,21 @@ export function PairsPart({ template }: { template: Template }) {
   if (suggested?.template === template) return <Confirmation {...suggested} onDone={() => setSuggested(undefined)} />;
 
   async function suggest() {
-    const pairs = await runTask('Looking for pairs', (task) => pool.run('digitising.suggestPairs', currentStudy(), task));
+    const pairs = await runTask('Looking for pairs', (task) =>
+      pool.run('digitising.suggestPairs', currentStudy(), task),
+    );
     if (pairs?.length) setSuggested({ template, pairs });
-    else if (pairs) notify({ tone: 'info', text: 'The placed landmarks show no mirror pairs that the template lacks.' });
+    else if (pairs)
+      notify({ tone: 'info', text: 'The placed landmarks show no mirror pairs that the template lacks.' });
   }
   function setTyped(text: string) {
     const pairs = parsePairList(text, template.landmarks.length);
     editStudy('set pairs', (study) => addPairs(withTemplateParts(study, { pairs: [] }), pairs));
   }
   const items = couplesOf(template, template.pairs);
-  const swap = <IconButton icon={ArrowLeftRight} label="Swap left and right" disabled={items.length === 0} onClick={swapSides} />;
+  const swap = (
+    <IconButton icon={ArrowLeftRight} label="Swap left and right" disabled={items.length === 0} onClick={swapSides} />
+  );
   return (
     <>
       <Section title="Left–right pairs" actions={swap} grow>
@@ -103,7 +108,12 @@ export function PairsPart({ template }: { template: Template }) {
             Pair the two selected
           </Button>
         </Row>
-        <TextField label="All pairs" placeholder="5-9,6-10" value={formatPairList(template.pairs)} onChange={setTyped} />
+        <TextField
+          label="All pairs"
+          placeholder="5-9,6-10"
+          value={formatPairList(template.pairs)}
+          onChange={setTyped}
+        />
       </Section>
     </>
   );

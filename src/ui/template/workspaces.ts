@@ -24,5 +24,11 @@ const has = (list: 'landmarks' | 'measurements') => () => currentStudy().templat
 export const commands: readonly Command[] = [
   { label: 'Load a template…', menu: 'File', group: '2 template', run: pickTemplate },
   { label: 'Save the template', menu: 'File', group: '2 template', enabled: has('landmarks'), run: saveTemplate },
-  { label: 'Export measurements', menu: 'File', group: '3 export', enabled: has('measurements'), run: exportMeasurements },
+  {
+    label: 'Export measurements',
+    menu: 'File',
+    group: '3 export',
+    enabled: has('measurements'),
+    run: exportMeasurements,
+  },
 ];

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { SECURITY_POLICY } from './security-policy.ts';
-import { fingerprintOf, type ServedFile } from './served-files.ts';
+import type { ServedFile } from './served-files.ts';
 
 const BYTES = 'application/octet-stream';
 
@@ -37,7 +37,8 @@ function refuse(response: ServerResponse, status: number, message: string): void
 async function sendFile(request: IncomingMessage, response: ServerResponse, path: string, type: string): Promise<void> {
   const file = await open(path);
   try {
-    response.writeHead(200, { 'Content-Type': type, 'Content-Length': (await file.stat()).size });
+    const { size, mtime } = await file.stat();
+    response.writeHead(200, { 'Content-Type': type, 'Content-Length': size, 'Last-Modified': mtime.toUTCString() });
     if (request.method === 'HEAD') response.end();
     else await pipeline(file.createReadStream({ highWaterMark: 1 << 20, autoClose: false }), response);
   } finally {
@@ -49,13 +50,13 @@ async function sendFile(request: IncomingMessage, response: ServerResponse, path
  * Serves the app's files by their names and the user's by their numbers. Addresses are looked up in a table and never
  * become paths, so nothing else can be reached.
  */
-export function appServer(app: readonly ServedFile[], named: readonly ServedFile[]): Server {
+export function appServer(app: readonly ServedFile[], named: readonly ServedFile[], fingerprint: string): Server {
   const routes = new Map<string, { path: string; type: string }>();
   for (const { name, path } of app)
     for (const address of name === 'index.html' ? ['/', '/index.html'] : [`/${encodeURI(name)}`])
       routes.set(address, { path, type: TYPES[extname(name)] ?? BYTES });
   named.forEach(({ path }, index) => routes.set(`/named-files/${index}`, { path, type: BYTES }));
-  const listing = JSON.stringify({ fingerprint: fingerprintOf(named), names: named.map(({ name }) => name) });
+  const listing = JSON.stringify({ fingerprint, names: named.map(({ name }) => name) });
 
   return createServer((request, response) => {
     response.setHeaders(HEADERS);

@@ -40,7 +40,13 @@ test('only the named files can be read, and only under the server’s own name',
   const { get } = await served([path('scans')]);
   expect(JSON.parse((await get('/named-files.json')).body).names).toEqual(['scans/crâne 1.ply']);
   expect((await get('/named-files/0')).body).toBe('scans/crâne 1.ply');
-  for (const address of ['/named-files/1', '/named-files/../unnamed.txt', '/../node/cli.js', '/%2e%2e/node/cli.js', '/%'])
+  for (const address of [
+    '/named-files/1',
+    '/named-files/../unnamed.txt',
+    '/../node/cli.js',
+    '/%2e%2e/node/cli.js',
+    '/%',
+  ])
     expect((await get(address)).status).toBe(404);
   expect((await get('/named-files/0', { headers: { host: 'other.invalid' } })).status).toBe(403);
   expect((await get('/named-files/0', { method: 'PUT' })).status).toBe(405);
@@ -48,7 +54,8 @@ test('only the named files can be read, and only under the server’s own name',
 
 test('the same files have the same fingerprint until one changes', async () => {
   const path = folderOfScans();
-  const fingerprint = async () => JSON.parse((await (await served([path('scans')])).get('/named-files.json')).body).fingerprint;
+  const fingerprint = async () =>
+    JSON.parse((await (await served([path('scans')])).get('/named-files.json')).body).fingerprint;
   const first = await fingerprint();
   expect(await fingerprint()).toBe(first);
   writeFileSync(path('scans/crâne 1.ply'), 'rescanned');
@@ -63,6 +70,9 @@ test('a port in use is an error, never a silent move to another', async () => {
 });
 
 test('a missing file is bad data, and a misspelt command is bad usage', () => {
-  expect(morphoscope('absent.dta', '--no-open', '--port', '0')).toMatchObject({ status: 1, stderr: expect.stringContaining('absent.dta') });
+  expect(morphoscope('absent.dta', '--no-open', '--port', '0')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('absent.dta'),
+  });
   expect(morphoscope('allign', '--no-open', '--port', '0').status).toBe(2);
 });

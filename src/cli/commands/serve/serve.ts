@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { DataError } from '../../../core/model/data-error.ts';
 import { printReport, say } from '../../terminal.ts';
 import { appServer } from './app-server.ts';
-import { filesUnder, namedFiles } from './served-files.ts';
+import { filesUnder, fingerprintOf, namedFiles } from './served-files.ts';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -30,7 +30,7 @@ export async function serve(paths: readonly string[], { port, open }: { port: nu
   const named = await namedFiles(paths);
   const folder = fileURLToPath(new URL('../app', import.meta.url));
   if (!existsSync(folder)) throw new DataError('the app has not been built. Run "npm run build".');
-  const server = appServer(await filesUnder(folder), named);
+  const server = appServer(await filesUnder(folder), named, fingerprintOf(paths, named));
   await once(server.listen(port, LOOPBACK), 'listening').catch((error) => Promise.reject(portError(error, port)));
   const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
   printReport(false, {}, [`morphoscope is at ${url}`]);

@@ -44,11 +44,16 @@ export async function namedFiles(paths: readonly string[]): Promise<ServedFile[]
   return [...files.values()];
 }
 
-/** The same for the same files, unchanged. By it the app finds the work that was autosaved on them. */
-export function fingerprintOf(files: readonly ServedFile[]): string {
+const digest = (facts: string[]) => createHash('sha256').update(JSON.stringify(facts.sort())).digest('hex');
+
+/**
+ * By this the app finds the work that was autosaved on some files. Its first word stands for the paths that were named,
+ * and its second for the files there, with their sizes and times.
+ */
+export function fingerprintOf(paths: readonly string[], files: readonly ServedFile[]): string {
   const facts = files.map(({ path }) => {
     const entry = statSync(path, { throwIfNoEntry: false });
-    return JSON.stringify([path, entry?.size, entry?.mtimeMs]);
+    return [path, entry?.size, entry?.mtimeMs].join();
   });
-  return createHash('sha256').update(facts.sort().join()).digest('hex');
+  return `${digest(paths.map((path) => resolve(path)))} ${digest(facts)}`;
 }
