@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import type { ByteSource } from '../formats/byte-source.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { baseName, folderOf } from '../formats/names.ts';
-import { safeFileName } from '../formats/file-name.ts';
+import { baseName, folderOf, safeFileName } from '../formats/names.ts';
 import { encodeText } from '../formats/text/decode.ts';
 import { zipChunks, type FileToZip, type ZipEntry } from '../formats/zip.ts';
 import type { OnProgress } from '../model/configuration.ts';
