@@ -4,12 +4,14 @@ import type { Landmark, Template } from '../model/template.ts';
 import { nameMaker } from './names.ts';
 import { renumberLandmarks, withSettledKinds, withTemplateParts } from './renumbering.ts';
 
-/** A curve calls the landmarks that it makes "rim start", "rim 1", "rim 2" … "rim end". */
+/** A curve calls the landmarks that it makes "rim start", "rim 1", "rim 2" … "rim end"; or "Curve 3.1". */
 const isNamedAfter = (curve: string, { name }: Landmark) =>
-  name.startsWith(curve) && /^ (start|end|\d+)( \(\d+\))?$/.test(name.slice(curve.length));
+  name.startsWith(curve) && /^[ .](start|end|\d+)( \(\d+\))?$/.test(name.slice(curve.length));
 
-const nameAlong = (curve: string, at: number, last: number) =>
-  `${curve} ${at === 0 ? 'start' : at === last ? 'end' : at}`;
+function nameAlong(curve: string, at: number, last: number): string {
+  if (at === 0 || at === last) return `${curve} ${at === 0 ? 'start' : 'end'}`;
+  return `${curve}${/\d$/.test(curve) ? '.' : ' '}${at}`;
+}
 
 /** The landmarks that exist for this curve's sake alone: its semilandmarks, and ends that it made. */
 export function ownLandmarks({ curves, landmarks }: Template, curve: number): number[] {
