@@ -1,3 +1,4 @@
+import * as align from '../align/workspaces.ts';
 import * as digitise from '../digitise/workspaces.ts';
 import * as record from '../record/workspaces.ts';
 import * as project from '../project/workspaces.ts';
@@ -11,5 +12,6 @@ export const areas: readonly Area[] = [
   project,
   digitise,
   template,
+  align,
   record,
 ];
