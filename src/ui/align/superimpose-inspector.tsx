@@ -30,7 +30,7 @@ function Scores({ set }: { set: AlignedSet }) {
         tip="Largest first. Click a specimen to see it."
         value={label}
         options={[...scores.keys()]}
-        onChange={choose}
+        onChange={(name) => choose(name)}
       />
       <Ranking label={label} names={names} values={scores.get(label) ?? []} />
     </Section>
