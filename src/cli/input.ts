@@ -3,7 +3,7 @@ import { inspectFile } from '../core/formats/inspect.ts';
 import { meshFormatOf, readMesh } from '../core/formats/meshes/index.ts';
 import { baseName, folderOf } from '../core/formats/names.ts';
 import { readTable } from '../core/formats/read.ts';
-import { assembleStudy, surfacesAmong, type InspectedFile } from '../core/formats/study/assemble.ts';
+import { assembleStudy, surfacesAmong, withSheets, type InspectedFile } from '../core/formats/study/assemble.ts';
 import { attachSurfaces, pairSurfaces } from '../core/formats/study/surfaces.ts';
 import { photoFormatOf } from '../core/image/photo-size.ts';
 import { DataError } from '../core/model/data-error.ts';
@@ -54,7 +54,7 @@ export async function loadStudy(
     if (!found.isFolder) named.add(found.files[0].name);
   }
   const { study, warnings, failures, skipped, unpaired } = assembleStudy(files);
-  const hasLandmarks = files.some(({ content }) => content.kind === 'landmarks');
+  const hasLandmarks = withSheets(files).some(({ content }) => content.kind === 'landmarks');
   const isFault = (file?: string) =>
     hasLandmarks || files.some(({ path, content }) => path === file && content.kind !== 'sliders');
   const [fault] = [
@@ -67,7 +67,9 @@ export async function loadStudy(
     const what =
       kind === 'sliders' ? 'a table of landmark numbers (if they are coordinates, say --format csv)' : `a ${kind}`;
     throw new DataError(
-      kind && kind !== 'other' ? `this is ${what}, and landmarks are needed here.` : 'no landmarks were found here.',
+      kind && kind !== 'other' && kind !== 'sheets'
+        ? `this is ${what}, and landmarks are needed here.`
+        : 'no landmarks were found here.',
       { file: [paths].flat().join(', ') },
     );
   }

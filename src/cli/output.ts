@@ -51,7 +51,7 @@ export function saveCsv(path: string, rows: Iterable<readonly CsvCell[]>): Promi
 /** The id of the landmark format that a path's extension asks for. Call it before long work, to fail early. */
 export function landmarkFormatFor(path: string): string {
   const format = formatWithExtension(extensionOf(path) === '.json' ? 'a.mrk.json' : path);
-  if (format?.writer) return extensionOf(path) === '.tsv' ? 'tsv' : format.id;
+  if (format?.writer) return format.id;
   const extensions = new Set(writableFormats.map((each) => each.extensions[0]));
   throw new UsageError(`${path}: landmarks are written as ${[...extensions].join(', ')}.`);
 }

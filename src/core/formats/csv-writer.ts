@@ -16,7 +16,7 @@ export function csvQuoted(text: string): string {
   return /[",;\t\r\n]|^[\s#]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function csvCell(cell: CsvCell): string {
+export function csvCell(cell: CsvCell): string {
   if (typeof cell !== 'string') return formatNumber(cell ?? NaN);
   return csvQuoted(FORMULA.test(cell) ? `'${cell}` : cell);
 }

@@ -10,9 +10,10 @@ import { extensionOf } from './names.ts';
 import { headOf, landmarkFormatOf, readAs } from './read.ts';
 import { studyFrom, type FileStudy } from './study/from-reading.ts';
 import { looseTableOf, nameColumns, type LooseTable } from './tables/attributes.ts';
-import { gridOf } from './tables/grid.ts';
+import type { Grid } from './tables/grid.ts';
+import { gridsOf } from './tables/grids.ts';
 import { holdsLandmarks, readLandmarkGrid } from './tables/layout.ts';
-import { rowsOf } from './tables/rows-of.ts';
+
 import { readSliderTable, sliderRole, type SliderTable } from './tables/sliders.ts';
 import { headText, readText } from './text/decode.ts';
 
@@ -21,6 +22,7 @@ export type Content =
   | (FileStudy & { readonly kind: 'landmarks'; readonly orTable?: LooseTable })
   | { readonly kind: 'table'; readonly table: LooseTable }
   | { readonly kind: 'sliders'; readonly table: SliderTable }
+  | { readonly kind: 'sheets'; readonly sheets: readonly { readonly path: string; readonly content: Content }[] }
   | { readonly kind: 'template'; readonly template: Template }
   | { readonly kind: 'mesh'; readonly axes?: Space['axes']; readonly names: readonly string[] }
   | { readonly kind: 'material'; readonly names: readonly string[] }
@@ -59,9 +61,8 @@ function namesIn(text: string): string[] {
   });
 }
 
-async function inspectTable(source: ByteSource, options: ReadOptions, mustBeOne: boolean): Promise<Content> {
-  const file = source.name;
-  const grid = await gridOf(await rowsOf(source));
+async function inspectGrid(grid: Grid, options: ReadOptions, mustBeOne: boolean): Promise<Content> {
+  const { file } = grid;
   const role = options.format ? undefined : sliderRole(grid);
   if (role) return { kind: 'sliders', table: await readSliderTable(grid, role) };
   if (holdsLandmarks(grid) || options.format) {
@@ -81,6 +82,25 @@ async function inspectTable(source: ByteSource, options: ReadOptions, mustBeOne:
   }
 }
 
+/** Sheets of one specimen each make a study. Several whole studies are likelier to be versions of one, and the first is taken. */
+async function inspectTable(source: ByteSource, options: ReadOptions, mustBeOne: boolean): Promise<Content> {
+  const grids = await gridsOf(source);
+  if (grids.length === 1) return inspectGrid(grids[0], options, mustBeOne);
+  const sheets = [];
+  let hasStudy = false;
+  for (const grid of grids) {
+    const path = grid.file;
+    const passedOver: Content = { kind: 'other', reason: 'an earlier sheet holds the study.', place: { file: path } };
+    const content: Content =
+      hasStudy && holdsLandmarks(grid) && !sliderRole(grid)
+        ? passedOver
+        : await inspectGrid(grid, { ...options, format: undefined }, false);
+    hasStudy ||= content.kind === 'landmarks' && content.study.specimens.length > 1;
+    sheets.push({ path, content });
+  }
+  return { kind: 'sheets', sheets };
+}
+
 async function contentOf(source: ByteSource, head: Uint8Array, options: ReadOptions): Promise<Content> {
   const file = source.name;
   const extension = extensionOf(file);
@@ -96,7 +116,7 @@ async function contentOf(source: ByteSource, head: Uint8Array, options: ReadOpti
     return { kind: 'template', template: parseTemplate(await readText(source), file) };
   }
   const format = landmarkFormatOf(file, head, options.format);
-  if (format && !format.id.endsWith('csv')) return { kind: 'landmarks', ...(await readAs(format, source, options)) };
+  if (format && !format.isTable) return { kind: 'landmarks', ...(await readAs(format, source, options)) };
   if (format || TABLES.has(extension)) return inspectTable(source, options, format !== undefined || text === undefined);
   const other: Content = { kind: 'other', reason: UNKNOWN, place: { file } };
   const isNumbers = text !== undefined && text.replace(/[^\d\s.,;-]/g, '').length > 0.9 * text.length;
@@ -113,7 +133,11 @@ export async function inspectFile(source: ByteSource, options: ReadOptions = {})
     if (!(error instanceof DataError)) throw error;
     const { reason, place } = error;
     if (!(error instanceof AmbiguousFile)) {
-      const isOurs = meshFormatOf(source.name) ?? landmarkFormatOf(source.name, head) ?? options.format;
+      const isOurs =
+        meshFormatOf(source.name) ??
+        landmarkFormatOf(source.name, head) ??
+        options.format ??
+        /^\.(xls|ods)/.test(extensionOf(source.name));
       return { kind: isOurs || place.line !== undefined || photoFormatOf(head) ? 'failed' : 'other', reason, place };
     }
     const preview = (headText(head) ?? '').split('\n', 10).map((line) => line.slice(0, 200));

@@ -25,6 +25,8 @@ export interface Reading {
   readonly attributes?: { readonly columns: readonly string[]; readonly rows: readonly (readonly string[])[] };
   readonly space?: Space;
   readonly warnings?: readonly string[];
+  /** Set where a point that is 9999 on every axis is a placeholder, though the file does not declare it. */
+  readonly ninesAreMissing?: boolean;
 }
 
 /** What a study can have and a format can lack. */
@@ -67,18 +69,17 @@ export interface LandmarkFormat {
   recognises?(head: string): boolean;
   read(source: ByteSource, options: ReadOptions): Promise<Reading>;
   readonly writer?: LandmarkWriter;
+  /** Set for tables, which may hold attributes or sliders instead of landmarks. */
+  readonly isTable?: boolean;
 }
 
-/** A file that can be read in more than one way. `option` settles it. */
+/** A file that does not tell whether its points are in 2D or in 3D. */
 export class AmbiguousFile extends DataError {
-  readonly option: 'dims' | 'format';
   /** The doubt alone, without the command line's way to settle it. */
   readonly doubt: string;
 
-  constructor(file: string, option: 'dims' | 'format', doubt: string) {
-    const flags = option === 'dims' ? '--dims 2 or --dims 3' : '--format, as in --format tps';
-    super(`${doubt} Say which with ${flags}.`, { file });
-    this.option = option;
+  constructor(file: string, doubt: string) {
+    super(`${doubt} Say which with --dims 2 or --dims 3.`, { file });
     this.doubt = doubt;
   }
 }
@@ -90,7 +91,7 @@ export function dimsFor(columns: number, file: string, stated?: Dimensions): Dim
   if (fitting.length === 0)
     throw new DataError(`${columns} numbers a specimen do not make points in ${stated ?? '2D or 3'}D.`, { file });
   const doubt = `${columns} numbers a specimen may be ${columns / 2} landmarks in 2D or ${columns / 3} in 3D.`;
-  throw new AmbiguousFile(file, 'dims', doubt);
+  throw new AmbiguousFile(file, doubt);
 }
 
 /** A name for a line of its own. */

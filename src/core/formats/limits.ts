@@ -7,8 +7,7 @@ export const LIMITS = {
   bytes: 8 * GIB,
   /** Text that has to be held whole: a JSON or XML document, or one line of any other file. */
   textBytes: GIB / 4,
-  triangles: 100_000_000,
-  vertices: 100_000_000,
+
   landmarks: 1_000_000,
   specimens: 1_000_000,
   /** Specimens × landmarks. */
@@ -21,8 +20,7 @@ export const LIMITS = {
 const NOUNS: Record<keyof typeof LIMITS, string> = {
   bytes: 'bytes',
   textBytes: 'bytes in one piece of text',
-  triangles: 'triangles',
-  vertices: 'vertices',
+
   landmarks: 'landmarks',
   specimens: 'specimens',
   points: 'points in all',

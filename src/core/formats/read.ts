@@ -4,12 +4,13 @@ import type { Table } from '../model/table.ts';
 import type { ByteSource } from './byte-source.ts';
 import { formatWithExtension, formatWithId, landmarkFormats } from './format-table.ts';
 import type { LandmarkFormat, ReadOptions } from './landmark-format.ts';
+import { wideCsv } from './landmarks/csv.ts';
 import { checkLimit } from './limits.ts';
 import { studyFrom, type FileStudy } from './study/from-reading.ts';
 import { tableFor } from './study/join-table.ts';
 import { looseTableOf } from './tables/attributes.ts';
-import { gridOf } from './tables/grid.ts';
-import { rowsOf } from './tables/rows-of.ts';
+import { gridsOf } from './tables/grids.ts';
+import { holdsLandmarks } from './tables/layout.ts';
 import { headText } from './text/decode.ts';
 
 /** The first bytes of a file, once it is known to be neither empty nor too large. */
@@ -46,13 +47,15 @@ export async function readLandmarks(
   options: ReadOptions = {},
 ): Promise<{ study: Study; warnings: readonly string[] }> {
   const head = await headOf(source);
-  const format = landmarkFormatOf(source.name, head, options.format) ?? landmarkFormatOf(source.name, head, 'csv');
-  const { study, warnings } = await readAs(format as LandmarkFormat, source, options);
+  const format = landmarkFormatOf(source.name, head, options.format) ?? wideCsv;
+  const { study, warnings } = await readAs(format, source, options);
   return { study, warnings };
 }
 
 /** Reads a table of attributes, as text or as an Excel sheet. `specimens` help to find the column that names them. */
 export async function readTable(source: ByteSource, specimens: readonly string[] = []): Promise<Table> {
   await headOf(source);
-  return tableFor(await looseTableOf(await gridOf(await rowsOf(source))), specimens).table;
+  const grids = await gridsOf(source);
+  const grid = grids.find((each) => each.header && !holdsLandmarks(each)) ?? grids[0];
+  return tableFor(await looseTableOf(grid), specimens).table;
 }

@@ -36,7 +36,7 @@ const FEATURES: Record<Exclude<Feature, 'missing'>, readonly [noun: string, isIn
     ({ template }) => template.landmarks.some(({ kind }) => kind === 'surface'),
   ],
   links: ['links', ({ template }) => template.links.length > 0],
-  groups: ['landmark groups', ({ template }) => template.groups.length > 0],
+  groups: ['landmark groups', ({ template }) => template.groups.some(({ name }) => !/^Line \d+$/.test(name))],
   attributes: ['attributes', ({ table }) => table.columns.length > 0],
   axes: ['the space (RAS or LPS)', ({ space }) => space.axes !== undefined],
   unit: ['the unit', ({ space }) => space.unit !== undefined],

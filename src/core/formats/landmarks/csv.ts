@@ -1,59 +1,91 @@
 import type { Study } from '../../model/study.ts';
-import { csvLine } from '../csv-writer.ts';
+import { csvCell } from '../csv-writer.ts';
 import type { LandmarkFormat, LandmarkWriter } from '../landmark-format.ts';
 import { attributeRows } from '../tables/attributes.ts';
-import { gridOf } from '../tables/grid.ts';
-import { readLandmarkGrid } from '../tables/layout.ts';
-import { rowsOf } from '../tables/rows-of.ts';
+import { gridsOf } from '../tables/grids.ts';
+import { holdsLandmarks, readLandmarkGrid } from '../tables/layout.ts';
 import { pointText } from '../text/points.ts';
 
-const read: LandmarkFormat['read'] = async (source, options) =>
-  readLandmarkGrid(await gridOf(await rowsOf(source)), options);
-const axesOf = ({ dims }: Study) => ['x', 'y', 'z'].slice(0, dims);
-const attributesOf = ({ table, specimens }: Study) =>
-  attributeRows(
-    table,
-    specimens.map(({ name }) => name),
-  );
-const withoutEnd = (line: string) => line.slice(0, -1);
-const table: Pick<LandmarkWriter, 'several' | 'dims'> = { several: true, dims: [2, 3] };
-
-export const wideCsv: LandmarkFormat = {
-  id: 'csv',
-  label: 'CSV, one row a specimen',
-  extensions: ['.csv', '.tsv', '.tab'],
-  read,
-  writer: {
-    ...table,
-    keeps: ['missing', 'attributes'],
-    *write(study) {
-      const [[first, ...columns], ...rows] = attributesOf(study);
-      const names = study.template.landmarks.flatMap((_, at) => axesOf(study).map((axis) => `${axis}${at + 1}`));
-      yield csvLine([first, ...names, ...columns]);
-      for (const [at, [name, ...cells]] of rows.entries()) {
-        const numbers = study.specimens[at].coordinates.join().replaceAll('NaN', 'NA');
-        yield `${withoutEnd(csvLine([name]))},${numbers}${cells.length > 0 ? ',' : ''}${csvLine(cells)}`;
-      }
-    },
+const table: Pick<LandmarkFormat, 'isTable' | 'read'> = {
+  isTable: true,
+  async read(source, options) {
+    const grids = await gridsOf(source);
+    return readLandmarkGrid(grids.find(holdsLandmarks) ?? grids[0], options);
   },
 };
 
+const axesOf = ({ dims }: Study) => ['x', 'y', 'z'].slice(0, dims);
+
+/** The attributes' header and rows, each led by the specimen's name. A column named like a coordinate gets a mark. */
+function cellsOf({ table, specimens }: Study): string[][] {
+  const [[first, ...header], ...rows] = attributeRows(
+    table,
+    specimens.map(({ name }) => name),
+  );
+  return [[first, ...header.map((name) => (isReserved(`${name}`) ? `(${name} attribute)` : name))], ...rows].map(
+    (row) => row.map(csvCell),
+  );
+}
+
+const isReserved = (name: string) => /^([xyz]\d*|specimen|landmark)$/i.test(name);
+
+function renamedColumns({ table }: Study): string[] {
+  const names = table.columns.map(({ name }) => name).filter(isReserved);
+  return names.map(
+    (name) => `The attribute "${name}" is written as "(${name} attribute)", to tell it from the coordinates' columns.`,
+  );
+}
+
+const wideWriter = (separator: string): LandmarkWriter => ({
+  several: true,
+  dims: [2, 3],
+  keeps: ['missing', 'attributes'],
+  changes: renamedColumns,
+  *write(study) {
+    const [[first, ...columns], ...rows] = cellsOf(study);
+    const names = study.template.landmarks.flatMap((_, at) => axesOf(study).map((axis) => `${axis}${at + 1}`));
+    yield `${[first, ...names, ...columns].join(separator)}\n`;
+    for (const [at, [name, ...cells]] of rows.entries()) {
+      const numbers = study.specimens[at].coordinates.join(separator).replaceAll('NaN', 'NA');
+      yield `${[name, numbers, ...cells].join(separator)}\n`;
+    }
+  },
+});
+
+export const wideCsv: LandmarkFormat = {
+  ...table,
+  id: 'csv',
+  label: 'CSV, one row a specimen',
+  extensions: ['.csv'],
+  writer: wideWriter(','),
+};
+
+export const tsv: LandmarkFormat = {
+  ...table,
+  id: 'tsv',
+  label: 'Tab-separated, as for MorphoJ',
+  extensions: ['.tsv', '.tab'],
+  writer: wideWriter('\t'),
+};
+
 export const longCsv: LandmarkFormat = {
+  ...table,
   id: 'long-csv',
   label: 'CSV, one row a landmark',
   extensions: ['.csv'],
-  read,
   writer: {
-    ...table,
+    several: true,
+    dims: [2, 3],
     keeps: ['missing', 'attributes', 'landmarkNames'],
+    changes: renamedColumns,
     *write(study) {
-      const [[first, ...columns], ...rows] = attributesOf(study);
-      const labels = study.template.landmarks.map(({ name }) => withoutEnd(csvLine([name])));
-      yield csvLine([first, 'landmark', ...axesOf(study), ...columns]);
+      const [[first, ...columns], ...rows] = cellsOf(study);
+      const labels = study.template.landmarks.map(({ name }) => csvCell(name));
+      yield `${[first, 'landmark', ...axesOf(study), ...columns].join()}\n`;
       for (const [at, [name, ...cells]] of rows.entries()) {
-        const [start, end] = [withoutEnd(csvLine([name])), (cells.length > 0 ? ',' : '') + csvLine(cells)];
+        const end = ['', ...cells].join();
         yield labels
-          .map((label, landmark) => `${start},${label},${pointText(study.specimens[at], landmark, ',')}${end}`)
+          .map((label, landmark) => `${name},${label},${pointText(study.specimens[at], landmark, ',')}${end}\n`)
           .join('');
       }
     },

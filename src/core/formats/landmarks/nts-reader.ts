@@ -143,7 +143,7 @@ export async function readNts(source: ByteSource, { dims, onProgress }: ReadOpti
       // The reading that got furthest knows best what is wrong.
       if (!(failure instanceof DataError) || (error.place.line ?? 0) > (failure.place.line ?? 0)) failure = error;
     });
-    if (found) return readingOf(header, found, source.name, dims);
+    if (found) return { ...readingOf(header, found, source.name, dims), ninesAreMissing: header.code === undefined };
   }
   throw failure;
 }

@@ -52,7 +52,8 @@ export const nts: LandmarkFormat = {
     *write(study) {
       const { specimens, dims } = study;
       const code = missingCode(study);
-      const missing = specimens.some(({ coordinates }) => coordinates.includes(NaN)) ? `1 ${code}` : '0';
+      const missing =
+        code !== 9999 || specimens.some(({ coordinates }) => coordinates.includes(NaN)) ? `1 ${code}` : '0';
       yield `"Written by morphoscope\n1 ${specimens.length}L ${columnsOf(study)} ${missing} dim=${dims}\n`;
       for (const { name } of specimens) yield `${name}\n`;
       for (const specimen of specimens) yield pointLines(specimen, `${code}`);

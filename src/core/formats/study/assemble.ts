@@ -70,6 +70,13 @@ export function surfacesAmong(files: readonly InspectedFile[]): FoundSurface[] {
   });
 }
 
+/** A workbook's sheets count as files. */
+export function withSheets(files: readonly InspectedFile[]): InspectedFile[] {
+  return files.flatMap((file) =>
+    file.content.kind === 'sheets' ? file.content.sheets.map((sheet) => ({ ...file, ...sheet })) : [file],
+  );
+}
+
 /** A table with columns x and y may still be one of attributes: it is, if its rows name the other files' specimens. */
 function sortTables(files: readonly InspectedFile[], base: Study) {
   const sure = files.flatMap(({ content }) =>
@@ -122,7 +129,7 @@ function inOnePictureSpace(
 
 /** Makes one study of files that were opened together, or adds them to `base`. A bad file stops no other. */
 export function assembleStudy(inspected: readonly InspectedFile[], base: Study = emptyStudy): Assembly {
-  const files = sortTables(inspected, base);
+  const files = sortTables(withSheets(inspected), base);
   const [failures, skipped]: Failure[][] = [[], []];
   let [study, warnings]: [Study, string[]] = [base, []];
   function apply(step: () => { study: Study; warnings?: readonly string[] }): void {

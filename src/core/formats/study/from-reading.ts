@@ -27,6 +27,18 @@ function evenOut({ coordinates, dims }: Specimen, file: string): boolean {
   return partly;
 }
 
+/** Empties points that are 9999 or -9999 on every axis, and says whether there were any. */
+function blankNines({ coordinates, dims }: Specimen): boolean {
+  let found = false;
+  for (let at = 0; at < coordinates.length; at += dims) {
+    const x = coordinates[at];
+    if (Math.abs(x) !== 9999 || coordinates[at + 1] !== x || coordinates[at + dims - 1] !== x) continue;
+    coordinates.fill(NaN, at, at + dims);
+    found = true;
+  }
+  return found;
+}
+
 /** Labels such as `skull_12-3` or `F-3` only count the points, and would misname every other specimen's. */
 function merelyCount(names: readonly string[]): boolean {
   const stem = /^(.*[-_])1$/.exec(names[0] ?? '')?.[1];
@@ -54,6 +66,8 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
   const specimens = reading.specimens.map((specimen, at) => ({ ...specimen, name: names[at] }));
   const partial = specimens.filter((specimen) => evenOut(specimen, file)).map(({ name }) => name);
 
+  const withNines = reading.ninesAreMissing ? specimens.filter(blankNines).map(({ name }) => name) : [];
+
   const found: Template = { ...plainTemplate(count), ...reading.template };
   const labels = found.landmarks.map(({ name }) => name.normalize().trim());
   const numbered = merelyCount(labels);
@@ -68,6 +82,7 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
   const warnings = [
     ...(reading.warnings ?? []),
     ...repeatedNames(given, names),
+    ...(withNines.length > 0 ? [`points at 9999 in ${listedNames(withNines)} count as missing.`] : []),
     ...(partial.length > 0 ? [`some points of ${listedNames(partial)} lack a coordinate, and count as missing.`] : []),
   ];
   return {

@@ -93,7 +93,7 @@ async function readBare(grid: Grid, options: ReadOptions): Promise<Reading> {
 }
 
 /** Reads landmarks from a table in the wide, the long or the one-specimen layout. */
-export function readLandmarkGrid(grid: Grid, options: ReadOptions): Promise<Reading> {
+export async function readLandmarkGrid(grid: Grid, options: ReadOptions): Promise<Reading> {
   const named = grid.header && coordinateColumns(grid.header);
-  return named ? readNamed(grid, named, options) : readBare(grid, options);
+  return { ...(await (named ? readNamed(grid, named, options) : readBare(grid, options))), ninesAreMissing: true };
 }
