@@ -30,7 +30,7 @@ async function readSections(lines: Lines) {
     else {
       const dims = parseCount(sections.get('dimensions')?.[0] ?? '');
       const text = line.includes("'") ? line.slice(0, line.indexOf("'")).trim() : line;
-      const fields = width === 1 ? fieldsOf(text) : pointFieldsOf(text);
+      const fields: string[] = width === 1 ? fieldsOf(text) : pointFieldsOf(text);
       width ??= fields.length;
       if (dims && width % dims === 0 && fields.length % dims !== 0)
         lines.fail(`a point needs ${dims} coordinates, but this line has ${fields.length}.`);
