@@ -3,6 +3,7 @@ import type { Project } from '../core/model/project.ts';
 import { visitorShape, type Projection, type ProjectionInput } from '../core/morphospace/visitors.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { createAnalysis, type Outcome } from './exploration-analysis.ts';
+import { sampleFor } from './exploration-sample.ts';
 import { useExploration, type Explored } from './exploration.ts';
 import { useSettings, useStudy } from './project.ts';
 
@@ -13,7 +14,7 @@ interface ProjectionSource extends Pick<Project, 'study' | 'alignment'> {
 }
 
 function inputOf({
-  explored: { set, space },
+  explored: { set, space, settings },
   study,
   alignment,
   visitors,
@@ -28,6 +29,9 @@ function inputOf({
     ),
     set: { mean: set.mean, options: set.options, inputs: set.inputs },
     space: { mean: space.mean, axes: space.axes },
+    uncorrected: settings.sizeCorrected
+      ? { sample: sampleFor(set, study.table), average: settings.average }
+      : undefined,
     estimate: { nearest: alignment.nearest || undefined, pairs: alignment.mirror ? pairs : undefined },
   };
 }

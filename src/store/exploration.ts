@@ -1,13 +1,14 @@
 import { useMemo } from 'react';
-import type { Exploration, OrdinationSettings } from '../core/model/sections/exploration.ts';
+import { explorationSchema, type Exploration, type OrdinationSettings } from '../core/model/sections/exploration.ts';
 import type { AlignedSet } from '../core/shape/aligned-set.ts';
+import type { Adjustments } from '../core/stats/adjusted-sample.ts';
 import type { Ordination } from '../core/stats/ordination.ts';
 import type { Sample } from '../core/stats/sample.ts';
 import { emptyTable } from '../core/model/table.ts';
 import { pool } from '../workers/browser-pool.ts';
 import type { JobInput } from '../workers/job-table.ts';
 import { useAlignedSet } from './alignment.ts';
-import { createAnalysis } from './exploration-analysis.ts';
+import { createAnalysis, type Outcome } from './exploration-analysis.ts';
 import { useSample } from './exploration-sample.ts';
 import { currentProject, editSettings, useProject } from './project.ts';
 
@@ -24,6 +25,10 @@ export function editExploration<Part extends keyof Exploration>(
   editSettings(label, 'exploration', { [part]: { ...currentProject().exploration[part], ...fields } }, merge);
 }
 
+const adjustment = createAnalysis<{ sample: Sample } & Adjustments, Sample>('Adjusting the shapes', (input, options) =>
+  pool.run('exploration.adjust', input, options),
+);
+
 type OrdinationInput = JobInput<'statistics.ordinate'>;
 
 const ordination = (label: string) =>
@@ -31,18 +36,27 @@ const ordination = (label: string) =>
     pool.run('statistics.ordinate', input, options),
   );
 
-export const principalComponents = ordination('Finding principal components');
-export const groupAxes = ordination('Fitting axes to groups');
+/** The plain components are kept apart from the user's other axes, because Through time needs them too. */
+const principalComponents = ordination('Finding principal components');
+const otherAxes = ordination('Fitting the axes');
 
-/** Without the table, so that editing it does not put the components out of date. */
-export const pcaInput = (sample: Sample): OrdinationInput => ({
-  sample: { ...sample, table: emptyTable },
-  method: 'pca',
+export const PLAIN_PCA: OrdinationSettings = explorationSchema.parse({}).ordination;
+
+export const isAdjusted = ({ sizeCorrected, average }: OrdinationSettings): boolean => sizeCorrected || average !== '';
+export const isPlain = (settings: OrdinationSettings): boolean => settings.method === 'pca' && !isAdjusted(settings);
+
+const adjustmentInput = (sample: Sample, { sizeCorrected, average }: OrdinationSettings) => ({
+  sample,
+  sizeCorrected,
+  average,
 });
 
-export function groupAxesInput(sample: Sample, settings: OrdinationSettings): OrdinationInput | undefined {
-  const { method, group, components, between, within } = settings;
-  if (method === 'pca') return undefined;
+function ordinationInput(
+  sample: Sample,
+  { method, group, components, between, within }: OrdinationSettings,
+): OrdinationInput {
+  // Without the table, so that editing it does not put the components out of date.
+  if (method === 'pca') return { sample: { ...sample, table: emptyTable }, method };
   if (method === 'discriminant') return { sample, method, group, between, within };
   return { sample, method, group, components: method === 'canonical' ? (components ?? undefined) : undefined };
 }
@@ -50,21 +64,46 @@ export function groupAxesInput(sample: Sample, settings: OrdinationSettings): Or
 /** A morphospace, with what it was made from. */
 export interface Explored {
   readonly set: AlignedSet;
+  /** After any averaging and size correction. */
   readonly sample: Sample;
   readonly space: Ordination;
+  readonly settings: OrdinationSettings;
 }
 
-/** The principal components or the axes that the user chose, worked out as soon as the study is aligned. */
-export function useExplored(axes: 'pca' | 'chosen'): { readonly explored?: Explored; readonly error?: string } {
+/** The morphospace of these settings, worked out as soon as the study is aligned. */
+export function useExplored(settings: OrdinationSettings): Outcome<Explored> {
   const { set } = useAlignedSet();
-  const sample = useSample();
-  const settings = useExploration('ordination');
-  const grouped = sample && axes === 'chosen' ? groupAxesInput(sample, settings) : undefined;
-  const principal = principalComponents.useOutcome(sample && !grouped ? pcaInput(sample) : undefined);
-  const fitted = groupAxes.useOutcome(grouped);
-  const { value: space, error } = grouped ? fitted : principal;
-  return useMemo(
-    () => ({ explored: set && sample && space && { set, sample, space }, error }),
-    [set, sample, space, error],
+  const aligned = useSample();
+  const adjusted = adjustment.useOutcome(
+    aligned && isAdjusted(settings) ? adjustmentInput(aligned, settings) : undefined,
   );
+  const sample = isAdjusted(settings) ? adjusted.value : aligned;
+  const input = sample && ordinationInput(sample, settings);
+  const plain = principalComponents.useOutcome(isPlain(settings) ? input : undefined);
+  const other = otherAxes.useOutcome(isPlain(settings) ? undefined : input);
+  const { value: space, error = adjusted.error } = isPlain(settings) ? plain : other;
+  return useMemo(
+    () => ({ value: set && sample && space && { set, sample, space, settings }, error }),
+    [set, sample, space, settings, error],
+  );
+}
+
+export async function ensureExplored(
+  set: AlignedSet,
+  aligned: Sample,
+  settings: OrdinationSettings,
+): Promise<Outcome<Explored>> {
+  const adjusted = isAdjusted(settings)
+    ? await adjustment.ensure(adjustmentInput(aligned, settings))
+    : { value: aligned };
+  const sample = adjusted.value;
+  if (!sample) return { error: adjusted.error };
+  const { value: space, error } = await (isPlain(settings) ? principalComponents : otherAxes).ensure(
+    ordinationInput(sample, settings),
+  );
+  return { value: space && { set, sample, space, settings }, error };
+}
+
+export function retryExploring(): void {
+  for (const analysis of [adjustment, principalComponents, otherAxes]) analysis.retry();
 }

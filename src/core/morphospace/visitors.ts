@@ -1,3 +1,4 @@
+import { addScaled, sumOf } from '../linalg/long-vector.ts';
 import { landmarkCount, placedLandmarks, selectLandmarks, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { Visitor } from '../model/sections/exploration.ts';
@@ -7,7 +8,10 @@ import { counted, listedNames } from '../model/wording.ts';
 import { alignTo } from '../shape/align-to.ts';
 import { isBlank, type AlignedSet } from '../shape/aligned-set.ts';
 import { estimateMissing, hasHoles, type EstimateOptions } from '../shape/missing.ts';
+import { adjustedSample, logSizesOf } from '../stats/adjusted-sample.ts';
 import { projectShapes, type Ordination } from '../stats/ordination.ts';
+import { pooledSlope } from '../stats/regression.ts';
+import { coordinatesOf, type Sample } from '../stats/sample.ts';
 
 const namesIn = ({ landmarks }: Template) => landmarks.map(({ name }) => name);
 
@@ -53,6 +57,8 @@ export interface ProjectionInput {
   readonly set: Pick<AlignedSet, 'mean' | 'options' | 'inputs'>;
   readonly space: Pick<Ordination, 'mean' | 'axes'>;
   readonly estimate: EstimateOptions;
+  /** For a size-corrected space: its sample as it was before the correction, and how that was averaged. */
+  readonly uncorrected?: { readonly sample: Sample; readonly average: string };
 }
 
 export interface Projection {
@@ -61,17 +67,34 @@ export interface Projection {
   readonly warnings: readonly string[];
 }
 
+/** Corrects one more shape by the sample's own regression on log size. */
+function sizeCorrection(sample: Sample): (shape: Configuration, size: number) => Configuration {
+  if (sample.table.columns.some(({ name }) => name === 'logSize'))
+    throw new DataError(
+      'this space is corrected for the "logSize" of the table, which projected specimens do not have.',
+    );
+  const logSizes = logSizesOf(sample);
+  const slope = pooledSlope(coordinatesOf(sample), logSizes, [[...logSizes.keys()]]);
+  const middle = sumOf(logSizes) / logSizes.length;
+  return (shape, size) => ({
+    ...shape,
+    coordinates: addScaled(shape.coordinates.slice(), slope, middle - Math.log(size)),
+  });
+}
+
 /** Aligns further specimens as the set's own were, and places them in its space. One that cannot be placed is named. */
-export function projectVisitors({ shapes, set, space, estimate }: ProjectionInput): Projection {
+export function projectVisitors({ shapes, set, space, estimate, uncorrected }: ProjectionInput): Projection {
   const { scale = true, symmetric, pairs } = set.options;
   const options = { ...set.options, tangent: scale, pairs: symmetric ? pairs : undefined };
   const complete = set.inputs.filter(({ estimated }) => !estimated?.length);
   const [warnings, estimated, aligned]: [string[], string[], Configuration[]] = [[], [], []];
+  const corrected = uncorrected && sizeCorrection(adjustedSample(uncorrected.sample, uncorrected));
   for (const shape of shapes) {
     try {
       if (isBlank(shape)) throw new DataError(`it has none of the ${landmarkCount(shape)} landmarks.`);
       const filled = hasHoles(shape) ? estimateMissing([shape, ...complete], estimate)[0] : shape;
-      aligned.push(...alignTo([filled], set.mean, options).aligned);
+      const placed = alignTo([filled], set.mean, options);
+      aligned.push(corrected?.(placed.aligned[0], placed.centroidSize[0]) ?? placed.aligned[0]);
       if (filled !== shape) estimated.push(shape.name ?? '');
     } catch (error) {
       if (!(error instanceof DataError)) throw error;

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { currentStudy } from '../../store/project.ts';
 import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/selection.ts';
 import { useSize } from '../controls/index.ts';
 import { Caption } from './caption.tsx';
@@ -41,6 +42,8 @@ const ARROWS: Partial<Record<string, Pixel>> = {
 };
 
 function select(name: string, adding: boolean): void {
+  // A figure may show individuals or visitors, which the list does not have.
+  if (!currentStudy().specimens.some((specimen) => specimen.name === name)) return;
   const { marked } = useSelection.getState();
   const others = marked.filter((other) => other !== name);
   if (adding && others.length < marked.length) return markSpecimens(others);

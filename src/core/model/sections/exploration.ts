@@ -14,6 +14,10 @@ const ordinationSchema = z.object({
   group: z.string().default(''),
   /** For canonical variates; null for the usual number. */
   components: z.int().min(1).nullable().default(null),
+  /** Take out the regression of shape on log centroid size. */
+  sizeCorrected: z.boolean().default(false),
+  /** The attribute that names individuals, whose replicates are averaged; empty for none. */
+  average: z.string().default(''),
   /** The weights of discriminant PCA. */
   between: z.number().min(0).default(1),
   within: z.number().min(0).default(1),
@@ -22,11 +26,16 @@ const ordinationSchema = z.object({
 /** A specimen from outside the study, in its own space. It names its landmarks, and leaves out missing ones. */
 const visitorSchema = z.object({ name: z.string(), landmarks: z.array(z.string()), coordinates: z.array(z.number()) });
 
-const clustersSchema = z.object({
-  shown: z.boolean().default(false),
-  /** Null for one that suits the distances. */
+const neighboursSchema = z.object({
+  /** List each specimen's `count` nearest shapes and, with `graph`, join it to them. */
+  nearest: z.boolean().default(false),
+  count: z.int().min(1).default(3),
+  graph: z.boolean().default(true),
+  /** Colour by density clusters. */
+  clusters: z.boolean().default(false),
+  /** Of a cluster's core; null for what suits the sample. */
   radius: positive.nullable().default(null),
-  least: z.int().min(2).default(4),
+  minimum: z.int().min(2).nullable().default(null),
   /** Distances are taken over this many leading components; null for the whole shape. */
   components: z.int().min(1).nullable().default(null),
 });
@@ -43,8 +52,6 @@ const morphospaceSchema = z.object({
   colour: z.string().nullable().default(null),
   outline: z.enum(OUTLINES).default('hull'),
   labels: z.boolean().default(false),
-  /** Join each specimen to this many nearest shapes. */
-  neighbours: z.int().min(0).default(0),
 });
 
 const shapeViewSchema = z.object({
@@ -119,7 +126,7 @@ const sweepSchema = z.object({
 
 export const explorationSchema = z.object({
   ordination: ordinationSchema.prefault({}),
-  clusters: clustersSchema.prefault({}),
+  neighbours: neighboursSchema.prefault({}),
   morphospace: morphospaceSchema.prefault({}),
   shapeView: shapeViewSchema.prefault({}),
   sweep: sweepSchema.prefault({}),

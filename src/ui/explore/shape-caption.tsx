@@ -1,0 +1,25 @@
+import type { Configuration } from '../../core/model/configuration.ts';
+import { useShapeParts } from '../../scene/explore/shape-parts.ts';
+import { useExploration, type Explored } from '../../store/exploration.ts';
+import { Floating } from '../controls/index.ts';
+
+/** Says which shape the view shows, and whose surface it wears. */
+export function ShapeCaption({ explored, shape }: { readonly explored: Explored; readonly shape: Configuration }) {
+  const { parts, loading, error } = useShapeParts(explored);
+  const { magnify } = useExploration('shapeView');
+  const { surface } = parts;
+  const worn = surface && `on the ${surface.loaded.kind === 'mesh' ? 'scan' : 'photo'} of ${surface.specimen.name}`;
+  return (
+    <Floating at="top-left">
+      <div className="explore-caption">
+        <output aria-label="Shape on show" aria-live="off">
+          {shape.name}
+        </output>
+        {magnify !== 1 && <span>difference from the mean × {magnify}</span>}
+        <span className="muted">
+          {error ?? (loading ? 'Loading the surface…' : (worn ?? 'grey points are the mean'))}
+        </span>
+      </div>
+    </Floating>
+  );
+}
