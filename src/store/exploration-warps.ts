@@ -1,7 +1,11 @@
-import { indicesUpTo } from '../core/model/configuration.ts';
+import { indicesUpTo, selectLandmarks, type Configuration } from '../core/model/configuration.ts';
+import { DataError } from '../core/model/data-error.ts';
 import type { ShapeViewSettings } from '../core/model/sections/exploration.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
 import type { AlignedSet } from '../core/shape/aligned-set.ts';
+import { currentAlignedSet } from './alignment.ts';
+import { currentProject } from './project.ts';
+import { addWarp } from './recording.ts';
 
 /** The aligned specimens that have a scan or a photo, nearest the mean first, with their landmarks as they were aligned. */
 export function surfaceCandidates({ inputs, distanceToMean }: AlignedSet, study: Study): Specimen[] {
@@ -20,4 +24,15 @@ export function chosenSurface(
   { surface }: Pick<ShapeViewSettings, 'surface'>,
 ): Specimen | undefined {
   return surface === '' ? undefined : (candidates.find(({ name }) => name === surface) ?? candidates.at(0));
+}
+
+/** Makes a warp for Record from shapes of the aligned set's space, whose names label them. */
+export function recordShapes(name: string, shapes: readonly Configuration[], { centred = true } = {}): void {
+  const set = currentAlignedSet();
+  if (!set) throw new DataError('the study has changed since these shapes were worked out. Run the analysis again.');
+  const { study, exploration } = currentProject();
+  const slots = study.template.landmarks.map((_, landmark) => set.kept.indexOf(landmark));
+  const specimen = chosenSurface(surfaceCandidates(set, study), exploration.shapeView);
+  const surface = specimen?.surface?.kind === 'mesh' ? specimen.name : undefined;
+  addWarp({ name, shapes: shapes.map((shape) => selectLandmarks(shape, slots)), surface, centred });
 }

@@ -1,21 +1,24 @@
 import { drawFigure, type Figure, type Size } from './figure.ts';
+import { svgElement } from './key.ts';
 
-/** The figure as an SVG document, in dark ink on white whatever the theme. */
-export function figureSvg(figure: Figure, size: Size): string {
+/** The figure as an SVG document: in dark ink on white whatever the theme or, given an ink, in that on nothing. */
+export function figureSvg(figure: Figure, size: Size, ink?: string): string {
   const svg = drawFigure(figure, size);
-  svg.setAttribute('color', '#1b1e23');
-  const paper = document.createElementNS(svg.namespaceURI, 'rect');
+  svg.setAttribute('color', ink ?? '#1b1e23');
   const [x, y, width, height] = (svg.getAttribute('viewBox') ?? '').split(' ');
-  for (const [name, value] of Object.entries({ x, y, width, height, fill: 'white' })) paper.setAttribute(name, value);
-  svg.prepend(paper);
+  if (!ink) svg.prepend(svgElement('rect', { x, y, width, height, fill: 'white' }));
   // Drawing programs know no CSS variables.
-  return new XMLSerializer().serializeToString(svg).replaceAll('var(--plot-background)', 'white');
+  for (const element of svg.querySelectorAll('[stroke="var(--plot-background)"], [fill="var(--plot-background)"]'))
+    for (const paint of ['fill', 'stroke'])
+      if (element.getAttribute(paint)?.startsWith('var(')) element.setAttribute(paint, ink ? 'none' : 'white');
+  // XML allows no control characters, and names from files can hold them.
+  return new XMLSerializer().serializeToString(svg).replace(/(?![\t\n\r])\p{Cc}/gu, ' ');
 }
 
 /** The figure as a picture that a canvas can draw at any scale. */
-export async function figureImage(figure: Figure, size: Size): Promise<HTMLImageElement> {
+export async function figureImage(figure: Figure, size: Size, ink?: string): Promise<HTMLImageElement> {
   const image = new Image();
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(figureSvg(figure, size))}`;
+  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(figureSvg(figure, size, ink))}`;
   await image.decode();
   return image;
 }

@@ -27,7 +27,7 @@ export interface FigureViewProps {
   readonly onDrag?: (pointer: PlotPointer, moved: Pixel) => void;
   /** With the specimen that the click selected, if any. */
   readonly onClick?: (pointer: PlotPointer, specimen?: string) => void;
-  readonly onHover?: (pointer: PlotPointer) => void;
+  readonly onHover?: (pointer: PlotPointer, specimen?: string) => void;
   /** Makes the plot a tab stop that takes the arrow keys. `step` points right and down. */
   readonly onArrow?: (step: Pixel, frame: PlotFrame, alternate: boolean) => void;
 }
@@ -77,7 +77,7 @@ export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHo
   function move(pointer: PlotPointer, event: PointerEvent, specimen?: string) {
     if (specimen !== useSelection.getState().hovered) hoverSpecimen(specimen);
     if (event.buttons === 0) press.current = undefined;
-    if (!press.current) return onHover?.(pointer);
+    if (!press.current) return onHover?.(pointer, specimen);
     const moved: Pixel = [pointer.pixel[0] - press.current.at[0], pointer.pixel[1] - press.current.at[1]];
     if (!press.current.dragging && Math.hypot(...moved) < DRAG_THRESHOLD) return;
     press.current = { at: pointer.pixel, dragging: true };

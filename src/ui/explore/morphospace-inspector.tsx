@@ -1,0 +1,27 @@
+import { useExploration, useExplored } from '../../store/exploration.ts';
+import { AxesSection } from './axes-section.tsx';
+import { NeighboursSection } from './neighbours-section.tsx';
+import { ReportSection } from './report/report-dialog.tsx';
+import { ScatterSection } from './scatter-section.tsx';
+import { ShapeSection } from './shape-section.tsx';
+import { VisitorsSection } from './visitors-section.tsx';
+import { WalkSection } from './walk-section.tsx';
+
+export function MorphospaceInspector() {
+  const explored = useExplored(useExploration('ordination')).value;
+  return (
+    <>
+      <AxesSection explored={explored} />
+      {explored && (
+        <>
+          <ScatterSection explored={explored} />
+          <WalkSection explored={explored} />
+          <ShapeSection explored={explored} />
+          <VisitorsSection explored={explored} />
+          <NeighboursSection explored={explored} />
+          <ReportSection />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import { counted } from '../../core/model/wording.ts';
+import { addVisitors } from '../../store/exploration-visitors.ts';
+import { editExploration, useExploration, type Explored } from '../../store/exploration.ts';
+import { useProject } from '../../store/project.ts';
+import { Button, Callout, Checkbox, Hint, pickFiles, Row, Section } from '../controls/index.ts';
+import { useExtras } from './space-plot.ts';
+
+/** Specimens that are placed in the space without changing it. */
+export function VisitorsSection({ explored }: { readonly explored: Explored }) {
+  const { visitors, showExcluded } = useExploration('morphospace');
+  const anyExcluded = useProject(({ project }) => project.study.specimens.some(({ excluded }) => excluded));
+  const { projected, errors } = useExtras(explored);
+  return (
+    <Section title="Project">
+      <Row>
+        <Button
+          tip="Place the specimens of other landmark files in this space, without changing it"
+          onClick={async () => addVisitors(await pickFiles())}
+        >
+          New specimens…
+        </Button>
+        {visitors.length > 0 && (
+          <Button onClick={() => editExploration('remove the projected specimens', 'morphospace', { visitors: [] })}>
+            Remove them
+          </Button>
+        )}
+      </Row>
+      {anyExcluded && (
+        <Checkbox
+          label="The excluded specimens"
+          tip="Place them in the space, without letting them shape it"
+          value={showExcluded}
+          onChange={(value) =>
+            editExploration('project the excluded specimens', 'morphospace', { showExcluded: value })
+          }
+        />
+      )}
+      {projected && (
+        <Hint>
+          {counted(projected.scores.length, 'specimen')} projected, as diamonds. Their scores are under Scores.
+        </Hint>
+      )}
+      {projected?.warnings.map((warning) => (
+        <Callout key={warning} tone="warning">
+          {warning}
+        </Callout>
+      ))}
+      {errors.projected && <Callout tone="error">{errors.projected}</Callout>}
+    </Section>
+  );
+}
