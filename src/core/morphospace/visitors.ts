@@ -3,8 +3,7 @@ import { landmarkCount, placedLandmarks, selectLandmarks, type Configuration } f
 import { DataError } from '../model/data-error.ts';
 import type { Visitor } from '../model/sections/exploration.ts';
 import type { Study } from '../model/study.ts';
-import type { Template } from '../model/template.ts';
-import { counted, listedNames } from '../model/wording.ts';
+import { listedNames } from '../model/wording.ts';
 import { alignTo } from '../shape/align-to.ts';
 import { isBlank, type AlignedSet } from '../shape/aligned-set.ts';
 import { estimateMissing, hasHoles, type EstimateOptions } from '../shape/missing.ts';
@@ -13,31 +12,18 @@ import { projectShapes, type Ordination } from '../stats/ordination.ts';
 import { pooledSlope } from '../stats/regression.ts';
 import { coordinatesOf, type Sample } from '../stats/sample.ts';
 
-const namesIn = ({ landmarks }: Template) => landmarks.map(({ name }) => name);
-
-/**
- * The specimens of another study as visitors to this one. Landmarks are matched by name if both have the same names, and
- * otherwise by order. Coordinates are brought to this study's axes, where both state theirs.
- */
+/** The specimens of a study that has this one's template, axes and unit, as visitors to it. */
 export function visitorsFrom(other: Study, study: Study): Visitor[] {
-  const [theirs, ours] = [namesIn(other.template), namesIn(study.template)];
-  if (other.dims !== study.dims || theirs.length !== ours.length)
-    throw new DataError(
-      `these specimens have ${counted(theirs.length, 'landmark')} in ${other.dims}D, but the study has ${ours.length} in ${study.dims}D.`,
-    );
-  const isNumbered = (names: string[]) => names.every((name, at) => name === `${at + 1}`);
-  const names = !isNumbered(theirs) && ours.every((name) => theirs.includes(name)) ? theirs : ours;
-  // Turning between RAS and LPS is a rotation, which the fit undoes; a y axis that runs the other way is a reflection.
+  // A y axis that runs the other way is a reflection, which no fit undoes.
   const [from, to] = [other.space.yAxis, study.space.yAxis];
   const flips = study.dims === 2 && from !== undefined && to !== undefined && from !== to;
   return other.specimens.map((specimen) => {
     const placed = placedLandmarks(specimen);
+    const { coordinates } = selectLandmarks(specimen, placed);
     return {
       name: specimen.name,
-      landmarks: placed.map((landmark) => names[landmark]),
-      coordinates: Array.from(selectLandmarks(specimen, placed).coordinates, (value, at) =>
-        flips && at % 2 === 1 ? -value : value,
-      ),
+      landmarks: placed.map((landmark) => study.template.landmarks[landmark].name),
+      coordinates: Array.from(coordinates, (value, at) => (flips && at % 2 === 1 ? -value : value)),
     };
   });
 }

@@ -1,6 +1,8 @@
 import type { Configuration } from '../../core/model/configuration.ts';
+import { screenY } from '../../core/model/study.ts';
 import { defaultView } from '../../core/model/view.ts';
 import type { Box } from '../../core/motion/figure-layout.ts';
+import { currentStudy } from '../../store/project.ts';
 import { framed, STANDARD_VIEWS, useView } from '../../store/view.ts';
 import type { Context2D } from '../record/backdrop.ts';
 import { PictureRenderer } from '../record/picture-renderer.ts';
@@ -8,7 +10,7 @@ import { ShapeObject, type ShapeLook, type ShapeParts } from './shape-object.ts'
 
 /** Draws shapes of a morphospace off screen, from the side that the view shows now. It can be used again once closed. */
 export function shapePainter(parts: ShapeParts, look: ShapeLook) {
-  const flat = parts.mean.dims === 2 ? flatOf(parts.space) : undefined;
+  const flat = screenY(currentStudy());
   const { orientation, fieldOfView } = flat
     ? { orientation: flat === 'up' ? STANDARD_VIEWS.front : ([1, 0, 0, 0] as const), fieldOfView: 0 }
     : useView.getState().view;

@@ -1,17 +1,18 @@
 import { barY, dot, line, link, ruleY, text, type Markish } from '@observablehq/plot';
-import { indicesUpTo } from '../../core/model/configuration.ts';
+import { indicesUpTo, type Configuration } from '../../core/model/configuration.ts';
 import type { MorphospaceSettings } from '../../core/model/sections/exploration.ts';
 import type { Turn } from '../../core/morphospace/box-view.ts';
 import { extentOf, padded, spanOf } from '../../core/morphospace/extent.ts';
 import type { PlanePoint } from '../../core/morphospace/outlines.ts';
 import type { Projection } from '../../core/morphospace/visitors.ts';
 import type { Attribute } from '../../core/stats/attributes.ts';
-import type { Ordination } from '../../core/stats/ordination.ts';
+import { shapeAt, type Ordination } from '../../core/stats/ordination.ts';
 import { boxOf, NO_MARGINS, type Box } from '../plots/box.ts';
 import { colouringOf } from '../plots/colouring.ts';
 import type { Figure } from '../plots/figure.ts';
 import { ACCENT, NEUTRAL } from '../plots/palette.ts';
 import { dotRadius, groupOutlines, scatterFigure } from '../plots/scatter.ts';
+import { valueText } from '../plots/value-text.ts';
 
 export const METHOD_NAMES = {
   pca: 'Principal components',
@@ -223,4 +224,15 @@ export function screeFigure({ proportion, labels }: Ordination, axes: readonly n
       ],
     }),
   };
+}
+
+/** The shapes at the lowest and the highest score on an axis, named after them. */
+export function axisEnds(space: Ordination, axis: number): Configuration[] {
+  return extentOf(space.scores.map((row) => row[axis])).map((score) => ({
+    ...shapeAt(
+      space,
+      indicesUpTo(axis + 1).map((each) => (each === axis ? score : 0)),
+    ),
+    name: `${space.labels[axis]} = ${valueText(Number(score.toPrecision(3)))}`,
+  }));
 }

@@ -16,11 +16,13 @@ import {
   phaseOf,
   suggestedWidth,
   weightedMean,
+  weightOf,
   windowEnds,
   windowShares,
   type TimeWindow,
 } from '../../core/sweep/window.ts';
 import type { Cursor } from '../../store/exploration-view.ts';
+import type { DataTable } from '../plots/data-table.ts';
 import { valueText } from '../plots/value-text.ts';
 import { attributesOf, sentence } from './attribute-choices.ts';
 
@@ -173,4 +175,26 @@ export function windowShape(sweep: Sweep, window: TimeWindow): Configuration | u
     ),
     name,
   );
+}
+
+/** Each specimen's place and weight, at one position of the window. */
+export function windowTable(sweep: Sweep, window: TimeWindow): DataTable {
+  const { sample, shown, time, x, y, response, panels } = sweep;
+  const attributes = [
+    ...new Map([time, x, y, response, ...(panels ? [panels] : [])].map((each) => [each.name, each])).values(),
+  ];
+  const cellOf = (attribute: Attribute, at: number) => {
+    if (attribute.kind === 'factor') return attribute.levels[attribute.codes[at]] ?? null;
+    return attribute.isDate ? valueText(attribute.values[at], attribute) : attribute.values[at];
+  };
+  return {
+    title: `Window at ${time.name} ${valueText(window.position, time)}`,
+    columns: ['specimen', ...attributes.map(({ name }) => name), 'window', 'weight'],
+    rows: shown.map((at) => [
+      sample.names[at],
+      ...attributes.map((attribute) => cellOf(attribute, at)),
+      phaseOf(time.values[at], window) ?? null,
+      weightOf(time.values[at], window),
+    ]),
+  };
 }

@@ -4,15 +4,13 @@ import { indicesUpTo, type Configuration } from '../../core/model/configuration.
 import { extentOf, roundStep } from '../../core/morphospace/extent.ts';
 import { meanShape } from '../../core/shape/procrustes.ts';
 import { membersOf } from '../../core/stats/attributes.ts';
-import { shapeAt } from '../../core/stats/ordination.ts';
 import { moveProbe, setProbe, useExplorationView, useProbe } from '../../store/exploration-view.ts';
 import { recordShapes } from '../../store/exploration-warps.ts';
 import { useExploration, type Explored } from '../../store/exploration.ts';
 import { Button, IconButton, More, NumberField, Row, Section, Slider } from '../controls/index.ts';
 import { groupColours } from '../plots/palette.ts';
-import { valueText } from '../plots/value-text.ts';
 import { probedShape } from './morphospace-view.tsx';
-import { plottedAxes } from './space-figures.ts';
+import { axisEnds, plottedAxes } from './space-figures.ts';
 import { probeShape, spaceColour } from './space-plot.ts';
 
 const SLIDERS = 4;
@@ -28,16 +26,6 @@ function AxisRow({ explored: { space }, axis }: { readonly explored: Explored; r
   const step = roundStep(reach, 100);
   const limit = step * Math.ceil(reach / step);
   const move = (value: number) => moveProbe(space, [[axis, Math.abs(value) < step * 1e-6 ? 0 : value]]);
-  function record() {
-    const end = (value: number) => ({
-      ...shapeAt(
-        space,
-        indicesUpTo(axis + 1).map((each) => (each === axis ? value : 0)),
-      ),
-      name: `${label} = ${valueText(Number(value.toPrecision(3)))}`,
-    });
-    recordShapes(label, extent.map(end));
-  }
   return (
     <div className="explore-axis">
       <span>{label}</span>
@@ -53,7 +41,11 @@ function AxisRow({ explored: { space }, axis }: { readonly explored: Explored; r
         onChange={move}
       />
       <NumberField bare label={`${label} score`} digits={3} step={10 * step} value={score} onChange={move} />
-      <IconButton icon={Clapperboard} label={`Record a warp along ${label}`} onClick={record} />
+      <IconButton
+        icon={Clapperboard}
+        label={`Record a warp along ${label}`}
+        onClick={() => recordShapes(label, axisEnds(space, axis))}
+      />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import Papa from 'papaparse';
+import { csvText } from '../../core/formats/csv-writer.ts';
 
 /** Empty where it is null or NaN. */
 export type Cell = string | number | null;
@@ -28,6 +28,5 @@ export const numericColumns = ({ columns, rows }: DataTable): boolean[] =>
   columns.map((_, column) => rows.some((row) => typeof row[column] === 'number'));
 
 export function tableCsv({ columns, rows }: DataTable): string {
-  const cells = rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? null : cell)));
-  return `${Papa.unparse([columns, ...cells], { newline: '\n', escapeFormulae: true })}\n`;
+  return csvText([columns, ...rows.map((row) => row.map((cell) => cell ?? undefined))]);
 }

@@ -1,8 +1,8 @@
 import { drawFigure, type Figure, type Size } from './figure.ts';
 import { svgElement } from './key.ts';
 
-/** The figure as an SVG document: in dark ink on white whatever the theme or, given an ink, in that on nothing. */
-export function figureSvg(figure: Figure, size: Size, ink?: string): string {
+/** The figure in dark ink on white whatever the theme or, given an ink, in that on nothing. */
+export function paperFigure(figure: Figure, size: Size, ink?: string): SVGSVGElement {
   const svg = drawFigure(figure, size);
   svg.setAttribute('color', ink ?? '#1b1e23');
   const [x, y, width, height] = (svg.getAttribute('viewBox') ?? '').split(' ');
@@ -11,6 +11,11 @@ export function figureSvg(figure: Figure, size: Size, ink?: string): string {
   for (const element of svg.querySelectorAll('[stroke="var(--plot-background)"], [fill="var(--plot-background)"]'))
     for (const paint of ['fill', 'stroke'])
       if (element.getAttribute(paint)?.startsWith('var(')) element.setAttribute(paint, ink ? 'none' : 'white');
+  return svg;
+}
+
+export function figureSvg(figure: Figure, size: Size, ink?: string): string {
+  const svg = paperFigure(figure, size, ink);
   // XML allows no control characters, and names from files can hold them.
   return new XMLSerializer().serializeToString(svg).replace(/(?![\t\n\r])\p{Cc}/gu, ' ');
 }

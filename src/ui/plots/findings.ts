@@ -16,6 +16,7 @@ export interface Findings {
 
 /** The files that the report's command lines pass from one to the next. */
 export const ALIGNED_FILE = 'aligned.csv';
+export const SIZES_FILE = 'sizes.csv';
 export const TABLE_FILE = 'attributes.csv';
 
 /** Words as a POSIX shell must be given them. */
@@ -27,5 +28,5 @@ export function shellWords(words: readonly (string | number)[]): string {
 
 /** A statistics command on the report's aligned set. Name `TABLE_FILE` among the options where it needs the table. */
 export function commandLine(command: string, options: readonly (string | number)[] = []): string {
-  return shellWords(['morphoscope', command, ALIGNED_FILE, '--aligned', ...options]);
+  return shellWords(['morphoscope', command, ALIGNED_FILE, '--aligned', '--sizes', SIZES_FILE, ...options]);
 }

@@ -1,5 +1,6 @@
 import * as align from '../align/workspaces.ts';
 import * as digitise from '../digitise/workspaces.ts';
+import * as explore from '../explore/workspaces.ts';
 import * as record from '../record/workspaces.ts';
 import * as project from '../project/workspaces.ts';
 import * as template from '../template/workspaces.ts';
@@ -13,5 +14,6 @@ export const areas: readonly Area[] = [
   digitise,
   template,
   align,
+  explore,
   record,
 ];

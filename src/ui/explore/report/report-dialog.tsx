@@ -1,0 +1,80 @@
+import { FileText } from 'lucide-react';
+import { useState } from 'react';
+import { create } from 'zustand';
+import { explorationSchema } from '../../../core/model/sections/exploration.ts';
+import { useExplorationView } from '../../../store/exploration-view.ts';
+import { currentProject } from '../../../store/project.ts';
+import { sameSource } from '../../../store/results.ts';
+import { runTask } from '../../../store/tasks.ts';
+import { Button, Checkbox, Dialog, Hint, saveFile, Section } from '../../controls/index.ts';
+import type { ReportChoices } from './gather.ts';
+
+const useOffered = create(() => ({ open: false }));
+
+export const offerReport = (): void => useOffered.setState({ open: true });
+const close = () => useOffered.setState({ open: false });
+
+const hasSwept = () =>
+  useExplorationView.getState().clock !== undefined ||
+  !sameSource(currentProject().exploration.sweep, explorationSchema.parse({}).sweep);
+
+async function exportReport(choices: ReportChoices): Promise<void> {
+  close();
+  const written = await runTask('Writing the report', async () => {
+    const [{ gatherReport }, { reportPage }] = await Promise.all([import('./gather.ts'), import('./report-page.ts')]);
+    const report = await gatherReport(choices);
+    return report && { name: `${report.title} report.html`, page: reportPage(report) };
+  });
+  if (written) saveFile(written.name, written.page);
+}
+
+function Choices() {
+  const [choices, setChoices] = useState<ReportChoices>(() => ({ sweep: hasSwept(), data: true }));
+  const actions = (
+    <>
+      <Button onClick={close}>Cancel</Button>
+      <Button variant="primary" onClick={() => exportReport(choices)}>
+        Export
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Export report" onClose={close} actions={actions}>
+      <Hint>
+        One HTML page with a methods paragraph, the steps and their options, the morphospace, the tests that you have
+        run, and the command lines that repeat them.
+      </Hint>
+      <Checkbox
+        label="Include Through time"
+        tip="The plots, with the window where it is now"
+        value={choices.sweep}
+        onChange={(sweep) => setChoices({ ...choices, sweep })}
+      />
+      <Checkbox
+        label="Include the landmarks and attributes"
+        tip="The files that the command lines read. Anyone who has the page can then save them."
+        value={choices.data}
+        onChange={(data) => setChoices({ ...choices, data })}
+      />
+    </Dialog>
+  );
+}
+
+export function ReportDialog() {
+  return useOffered((state) => state.open) ? <Choices /> : null;
+}
+
+export function ReportSection() {
+  return (
+    <Section>
+      <Button
+        wide
+        icon={FileText}
+        tip="Methods, tables, plots and command lines, as one HTML page"
+        onClick={offerReport}
+      >
+        Export report…
+      </Button>
+    </Section>
+  );
+}
