@@ -45,7 +45,7 @@ function tag(name: string, attributes: Record<string, string>, ...children: (Chi
 }
 
 function fileLink(label: string, name: string, text: string): HTMLElement {
-  const escaped = text.toWellFormed().replace(/[^\w,.\-+]+/g, encodeURIComponent);
+  const escaped = text.replace(/\p{Surrogate}/gu, '\ufffd').replace(/[^\w,.\-+]+/g, encodeURIComponent);
   return tag('a', { download: safeFileName(name), href: `data:text/csv;charset=utf-8,${escaped}` }, label);
 }
 
