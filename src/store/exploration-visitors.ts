@@ -1,16 +1,15 @@
-import { assembleStudy } from '../core/formats/study/assemble.ts';
 import { DataError } from '../core/model/data-error.ts';
 import { emptyTable } from '../core/model/table.ts';
 import { selectLandmarks } from '../core/model/configuration.ts';
 import type { Project } from '../core/model/project.ts';
 import { visitorsFrom, visitorShape, type Projection, type ProjectionInput } from '../core/morphospace/visitors.ts';
 import { pool } from '../workers/browser-pool.ts';
-import { blobHandle } from '../workers/job-context.ts';
 import { createAnalysis, type Outcome } from './exploration-analysis.ts';
 import { sampleFor } from './exploration-sample.ts';
 import { editExploration, useExploration, type Explored } from './exploration.ts';
 import { notify } from './notices.ts';
-import { currentProject, useSettings, useStudy } from './project.ts';
+import { currentProject, currentStudy, useSettings, useStudy } from './project.ts';
+import { readAside } from './read-aside.ts';
 import { runTask } from './tasks.ts';
 
 interface ProjectionSource extends Pick<Project, 'study' | 'alignment'> {
@@ -64,29 +63,14 @@ export function useProjection(explored: Explored): Outcome<Projection> {
 /** Reads landmark files, and keeps their specimens for projection. One of the same name as an earlier one replaces it. */
 export async function addVisitors(files: readonly File[]): Promise<void> {
   if (files.length === 0) return;
-  const input = {
-    files: files.map((file) => blobHandle(file.name, file)),
-    options: { dims: currentProject().study.dims },
-  };
-  const contents = await runTask('Opening files', (task) => pool.run('files.inspect', input, task));
-  if (!contents) return;
-  const { study, exploration } = currentProject();
-  const inspected = files.map(({ name, size }, at) => ({
-    path: name,
-    content: contents[at],
-    reference: { id: '', name, size },
-  }));
-  const read = assembleStudy(inspected, {
-    ...study,
-    specimens: [],
-    table: emptyTable,
-    space: { ...study.space, yAxis: undefined },
-  });
-  const added = visitorsFrom(read.study, study).filter(({ landmarks }) => landmarks.length > 0);
-  const faults = [...read.failures, ...read.skipped].map(({ reason, place }) => new DataError(reason, place));
-  if (added.length === 0) throw faults.at(0) ?? new DataError('there are no landmarks in it.', { file: files[0].name });
+  const own = currentStudy();
+  const base = { ...own, specimens: [], table: emptyTable, space: { ...own.space, yAxis: undefined } };
+  const read = await runTask('Opening files', (task) => readAside(files, task, base));
+  if (!read) return;
+  const added = visitorsFrom(read.study, own).filter(({ landmarks }) => landmarks.length > 0);
+  if (added.length === 0) throw new DataError('there are no landmarks in it.', { file: files[0].name });
   const names = new Set(added.map(({ name }) => name));
-  const visitors = [...exploration.morphospace.visitors.filter(({ name }) => !names.has(name)), ...added];
-  editExploration('project new specimens', 'morphospace', { visitors });
-  for (const text of [...faults.map(({ message }) => message), ...read.warnings]) notify({ tone: 'warning', text });
+  const earlier = currentProject().exploration.morphospace.visitors.filter(({ name }) => !names.has(name));
+  editExploration('project new specimens', 'morphospace', { visitors: [...earlier, ...added] });
+  for (const text of read.warnings) notify({ tone: 'warning', text });
 }

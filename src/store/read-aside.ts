@@ -1,6 +1,7 @@
 import { baseName, inNaturalOrder } from '../core/formats/names.ts';
 import { assembleStudy, type Assembly } from '../core/formats/study/assemble.ts';
 import { DataError } from '../core/model/data-error.ts';
+import type { Study } from '../core/model/study.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { blobHandle } from '../workers/job-context.ts';
 import { isClutter } from '../workers/unzip.ts';
@@ -8,8 +9,11 @@ import { addFile } from './files.ts';
 import { currentStudy } from './project.ts';
 import type { TaskContext } from './tasks.ts';
 
-/** Reads files as a study of their own, of the open one's dimension, and leaves the open one alone. Any fault refuses all. */
-export async function readAside(given: readonly File[], task: TaskContext): Promise<Assembly> {
+/**
+ * Reads files as a study of their own, of the open one's dimension, and leaves the open one alone. Any fault refuses all.
+ * Given a `base`, they take its order of landmarks, its axes and its unit.
+ */
+export async function readAside(given: readonly File[], task: TaskContext, base?: Study): Promise<Assembly> {
   const blobs = given.filter(({ name }) => !isClutter(name)).sort((a, b) => inNaturalOrder(a.name, b.name));
   const files = blobs.map((blob) => blobHandle(blob.name, blob));
   const contents = await pool.run('files.inspect', { files, options: { dims: currentStudy().dims } }, task);
@@ -23,6 +27,7 @@ export async function readAside(given: readonly File[], task: TaskContext): Prom
         reference: isKept ? addFile(baseName(name), blob) : { id: '', name, size },
       };
     }),
+    base,
   );
   const [fault] = [...assembly.failures, ...(assembly.skipped.length === blobs.length ? assembly.skipped : [])];
   if (fault) throw new DataError(fault.reason, fault.place);

@@ -67,14 +67,14 @@ export function dataFindings({ study, alignment }: Project, set: AlignedSet): Fi
 
 /** The options of `morphoscope align` that give the coordinates of the analyses. */
 function alignFlags(set: AlignedSet): string[] {
-  const { scale = true, reflect, use, pairs, symmetric, orientation = 'digitised' } = set.options;
+  const { scale = true, reflect, use, pairs, symmetric, orientation = 'principal' } = set.options;
   return [
     ...(scale ? ['--tangent'] : ['--no-scale']),
     ...(reflect ? ['--reflect'] : []),
     ...(use ? ['--use', formatLandmarkList(use)] : []),
     ...(pairs ? ['--pairs', pairs.map(([a, b]) => `${a + 1}-${b + 1}`).join()] : []),
     ...(symmetric ? ['--symmetric'] : []),
-    ...(orientation === 'digitised'
+    ...(orientation === 'principal'
       ? []
       : ['--orient', typeof orientation === 'string' ? orientation : orientation.map((at) => at + 1).join()]),
   ];
@@ -107,7 +107,7 @@ export function alignmentFindings(set: AlignedSet): Findings {
         LANDMARKS_FILE,
         '-o',
         ALIGNED_FILE,
-        '--summary',
+        '--sizes',
         SIZES_FILE,
         ...alignFlags(set),
       ]),
