@@ -38,10 +38,13 @@ export function Moved({ by, children }: { by: readonly (readonly number[])[]; ch
 
 /** `mode` defaults to the user's choice. `colours` are sRGB vertex colours to show in place of the mesh's own. */
 export function SurfaceMesh(props: SurfaceStyle & { source: SurfaceSource; colours?: Uint8Array }) {
-  const { mesh, index, picture } = props.source;
+  const { mesh, index, picture, insideOut } = props.source;
   const preferred = usePreferences((state) => state.surface);
   const { colours, mode = preferred, colour, opacity, clip } = props;
-  const object = useMemo(() => new SurfaceObject({ mesh, index, picture }), [mesh, index, picture]);
+  const object = useMemo(
+    () => new SurfaceObject({ mesh, index, picture, insideOut }),
+    [mesh, index, picture, insideOut],
+  );
   useLayoutEffect(() => object.setColours(colours), [object, colours]);
   useLayoutEffect(() => object.setStyle({ mode, colour, opacity, clip }), [object, mode, colour, opacity, clip]);
   return <Shown object={object} />;

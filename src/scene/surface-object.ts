@@ -27,6 +27,8 @@ export interface SurfaceSource {
   readonly mesh: Mesh;
   readonly index?: SurfaceIndex;
   readonly picture?: ImageBitmap;
+  /** If given, the inner side of an uncoloured mesh is drawn greyer, so that nobody digitises it by mistake. */
+  readonly insideOut?: boolean;
 }
 
 export interface SurfaceStyle {
@@ -38,7 +40,7 @@ export interface SurfaceStyle {
   readonly clip?: Plane;
 }
 
-function surfaceMaterial(mixedWinding: boolean): MeshPhongMaterial {
+function surfaceMaterial(mixedWinding: boolean, insideOut?: boolean): MeshPhongMaterial {
   const material = new MeshPhongMaterial({
     side: DoubleSide,
     forceSinglePass: true,
@@ -46,6 +48,7 @@ function surfaceMaterial(mixedWinding: boolean): MeshPhongMaterial {
     shininess: 36,
   });
   if (mixedWinding) material.defines = { MIXED_WINDING: '' };
+  else if (insideOut !== undefined) material.defines = { INSIDE_OUT: `${insideOut}` };
   material.onBeforeCompile = (shader) => {
     shader.vertexShader = shader.vertexShader.replace(
       '#include <project_vertex>',
@@ -62,6 +65,9 @@ function surfaceMaterial(mixedWinding: boolean): MeshPhongMaterial {
       `$&
       #if defined(MIXED_WINDING) && !defined(FLAT_SHADED)
         normal = normalize(vNormal);
+      #endif
+      #if defined(INSIDE_OUT) && !defined(USE_COLOR) && !defined(USE_MAP)
+        if (gl_FrontFacing == INSIDE_OUT) diffuseColor.rgb *= vec3(0.56, 0.63, 0.78);
       #endif`,
     );
   };
@@ -80,7 +86,7 @@ export class SurfaceObject extends Group {
   #colours?: Uint8Array;
   #style: SurfaceStyle = {};
 
-  constructor({ mesh, index, picture }: SurfaceSource) {
+  constructor({ mesh, index, picture, insideOut }: SurfaceSource) {
     super();
     const { min, max } = index?.bounds ?? meshBounds(mesh);
     const offset = mesh.offset ?? [0, 0, 0];
@@ -102,7 +108,7 @@ export class SurfaceObject extends Group {
     if (mesh.triangles.length > 0) {
       const anyWinding = index?.mixedWinding ?? hasMixedWinding(mesh);
       this.geometry.setAttribute('normal', this.attributeOf(index?.normals ?? vertexNormals(mesh, { anyWinding })));
-      this.body = new ThreeMesh(this.geometry, surfaceMaterial(anyWinding));
+      this.body = new ThreeMesh(this.geometry, surfaceMaterial(anyWinding, insideOut));
     } else {
       const spacing = index?.spacing ?? distance(min, max) / Math.sqrt(mesh.positions.length);
       this.body = new Points(this.geometry, cloudMaterial(spacing, this.geometry.boundingSphere));

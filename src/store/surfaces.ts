@@ -14,6 +14,8 @@ export interface LoadedMesh {
   readonly index: SurfaceIndex;
   /** The decoded texture, its first row at the bottom. */
   readonly picture?: ImageBitmap;
+  /** Whether its triangles face inward; undefined if they disagree. */
+  readonly insideOut?: boolean;
   /** In memory and on the GPU together. */
   readonly bytes: number;
 }
@@ -37,9 +39,9 @@ async function read({ kind, file, companions = [] }: Surface, signal: AbortSigna
     return { kind, photo, bytes: (photo.pixels.byteLength * 7) / 3 };
   }
   const input = { file: handleOf(file), companions: companions.filter(blobOf).map(handleOf) };
-  const { mesh, built, picture, warnings, bytes } = await pool.run('surfaces.load', input, { signal });
+  const { mesh, built, warnings, ...rest } = await pool.run('surfaces.load', input, { signal });
   for (const text of warnings) notify({ tone: 'warning', text });
-  return { kind, mesh, index: new SurfaceIndex(mesh, built), picture, bytes };
+  return { kind, mesh, index: new SurfaceIndex(mesh, built), ...rest };
 }
 
 const keyOf = ({ file, companions = [] }: Surface) => [file, ...companions.filter(blobOf)].map(({ id }) => id).join();

@@ -1,3 +1,4 @@
+import type { Point } from '../model/configuration.ts';
 import type { Mesh } from '../model/mesh.ts';
 
 /**
@@ -56,4 +57,21 @@ export function hasMixedWinding({ positions, triangles }: Pick<Mesh, 'positions'
     }
   // `unsigned` is zero where the fan around a vertex is closed, however it is wound.
   return signed.some((sum, vertex) => sum !== 0 && unsigned[vertex] === 0);
+}
+
+/** Whether the triangles are wound to face the point `centre`, on the whole, and not away from it. */
+export function facesInward(
+  { positions: p, triangles }: Pick<Mesh, 'positions' | 'triangles'>,
+  centre: Point,
+): boolean {
+  let volume = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [triangles[at] * 3, triangles[at + 1] * 3, triangles[at + 2] * 3];
+    for (let axis = 0; axis < 3; axis++) {
+      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+      const area = (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
+      volume += (p[a + axis] - centre[axis]) * area;
+    }
+  }
+  return volume < 0;
 }

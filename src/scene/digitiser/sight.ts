@@ -4,6 +4,7 @@ import { dot, lerp, subtract } from '../../core/geometry/vector.ts';
 import { landmarkCount, pointOf, withPoints, type Configuration, type Point } from '../../core/model/configuration.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
 import type { Specimen } from '../../core/model/study.ts';
+import type { Template } from '../../core/model/template.ts';
 import type { Desk } from '../../store/digitiser/desk.ts';
 import { rememberLast } from '../../store/digitiser/remember-last.ts';
 import { useDigitiser, useLive, type Clip } from '../../store/digitiser/state.ts';
@@ -49,7 +50,12 @@ export function pointUnder(desk: Desk, pointer: Pick<Pointer, 'x' | 'y'>): Point
   return [x, y, 0];
 }
 
-export const radiusOf = ({ bounds, template }: Desk): number => landmarkRadius(bounds, template.landmarks.length);
+/** Semilandmarks are drawn smaller, so they crowd the surface less. */
+const crowdOf = rememberLast(({ landmarks }: Template) =>
+  landmarks.reduce((sum, { kind }) => sum + (kind === 'fixed' ? 1 : 0.3), 0),
+);
+
+export const radiusOf = ({ bounds, template }: Desk): number => landmarkRadius(bounds, crowdOf(template));
 
 /** A fixed landmark's radius on screen, at a depth. */
 export function pixelRadius(desk: Desk, projector: Projector, depth: number): number {

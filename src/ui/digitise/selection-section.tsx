@@ -102,8 +102,11 @@ export function SelectionSection({ desk }: { desk: Desk }) {
               bare
               label="Name"
               tip="Its name in the template"
-              value={template.landmarks[first].name}
-              onChange={(name) => editStudy(`rename ${named(selected)}`, (study) => renameLandmark(study, first, name))}
+              placeholder="Name it"
+              value={template.landmarks[first].name === `${first + 1}` ? '' : template.landmarks[first].name}
+              onChange={(name) =>
+                editStudy(`rename ${named(selected)}`, (study) => renameLandmark(study, first, name || `${first + 1}`))
+              }
             />
             <Coordinates key={`${first} ${specimen.name} ${isMissing(specimen, first)}`} desk={desk} landmark={first} />
           </>

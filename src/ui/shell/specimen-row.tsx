@@ -26,6 +26,9 @@ function warningOf(specimen: Specimen, linked: boolean): string | undefined {
   return specimen.estimated?.length ? `${counted(specimen.estimated.length, 'landmark')} estimated` : undefined;
 }
 
+/** Long names differ at their ends, so they are shortened in the middle. */
+const KEPT_END = 5;
+
 interface RowProps {
   specimen: Specimen;
   current: boolean;
@@ -66,10 +69,14 @@ export function SpecimenRow({ specimen, current, onClick }: RowProps) {
       <button
         type="button"
         aria-current={current}
+        aria-label={[name, `${placed} of ${total} placed`, warning].filter(Boolean).join(', ')}
         title={[name, surface?.file.name, warning].filter(Boolean).join('\n')}
         onClick={onClick}
       >
-        <span className="clipped">{name}</span>
+        <span className="name">
+          <span className="clipped">{[...name].slice(0, -KEPT_END).join('')}</span>
+          <span>{[...name].slice(-KEPT_END).join('')}</span>
+        </span>
         {surface && <Kind size={12} className="muted" aria-label={`has a ${surface.kind}`} />}
         <span className="spacer" />
         {warning && <TriangleAlert size={13} color="var(--warning)" aria-label={warning} />}

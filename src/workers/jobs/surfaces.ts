@@ -1,5 +1,7 @@
 import { readMesh } from '../../core/formats/meshes/index.ts';
+import { facesInward } from '../../core/geometry/normals.ts';
 import { buildIndex } from '../../core/geometry/surface-index.ts';
+import { lerp, subtract } from '../../core/geometry/vector.ts';
 import type { Mesh } from '../../core/model/mesh.ts';
 import type { FileHandle, JobContext } from '../job-context.ts';
 
@@ -21,6 +23,8 @@ export async function load({ file, companions }: { file: FileHandle; companions:
     warnings.push(`${file.name}: its texture ${name} is not a picture that this browser can read.`),
   );
   const built = buildIndex(mesh);
+  const centre = subtract(lerp(built.bounds.min, built.bounds.max, 0.5), mesh.offset ?? [0, 0, 0]);
+  const insideOut = built.mixedWinding ? undefined : facesInward(mesh, centre);
   const tree =
     built.tree instanceof Uint32Array ? [built.tree] : [...built.tree.roots, built.tree.indirectBuffer ?? undefined];
   const drawn = [mesh.positions, mesh.triangles, mesh.colours, mesh.uvs, built.normals];
@@ -31,6 +35,7 @@ export async function load({ file, companions }: { file: FileHandle; companions:
     mesh,
     built,
     picture,
+    insideOut,
     warnings,
     bytes: 2 * bytesIn(drawn) + bytesIn([...tree, mesh.texture?.bytes]) + textured,
   };
