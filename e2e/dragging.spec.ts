@@ -136,7 +136,7 @@ test('a drag renders no React tree, and an idle view draws no frame', async ({ p
   await openWithLandmarks(page, [[0, 0]]);
   const probes = () => page.evaluate(() => ({ ...window.probes }));
   await page.mouse.down();
-  await expect(page.getByText(/^Saved/)).toBeVisible();
+  await expect(page.locator('[data-autosave=saved]')).toBeVisible();
   await settled(page);
   const before = await probes();
   await page.mouse.move(...(await inView(page, [100, 50])), { steps: 10 });

@@ -61,7 +61,7 @@ function paintMeasurement(
 
 const fixedOf = rememberLast((template: Template) => landmarksOfKind(template, 'fixed'));
 /** What is in sight changes only with the arguments, and takes a ray a landmark to find out. */
-const sightings = rememberLast((..._: unknown[]) => new Map<number, boolean>());
+const sightings = rememberLast<unknown[], Map<number, boolean>>(() => new Map());
 
 /** Labels, measurements, the ring under the pointer, the brush and the selection box. */
 export const paintAnnotations: Painter = (context, projector) => {
