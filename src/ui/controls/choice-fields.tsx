@@ -13,7 +13,8 @@ export interface Option<Value> {
   readonly icon?: LucideIcon;
 }
 
-interface ChoiceProps<Value> extends FieldProps<Value> {
+interface ChoiceProps<Value> extends Omit<FieldProps<Value>, 'onChange'> {
+  onChange(value: NoInfer<Value>): unknown;
   /** A bare value is its own label. */
   options: readonly (Option<Value> | Value)[];
 }

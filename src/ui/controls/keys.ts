@@ -23,7 +23,9 @@ type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'al
 export function shortcutOf(press: KeyPress): string {
   // On a keyboard without Latin letters, a key stands for the Latin letter in its place.
   const foreign = /^\p{L}$/u.test(press.key) && !/^\p{Script=Latin}$/u.test(press.key);
-  const typed = foreign ? press.code.replace(/^Key/, '') : press.key;
+  // On a Mac, Option turns a digit into a sign.
+  const byPlace = foreign || (press.altKey && press.code.startsWith('Digit'));
+  const typed = byPlace ? press.code.replace(/^(Key|Digit)/, '') : press.key;
   const key = typed === ' ' ? 'Space' : typed.length === 1 ? typed.toLowerCase() : typed;
   // Which digits and signs need Shift differs between keyboards.
   const shift = press.shiftKey && (key.length > 1 || /[a-z]/.test(key));

@@ -1,4 +1,5 @@
 import { FileUp, FolderOpen, Sparkles } from 'lucide-react';
+import { useAutosave } from '../../store/autosave/status.ts';
 import { openFiles } from '../../store/open-files.ts';
 import { openSample } from '../../store/sample.ts';
 import { Button, Callout, Hint, pickFiles, Row } from '../controls/index.ts';
@@ -6,6 +7,8 @@ import { areas } from './areas.ts';
 import { NO_WEBGL, WEBGL } from './workspace-panels.tsx';
 
 export function Welcome() {
+  const starting = useAutosave(({ state }) => state === 'starting');
+  if (starting) return <main className="welcome" aria-busy />;
   return (
     <main className="welcome">
       <div>
