@@ -91,7 +91,8 @@ async function dragging(study) {
   });
   const view = page.getByRole('application', { name: 'View' });
   const box = await view.boundingBox();
-  let [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  const y = box.y + box.height / 2;
+  let x = box.x + box.width / 2;
   do await page.mouse.move((x += 2), y);
   while ((await view.evaluate(({ style }) => style.cursor)) !== 'grab' && x < box.x + box.width);
   await page.mouse.down();

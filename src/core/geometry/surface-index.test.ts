@@ -46,7 +46,10 @@ test.each([
   const index = new SurfaceIndex(mesh);
   const hits = index.hits([0.31, 0.2, 5], [0, 0, -1]);
   expect(index.mixedWinding).toBe(mixed);
-  expect(hits.map(({ point }) => point[2].toFixed(2))).toEqual(['0.93', '-0.93']);
+  expect(hits.map(({ point }) => Math.sign(point[2]))).toEqual([1, -1]);
+  // A facet lies inside the sphere by at most the sag of its half diagonal.
+  for (const { point } of hits)
+    expect(Math.abs(Math.hypot(...point) - 1)).toBeLessThan(1 - Math.cos(Math.PI / 24 / Math.SQRT2));
   expect(index.firstHit([0.31, 0.2, 5], [0, 0, -1], 5).point).toEqual(hits[1].point);
   for (const { point, normal } of hits) expect(Math.abs(dot(normal, normalised(point)))).toBeGreaterThan(0.99);
 });
