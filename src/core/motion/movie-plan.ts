@@ -4,7 +4,6 @@ import type { MovieFormat, MovieOutput } from '../model/sections/recording.ts';
 
 /** Browsers play GIF frames shorter than 2/100 s at a tenth of a second each. */
 const FASTEST_GIF = 50;
-const MOST_ZIP_ENTRIES = 65_535;
 
 export const MOVIE_FILES: Record<MovieFormat, { label: string; extension: string; type: string }> = {
   mp4: { label: 'MP4', extension: 'mp4', type: 'video/mp4' },
@@ -49,15 +48,13 @@ export function planMovie(output: MovieOutput, sourceFrames: number): MoviePlan 
   if (duration === null && firstFrame >= sourceFrames)
     throw new DataError('The start time is past the end. Start earlier, or give a duration.');
   const frameCount = duration === null ? sourceFrames - firstFrame : Math.max(1, Math.round(duration * frameRate));
-  if (format === 'png' && frameCount > MOST_ZIP_ENTRIES)
-    throw new DataError('A zip holds at most 65,535 PNGs. Record them in parts, with a start time and a duration.');
   return { format, width, height, frameRate, prefix, firstNumber, transparent, frameCount, firstFrame, notes };
 }
 
 /** `movie0000.png` onward, with more digits if the last number needs them, so that the names sort in order. */
 export function frameFileName(plan: Pick<MoviePlan, 'prefix' | 'firstNumber' | 'frameCount'>, frame: number): string {
   const digits = Math.max(4, String(plan.firstNumber + plan.frameCount - 1).length);
-  return safeFileName(`${plan.prefix}${String(plan.firstNumber + frame).padStart(digits, '0')}.png`);
+  return safeFileName(`${plan.prefix.slice(0, 40)}${String(plan.firstNumber + frame).padStart(digits, '0')}.png`);
 }
 
 /** A GIF counts in hundredths of a second. Rounding the running time, not each delay, keeps its length true. */

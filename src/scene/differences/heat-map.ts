@@ -10,10 +10,10 @@ export function heatColour(share: number, { low }: HeatRange): string {
 }
 
 /** One sRGB colour a value, as a mesh's `colours` holds them. Values past the ends take the end colours. */
-export function heatColours(values: Float32Array, range: HeatRange): Uint8Array {
+export function heatColours(values: Float32Array, range: HeatRange, colourAt = heatColour): Uint8Array {
   const colour = new Color();
   const ramp = Uint32Array.from({ length: STEPS }, (_, step) =>
-    colour.setStyle(heatColour(step / (STEPS - 1), range)).getHex(),
+    colour.setStyle(colourAt(step / (STEPS - 1), range)).getHex(),
   );
   const perUnit = (STEPS - 1) / (range.high - range.low);
   const colours = new Uint8Array(3 * values.length);

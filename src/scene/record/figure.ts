@@ -34,15 +34,18 @@ export interface Moment {
   readonly time: number;
 }
 
-/** As seen from the present view: the axis of the picture to turn about, and the quarter turns. */
+/** The view on screen, then from its left, top, back, right and bottom: an axis of the picture, and quarter turns. */
 const SIDES = [
-  ['Front', [0, 1, 0], 0],
-  ['Left', [0, 1, 0], 1],
-  ['Top', [1, 0, 0], 1],
-  ['Back', [0, 1, 0], 2],
-  ['Right', [0, 1, 0], -1],
-  ['Bottom', [1, 0, 0], -1],
+  [[0, 1, 0], 0],
+  [[0, 1, 0], 1],
+  [[1, 0, 0], 1],
+  [[0, 1, 0], 2],
+  [[0, 1, 0], -1],
+  [[1, 0, 0], -1],
 ] as const;
+
+/** Views get letters, for only the user knows which side is anatomically which. */
+const letter = (at: number) => (at < 26 ? String.fromCharCode(65 + at) : `${at + 1}`);
 
 function stepLabel({ labels }: PreparedWarp, position: number): string {
   if (Number.isInteger(position)) return labels[position];
@@ -61,14 +64,13 @@ function panelsOf({ project, warp, view, time }: Moment): Panel[] {
   if (still.panels === 'keys') {
     if (camera.keys.length === 0) throw new DataError('a figure of camera keys needs at least one key.');
     const track = cameraTrack({ ...camera, spin: false }, warp.anchor, view);
-    const letter = (at: number) => (at < 26 ? String.fromCharCode(65 + at) : `${at + 1}`);
     return camera.keys.map((key, at) => ({ view: track(key.time), position, label: letter(at) }));
   }
   if (still.panels === 'sides' && project.study.dims === 3)
-    return SIDES.map(([label, axis, quarters]) => ({
+    return SIDES.map(([axis, quarters], at) => ({
       view: spun(view, sceneDirection(view, axis), (quarters * Math.PI) / 2),
       position,
-      label,
+      label: letter(at),
     }));
   return [{ view, position, label: '' }];
 }
@@ -85,15 +87,18 @@ export function paintFigure(context: Context2D, moment: Moment, painter: ReturnT
   const scale = isFrame ? pictureScale(width, height) : Math.sqrt((width * height) / (1280 * 720));
   const lettering = { context, box: whole, scale, ink: inkOn(output.background) };
 
-  // Each panel shows what the movie's frame shows of the specimen, less the empty space around it.
-  const reaches = panels.map(({ view }) => {
-    const [across, up] = reachOfPoints(view, warp.outline).map((reach) => (1.06 * reach) / view.zoom || 1);
-    return [Math.min(across, output.width / output.height), Math.min(up, 1)];
-  });
-  const [across, up] = [0, 1].map((side) => Math.max(...reaches.map((reach) => reach[side])));
+  // Panels hold the whole specimen with little around it, unless the user has zoomed in on a part.
+  const frame = [output.width / output.height, 1];
+  const reaches = panels.map(({ view }) => reachOfPoints(view, warp.outline).map((reach) => reach / view.zoom));
+  const zoomedIn = (still.panels === 'sides' ? reaches.slice(0, 1) : reaches).some((reach) =>
+    reach.some((part, side) => part > frame[side]),
+  );
+  const [across, up] = frame.map((edge, side) =>
+    Math.min(Math.max(0.02, ...reaches.map((reach) => 1.06 * reach[side])), zoomedIn ? edge : Infinity),
+  );
   paintBackground(context, output);
   if (isFrame) {
-    const view = widened(moment.view, Math.max(1, (across * height) / width));
+    const view = widened(moment.view, Math.max(1, (Math.min(across, frame[0]) * height) / width));
     painter.draw(context, look, view, panels[0].position, whole);
     paintLegend(lettering, warp, look, panels[0].position);
     paintScaleBar(lettering, warp, look, view, height);

@@ -4,10 +4,10 @@ import type { Box } from '../../core/motion/figure-layout.ts';
 import { sceneDirection } from '../../core/motion/spin.ts';
 import { legAt } from '../../core/motion/warp-sequence.ts';
 import type { PreparedWarp } from '../../store/prepared-warp.ts';
-import { heatColour } from '../differences/heat-map.ts';
 import { roundLength } from '../round-length.ts';
 import { setFont, type Context2D } from './backdrop.ts';
 import { heatTop } from './warp-object.ts';
+import { movementColour } from './movement-colour.ts';
 
 /** Where and how to letter. Sizes below are for a `scale` of 1. */
 export interface Lettering {
@@ -99,8 +99,7 @@ function legendRows(
         write(context, 'distance moved', 0.42 * WIDTH, 'center');
         write(context, `${+top.toPrecision(3)} ${hasUnits ? unit : ''}`.trim(), WIDTH, 'right');
         const ramp = context.createLinearGradient(0, 0, WIDTH, 0);
-        for (let stop = 0; stop <= 16; stop++)
-          ramp.addColorStop(stop / 16, heatColour(stop / 16, { low: 0, high: top }));
+        for (let stop = 0; stop <= 16; stop++) ramp.addColorStop(stop / 16, movementColour(stop / 16));
         context.fillStyle = ramp;
         context.fillRect(0, -ROW - 6, WIDTH, 12);
       },

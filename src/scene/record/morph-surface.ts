@@ -1,8 +1,8 @@
 import { Color, Points } from 'three';
 import { blendWeights } from '../../core/motion/blend-normals.ts';
 import type { WarpedSurface } from '../../core/motion/warp-geometry.ts';
-import { heatColour } from '../differences/heat-map.ts';
 import { SurfaceObject, type SurfaceSource } from '../surface-object.ts';
+import { movementColour } from './movement-colour.ts';
 
 const STOPS = 17;
 
@@ -38,10 +38,7 @@ export class MorphSurface extends SurfaceObject {
 
   #addHeat(isCloud: boolean): void {
     const { material } = this.body;
-    const ramp = Array.from(
-      { length: STOPS },
-      (_, stop) => new Color(heatColour(stop / (STOPS - 1), { low: 0, high: 1 })),
-    );
+    const ramp = Array.from({ length: STOPS }, (_, stop) => new Color(movementColour(stop / (STOPS - 1))));
     const compile = material.onBeforeCompile;
     material.onBeforeCompile = (shader, renderer) => {
       compile.call(material, shader, renderer);

@@ -13,10 +13,10 @@ import type { LandmarkPair } from '../../core/model/template.ts';
 import { farthestMove } from '../../core/motion/warp-geometry.ts';
 import { blendAt } from '../../core/motion/warp-sequence.ts';
 import type { PreparedWarp } from '../../store/prepared-warp.ts';
-import { heatColour } from '../differences/heat-map.ts';
 import { LandmarksObject } from '../landmarks-object.ts';
 import { LinesObject } from '../lines-object.ts';
 import { MorphSurface } from './morph-surface.ts';
+import { movementColour } from './movement-colour.ts';
 
 const GRID_COLOUR = '#8a93a0';
 
@@ -104,10 +104,7 @@ export class WarpObject extends Group {
       this.#surface.setPosition(at);
     }
     const heated = (landmark: number) => ({
-      colour: heatColour(distance(pointOf(shape, landmark), pointOf(shapes[0], landmark)) / top || 0, {
-        low: 0,
-        high: top,
-      }),
+      colour: movementColour(distance(pointOf(shape, landmark), pointOf(shapes[0], landmark)) / top || 0),
     });
     const looks =
       top > 0 && !this.#surface?.visible

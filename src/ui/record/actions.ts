@@ -9,6 +9,7 @@ import { heatColours } from '../../scene/differences/heat-map.ts';
 import { pictureContext } from '../../scene/record/backdrop.ts';
 import { paintFigure } from '../../scene/record/figure.ts';
 import type { FrameSource } from '../../scene/record/frame-source.ts';
+import { movementColour } from '../../scene/record/movement-colour.ts';
 import { recordMovie } from '../../scene/record/movie.ts';
 import { heatTop, landmarkRadius } from '../../scene/record/warp-object.ts';
 import { recordingName, warpPainter, warpSource } from '../../scene/record/warp-source.ts';
@@ -95,7 +96,7 @@ export async function saveFrameMesh(format: MeshFormat): Promise<void> {
   const high = heatTop(warp, { ...project.recording.look, surface: true });
   if (high > 0) {
     const moved = surfaceChange({ ...mesh, positions: warped.positions[0] }, mesh, 'distance');
-    mesh = painted(mesh, heatColours(moved, { low: 0, high }));
+    mesh = painted(mesh, heatColours(moved, { low: 0, high }, movementColour));
   }
   const stem = safeFileName(`${recordingName(project)} frame ${currentFrame()}`);
   const written = await runTask('Writing the mesh', (task) =>

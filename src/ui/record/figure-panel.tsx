@@ -53,7 +53,12 @@ export function FigurePanel() {
             { value: 'frame', label: 'This frame' },
             { value: 'steps', label: 'Steps of the warp', disabled: warp?.shapes.length === 1 },
             { value: 'keys', label: 'Each camera key', disabled: camera.keys.length === 0 },
-            { value: 'sides', label: 'Six sides', tip: 'The view on screen is the front.', disabled: dims === 2 },
+            {
+              value: 'sides',
+              label: 'Six sides',
+              tip: 'The view on screen, then from its left, top, back, right and bottom.',
+              disabled: dims === 2,
+            },
           ]}
           onChange={(panels) => setStill({ panels })}
         />

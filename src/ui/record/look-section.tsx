@@ -1,9 +1,11 @@
 import type { Look } from '../../core/model/sections/recording.ts';
+import { sceneDirection } from '../../core/motion/spin.ts';
 import { landmarkRadius } from '../../scene/record/warp-object.ts';
 import { BONE } from '../../scene/surface-object.ts';
 import { usePreparedWarp } from '../../store/prepared-warp.ts';
 import { useSettings, useStudy } from '../../store/project.ts';
 import { editRecording } from '../../store/recording.ts';
+import { currentView } from '../../store/view.ts';
 import { Button, Checkbox, ColourField, More, NumberField, Section, Segmented, Slider } from '../controls/index.ts';
 
 type KeysOf<Value> = { [Key in keyof Look]: Look[Key] extends Value ? Key : never }[keyof Look];
@@ -18,6 +20,12 @@ export function LookSwitch({ of, ...props }: { of: KeysOf<boolean>; label: strin
 function Colour({ of, label }: { of: KeysOf<string> | 'surfaceColour'; label: string }) {
   const { look } = useSettings('recording');
   return <ColourField bare label={label} value={look[of] ?? BONE} onChange={(value) => setLook({ [of]: value }, of)} />;
+}
+
+/** The specimen's axis that points most nearly at the viewer: a grid square to it is seen face on. */
+function facingAxis(): Look['gridAxis'] {
+  const [x, y, z] = sceneDirection(currentView(), [0, 0, 1]).map(Math.abs);
+  return x > Math.max(y, z) ? 'x' : y > z ? 'y' : 'z';
 }
 
 export function LookSection() {
@@ -70,8 +78,9 @@ export function LookSection() {
         tip="Colours each point by how far it has moved from the first shape."
         disabled={still}
       />
-      <LookSwitch
-        of="grid"
+      <Checkbox
+        value={look.grid}
+        onChange={(grid) => setLook({ grid, gridAxis: facingAxis() })}
         label="Deformation grid"
         tip="Square on the first shape, and bent by the thin-plate spline."
       />
@@ -81,7 +90,12 @@ export function LookSection() {
             label="Square to"
             tip="The axis that the grid cuts."
             value={look.gridAxis ?? 'auto'}
-            options={[{ value: 'auto', label: 'Auto' }, 'x', 'y', 'z']}
+            options={[
+              { value: 'auto', label: 'Auto', tip: 'The axis along which the landmarks spread least.' },
+              'x',
+              'y',
+              'z',
+            ]}
             onChange={(axis) => setLook({ gridAxis: axis === 'auto' ? null : axis })}
           />
           <Slider

@@ -185,7 +185,7 @@ export function OutputFields({ output, onChange, sourceFrames }: OutputProps & {
         <More label="File names">
           <TextField
             label="Prefix"
-            tip="What each PNG's name starts with."
+            tip="What each PNG's name starts with; up to 40 characters."
             value={output.prefix}
             onChange={(prefix) => onChange({ prefix })}
           />

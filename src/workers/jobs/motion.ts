@@ -1,5 +1,5 @@
 import type { VideoCodec } from 'mediabunny';
-import { zipSync } from 'fflate';
+import { zipChunks } from '../../core/formats/zip.ts';
 import { meshCompanions, writeMesh, type MeshFormat } from '../../core/formats/meshes/index.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
 import type { Mesh } from '../../core/model/mesh.ts';
@@ -8,6 +8,7 @@ import type { WarpScene } from '../../core/motion/warp-export.ts';
 import * as geometry from '../../core/motion/warp-geometry.ts';
 import type { JobContext } from '../job-context.ts';
 import type { MovieWriter, Pixels } from '../movie/movie-writer.ts';
+import { blobOfChunks } from '../unzip.ts';
 
 export function warpSurface(
   { mesh, from, shapes }: { mesh: Mesh; from: Configuration; shapes: readonly Configuration[] },
@@ -24,17 +25,15 @@ export function warpGrid(input: { shapes: readonly Configuration[]; axis?: numbe
 
 export async function warpGlb(scene: WarpScene): Promise<Blob> {
   const { writeWarpGlb } = await import('../../core/motion/warp-export.ts');
-  return new Blob([...writeWarpGlb(scene)]);
+  return blobOfChunks(writeWarpGlb(scene));
 }
 
 /** The mesh's file or, if a texture belongs beside it, a zip of them. */
 export async function frameMesh({ mesh, format, stem }: { mesh: Mesh; format: MeshFormat; stem: string }) {
-  const [name, file] = [`${stem}.${format}`, new Blob([...writeMesh(mesh, format)])];
-  const companions = meshCompanions(mesh, format);
-  if (companions.length === 0) return { name, file };
-  const entries = [{ name, bytes: new Uint8Array(await file.arrayBuffer()) }, ...companions];
-  const zip = zipSync(Object.fromEntries(entries.map((entry) => [entry.name, entry.bytes])), { level: 1 });
-  return { name: `${stem}.zip`, file: new Blob([zip as Uint8Array<ArrayBuffer>]) };
+  const [name, content] = [`${stem}.${format}`, writeMesh(mesh, format)];
+  const companions = meshCompanions(mesh, format).map((each) => ({ name: each.name, content: each.bytes }));
+  if (companions.length === 0) return { name, file: await blobOfChunks(content) };
+  return { name: `${stem}.zip`, file: await blobOfChunks(zipChunks([{ name, content }, ...companions])) };
 }
 
 /** A movie is written over many jobs, so it needs a worker of its own. */

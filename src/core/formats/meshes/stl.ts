@@ -79,6 +79,8 @@ export async function readStl(source: ByteSource, reading: Reading): Promise<Raw
   if (spare !== 0 && /^\s*solid/i.test(text) && !text.includes('\0'))
     return { ...(await readText(await withPlainText(source), reading)), axes };
   if (count === undefined) throw new DataError('this is too short to be an STL file.', { file });
+  // Writers that stream their triangles never come back to fill in the count.
+  if (count === 0 && spare % FACET === 0) return { ...(await readBinary(source, spare / FACET, reading)), axes };
   if (spare < 0 || spare >= FACET)
     throw new DataError(
       `the header promises ${counted(count, 'triangle')}, but the file has room for ` +
