@@ -1,12 +1,13 @@
 import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { csvLine, type CsvCell } from '../core/formats/csv-writer.ts';
+import { exportedFiles } from '../core/formats/export.ts';
 import { formatWithExtension } from '../core/formats/format-table.ts';
 import { meshCompanions, meshFormatOf, meshFormats, meshLosses, writeMesh } from '../core/formats/meshes/index.ts';
 import { extensionOf } from '../core/formats/names.ts';
 import { encodeText } from '../core/formats/text/decode.ts';
-import { writableFormats, writeLandmarks, type WrittenFile } from '../core/formats/write.ts';
-import { zipChunks } from '../core/formats/zip.ts';
+import { writableFormats } from '../core/formats/write.ts';
+import { zipChunks, type FileToZip } from '../core/formats/zip.ts';
 import { photoSize } from '../core/image/photo-size.ts';
 import { DataError } from '../core/model/data-error.ts';
 import type { Mesh } from '../core/model/mesh.ts';
@@ -64,27 +65,27 @@ async function photoHeightsOf({ specimens }: Study): Promise<Map<string, number>
 }
 
 /** One file a specimen goes into a new folder. One that holds anything is left alone: it may be the input. */
-async function saveFolder(folder: string, files: readonly WrittenFile[]): Promise<void> {
+async function saveFolder(folder: string, files: readonly FileToZip[]): Promise<void> {
   if ((await readdir(folder).catch(() => [])).length > 0)
-    throw new DataError('this format needs a file for each specimen, and the folder for them is not empty.', {
+    throw new DataError('this format takes several files, and the folder for them is not empty.', {
       file: folder,
     });
   await inOneStep(folder, async (draft) => {
     await mkdir(draft);
-    for (const { name = '', chunks } of files) await writeNew(join(draft, name), chunks);
+    for (const { name, content } of files) await writeNew(join(draft, name), content);
   });
-  say(`This format holds one specimen a file: wrote ${files.length} files into ${folder}.`);
+  say(`This format takes several files: wrote ${files.length} files into ${folder}.`);
 }
 
 /** Writes landmarks in the format of the path's extension, or in `format`, and prints what that format changes. */
 export async function saveStudy(path: string, study: Study, format = landmarkFormatFor(path)): Promise<void> {
-  const { files, warnings } = writeLandmarks(study, format, { photoHeights: await photoHeightsOf(study) });
   const extension = extensionOf(path);
   const stem = path.slice(0, path.length - extension.length);
-  const fallback = `${basename(stem)}${writableFormats.find(({ id }) => id === format)?.extensions[0]}`;
-  if (extension === '.zip')
-    await saveFile(path, zipChunks(files.map(({ name = fallback, chunks }) => ({ name, content: chunks }))));
-  else if (files.length === 1) await saveFile(path, files[0].chunks);
+  const { files, warnings } = exportedFiles(study, format, basename(stem), {
+    photoHeights: await photoHeightsOf(study),
+  });
+  if (extension === '.zip') await saveFile(path, zipChunks(files));
+  else if (files.length === 1) await saveFile(path, files[0].content);
   else await saveFolder(stem, files);
   warn(warnings.map((warning) => `${path}: ${warning}`));
 }

@@ -33,7 +33,6 @@ export type Content =
       readonly reason: string;
       readonly place: Place;
       readonly doubt: string;
-      readonly preview: string;
     };
 
 const TABLES = new Set([
@@ -50,7 +49,7 @@ const TABLES = new Set([
   '.xls',
   '.ods',
 ]);
-const UNKNOWN = 'this is not a format that morphoscope knows. If it holds landmarks, name the format with --format.';
+const UNKNOWN = 'this is not a format that morphoscope knows. If it holds landmarks in one that it does, say --format.';
 
 /** The files that a PLY, an OBJ or a material file names. A name may hold spaces, or follow options. */
 function namesIn(text: string): string[] {
@@ -140,7 +139,6 @@ export async function inspectFile(source: ByteSource, options: ReadOptions = {})
         /^\.(xls|ods)/.test(extensionOf(source.name));
       return { kind: isOurs || place.line !== undefined || photoFormatOf(head) ? 'failed' : 'other', reason, place };
     }
-    const preview = (headText(head) ?? '').split('\n', 10).map((line) => line.slice(0, 200));
-    return { kind: 'ambiguous', reason, place, doubt: error.doubt, preview: preview.join('\n') };
+    return { kind: 'ambiguous', reason, place, doubt: error.doubt };
   }
 }

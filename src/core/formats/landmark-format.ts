@@ -27,6 +27,8 @@ export interface Reading {
   readonly warnings?: readonly string[];
   /** Set where a point that is 9999 on every axis is a placeholder, though the file does not declare it. */
   readonly ninesAreMissing?: boolean;
+  /** Set where bare rows were read as one specimen, but look like several of so many landmarks. */
+  readonly stackedBy?: number;
 }
 
 /** What a study can have and a format can lack. */

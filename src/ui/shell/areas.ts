@@ -1,3 +1,4 @@
+import * as files from '../files/workspaces.ts';
 import * as align from '../align/workspaces.ts';
 import * as digitise from '../digitise/workspaces.ts';
 import * as explore from '../explore/workspaces.ts';
@@ -10,6 +11,7 @@ import type { Area } from './workspace.ts';
 /** Within a step, workspaces come in the order of their areas. */
 export const areas: readonly Area[] = [
   shell, // First, so that its commands head the menus.
+  files,
   project,
   digitise,
   template,

@@ -1,7 +1,10 @@
+import { exportedFiles, type ExportOptions } from '../../core/formats/export.ts';
 import { inspectFile, type Content } from '../../core/formats/inspect.ts';
 import type { ReadOptions } from '../../core/formats/landmark-format.ts';
+import { zipChunks } from '../../core/formats/zip.ts';
+import type { Study } from '../../core/model/study.ts';
 import type { FileHandle, JobContext } from '../job-context.ts';
-import { unzipFiles } from '../unzip.ts';
+import { blobOfChunks, unzipFiles } from '../unzip.ts';
 
 export function unzip(file: FileHandle, context: JobContext) {
   return unzipFiles(context.open(file), context.progress);
@@ -17,4 +20,12 @@ export async function inspect(
     contents.push(await inspectFile(context.open(file), { ...input.options, onProgress }));
   }
   return contents;
+}
+
+/** One file as it is; several in a zip. */
+export async function write(input: { study: Study; format: string; stem: string; options: ExportOptions }) {
+  const { files } = exportedFiles(input.study, input.format, input.stem, input.options);
+  const [{ name, content }] = files;
+  if (files.length > 1) return { name: `${input.stem}.zip`, blob: await blobOfChunks(zipChunks(files)) };
+  return { name, blob: await blobOfChunks(content as Iterable<Uint8Array<ArrayBuffer>>) };
 }

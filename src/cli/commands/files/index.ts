@@ -14,6 +14,7 @@ const convert: AddCommand = (program) =>
     .argument('<files...>', 'landmark files, folders or zips, or one mesh')
     .requiredOption('-o, --output <file>', 'the file to write; its extension picks the format')
     .option('--as <id>', 'the format to write where the extension cannot tell, such as long-csv, ibug or r')
+    .option('--merge-repeats', 'make one landmark of those that coincide, as the ends of curves often do')
     .option('--template <file>', 'a template file or a slider table to give the study')
     .action(async (files, options) => (await import('./convert.ts')).convert(files, options));
 

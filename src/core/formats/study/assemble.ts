@@ -5,6 +5,7 @@ import { counted, listedNames } from '../../model/wording.ts';
 import type { Content } from '../inspect.ts';
 import { baseName, folderOf } from '../names.ts';
 import { withSliderTable } from '../tables/sliders.ts';
+import { isNewTo, offeredAgain } from './already-open.ts';
 import { describesSpecimens, withAttributes } from './join-table.ts';
 import { mergeParts, type Origin, type Part } from './merge.ts';
 import { recountPixels } from './spaces.ts';
@@ -31,6 +32,8 @@ export interface Assembly {
   readonly skipped: readonly Failure[];
   /** Meshes or photos that no specimen took. */
   readonly unpaired: readonly FoundSurface[];
+  /** How many files the study had already. */
+  readonly known: number;
 }
 
 const keyOf = (path: string) => baseName(path).normalize().toLowerCase();
@@ -146,9 +149,10 @@ export function assembleStudy(inspected: readonly InspectedFile[], base: Study =
     if (content.kind === 'other') skipped.push(content);
   }
 
-  const parts = files.flatMap(({ path, content }): Part[] =>
+  const offered = files.flatMap(({ path, content }): Part[] =>
     content.kind === 'landmarks' ? [{ ...content, file: path }] : [],
   );
+  const parts = offered.filter(isNewTo(base));
   let origins: ReadonlyMap<string, Origin> = new Map();
   if (parts.length > 0)
     apply(() => {
@@ -167,7 +171,10 @@ export function assembleStudy(inspected: readonly InspectedFile[], base: Study =
   for (const { path } of found.filter((each) => !fits(each))) skipped.push({ reason: misfit, place: { file: path } });
   const pairs = pairSurfaces(study, found.filter(fits), origins);
   const paired = new Set(pairs.values());
-  let unpaired = found.filter((each) => fits(each) && !paired.has(each));
+  const left = found.filter((each) => fits(each) && !paired.has(each));
+  const again = offeredAgain(base, left);
+  let unpaired = left.filter((each) => !again.files.has(each));
+  for (const [name, surface] of again.withCompanions) pairs.set(name, surface);
   if (pairs.size > 0) apply(() => attachSurfaces(study, pairs));
   if (origins.size > 0 && study.dims === 2) apply(() => inOnePictureSpace(study, origins, pairs));
   if (study.specimens.length === 0) {
@@ -186,5 +193,5 @@ export function assembleStudy(inspected: readonly InspectedFile[], base: Study =
     else
       skipped.push({ reason: 'it has no coordinates, and no column that names the specimens.', place: { file: path } });
   }
-  return { study, warnings, failures, skipped, unpaired };
+  return { study, warnings, failures, skipped, unpaired, known: offered.length - parts.length + again.files.size };
 }

@@ -12,6 +12,7 @@ export interface FileStudy {
   /** The landmarks' labels as the file has them, if all are there and distinct. */
   readonly labels?: readonly string[];
   readonly warnings: readonly string[];
+  readonly stackedBy?: number;
 }
 
 /** Makes a point wholly missing if any coordinate is, and says whether one was only partly so. */
@@ -54,7 +55,7 @@ export function repeatedNames(names: readonly string[], unique: readonly string[
 
 /** Names what a reader found, and makes it hold to the model's rules. */
 export function studyFrom(reading: Reading, file: string): FileStudy {
-  const { dims, attributes, space = {} } = reading;
+  const { dims, attributes, stackedBy, space = {} } = reading;
   if (reading.specimens.length === 0) throw new DataError('it holds no specimens.', { file });
   const count = reading.specimens[0].coordinates.length / dims;
   checkStudySize(reading.specimens.length, count, { file });
@@ -82,12 +83,16 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
   const warnings = [
     ...(reading.warnings ?? []),
     ...repeatedNames(given, names),
+    ...(stackedBy
+      ? [`it was read as one specimen, but its pattern repeats. If it holds several, say --landmarks ${stackedBy}.`]
+      : []),
     ...(withNines.length > 0 ? [`points at 9999 in ${listedNames(withNines)} count as missing.`] : []),
     ...(partial.length > 0 ? [`some points of ${listedNames(partial)} lack a coordinate, and count as missing.`] : []),
   ];
   return {
     study: { dims, template, specimens, table: { columns, rows }, space },
     labels: reading.template?.landmarks && !labels.includes('') && new Set(labels).size === count ? labels : undefined,
+    stackedBy,
     warnings: warnings.map((warning) => `${file}: ${warning}`),
   };
 }

@@ -68,13 +68,17 @@ export function matchNames(
   return matches;
 }
 
-/** The one name that holds all the words of `name` or is held in it: a guess for the user to confirm. */
-export function likelyName(name: string, names: readonly string[]): string | undefined {
-  const words = withoutSuffixes(name);
+/**
+ * For each file, the one specimen whose name holds all its words or is held in them, unless another file claims it
+ * too: guesses for the user to confirm.
+ */
+export function likelyNames(files: readonly string[], specimens: readonly string[]): (number | undefined)[] {
+  const candidates = specimens.map(withoutSuffixes);
   const within = (few: readonly string[], many: readonly string[]) =>
     few.length > 0 && few.every((word) => many.includes(word));
-  const likely = names.filter(
-    (other) => within(words, withoutSuffixes(other)) || within(withoutSuffixes(other), words),
-  );
-  return likely.length === 1 ? likely[0] : undefined;
+  const guesses = files.map(withoutSuffixes).map((words) => {
+    const likely = candidates.flatMap((other, at) => (within(words, other) || within(other, words) ? [at] : []));
+    return likely.length === 1 ? likely[0] : undefined;
+  });
+  return guesses.map((guess) => (guesses.indexOf(guess) === guesses.lastIndexOf(guess) ? guess : undefined));
 }

@@ -6,6 +6,7 @@ import { counted, listedNames } from '../../model/wording.ts';
 import { checkStudySize } from '../limits.ts';
 import { baseName, folderOf, stemOf, uniqueNames } from '../names.ts';
 import { repeatedNames, type FileStudy } from './from-reading.ts';
+import { matchNames } from './match-names.ts';
 import { flipAxes, powerBetween, timesPowerOfTen } from './spaces.ts';
 
 export interface Part extends FileStudy {
@@ -49,6 +50,29 @@ function namesIn(parts: readonly Part[]): string[] {
   if (parts.length > 1 && folders.size === parts.length && !folders.has('') && oneName && parts.every(isNamedAfterFile))
     return [...folders];
   return parts.flatMap(({ study }) => study.specimens.map(({ name }) => name));
+}
+
+/** For each new specimen, the scan that is open and still undigitised, and whose name it or its file bears. */
+function waitingScans(
+  open: readonly Specimen[],
+  added: readonly { name: string; specimen: Specimen; origin: Origin }[],
+): (number | undefined)[] {
+  const waiting = open.map((each) => (isBlank(each) ? each.name : undefined));
+  if (added.length === 1 && open.length === 1 && waiting[0] !== undefined) return [0];
+  const slots = added.map((): number | undefined => undefined);
+  const aliases = added.map(({ name, specimen, origin }) => [
+    specimen.surfaceName && baseName(specimen.surfaceName),
+    name,
+    origin.alone ? baseName(origin.file) : undefined,
+  ]);
+  for (let alias = 0; alias < 3 && open.length > 0; alias++)
+    matchNames(
+      aliases.map((each, at) => (slots[at] === undefined ? each[alias] : undefined)),
+      waiting,
+    ).forEach((slot, at) => {
+      if (slot !== undefined) [slots[at], waiting[slot]] = [slot, undefined];
+    });
+  return slots;
 }
 
 function tableOf(parts: readonly Part[], names: readonly string[]): Table {
@@ -144,13 +168,15 @@ export function mergeParts(base: Study, all: readonly Part[]) {
     fromBase ? each : { ...each, ...blankSpecimen(each.name, dims, countOf(target)) },
   );
   checkStudySize(kept.length + added.length, countOf(target));
-  // A scan that is open and still undigitised takes the landmarks that bear its name.
-  const waiting = new Map(kept.flatMap((each, at) => (isBlank(each) ? [[each.name, at]] : [])));
   const given = namesIn(parts);
-  const filled = given.map((name) => [waiting.get(name), waiting.delete(name)] as const).map(([at]) => at);
-  const taken = new Set(filled);
-  const staying = kept.filter((_, at) => !taken.has(at)).map(({ name }) => name);
-  const names = uniqueNames([...staying, ...given]).slice(staying.length);
+  const filled = waitingScans(
+    kept,
+    added.map((each, at) => ({ ...each, name: given[at] })),
+  );
+  const newNames = given.filter((_, at) => filled[at] === undefined);
+  const unique = uniqueNames([...kept.map(({ name }) => name), ...newNames]).slice(kept.length);
+  let next = 0;
+  const names = filled.map((slot) => (slot === undefined ? unique[next++] : kept[slot].name));
   added.forEach(({ specimen, origin }, at) => {
     const slot = filled[at] ?? kept.length;
     kept[slot] = { ...kept[slot], ...specimen, name: names[at] };
@@ -166,7 +192,7 @@ export function mergeParts(base: Study, all: readonly Part[]) {
   const warnings = [
     ...parts.flatMap((part) => part.warnings),
     ...Array.from(notes, ([text, files]) => `${text}: ${listedNames(files)}.`),
-    ...repeatedNames(given, names).map((warning) => warning.replace(/^s/, 'S')),
+    ...repeatedNames(newNames, unique).map((warning) => warning.replace(/^s/, 'S')),
   ];
   const study = { ...target, specimens: kept, space, table: joinTables(base.table, tableOf(parts, names)) };
   return { study, origins, failures, warnings };

@@ -84,7 +84,7 @@ async function readBare(grid: Grid, options: ReadOptions): Promise<Reading> {
   const coordinates = columns.slice(Number(withName));
   const warnings =
     mayName && !withName && fits(columns.length - 1)
-      ? ['the first column was taken for a coordinate. If it names the specimens, say so with --dims.']
+      ? ['the first column was taken for a coordinate. If it names the specimens, say --dims.']
       : [];
   return {
     ...(await readWide(grid, coordinates, dimsFor(coordinates.length, file, stated), options.onProgress)),

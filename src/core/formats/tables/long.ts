@@ -6,6 +6,7 @@ import { quoted } from '../names.ts';
 import { NumberList } from '../text/numbers.ts';
 import { nameColumns, nameIn, tidyAttributes } from './attributes.ts';
 import type { Grid } from './grid.ts';
+import { stackingOf } from './stacking.ts';
 import { coordinateIn, otherColumns } from './wide.ts';
 
 /** A column as its distinct values, and for each row the index of its value. */
@@ -147,6 +148,7 @@ export async function readLong(grid: Grid, columns: readonly number[], options: 
     codes.every((code, row) => code === codes[firstRows[ownerOf(row)]]);
   const kept = specimen ? factors.filter(isAttribute) : [];
   return {
+    stackedBy: count === 1 && !labelled && !options.landmarks ? stackingOf(points, dims) : undefined,
     dims,
     specimens,
     template: labelled && { landmarks: labelled.names.map((name) => ({ name, kind: 'fixed' })) },

@@ -1,0 +1,59 @@
+import { exportedFiles, FOR_R } from '../core/formats/export.ts';
+import { photoSize } from '../core/image/photo-size.ts';
+import { includedSpecimens, type Study } from '../core/model/study.ts';
+import { alignedStudy } from '../core/shape/aligned-study.ts';
+import { pool } from '../workers/browser-pool.ts';
+import { blobSource } from '../workers/job-context.ts';
+import { currentAlignedSet, ensureAligned } from './alignment.ts';
+import { blobOf, handleOf } from './files.ts';
+import { currentProject, currentStudy } from './project.ts';
+import { ensureSlid, slidSpecimens } from './slid-layer.ts';
+import { runTask } from './tasks.ts';
+
+export interface ExportChoice {
+  readonly set: 'digitised' | 'slid' | 'aligned';
+  /** A landmark format's id, or `FOR_R`. */
+  readonly format: string;
+  readonly withExcluded: boolean;
+  readonly withTables: boolean;
+}
+
+/** The chosen set as it stands; undefined if it has to be computed first. */
+export function exportedStudy({ set, withExcluded }: ExportChoice): Study | undefined {
+  const study = currentStudy();
+  if (set === 'digitised') return withExcluded ? study : { ...study, specimens: includedSpecimens(study) };
+  if (set === 'slid') {
+    const specimens = slidSpecimens(currentProject());
+    return specimens && { ...study, specimens };
+  }
+  const aligned = currentAlignedSet();
+  return aligned && alignedStudy(study, aligned);
+}
+
+/** Of the photos that are at hand. */
+export async function photoHeightsOf({ specimens }: Study): Promise<Map<string, number>> {
+  const heights = new Map<string, number>();
+  for (const { name, surface } of specimens) {
+    if (surface?.kind !== 'photo' || !blobOf(surface.file)) continue;
+    const size = await photoSize(blobSource(handleOf(surface.file))).catch(() => undefined);
+    if (size) heights.set(name, size.height);
+  }
+  return heights;
+}
+
+/** Writes the chosen set in a worker, sliding or aligning first if need be. Undefined if that is cancelled or fails. */
+export async function exportSet(choice: ExportChoice) {
+  if (choice.set === 'slid' && !(await ensureSlid())) return undefined;
+  if (choice.set === 'aligned' && !(await ensureAligned())) return undefined;
+  const study = exportedStudy(choice);
+  if (!study) return undefined;
+  const { set, format, withTables } = choice;
+  const stem = [currentProject().name, set !== 'digitised' && set, format === FOR_R && 'for R']
+    .filter(Boolean)
+    .join(' ');
+  return runTask('Exporting', async ({ signal }) => {
+    const options = { photoHeights: await photoHeightsOf(study), withTables };
+    const { warnings } = exportedFiles(study, format, stem, options);
+    return { ...(await pool.run('files.write', { study, format, stem, options }, { signal })), warnings };
+  });
+}
