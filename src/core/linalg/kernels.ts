@@ -41,6 +41,15 @@ export interface Kernels {
     count: number,
     flat: boolean,
   ): void;
+  updateAndMultiply(
+    matrix: Address,
+    size: number,
+    count: number,
+    v: Address,
+    w: Address,
+    x: Address,
+    product: Address,
+  ): void;
   spin(turns: number, seed: number): number;
 }
 

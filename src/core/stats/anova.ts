@@ -61,7 +61,7 @@ export function anova(sample: Sample, options: AnovaOptions): Anova {
   const individuals = options.within === undefined ? undefined : individualsOf(sample, options.within);
   const data = coordinatesOf(sample);
   let residuals = centred(data);
-  requireVariation(data, residuals);
+  requireVariation(data);
   const total = sumOfSquares(residuals.values);
   const model = design.terms.flatMap(({ basis }) => basis);
   const residual = variation(sumOfSquares(residualsOf(residuals, model).values), design.residualDegrees, total);

@@ -1,5 +1,5 @@
 import { denseMatrix, gram, multiply, transpose, type DenseMatrix } from '../linalg/dense.ts';
-import { normalise, sumOfSquares } from '../linalg/long-vector.ts';
+import { normalise, squaredDistance, sumOfSquares } from '../linalg/long-vector.ts';
 import { symmetricEigen } from '../linalg/symmetric-eigen.ts';
 import { DataError } from '../model/data-error.ts';
 import { centred, meanRow, rowsOf, scaledColumns } from './rows.ts';
@@ -22,9 +22,11 @@ export function rankOf(eigenvalues: Float64Array): number {
 }
 
 /** Refuses rows that differ by rounding error alone, of which any analysis would be noise. */
-export function requireVariation(data: DenseMatrix, deviations = centred(data), what = 'shape'): void {
-  if (!(sumOfSquares(deviations.values) > 1e-24 * sumOfSquares(data.values)))
-    throw new DataError(`all specimens have the same ${what}, so there is no variation to analyse.`);
+export function requireVariation(data: DenseMatrix): void {
+  const [first, ...others] = rowsOf(data);
+  const least = 1e-20 * sumOfSquares(first);
+  if (!others.some((row) => squaredDistance(row, first) > least))
+    throw new DataError('all specimens have the same shape, so there is no variation to analyse.');
 }
 
 /** An axis has no sign of its own. This gives the one that makes its largest entry positive. */
