@@ -16,6 +16,7 @@ import { nodeSource } from '../workers/node-files.ts';
 import { UsageError } from './command.ts';
 import { fileHandle, filesAt } from './input-files.ts';
 import type { InputOptions } from './input-options.ts';
+import { studyOfProject } from './input-project.ts';
 import { warn } from './terminal.ts';
 
 export { fileHandle };
@@ -42,6 +43,8 @@ export async function loadStudy(
 ): Promise<Study> {
   if (format !== undefined && !formatWithId(format))
     throw new UsageError(`--format takes one of ${landmarkFormats.map(({ id }) => id).join(', ')}; not "${format}".`);
+  const saved = await studyOfProject([paths].flat());
+  if (saved) return saved;
   const files: InspectedFile[] = [];
   const named = new Set<string | undefined>();
   for (const path of [paths].flat()) {

@@ -55,6 +55,7 @@ export function TemplateInspector() {
           label="Selected"
           tip="Shift-click landmarks in the view, or type their numbers"
           count={count}
+          disabled={count === 0}
           value={selected}
           onChange={(typed) => selectLandmarkIndices([...new Set(typed)])}
         />

@@ -105,7 +105,7 @@ export function PairsPart({ template }: { template: Template }) {
             disabled={selected.length !== 2}
             onClick={() => editStudy('add pair', (study) => addPairs(study, [[selected[0], selected[1]]]))}
           >
-            Pair the two selected
+            Pair these two
           </Button>
         </Row>
         <TextField
