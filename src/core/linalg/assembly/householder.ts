@@ -1,7 +1,7 @@
 // The inner loop of the reduction to tridiagonal form. The matrix lies row after row, and only its lower triangle is used.
 
 function entry(vector: usize, index: usize): f64 {
-  return load<f64>(vector + 8 * index);
+  return load<f64>(vector + index * 8);
 }
 
 /** Does for one row, from the column `first` to the diagonal, what `updateAndMultiply` does for all. */
@@ -17,11 +17,11 @@ function finishRow(
 ): void {
   for (let column = first; column <= row; column++) {
     const value = entry(start, column) - (entry(v, row) * entry(w, column) + entry(w, row) * entry(v, column));
-    store<f64>(start + 8 * column, value);
+    store<f64>(start + column * 8, value);
     sum += value * entry(x, column);
-    if (column < row) store<f64>(product + 8 * column, entry(product, column) + value * entry(x, row));
+    if (column < row) store<f64>(product + column * 8, entry(product, column) + value * entry(x, row));
   }
-  store<f64>(product + 8 * row, entry(product, row) + sum);
+  store<f64>(product + row * 8, entry(product, row) + sum);
 }
 
 /** An even row and the next one share the loads of the four vectors. */
@@ -34,7 +34,7 @@ export function updateTwoRows(
   x: usize,
   product: usize,
 ): void {
-  const end = 8 * row;
+  const end: usize = row * 8;
   const v0 = v128.load64_splat(v + end);
   const w0 = v128.load64_splat(w + end);
   const x0 = v128.load64_splat(x + end);
@@ -74,6 +74,6 @@ export function updateAndMultiply(
 ): void {
   let row: usize = 0;
   for (; row + 1 < count; row += 2)
-    updateTwoRows(matrix + 8 * size * row, matrix + 8 * size * (row + 1), row, v, w, x, product);
-  if (row < count) finishRow(matrix + 8 * size * row, row, 0, v, w, x, product, 0);
+    updateTwoRows(matrix + size * row * 8, matrix + size * (row + 1) * 8, row, v, w, x, product);
+  if (row < count) finishRow(matrix + size * row * 8, row, 0, v, w, x, product, 0);
 }
