@@ -1,4 +1,4 @@
-import type { Configuration } from '../model/configuration.ts';
+import { selectLandmarks, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { SlidingSettings } from '../model/sections/sliding.ts';
 import { includedSpecimens, type FileReference, type Study } from '../model/study.ts';
@@ -15,6 +15,8 @@ export interface SlidingSource {
   readonly target: SlidingSettings['target'];
   /** The coordinates of the target, if it is a specimen of the study. */
   readonly targetSpecimen?: Float64Array;
+  /** The names of the study's landmarks, if the target is a stored shape. */
+  readonly names?: readonly string[];
   readonly options: SlideOptions;
 }
 
@@ -46,6 +48,7 @@ export function slidingSourceOf(study: Study, settings: SlidingSettings): Slidin
     target,
     targetSpecimen:
       target.kind === 'specimen' ? study.specimens.find(({ name }) => name === target.name)?.coordinates : undefined,
+    names: target.kind === 'shape' ? template.landmarks.map(({ name }) => name) : undefined,
     options: {
       ...plain,
       ...semilandmarksOf(template),
@@ -57,14 +60,29 @@ export function slidingSourceOf(study: Study, settings: SlidingSettings): Slidin
   };
 }
 
+/** A shape of the template's landmarks, in the form that the settings hold. */
+export function storedShape(
+  name: string,
+  { coordinates }: Configuration,
+  { landmarks }: Template,
+): SlidingSettings['target'] {
+  const numbers = Array.from(coordinates, (value) => (Number.isNaN(value) ? null : value));
+  return { kind: 'shape', name, landmarks: landmarks.map((landmark) => landmark.name), coordinates: numbers };
+}
+
 /** The shape to relax against; undefined when the specimens slide toward their own mean. */
-export function givenTarget({ target, targetSpecimen, shapes }: SlidingSource): Configuration | undefined {
+export function givenTarget({ target, targetSpecimen, shapes, names }: SlidingSource): Configuration | undefined {
   if (target.kind === 'mean') return undefined;
-  const coordinates =
-    target.kind === 'shape' ? Float64Array.from(target.coordinates, (value) => value ?? NaN) : targetSpecimen;
-  if (!coordinates)
+  const shape = { name: target.name, dims: shapes.at(0)?.dims ?? 3 };
+  if (target.kind === 'specimen') {
+    if (targetSpecimen) return { ...shape, coordinates: targetSpecimen };
     throw new DataError(`the target, specimen "${target.name}", is no longer in the study. Choose another.`);
-  return { name: target.name, dims: shapes.at(0)?.dims ?? 3, coordinates };
+  }
+  const slots = names?.map((name) => target.landmarks.indexOf(name)) ?? [];
+  return selectLandmarks(
+    { ...shape, coordinates: Float64Array.from(target.coordinates, (value) => value ?? NaN) },
+    slots,
+  );
 }
 
 /** Every specimen's mesh file. Sliding some on meshes and others off them would make them differ, so it is refused. */

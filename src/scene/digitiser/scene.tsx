@@ -27,7 +27,7 @@ function Scan({ loaded }: { loaded: LoadedMesh }) {
   return <SurfaceMesh source={loaded} clip={clip} colours={colours} />;
 }
 
-function Picture({ photo, desk }: { photo: Photo; desk: Desk }) {
+export function Picture({ photo, desk }: { photo: Photo; desk: Desk }) {
   const tone = usePhotoTone();
   const object = useMemo(() => new PhotoObject(photo, { height: photo.height, scale: 1, yUp: false }), [photo]);
   useLayoutEffect(() => {

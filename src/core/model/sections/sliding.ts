@@ -3,8 +3,13 @@ import { z } from 'zod';
 const targetSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('mean') }),
   z.object({ kind: z.literal('specimen'), name: z.string() }),
-  /** A shape from outside the study, or a mean that was kept. `null` is a missing coordinate. */
-  z.object({ kind: z.literal('shape'), name: z.string(), coordinates: z.array(z.number().nullable()) }),
+  /** A shape from outside the study, or a mean that was kept. `landmarks` names its points; `null` is a missing coordinate. */
+  z.object({
+    kind: z.literal('shape'),
+    name: z.string(),
+    landmarks: z.array(z.string()),
+    coordinates: z.array(z.number().nullable()),
+  }),
 ]);
 
 /** The fields that `SlideOptions` has too are described there. Landmarks go by name. */

@@ -1,0 +1,25 @@
+import { landmarkCount, type Configuration } from '../model/configuration.ts';
+import type { LandmarkPair } from '../model/template.ts';
+
+/** All the shapes' points, one shape after another. */
+export function laidEndToEnd(shapes: readonly Configuration[]): Configuration {
+  const { dims, coordinates: first } = shapes[0];
+  const coordinates = new Float64Array(shapes.length * first.length);
+  shapes.forEach((shape, index) => coordinates.set(shape.coordinates, index * first.length));
+  return { dims, coordinates };
+}
+
+/** Where the points are at a position among their stops, which may lie between two. */
+export function pointsAt(stops: readonly Configuration[], position: number): Configuration {
+  const last = stops.length - 1;
+  const [from, to] = [Math.floor(position), Math.ceil(position)].map((stop) => stops[Math.min(stop, last)]);
+  if (from === to) return from;
+  const share = position % 1;
+  return { ...from, coordinates: from.coordinates.map((value, at) => value + share * (to.coordinates[at] - value)) };
+}
+
+/** The lines that take each point through `stops` places, when those are laid end to end. */
+export function trailLines(shape: Configuration, stops: number): LandmarkPair[] {
+  const count = landmarkCount(shape);
+  return Array.from({ length: count * (stops - 1) }, (_, point): LandmarkPair => [point, point + count]);
+}

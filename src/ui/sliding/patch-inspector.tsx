@@ -1,0 +1,134 @@
+import { Stamp } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { counted, listedNames } from '../../core/model/wording.ts';
+import { DOUBTS } from '../../core/sliding/doubts.ts';
+import { PATCH_ROUNDS } from '../../core/sliding/patch.ts';
+import { goToLandmarks } from '../../store/navigation.ts';
+import { patchCandidates, patchStudy, possibleAtlases, stillUnsure, usePatchReport } from '../../store/patching.ts';
+import { useStudy } from '../../store/project.ts';
+import {
+  Button,
+  Callout,
+  Checkbox,
+  Empty,
+  Hint,
+  LongList,
+  More,
+  NumberField,
+  Section,
+  Select,
+} from '../controls/index.ts';
+import { Warnings } from './inspector.tsx';
+
+const SHORT = { far: 'far off', turned: 'faces away', crowded: 'crowded' };
+
+function Review() {
+  const [study, report] = [useStudy(), usePatchReport((state) => state.report)];
+  const unsure = useMemo(() => stillUnsure(study, report?.unsure ?? []), [study, report]);
+  if (!report) return null;
+  return (
+    <Section title="Review" grow>
+      <p role="status">
+        Carried to {counted(report.specimens, 'specimen')}.{' '}
+        {unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at.
+      </p>
+      <Warnings warnings={report.warnings} />
+      {unsure.length > 0 && <Hint>Click one to open it in the digitiser. It leaves the list once it is moved.</Hint>}
+      <LongList
+        label="Unsure points"
+        count={unsure.length}
+        row={(index) => {
+          const { specimen, landmark, reason } = unsure[index];
+          return (
+            <button
+              className="list-row unsure-row"
+              title={`It lies ${DOUBTS[reason]}.`}
+              onClick={() => goToLandmarks(specimen, [landmark])}
+            >
+              <span className="clipped">{specimen}</span>
+              <span className="count">{landmark + 1}</span>
+              <span className="spacer" />
+              <span className="muted">{SHORT[reason]}</span>
+            </button>
+          );
+        }}
+      />
+    </Section>
+  );
+}
+
+export function PatchInspector() {
+  const study = useStudy();
+  const atlases = useMemo(() => possibleAtlases(study), [study]);
+  const [chosen, choose] = useState<string>();
+  const [replace, setReplace] = useState(false);
+  const [relax, setRelax] = useState(PATCH_ROUNDS);
+  const [running, setRunning] = useState(false);
+  const atlas = atlases.find(({ name }) => name === chosen) ?? atlases.at(0);
+  const { ready, unready } = useMemo(() => patchCandidates(study, atlas?.name ?? '', replace), [study, atlas, replace]);
+  if (!atlas)
+    return (
+      <Empty icon={Stamp} title="No atlas yet">
+        Place every point on one specimen that has a mesh. Its curve and surface points can then be carried to the
+        others.
+      </Empty>
+    );
+  function carry(from: NonNullable<typeof atlas>): Promise<void> {
+    choose(from.name);
+    setRunning(true);
+    return patchStudy(from, { replace, relax }).finally(() => setRunning(false));
+  }
+  return (
+    <>
+      <Section title="Carry an atlas">
+        <Hint>
+          Places the atlas's curve and surface points on the other specimens, going by the landmarks that they have.
+        </Hint>
+        <Select
+          label="Atlas"
+          tip="A specimen with a mesh and every point placed"
+          options={atlases.map(({ name }) => name)}
+          value={atlas.name}
+          onChange={choose}
+        />
+        <Checkbox
+          label="Replace placed semilandmarks"
+          tip="Off, only empty slots are filled. Locked points always stay."
+          value={replace}
+          onChange={setReplace}
+        />
+        <Button
+          wide
+          variant="primary"
+          icon={Stamp}
+          disabled={running || ready.length === 0}
+          onClick={() => carry(atlas)}
+        >
+          {ready.length > 0 ? `Carry to ${counted(ready.length, 'specimen')}` : 'No specimen needs points'}
+        </Button>
+        {unready.length > 0 && (
+          <Callout tone="warning">
+            Left out, for want of a mesh or of four placed landmarks:{' '}
+            {listedNames(
+              unready.map(({ name }) => name),
+              3,
+            )}
+            .
+          </Callout>
+        )}
+        <More>
+          <NumberField
+            label="Relaxing rounds"
+            tip="Rounds of sliding against the atlas; 0 leaves the points where they land"
+            whole
+            min={0}
+            max={100}
+            value={relax}
+            onChange={setRelax}
+          />
+        </More>
+      </Section>
+      <Review />
+    </>
+  );
+}
