@@ -16,7 +16,7 @@ export async function fileHandle(path: string): Promise<FileHandle> {
   return { name: path.replaceAll(sep, '/'), size: found.size, path };
 }
 
-async function filesUnder(folder: string): Promise<FileHandle[]> {
+async function filesUnder(folder: string, deep: boolean): Promise<FileHandle[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(refusing(folder));
   let files: FileHandle[] = [];
   for (const entry of entries
@@ -24,15 +24,16 @@ async function filesUnder(folder: string): Promise<FileHandle[]> {
     .sort((a, b) => inNaturalOrder(a.name, b.name))) {
     const path = join(folder, entry.name);
     // Links to files are followed; links to folders could run in a circle.
-    if (entry.isDirectory()) files = files.concat(await filesUnder(path));
+    if (entry.isDirectory()) files = deep ? files.concat(await filesUnder(path, deep)) : files;
     else if ((await stat(path).catch(() => undefined))?.isFile()) files.push(await fileHandle(path));
   }
   return files;
 }
 
 /** The files that a path stands for: itself, or everything in a folder or a zip. */
-export async function filesAt(path: string): Promise<{ files: FileHandle[]; isFolder: boolean }> {
-  if ((await stat(path).catch(refusing(path))).isDirectory()) return { files: await filesUnder(path), isFolder: true };
+export async function filesAt(path: string, { deep = true } = {}): Promise<{ files: FileHandle[]; isFolder: boolean }> {
+  if ((await stat(path).catch(refusing(path))).isDirectory())
+    return { files: await filesUnder(path, deep), isFolder: true };
   const file = await fileHandle(path);
   if (extensionOf(path) !== '.zip') return { files: [file], isFolder: false };
   const { files, failures } = await unzipFiles(nodeSource(file));

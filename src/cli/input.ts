@@ -84,7 +84,7 @@ export async function loadStudy(
 /** Gives each specimen the mesh (in 3D) or the photo (in 2D) in `folder` that bears its name, if there is one. */
 export async function withSurfacesFrom(study: Study, folder: string): Promise<Study> {
   const files: InspectedFile[] = [];
-  for (const file of (await filesAt(folder)).files) {
+  for (const file of (await filesAt(folder, { deep: false })).files) {
     const head = await nodeSource(file).read(0, 4096);
     if (study.dims === 3 ? meshFormatOf(file.name, head) : photoFormatOf(head)) files.push(await inspected(file));
   }

@@ -28,7 +28,7 @@ const START = { colour: START_COLOUR };
 export function MovingPoints({ stops, looks, radius, lines, crowd, onSurface }: Props) {
   const position = useSlideView((state) => Math.min(state.position, stops.length - 1));
   const trails = useSlideView((state) => state.trails) && position > 0;
-  const dark = useTheme() === 'dark';
+  const { dark } = useTheme();
   const now = useMemo(() => pointsAt(stops, position), [stops, position]);
   // A crowd's trails go straight from the start, which is all that can be made out among so many.
   const passed = crowd ? 1 : Math.ceil(position);

@@ -84,7 +84,7 @@ export function PatchInspector() {
         <Hint>
           Places the atlas's curve and surface points on the other specimens, going by the landmarks that they have.
         </Hint>
-        <Select
+        <Select<string>
           label="Atlas"
           tip="A specimen with a mesh and every point placed"
           options={atlases.map(({ name }) => name)}

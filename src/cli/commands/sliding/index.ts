@@ -27,7 +27,7 @@ function withSlideOptions(command: Command): Command {
     .option('--template <file>', 'take the curves and the surface from a template')
     .option('--meshes <dir>', 'project onto DIR/<specimen name>.<ext> after every round')
     .addOption(new Option('--method <name>', 'what to minimise').choices(['bending', 'procrustes']).default('bending'))
-    .option('--iterations <n>', 'the most rounds (default: 100)', numberOption({ min: 1, whole: true }))
+    .option('--iterations <n>', 'the most rounds (default, and for 0: 100)', numberOption({ min: 0, whole: true }))
     .option(
       '--tolerance <x>',
       'stop at a change below this squared Procrustes distance (default: 1e-5)',

@@ -41,6 +41,7 @@ async function optionsOf(flags: Flags, study: Study): Promise<SlideOptions> {
     throw new UsageError('--symmetric needs --pairs, or a --template that has pairs.');
   return {
     ...flags,
+    iterations: flags.iterations || undefined,
     curves: flags.curve?.map((text) => parseLandmarkList(text, count)) ?? known.curves,
     surface: list(flags.surface) ?? known.surface,
     pairs: flags.pairs === undefined ? (flags.symmetric ? template.pairs : []) : parsePairList(flags.pairs, count),
