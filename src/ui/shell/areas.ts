@@ -4,6 +4,7 @@ import * as digitise from '../digitise/workspaces.ts';
 import * as explore from '../explore/workspaces.ts';
 import * as record from '../record/workspaces.ts';
 import * as project from '../project/workspaces.ts';
+import * as sliding from '../sliding/workspaces.ts';
 import * as template from '../template/workspaces.ts';
 import * as shell from './commands.ts';
 import type { Area } from './workspace.ts';
@@ -16,6 +17,7 @@ export const areas: readonly Area[] = [
   digitise,
   template,
   align,
+  sliding,
   explore,
   record,
 ];
