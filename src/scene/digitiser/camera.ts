@@ -1,10 +1,11 @@
 import { useEffect, useEffectEvent, useLayoutEffect } from 'react';
 import { carryView } from '../../core/digitising/carry-view.ts';
+import { firstView } from '../../core/digitising/first-view.ts';
 import { lineOfSight } from '../../core/geometry/line-of-sight.ts';
 import { distance } from '../../core/geometry/vector.ts';
 import { isMissing, pointOf } from '../../core/model/configuration.ts';
 import { screenY } from '../../core/model/study.ts';
-import type { View } from '../../core/model/view.ts';
+import { defaultView, type View } from '../../core/model/view.ts';
 import { usePlacing, type Desk } from '../../store/digitiser/desk.ts';
 import { useNavigation } from '../../store/navigation.ts';
 import { usePreferences } from '../../store/preferences.ts';
@@ -36,6 +37,12 @@ function rememberView({ specimen }: Desk): void {
 function show(desk: Desk): void {
   const { width, height } = useView.getState();
   const subject = subjectOf(desk);
+  // While the user has not turned the camera, it is free to choose a side.
+  if (!subject.flat && currentView().orientation === defaultView.orientation && (desk.loaded || !desk.specimen.surface))
+    return lookAt(
+      subject,
+      framed({ ...currentView(), orientation: firstView(desk.specimen, desk.index) }, subject, width / height),
+    );
   const from = desk.study.specimens.find(({ name }) => name === carried?.name);
   const view = carried && from && carryView(carried.view, from, desk.specimen);
   lookAt(subject, view && carried?.whole ? framed(view, subject, width / height) : view);

@@ -59,9 +59,9 @@ export class InsetView {
     like: View,
   ): void {
     this.#setSurface(loaded, study, reference);
-    const looks = templateLooks(study.template).map((look) => ({ ...look, size: 0.42 * (look.size ?? 1) }));
+    const looks = templateLooks(study.template).map((look) => ({ colour: '#56606e', size: 0.36 * (look.size ?? 1) }));
     for (const landmark of landmarks)
-      looks[landmark] = { colour: LANDMARK_COLOURS.selected, size: landmarks.length > 1 ? 0.55 : 1 };
+      looks[landmark] = { colour: LANDMARK_COLOURS.fixed, size: landmarks.length > 1 ? 0.55 : 1 };
     this.#landmarks.setPoints(reference).setStyle({ radius: 1, pixels: [6.5, 6.5], looks });
     this.#lines.setLines(reference, linesOf(study.template));
     this.#flat = study.dims === 2;
