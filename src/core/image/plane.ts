@@ -1,4 +1,4 @@
-import { isMissing, placedLandmarks, pointOf, type Configuration } from '../model/configuration.ts';
+import { centroidSize, isMissing, placedLandmarks, pointOf, type Configuration } from '../model/configuration.ts';
 import { transformOf, type Transform } from '../shape/transform.ts';
 import type { Box, Size } from './pixels.ts';
 
@@ -62,3 +62,6 @@ export function meanSize(sizes: readonly Size[], weights = sizes.map(() => 1 / s
     Math.max(1, Math.round(sizes.reduce((sum, size, at) => sum + size[side] * weights[at], 0)));
   return { width: mean('width'), height: mean('height') };
 }
+
+/** The root-mean-square distance of the landmarks from their centroid. */
+export const spreadOf = (shape: Configuration) => centroidSize(shape) / Math.sqrt(placedLandmarks(shape).length);

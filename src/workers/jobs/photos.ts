@@ -1,10 +1,137 @@
+import { atDistances } from '../../core/image/combine/hybrid.ts';
+import { combine as combineSources, partWay, type Combined, type Recipe } from '../../core/image/combine/recipe.ts';
+import { locateFace, type FaceModel, type FoundFace } from '../../core/image/face/locate-face.ts';
+import { figureOf, type FigureLayout } from '../../core/image/figure.ts';
+import { photoSize, type PhotoFormat } from '../../core/image/photo-size.ts';
+import { blankPhoto, checkPixelLimit, copyOf, type Size } from '../../core/image/pixels.ts';
+import { between } from '../../core/image/plane.ts';
+import type { Skipped } from '../../core/image/prepare/plan.ts';
+import { DataError } from '../../core/model/data-error.ts';
 import type { Photo } from '../../core/model/photo.ts';
+import { transformConfiguration } from '../../core/shape/transform.ts';
 import type { FileHandle, JobContext } from '../job-context.ts';
-import { decodePhoto } from '../photos/codec.ts';
+import { decodePhoto, loadCodec } from '../photos/codec.ts';
+import { lazyFile, renderFile, sourcesOf, zoomWithin, type Ingredient, type PlannedFile } from '../photos/sources.ts';
+
+function handedOver<T extends Photo>(photo: T, context: JobContext): T {
+  context.transfer(photo.pixels);
+  return photo;
+}
+
+/** The message of bad data. Anything else is thrown on. */
+function messageOf(error: unknown): string {
+  if (error instanceof DataError) return error.message;
+  throw error;
+}
 
 /** A picture's pixels, upright. */
 export async function decode({ file }: { file: FileHandle }, context: JobContext): Promise<Photo> {
-  const photo = await decodePhoto(context.open(file));
-  context.transfer(photo.pixels);
-  return photo;
+  return handedOver(await decodePhoto(context.open(file)), context);
+}
+
+/** Each picture's upright size, or the message that says why it cannot be used. */
+export async function sizes(
+  { files }: { files: readonly FileHandle[] },
+  context: JobContext,
+): Promise<(Size | string)[]> {
+  const found: (Size | string)[] = [];
+  for (const file of files)
+    try {
+      const size = await photoSize(context.open(file));
+      checkPixelLimit(size, file.name);
+      found.push(size);
+    } catch (error) {
+      found.push(messageOf(error));
+    }
+  return found;
+}
+
+export interface Encoding {
+  readonly format: PhotoFormat;
+  /** From 1 to 100, for JPEG and WebP. */
+  readonly quality: number;
+}
+
+export async function encode({ photo, format, quality }: Encoding & { photo: Photo }): Promise<Uint8Array> {
+  return (await loadCodec()).encode(photo, format, quality);
+}
+
+/** A prepared photo, no longer than `side`. */
+export async function preview(
+  { photo, side }: { photo: PlannedFile; side: number },
+  context: JobContext,
+): Promise<Photo> {
+  return handedOver(copyOf(await renderFile(photo, zoomWithin(side, [photo]), context)), context);
+}
+
+/** The file of a prepared photo. */
+export async function prepare(input: Encoding & { photo: PlannedFile }, context: JobContext): Promise<Uint8Array> {
+  return encode({ ...input, photo: await renderFile(input.photo, 1, context) });
+}
+
+/** Prepared photos in rows. The cell of a damaged one stays empty. */
+export async function figure(
+  input: { photos: readonly PlannedFile[]; layout: FigureLayout; side?: number },
+  context: JobContext,
+) {
+  const zoom = zoomWithin(input.side, input.photos);
+  const skipped: Skipped[] = [];
+  const cells = input.photos.map((photo) => {
+    const cell = lazyFile(photo, zoom, context);
+    function leaveOut(error: unknown): Photo {
+      skipped.push({ name: cell.name, message: messageOf(error) });
+      return blankPhoto(cell);
+    }
+    return { ...cell, load: () => cell.load().catch(leaveOut) };
+  });
+  const layout = { ...input.layout, gap: Math.round(input.layout.gap * zoom) };
+  return { photo: handedOver(await figureOf(cells, layout, context.progress), context), skipped };
+}
+
+export interface Combination {
+  readonly ingredients: readonly Ingredient[];
+  readonly recipe: Recipe;
+  /** For a preview: the photos are first brought down to this length. */
+  readonly side?: number;
+}
+
+export async function combine({ ingredients, recipe, side }: Combination, context: JobContext): Promise<Combined> {
+  const { sources, skipped } = await sourcesOf(ingredients, zoomWithin(side, ingredients), context);
+  const made = await combineSources(sources, { ...recipe, onProgress: context.progress });
+  return { photo: handedOver(made.photo, context), skipped: [...skipped, ...made.skipped] };
+}
+
+/** A combination at even steps, in one row. A hybrid is shown at several sizes instead. */
+export async function strip(
+  { ingredients, recipe, side, frames }: Combination & { frames: number },
+  context: JobContext,
+): Promise<Photo> {
+  const { sources } = await sourcesOf(ingredients, zoomWithin(side, ingredients), context);
+  if (recipe.kind === 'hybrid')
+    return handedOver(await atDistances((await combineSources(sources, recipe)).photo), context);
+  const cells: (Size & { load(): Promise<Photo> })[] = [];
+  for (let frame = 0; frame < frames; frame++) {
+    const { photo } = await combineSources(sources, partWay(recipe, frame / (frames - 1)));
+    checkPixelLimit({ width: photo.width * frames, height: photo.height });
+    cells.push({ ...photo, load: async () => photo });
+    context.progress((frame + 1) / frames);
+  }
+  return handedOver(await figureOf(cells, { columns: frames, gap: 0, colour: '#00000000' }), context);
+}
+
+let faceModel: FaceModel | undefined;
+/** The model sees a face at 112 pixels, so a larger copy of the photo would add nothing. */
+const FACE_SEARCH_SIDE = 1000;
+
+/** The model's 68 points on the largest face, in pixels. The model is fetched on the first call. */
+export async function findFace({ file }: { file: FileHandle }, context: JobContext): Promise<FoundFace> {
+  if (import.meta.env.SSR) throw new Error('the face model is bundled for the browser alone');
+  else faceModel ??= await (await import('../photos/face-model.ts')).loadFaceModel();
+  const source = context.open(file);
+  const size = await photoSize(source);
+  const photo = await decodePhoto(source, Math.min(1, FACE_SEARCH_SIDE / Math.min(size.width, size.height)));
+  const face = await locateFace(photo, faceModel);
+  if (!face)
+    throw new DataError('no face was found. Place a few landmarks, and the rest are suggested.', { file: file.name });
+  return { ...face, points: transformConfiguration(between(photo, size), face.points) };
 }

@@ -2,10 +2,10 @@ import type { Photo } from '../../model/photo.ts';
 import { figureOf } from '../figure.ts';
 import { addDetail, blur, greyscale } from '../filters.ts';
 import { scaledSize } from '../pixels.ts';
-import { between } from '../plane.ts';
+import { between, spreadOf } from '../plane.ts';
 import { resample } from '../resample.ts';
 import { morphPose, requireOneTemplate } from './blends.ts';
-import { loaded, spreadOf, type LazyPhoto } from './mix.ts';
+import { loaded, type LazyPhoto } from './mix.ts';
 import { warpPhoto, type MarkedPhoto, type WarpOptions } from './warp.ts';
 
 /** The blur that parts detail from form, as a share of the landmarks' spread, and the gain of the detail. */

@@ -1,4 +1,4 @@
-import { centroidSize, placedLandmarks, type Configuration, type OnProgress } from '../../model/configuration.ts';
+import { placedLandmarks, type OnProgress } from '../../model/configuration.ts';
 import type { Photo } from '../../model/photo.ts';
 import type { LandmarkPair } from '../../model/template.ts';
 import { fit } from '../../shape/fit.ts';
@@ -6,7 +6,7 @@ import { PhotoSum, through } from '../composite.ts';
 import { regionOf } from '../coverage.ts';
 import { featureOutlines } from '../outlines.ts';
 import { blankPhoto } from '../pixels.ts';
-import { between } from '../plane.ts';
+import { between, spreadOf } from '../plane.ts';
 import { resample } from '../resample.ts';
 import { seamless } from './poisson.ts';
 import { warpPhoto, type MarkedPhoto, type Pose, type WarpOptions } from './warp.ts';
@@ -29,9 +29,6 @@ export interface MixOptions extends WarpOptions {
   readonly region?: { readonly features: readonly (readonly number[])[]; readonly lines: readonly LandmarkPair[] };
   readonly onProgress?: OnProgress;
 }
-
-/** The root-mean-square distance of the landmarks from their centroid: on a face, a little over the eye distance. */
-export const spreadOf = (shape: Configuration) => centroidSize(shape) / Math.sqrt(placedLandmarks(shape).length);
 
 /** A soft edge's blur, as a share of the spread. */
 const SOFTNESS = 0.03;
