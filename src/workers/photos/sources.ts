@@ -23,6 +23,8 @@ export type Ingredient = PlannedFile | { readonly name: string; readonly members
 const KEPT_BYTES = 160e6;
 const kept = new Map<string, { value: unknown; bytes: number }>();
 
+const bytesOf = (value: Photo | { photo: Photo }) => ('photo' in value ? value.photo : value).pixels.length;
+
 /** What `make` gave for this key before, unless it has since been crowded out. */
 async function remembered<T extends Photo | { photo: Photo }>(
   key: string | undefined,
@@ -31,7 +33,7 @@ async function remembered<T extends Photo | { photo: Photo }>(
   if (key === undefined) return make();
   const value = (kept.get(key)?.value as T | undefined) ?? (await make());
   kept.delete(key);
-  kept.set(key, { value, bytes: ('photo' in value ? value.photo : value).pixels.length });
+  kept.set(key, { value, bytes: bytesOf(value) });
   let bytes = [...kept.values()].reduce((sum, entry) => sum + entry.bytes, 0);
   for (const [oldest, entry] of kept) {
     if (bytes <= KEPT_BYTES || kept.size <= 3) break;

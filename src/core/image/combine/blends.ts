@@ -96,7 +96,7 @@ export function morph(
 export function average(
   sources: readonly LazyPhoto[],
   options: MixOptions = {},
-  weights = sources.map(() => 1),
+  weights: readonly number[] = sources.map(() => 1),
 ): Promise<MarkedPhoto> {
   requireOneTemplate(sources);
   const { align = true } = options;

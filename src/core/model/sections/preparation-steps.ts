@@ -11,7 +11,8 @@ const position = z.number().min(-FAR).max(FAR);
 const offset = z.int().min(-FAR).max(FAR);
 const side = z.int().min(1).max(FAR);
 const positions = z.array(z.tuple([position, position])).default([]);
-const choice = <const Values extends readonly [string, ...string[]]>(...values: Values) =>
+/** The first is the default. */
+export const choice = <const Values extends readonly [string, ...string[]]>(...values: Values) =>
   z.enum(values).default(values[0] as never);
 
 /** A colour, or the patch of each photo whose median colour to take. */

@@ -1,0 +1,72 @@
+import { useEffect, useState } from 'react';
+import { pool } from '../../workers/browser-pool.ts';
+import type { JobWorker, RunOptions } from '../../workers/job-worker.ts';
+import { isCancelled, messageOf } from '../notices.ts';
+import { onProjectReplaced } from '../project.ts';
+
+/** Previews share one worker, because it keeps the decoded photos. */
+const worker = pool.ownWorker();
+onProjectReplaced(() => worker.close());
+
+/** One go at a preview. A rough, quick one may be followed by finer ones. */
+export type Pass<T> = (worker: JobWorker, options: RunOptions) => Promise<T>;
+
+export interface PreviewRequest<T> {
+  readonly passes: readonly Pass<T>[];
+  /** Work for another subject is not worth waiting for: it is ended, at the cost of the photos that the worker keeps. */
+  readonly subject?: string;
+}
+
+export interface Preview<T> {
+  /** The latest that was finished, which may answer an earlier request. */
+  readonly value?: T;
+  readonly error?: string;
+  /** Whether `value` is the last pass of the present request. */
+  readonly settled: boolean;
+  /** Of a slow pass, from 0 to 1. */
+  readonly done?: number;
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** How long a request must stand before a finer pass starts, and how long a pass runs before it counts as slow. */
+const REST_MS = 150;
+const SLOW_MS = 700;
+
+/**
+ * Keeps a preview up with a changing request, which must be memoised. Requests that are overtaken while they wait are
+ * dropped, so a dragged slider never builds a backlog.
+ */
+export function usePreview<T>(request: PreviewRequest<T> | undefined): Preview<T> {
+  const [shown, setShown] = useState<Omit<Preview<T>, 'settled'> & { settles?: PreviewRequest<T> }>({});
+  const [slow] = useState(() => new Set<AbortController>());
+  useEffect(() => () => slow.forEach((pass) => pass.abort()), [slow, request?.subject]);
+  useEffect(() => {
+    if (!request) return;
+    let isWanted = true;
+    let rest: ReturnType<typeof setTimeout>;
+    async function run(at: number): Promise<void> {
+      if (!isWanted || !request) return;
+      const controller = new AbortController();
+      const timer = setTimeout(() => request.subject !== undefined && slow.add(controller), SLOW_MS);
+      const onProgress = (done: number) => slow.has(controller) && setShown((before) => ({ ...before, done }));
+      try {
+        const value = await request.passes[at](worker, { signal: controller.signal, onProgress });
+        const isLast = at === request.passes.length - 1;
+        setShown({ value, settles: isLast ? request : undefined });
+        if (!isLast) rest = setTimeout(() => (queue = queue.then(() => run(at + 1))), REST_MS);
+      } catch (error) {
+        if (!isCancelled(error)) setShown({ error: messageOf(error), settles: request });
+      } finally {
+        clearTimeout(timer);
+        slow.delete(controller);
+      }
+    }
+    queue = queue.then(() => run(0));
+    return () => {
+      isWanted = false;
+      clearTimeout(rest);
+    };
+  }, [request, slow]);
+  return { ...shown, settled: request !== undefined && shown.settles === request };
+}
