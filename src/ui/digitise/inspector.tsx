@@ -1,4 +1,5 @@
 import { useDesk } from '../../store/digitiser/desk.ts';
+import { PhotoSection } from '../photos/tools/photo-section.tsx';
 import './digitise.css';
 import { LandmarkList } from './landmark-list.tsx';
 import { MeasurementsSection } from './measurements.tsx';
@@ -11,6 +12,7 @@ export function DigitiserInspector() {
     desk && (
       <>
         <ToolSection desk={desk} />
+        <PhotoSection desk={desk} />
         <LandmarkList desk={desk} />
         <SelectionSection desk={desk} />
         <MeasurementsSection desk={desk} />

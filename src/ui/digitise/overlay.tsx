@@ -5,6 +5,7 @@ import { useDigitiser } from '../../store/digitiser/state.ts';
 import { progressOf } from '../../store/specimen-list.ts';
 import { useSurface } from '../../store/surfaces.ts';
 import { Empty, IconButton, Slider } from '../controls/index.ts';
+import { PhotoOverlay } from '../photos/tools/photo-overlay.tsx';
 import { ScaleBar } from '../shell/scale-bar.tsx';
 import { toggleClip } from './commands.ts';
 import { Inset } from './inset.tsx';
@@ -80,6 +81,7 @@ export function DigitiserOverlay() {
         <SelectingOverlay />
         <Prompt desk={desk} />
         <Inset desk={desk} />
+        <PhotoOverlay desk={desk} />
       </>
     )
   );

@@ -1,4 +1,5 @@
 import { DigitiserScene } from '../../scene/digitiser/scene.tsx';
+import { photoCommands } from '../photos/tools/commands.ts';
 import type { Workspace } from '../shell/workspace.ts';
 import { digitiserCommands } from './commands.ts';
 import { DigitiserInspector } from './inspector.tsx';
@@ -12,6 +13,6 @@ export const workspaces: readonly Workspace[] = [
     Inspector: DigitiserInspector,
     Scene: DigitiserScene,
     Overlay: DigitiserOverlay,
-    commands: digitiserCommands,
+    commands: [...photoCommands, ...digitiserCommands],
   },
 ];

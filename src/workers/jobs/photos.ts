@@ -5,7 +5,7 @@ import { figureOf, type FigureLayout } from '../../core/image/figure.ts';
 import { photoSize, type PhotoFormat } from '../../core/image/photo-size.ts';
 import { blankPhoto, checkPixelLimit, copyOf, type Size } from '../../core/image/pixels.ts';
 import { between } from '../../core/image/plane.ts';
-import type { Skipped } from '../../core/image/prepare/plan.ts';
+import { skippedFor, type Skipped } from '../../core/image/prepare/plan.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { Photo } from '../../core/model/photo.ts';
 import { transformConfiguration } from '../../core/shape/transform.ts';
@@ -16,12 +16,6 @@ import { lazyFile, renderFile, sourcesOf, zoomWithin, type Ingredient, type Plan
 function handedOver<T extends Photo>(photo: T, context: JobContext): T {
   context.transfer(photo.pixels);
   return photo;
-}
-
-/** The message of bad data. Anything else is thrown on. */
-function messageOf(error: unknown): string {
-  if (error instanceof DataError) return error.message;
-  throw error;
 }
 
 /** A picture's pixels, upright. */
@@ -41,7 +35,7 @@ export async function sizes(
       checkPixelLimit(size, file.name);
       found.push(size);
     } catch (error) {
-      found.push(messageOf(error));
+      found.push(skippedFor(file.name, error).message);
     }
   return found;
 }
@@ -79,7 +73,7 @@ export async function figure(
   const cells = input.photos.map((photo) => {
     const cell = lazyFile(photo, zoom, context);
     function leaveOut(error: unknown): Photo {
-      skipped.push({ name: cell.name, message: messageOf(error) });
+      skipped.push(skippedFor(cell.name, error));
       return blankPhoto(cell);
     }
     return { ...cell, load: () => cell.load().catch(leaveOut) };
@@ -124,7 +118,7 @@ let faceModel: FaceModel | undefined;
 const FACE_SEARCH_SIDE = 1000;
 
 /** The model's 68 points on the largest face, in pixels. The model is fetched on the first call. */
-export async function findFace({ file }: { file: FileHandle }, context: JobContext): Promise<FoundFace> {
+export async function findFace({ file }: { file: FileHandle }, context: JobContext): Promise<FoundFace & { size: Size }> {
   if (import.meta.env.SSR) throw new Error('the face model is bundled for the browser alone');
   else faceModel ??= await (await import('../photos/face-model.ts')).loadFaceModel();
   const source = context.open(file);
@@ -133,5 +127,5 @@ export async function findFace({ file }: { file: FileHandle }, context: JobConte
   const face = await locateFace(photo, faceModel);
   if (!face)
     throw new DataError('no face was found. Place a few landmarks, and the rest are suggested.', { file: file.name });
-  return { ...face, points: transformConfiguration(between(photo, size), face.points) };
+  return { ...face, size, points: transformConfiguration(between(photo, size), face.points) };
 }

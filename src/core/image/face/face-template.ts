@@ -111,3 +111,4 @@ export function withFaceFeatures(template: Template): Template {
     ],
   };
 }
+

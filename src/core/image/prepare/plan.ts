@@ -33,6 +33,12 @@ export interface Skipped {
   readonly message: string;
 }
 
+/** The photo that bad data rules out. Anything else is thrown on. */
+export function skippedFor(name: string, error: unknown): Skipped {
+  if (!(error instanceof DataError)) throw error;
+  return { name, message: error.place.file ? error.message : `${name}: ${error.reason}` };
+}
+
 export interface SetPlan {
   readonly photos: readonly PhotoPlan[];
   readonly template: Template;
@@ -71,8 +77,7 @@ export function eachPhoto(set: SetPlan, change: (photo: PhotoPlan) => PhotoPlan)
     try {
       return [change(photo)];
     } catch (error) {
-      if (!(error instanceof DataError)) throw error;
-      skipped.push({ name: photo.name, message: `${photo.name}: ${error.reason}` });
+      skipped.push(skippedFor(photo.name, error));
       return [];
     }
   });

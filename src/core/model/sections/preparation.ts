@@ -1,15 +1,11 @@
 import { z } from 'zod';
+import { BACKGROUNDS, EDGES, EMPHASES, WARP_METHODS } from '../photo-choices.ts';
 import { choice, hexColour, stepSchema } from './preparation-steps.ts';
 
 /** Specimens by name. Several stand for their average. */
 const pick = z.array(z.string()).default([]);
 const amounts = (value: number) =>
   z.object({ shape: z.number(), colour: z.number() }).default({ shape: value, colour: value });
-
-export const BACKGROUNDS = ['warped', 'averaged', 'first', 'black', 'transparent'] as const;
-export const EDGES = ['soft', 'hard', 'seamless'] as const;
-export const EMPHASES = ['balanced', 'near', 'far'] as const;
-export const WARP_METHODS = ['triangles', 'spline'] as const;
 
 const combinationSchema = z.object({
   kind: choice('morph', 'average', 'transform', 'component', 'symmetrise', 'hybrid'),
@@ -58,8 +54,8 @@ export const preparationSchema = z.object({
     .object({
       format: choice('png', 'jpeg', 'webp', 'tiff'),
       quality: z.int().min(1).max(100).default(92),
-      /** The id of a landmark format. */
-      landmarks: z.string().default('tem'),
+      /** The id of a landmark format. Absent: TPS for photos with a scale, and otherwise TEM. */
+      landmarks: z.string().optional(),
     })
     .prefault({}),
   combination: combinationSchema.prefault({}),

@@ -1,5 +1,6 @@
 import { anchorsOf } from '../../../core/image/prepare/align-step.ts';
 import { positionsOf } from '../../../core/image/plane.ts';
+import type { StepOf } from '../../../core/model/sections/preparation-steps.ts';
 import { Button, Checkbox, Hint, More, NumberField, Row, Segmented, Select } from '../../controls/index.ts';
 import { currentSpecimen } from '../../../store/selection.ts';
 import { FeaturesField } from '../features-field.tsx';
@@ -32,10 +33,12 @@ export function ResizeForm(props: StepProps<'resize'>) {
   );
 }
 
-function CanvasFields({
-  step,
-  change,
-}: Pick<StepProps<'rotate' | 'level'>, 'step'> & Pick<StepProps<'level'>, 'change'>) {
+interface CanvasProps {
+  step: StepOf<'rotate' | 'level'>;
+  change(fields: Partial<Pick<StepOf<'level'>, 'canvas' | 'fill'>>, merge?: string): void;
+}
+
+function CanvasFields({ step, change }: CanvasProps) {
   const options = worded({
     keep: ['Keep', 'Keep the size; corners are cut'],
     grow: ['Grow', 'Grow to hold the whole photo'],

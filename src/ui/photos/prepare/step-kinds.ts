@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import { usualFeatures } from '../../../core/image/combine/region.ts';
 import { meanSize } from '../../../core/image/plane.ts';
 import type { SetPlan } from '../../../core/image/prepare/plan.ts';
 import type { PreparationStep, StepOf } from '../../../core/model/sections/preparation-steps.ts';
@@ -66,7 +67,7 @@ export const STEP_KINDS: { readonly [Name in PreparationStep['step']]: StepKind<
     label: 'Mask',
     group: 'pixels',
     Form: MaskForm,
-    start: ({ template }) => ({ features: template.groups.some(({ name }) => name === 'face') ? ['face'] : [] }),
+    start: ({ template }) => ({ features: usualFeatures(template) }),
     summary: ({ shape, features }) => (shape === 'features' ? features.join(', ') : shape),
   },
   greyscale: { label: 'Greyscale', group: 'pixels' },

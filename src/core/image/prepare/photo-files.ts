@@ -1,0 +1,54 @@
+import { extensionOf, safeFileNames } from '../../formats/names.ts';
+import { writableFormats, writeLandmarks, type WrittenFile } from '../../formats/write.ts';
+import { placedLandmarks } from '../../model/configuration.ts';
+import type { Specimen } from '../../model/study.ts';
+import { emptyTable } from '../../model/table.ts';
+import type { Template } from '../../model/template.ts';
+import { fromPixels, photoFrame } from '../photo-frame.ts';
+import type { PhotoFormat } from '../photo-size.ts';
+import type { PhotoPlan } from './plan.ts';
+
+/** The first of each is the one written. */
+export const PHOTO_EXTENSIONS: Record<PhotoFormat, readonly string[]> = {
+  png: ['.png'],
+  jpeg: ['.jpg', '.jpeg'],
+  webp: ['.webp'],
+  tiff: ['.tif', '.tiff'],
+};
+
+export const PHOTO_FORMATS = Object.keys(PHOTO_EXTENSIONS) as PhotoFormat[];
+
+export const photoFormatNamed = (path: string): PhotoFormat | undefined =>
+  PHOTO_FORMATS.find((format) => PHOTO_EXTENSIONS[format].includes(extensionOf(path)));
+
+/** The landmark formats that say how their points lie on a picture. */
+export const pictureFormats = writableFormats.filter(({ writer }) => writer.yAxis);
+
+/** Only TPS keeps a photo's scale. */
+export const usualLandmarkFormat = (photos: readonly Pick<PhotoPlan, 'scale'>[]): string =>
+  photos.some(({ scale }) => scale !== undefined) ? 'tps' : 'tem';
+
+export function photoFileNames(photos: readonly Pick<PhotoPlan, 'name'>[], format: PhotoFormat): string[] {
+  return safeFileNames(photos.map(({ name }) => name)).map((stem) => stem + PHOTO_EXTENSIONS[format][0]);
+}
+
+/** A picture that has been written, with its landmarks in pixels. */
+export type WrittenPhoto = Pick<PhotoPlan, 'height' | 'landmarks' | 'scale'> & { readonly file: string };
+
+/** Each photo's landmarks under its own stem, or in a format for many, all in one file. A photo without any gets none. */
+export function landmarkFilesOf(photos: readonly WrittenPhoto[], template: Template, format: string) {
+  const marked = photos.filter((photo) => placedLandmarks(photo.landmarks).length > 0);
+  if (marked.length === 0) return { files: [], warnings: [] };
+  const space = { yAxis: 'down' } as const;
+  const specimens = marked.map(({ file, landmarks: shape, ...photo }): Specimen => ({
+    ...fromPixels(shape, photoFrame(photo, photo, space)),
+    name: file.slice(0, file.lastIndexOf('.')),
+    scale: photo.scale,
+    surface: { kind: 'photo', file: { id: file, name: file, size: 0 } },
+  }));
+  const photoHeights = new Map(specimens.map(({ name }, at) => [name, marked[at].height]));
+  const study = { dims: 2, template, specimens, table: emptyTable, space } as const;
+  const { files, warnings } = writeLandmarks(study, format, { photoHeights });
+  const joint = `${specimens.length > 1 ? 'landmarks' : specimens[0].name}.${format}`;
+  return { files: files.map(({ name = joint, chunks }): Required<WrittenFile> => ({ name, chunks })), warnings };
+}

@@ -1,0 +1,20 @@
+import type { ComponentType } from 'react';
+import { useExplored, type Explored } from '../../../store/exploration.ts';
+import { usePhotoSet, type PhotoSet } from '../../../store/photos/photo-set.ts';
+import { useProject } from '../../../store/project.ts';
+
+export interface Sources {
+  photos: PhotoSet;
+  explored?: Explored;
+}
+
+function WithComponents({ Panel, photos }: { Panel: ComponentType<Sources>; photos: PhotoSet }) {
+  return <Panel photos={photos} explored={useExplored('pca').explored} />;
+}
+
+/** Shows a panel once the photos are measured. The principal components are worked out only when they are wanted. */
+export function WithSources({ Panel }: { Panel: ComponentType<Sources> }) {
+  const photos = usePhotoSet();
+  const wantsComponents = useProject(({ project }) => project.preparation.combination.kind === 'component');
+  return photos && (wantsComponents ? <WithComponents Panel={Panel} photos={photos} /> : <Panel photos={photos} />);
+}
