@@ -33,7 +33,7 @@ function Chooser({ label, photos, value, onChange, close }: PickProps & { close(
     close();
   }
   return (
-    <Dialog title={`${label}: photos to average`} onClose={close} footer={<Button variant="primary" disabled={chosen.length === 0} onClick={accept}>Use {chosen.length}</Button>}>
+    <Dialog title={`${label}: photos to average`} onClose={close} actions={<Button variant="primary" disabled={chosen.length === 0} onClick={accept}>Use {chosen.length}</Button>}>
       <Row>
         <Button onClick={() => choose(photos.map(({ name }) => name))}>All</Button>
         <Button onClick={() => choose([])}>None</Button>

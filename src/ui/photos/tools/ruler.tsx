@@ -76,7 +76,7 @@ export function RulerTool({ desk: { study, specimen }, ends }: { desk: Desk; end
             <Row>
               <span>{pixels.toFixed(1)} px are</span>
               <NumberField bare label="Length" min={1e-9} value={length} onChange={(typed) => usePhotoTools.setState({ length: typed })} />
-              <Select bare label="Unit" disabled={settled !== undefined} value={unit} options={[...new Set([...UNITS, unit])]} onChange={chooseUnit} />
+              <Select bare label="Unit" disabled={settled !== undefined} value={unit} options={[...new Set([...UNITS, unit])]} onChange={(chosen) => chooseUnit(chosen)} />
               <Button variant="primary" onClick={() => apply(({ name }) => name === specimen.name)}>Set scale</Button>
               <Button tip="For photos taken at one magnification" onClick={() => apply(() => true)}>For all photos</Button>
             </Row>
