@@ -3,4 +3,3 @@ export const BACKGROUNDS = ['warped', 'averaged', 'first', 'black', 'transparent
 export const EDGES = ['soft', 'hard', 'seamless'] as const;
 export const EMPHASES = ['balanced', 'near', 'far'] as const;
 export const WARP_METHODS = ['triangles', 'spline'] as const;
-

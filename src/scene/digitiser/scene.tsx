@@ -29,7 +29,10 @@ function Scan({ loaded }: { loaded: LoadedMesh }) {
 
 export function Picture({ photo, desk }: { photo: Photo; desk: Desk }) {
   const tone = usePhotoTone();
-  const object = useMemo(() => new PhotoObject(photo, { height: photo.height, scale: 1, yUp: false, origin: 0 }), [photo]);
+  const object = useMemo(
+    () => new PhotoObject(photo, { height: photo.height, scale: 1, yUp: false, origin: 0 }),
+    [photo],
+  );
   useLayoutEffect(() => {
     object.setFrame(photoFrame(photo, desk.specimen, desk.study.space));
     object.setTone(tone);

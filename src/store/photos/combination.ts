@@ -50,18 +50,22 @@ export function withPicksFilled(settings: CombinationSettings, { photos }: SetPl
   };
 }
 
-export const pickName = (pick: readonly string[]): string => (pick.length === 1 ? pick[0] : `average of ${pick.length}`);
+export const pickName = (pick: readonly string[]): string =>
+  pick.length === 1 ? pick[0] : `average of ${pick.length}`;
 
 /** The mean, and the shape one standard deviation along a component, in the photos' slots and with y down. */
 function endsOfComponent({ set, space }: Explored, component: number, { template }: SetPlan): Configuration[] {
-  if (component > space.changes.length) throw new DataError(`the study has only ${counted(space.changes.length, 'component')}.`);
+  if (component > space.changes.length)
+    throw new DataError(`the study has only ${counted(space.changes.length, 'component')}.`);
   const study = currentStudy();
   if (template.landmarks.length !== study.template.landmarks.length)
     throw new DataError('a component moves all the study’s landmarks, but a step drops some. Turn that step off.');
   const scores = indicesUpTo(component).map((axis) => (axis === component - 1 ? Math.sqrt(space.variance[axis]) : 0));
   const slots = template.landmarks.map((_, landmark) => set.kept.indexOf(landmark));
   const yDown = stretch(1, runsUp(study.space) ? -1 : 1);
-  return [space.mean, shapeAt(space, scores)].map((shape) => transformConfiguration(yDown, selectLandmarks(shape, slots)));
+  return [space.mean, shapeAt(space, scores)].map((shape) =>
+    transformConfiguration(yDown, selectLandmarks(shape, slots)),
+  );
 }
 
 export interface NamedCombination extends Combination {
@@ -69,10 +73,18 @@ export interface NamedCombination extends Combination {
 }
 
 /** What to make, for `subject` where it is one photo that is changed. With `keep`, the worker holds on to the pixels. */
-export function combinationOf(photos: PhotoSet, given: CombinationSettings, subject: string, explored?: Explored, keep = false): NamedCombination {
-  if (given.prepared && photos.fault) throw new DataError(`step ${photos.fault.step + 1} of Prepare cannot be applied: ${photos.fault.reason}`);
+export function combinationOf(
+  photos: PhotoSet,
+  given: CombinationSettings,
+  subject: string,
+  explored?: Explored,
+  keep = false,
+): NamedCombination {
+  if (given.prepared && photos.fault)
+    throw new DataError(`step ${photos.fault.step + 1} of Prepare cannot be applied: ${photos.fault.reason}`);
   const set = usableSet(photos, given.prepared);
-  if (set.photos.length === 0) throw new DataError('no photo has landmarks yet. Place at least three on each, in Digitise.');
+  if (set.photos.length === 0)
+    throw new DataError('no photo has landmarks yet. Place at least three on each, in Digitise.');
   const settings = withPicksFilled(given, set);
   const plans = new Map(set.photos.map((plan) => [plan.name, plan]));
   function fileOf(name: string, kept = keep) {
@@ -84,25 +96,54 @@ export function combinationOf(photos: PhotoSet, given: CombinationSettings, subj
     pick.length === 1 ? fileOf(pick[0]) : { name: pickName(pick), members: pick.map((name) => fileOf(name)) };
   const { kind, method, background, edge, chain, averaged, from, to, near, far } = settings;
   const region = background === 'warped' ? undefined : regionOfFeatures(set.template, settings.region);
-  const made = (name: string, ingredients: Ingredient[], recipe: Recipe) => ({ name, ingredients, recipe: { method, background, edge, region, ...recipe } });
+  const made = (name: string, ingredients: Ingredient[], recipe: Recipe) => ({
+    name,
+    ingredients,
+    recipe: { method, background, edge, region, ...recipe },
+  });
   switch (kind) {
     case 'morph':
-      return made([chain[0], chain[chain.length - 1]].map(pickName).join(' to '), chain.map(ingredient), { kind, amounts: settings.morph, align: settings.alignMorph });
+      return made([chain[0], chain[chain.length - 1]].map(pickName).join(' to '), chain.map(ingredient), {
+        kind,
+        amounts: settings.morph,
+        align: settings.alignMorph,
+      });
     case 'average':
-      return made(`average of ${averaged.length}`, averaged.map((name) => fileOf(name, keep && averaged.length <= 20)), { kind, align: settings.alignAverage });
+      return made(
+        `average of ${averaged.length}`,
+        averaged.map((name) => fileOf(name, keep && averaged.length <= 20)),
+        { kind, align: settings.alignAverage },
+      );
     case 'transform':
-      return made(`${subject} transformed`, [[subject], from, to].map(ingredient), { kind, amounts: settings.transform });
+      return made(`${subject} transformed`, [[subject], from, to].map(ingredient), {
+        kind,
+        amounts: settings.transform,
+      });
     case 'symmetrise':
-      return made(`${subject} symmetrised`, [fileOf(subject)], { kind, amounts: settings.symmetrise, pairs: set.template.pairs });
+      return made(`${subject} symmetrised`, [fileOf(subject)], {
+        kind,
+        amounts: settings.symmetrise,
+        pairs: set.template.pairs,
+      });
     case 'hybrid': {
       const { emphasis, matchShape, grey } = settings;
-      return made(`${pickName(near)} near ${pickName(far)} far`, [near, far].map(ingredient), { kind, emphasis, matchShape, grey });
+      return made(`${pickName(near)} near ${pickName(far)} far`, [near, far].map(ingredient), {
+        kind,
+        emphasis,
+        matchShape,
+        grey,
+      });
     }
     case 'component': {
       if (!explored) throw new DataError('the components come from the aligned study. Align it first.');
       const [mean, along] = endsOfComponent(explored, settings.component, set);
       const amounts = { shape: settings.deviations, colour: 0 };
-      return made(`${subject} PC${settings.component}`, [fileOf(subject)], { kind: 'reshape', amounts, from: mean, to: along });
+      return made(`${subject} PC${settings.component}`, [fileOf(subject)], {
+        kind: 'reshape',
+        amounts,
+        from: mean,
+        to: along,
+      });
     }
   }
 }
@@ -121,4 +162,5 @@ export function useCombination(photos: PhotoSet, explored?: Explored): NamedComb
   }, [photos, settings, subject, explored]);
 }
 
-export const changesOnePhoto = ({ kind }: CombinationSettings): boolean => kind === 'transform' || kind === 'symmetrise' || kind === 'component';
+export const changesOnePhoto = ({ kind }: CombinationSettings): boolean =>
+  kind === 'transform' || kind === 'symmetrise' || kind === 'component';

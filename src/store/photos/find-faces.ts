@@ -1,4 +1,11 @@
-import { afterModelPoints, landmarksFromModel, meanFaceFor, MODEL_POINTS, placedByHand, withGuess } from '../../core/image/face/face-points.ts';
+import {
+  afterModelPoints,
+  landmarksFromModel,
+  meanFaceFor,
+  MODEL_POINTS,
+  placedByHand,
+  withGuess,
+} from '../../core/image/face/face-points.ts';
 import { faceTemplate, FACE_POINTS } from '../../core/image/face/face-template.ts';
 import { meanInPlace } from '../../core/image/mean-in-place.ts';
 import { fromPixels, photoFrame, toPixels } from '../../core/image/photo-frame.ts';
@@ -35,18 +42,29 @@ async function meanFor({ template, specimens, space }: Study, task: TaskContext)
   }
   if (examples.length > 0) return meanInPlace(examples);
   if (template.landmarks.length === MODEL_POINTS) return undefined;
-  throw new DataError('Find face does not know this template. Place all its landmarks on one face first, to show where they lie.');
+  throw new DataError(
+    'Find face does not know this template. Place all its landmarks on one face first, to show where they lie.',
+  );
 }
 
 function withFaceTemplate(study: Study): Study {
-  const specimens = study.specimens.map((specimen) => ({ ...specimen, ...blankSpecimen(specimen.name, 2, FACE_POINTS) }));
+  const specimens = study.specimens.map((specimen) => ({
+    ...specimen,
+    ...blankSpecimen(specimen.name, 2, FACE_POINTS),
+  }));
   return { ...study, template: faceTemplate(), specimens };
 }
 
 /** Whether Find face has anything to place: an empty slot, or one that it or another estimate filled. */
 export function hasOpenLandmarks(specimen: Specimen): boolean {
-  const settled = new Set([...placedLandmarks(placedByHand(specimen)), ...(specimen.skipped ?? []), ...(specimen.locked ?? [])]);
-  return photoFileOf(specimen) !== undefined && (settled.size < landmarkCount(specimen) || landmarkCount(specimen) === 0);
+  const settled = new Set([
+    ...placedLandmarks(placedByHand(specimen)),
+    ...(specimen.skipped ?? []),
+    ...(specimen.locked ?? []),
+  ]);
+  return (
+    photoFileOf(specimen) !== undefined && (settled.size < landmarkCount(specimen) || landmarkCount(specimen) === 0)
+  );
 }
 
 let runs = 0;
@@ -62,11 +80,14 @@ export async function findFaces(specimens: readonly Specimen[]): Promise<void> {
     async function mark(specimen: Specimen): Promise<void> {
       const { points, size, faces } = await faceOn(specimen, task);
       task.signal.throwIfAborted();
-      if (currentStudy().template !== template) throw new DataError('the template changed while faces were being found.');
+      if (currentStudy().template !== template)
+        throw new DataError('the template changed while faces were being found.');
       const guess = mean ? landmarksFromModel(points, mean) : points;
       const place = (study: Study) =>
         withSpecimen(template.landmarks.length > 0 ? study : withFaceTemplate(study), specimen.name, (now) =>
-          now.surface?.file.id === specimen.surface?.file.id ? withGuess(now, fromPixels(guess, photoFrame(size, now, study.space))) : now,
+          now.surface?.file.id === specimen.surface?.file.id
+            ? withGuess(now, fromPixels(guess, photoFrame(size, now, study.space)))
+            : now,
         );
       editStudy(specimens.length > 1 ? 'find faces' : 'find the face', place, merge);
       template = currentStudy().template;
@@ -84,6 +105,11 @@ export async function findFaces(specimens: readonly Specimen[]): Promise<void> {
     await Promise.all(lanes);
     const summary = `Placed landmarks on ${counted(found, 'face')}${found < specimens.length ? ` of ${specimens.length}` : ''}. They are estimates: check each, and drag any that is off.`;
     const alone = specimens.length === 1 && remarks.at(0);
-    notify({ key: 'faces', tone: remarks.length > 0 ? 'warning' : 'info', text: alone || summary, details: alone || remarks.length === 0 ? undefined : remarks });
+    notify({
+      key: 'faces',
+      tone: remarks.length > 0 ? 'warning' : 'info',
+      text: alone || summary,
+      details: alone || remarks.length === 0 ? undefined : remarks,
+    });
   });
 }

@@ -38,7 +38,9 @@ useProject.subscribe(followPhoto);
 export function setPhotoScale(chosen: (specimen: Specimen) => boolean, scale: number | undefined, unit?: string): void {
   if (scale !== undefined && !(scale > 0 && scale < Infinity)) throw new DataError('the scale must be above 0.');
   editStudy(scale === undefined ? 'remove the scale' : 'set the scale', (study) => {
-    const specimens = study.specimens.map((each) => (photoFileOf(each) && chosen(each) ? withPhotoScale(each, scale) : each));
+    const specimens = study.specimens.map((each) =>
+      photoFileOf(each) && chosen(each) ? withPhotoScale(each, scale) : each,
+    );
     const hasUnits = specimens.some((each) => each.scale !== undefined || !photoFileOf(each));
     return { ...study, specimens, space: { ...study.space, unit: hasUnits ? (unit ?? study.space.unit) : undefined } };
   });

@@ -6,6 +6,22 @@ import { PrepareInspector } from './prepare/prepare-inspector.tsx';
 import { PrepareBar, PrepareStage } from './prepare/prepare-stage.tsx';
 
 export const workspaces: readonly Workspace[] = [
-  { id: 'prepare', step: 'align', label: 'Prepare', when: hasPhotos, Inspector: PrepareInspector, Stage: PrepareStage, Bar: PrepareBar },
-  { id: 'combine', step: 'explore', label: 'Combine', when: hasPhotos, Inspector: CombineInspector, Stage: CombineStage, Bar: CombineBar },
+  {
+    id: 'prepare',
+    step: 'align',
+    label: 'Prepare',
+    when: hasPhotos,
+    Inspector: PrepareInspector,
+    Stage: PrepareStage,
+    Bar: PrepareBar,
+  },
+  {
+    id: 'combine',
+    step: 'explore',
+    label: 'Combine',
+    when: hasPhotos,
+    Inspector: CombineInspector,
+    Stage: CombineStage,
+    Bar: CombineBar,
+  },
 ];

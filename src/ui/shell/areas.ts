@@ -6,6 +6,7 @@ import * as record from '../record/workspaces.ts';
 import * as project from '../project/workspaces.ts';
 import * as sliding from '../sliding/workspaces.ts';
 import * as template from '../template/workspaces.ts';
+import * as photos from '../photos/workspaces.ts';
 import * as shell from './commands.ts';
 import type { Area } from './workspace.ts';
 
@@ -20,4 +21,5 @@ export const areas: readonly Area[] = [
   sliding,
   explore,
   record,
+  photos,
 ];

@@ -118,7 +118,10 @@ let faceModel: FaceModel | undefined;
 const FACE_SEARCH_SIDE = 1000;
 
 /** The model's 68 points on the largest face, in pixels. The model is fetched on the first call. */
-export async function findFace({ file }: { file: FileHandle }, context: JobContext): Promise<FoundFace & { size: Size }> {
+export async function findFace(
+  { file }: { file: FileHandle },
+  context: JobContext,
+): Promise<FoundFace & { size: Size }> {
   if (import.meta.env.SSR) throw new Error('the face model is bundled for the browser alone');
   else faceModel ??= await (await import('../photos/face-model.ts')).loadFaceModel();
   const source = context.open(file);

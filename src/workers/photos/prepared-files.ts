@@ -18,7 +18,10 @@ export function preparedFiles(
   { signal, onProgress }: RunOptions = {},
 ) {
   const outcome = { written: [] as (PhotoPlan & WrittenPhoto)[], skipped: [] as Skipped[], warnings: [] as string[] };
-  const names = photoFileNames(photos.map(({ plan }) => plan), format);
+  const names = photoFileNames(
+    photos.map(({ plan }) => plan),
+    format,
+  );
   function begin(photo: PlannedFile): Promise<Uint8Array> {
     const work = pool.run('photos.prepare', { photo, format, quality }, { signal });
     // Its failure is met when its turn comes.
@@ -28,7 +31,9 @@ export function preparedFiles(
   async function* files(): AsyncGenerator<{ name: string; content: Uint8Array | Iterable<Uint8Array> }> {
     const ahead = photos.slice(0, pool.size).map(begin);
     for (const [at, { plan }] of photos.entries()) {
-      const content = await ahead.shift()?.catch((error: unknown) => void outcome.skipped.push(skippedFor(plan.name, error)));
+      const content = await ahead
+        .shift()
+        ?.catch((error: unknown) => void outcome.skipped.push(skippedFor(plan.name, error)));
       if (at + pool.size < photos.length) ahead.push(begin(photos[at + pool.size]));
       onProgress?.((at + 1) / photos.length);
       if (!content) continue;

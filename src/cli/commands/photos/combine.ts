@@ -19,7 +19,9 @@ async function start(paths: readonly string[], options: CombineOptions, whole: b
   const format = photoFormatNamed(output);
   if (!format) throw new UsageError(`${output}: pictures are written as .png, .jpg, .webp or .tif.`);
   if (edge === 'seamless' && background !== 'averaged' && background !== 'first')
-    throw new UsageError('--edge seamless needs a picture to blend into: add --background averaged or --background first.');
+    throw new UsageError(
+      '--edge seamless needs a picture to blend into: add --background averaged or --background first.',
+    );
   const set = await loadSet(paths, options);
   if (set.skipped.length > 0 && (whole || set.photos.length === 0)) throw new DataError(set.skipped[0].message);
   await set.protect([output]);
@@ -28,12 +30,18 @@ async function start(paths: readonly string[], options: CombineOptions, whole: b
 
   /** With `frames`, a strip, which has no landmarks. */
   async function make(recipe: Recipe, frames?: number): Promise<void> {
-    const input = { ingredients: set.photos, recipe: { ...recipe, background, edge, method, region: regionOfFeatures(set.template, feature) } };
+    const input = {
+      ingredients: set.photos,
+      recipe: { ...recipe, background, edge, method, region: regionOfFeatures(set.template, feature) },
+    };
     const made = frames ? undefined : await jobs.combine(input, thisThread);
     const photo = made?.photo ?? (await jobs.strip({ ...input, frames: frames ?? 0 }, thisThread));
     const damaged = made?.skipped ?? [];
     warn(damaged.map(({ message }) => `${message} It is left out.`));
-    const beside = made && set.landmarkFormat ? landmarkFilesOf([{ ...made.photo, file: basename(output) }], set.template, set.landmarkFormat).files : [];
+    const beside =
+      made && set.landmarkFormat
+        ? landmarkFilesOf([{ ...made.photo, file: basename(output) }], set.template, set.landmarkFormat).files
+        : [];
     await set.protect(beside.map(({ name }) => join(dirname(output), name)));
     await saveFile(output, await jobs.encode({ photo, format: format ?? 'png', quality: options.quality }));
     for (const { name, chunks } of beside) await saveFile(join(dirname(output), name), chunks);
@@ -63,16 +71,24 @@ export async function morph(paths: readonly string[], options: MorphOptions): Pr
 
 function weightsOfKept({ entries }: LoadedSet, weights?: readonly number[]): number[] | undefined {
   if (weights && weights.length !== entries.length)
-    throw new UsageError(`--weights gives ${counted(weights.length, 'weight')} for ${counted(entries.length, 'photo')}.`);
+    throw new UsageError(
+      `--weights gives ${counted(weights.length, 'weight')} for ${counted(entries.length, 'photo')}.`,
+    );
   return weights?.filter((_, at) => isPhoto(entries[at]));
 }
 
-export async function average(paths: readonly string[], options: CombineOptions & { weights?: number[]; align: boolean }): Promise<void> {
+export async function average(
+  paths: readonly string[],
+  options: CombineOptions & { weights?: number[]; align: boolean },
+): Promise<void> {
   const { set, make } = await start(paths, options, false);
   await make({ kind: 'average', weights: weightsOfKept(set, options.weights), align: options.align });
 }
 
-export async function hybrid(paths: readonly string[], options: CombineOptions & HybridOptions & { sizes?: boolean }): Promise<void> {
+export async function hybrid(
+  paths: readonly string[],
+  options: CombineOptions & HybridOptions & { sizes?: boolean },
+): Promise<void> {
   const { set, make } = await start(paths, options, true);
   if (set.photos.length !== 2) throw new UsageError('hybrid takes two photos, not folders.');
   const { emphasis, matchShape, grey, sizes } = options;

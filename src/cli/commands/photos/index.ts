@@ -4,7 +4,8 @@ import { numberOption, numbersOption, type AddCommand } from '../../command.ts';
 import { oneOf, withBackgroundOptions, withPhotoOptions, withWarpOptions } from './options.ts';
 
 const amount = numberOption({ min: -3, max: 3 });
-const BESIDE = "\nA photo's landmarks come from the file of the same name beside it, or from a TPS file there that names it.";
+const BESIDE =
+  "\nA photo's landmarks come from the file of the same name beside it, or from a TPS file there that names it.";
 
 const morph: AddCommand = (program) =>
   withBackgroundOptions(
@@ -55,9 +56,15 @@ const prepare: AddCommand = (program) =>
       .description('apply steps saved from the app to photos, or folders of them, and to their landmarks')
       .requiredOption('--steps <file>', 'the steps')
       .requiredOption('-o, --output <folder>', 'where the pictures and their landmark files go')
-      .addOption(new Option('--image-format <id>', 'of the pictures').choices(['png', 'jpeg', 'webp', 'tiff']).default('png'))
+      .addOption(
+        new Option('--image-format <id>', 'of the pictures').choices(['png', 'jpeg', 'webp', 'tiff']).default('png'),
+      )
       .option('--table <csv>', 'attributes, for labels')
-      .option('--workers <n>', 'photos worked on at once (default: one a core)', numberOption({ min: 1, max: 256, whole: true })),
+      .option(
+        '--workers <n>',
+        'photos worked on at once (default: one a core)',
+        numberOption({ min: 1, max: 256, whole: true }),
+      ),
   )
     .addHelpText('after', BESIDE)
     .action(async (photos, options) => (await import('./prepare.ts')).prepare(photos, options));

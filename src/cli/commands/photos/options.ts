@@ -25,7 +25,10 @@ export function withPhotoOptions(command: Command): Command {
     .option('--quality <1-100>', 'of JPEG and WebP', numberOption({ min: 1, max: 100, whole: true }), 92)
     .option('--template <file>', 'names, left-right pairs, features and lines of the landmarks')
     .addOption(
-      new Option('--landmark-format <id>', 'of the landmark files written beside the pictures (default: as read)').choices(['tem', 'tps', 'ibug', 'ljson', 'none']),
+      new Option(
+        '--landmark-format <id>',
+        'of the landmark files written beside the pictures (default: as read)',
+      ).choices(['tem', 'tps', 'ibug', 'ljson', 'none']),
     )
     .option('--json', 'print a JSON report');
 }
@@ -42,5 +45,9 @@ export function withBackgroundOptions(command: Command): Command {
   return withWarpOptions(command)
     .addOption(oneOf('--background <kind>', 'what lies around the features', BACKGROUNDS))
     .addOption(oneOf('--edge <kind>', 'how the features meet the background', EDGES))
-    .option('--feature <name|LIST>', 'what is kept in front of the background (repeated; default: "face", or all landmarks)', (feature, before: string[] = []) => [...before, feature]);
+    .option(
+      '--feature <name|LIST>',
+      'what is kept in front of the background (repeated; default: "face", or all landmarks)',
+      (feature, before: string[] = []) => [...before, feature],
+    );
 }

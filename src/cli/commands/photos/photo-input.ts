@@ -32,7 +32,8 @@ class Neighbours {
     const folder = dirname(photo);
     const names = this.#listings.get(folder) ?? (await readdir(folder).catch(() => [])).sort();
     this.#listings.set(folder, names);
-    const isForPictures = (name: string) => pictureFormats.some(({ extensions }) => extensions.includes(extensionOf(name)));
+    const isForPictures = (name: string) =>
+      pictureFormats.some(({ extensions }) => extensions.includes(extensionOf(name)));
     const own = names
       .filter((name) => [stemOf(photo), baseName(photo)].includes(stemOf(name)) && formatWithExtension(name))
       .sort((a, b) => Number(isForPictures(b)) - Number(isForPictures(a)))
@@ -44,7 +45,8 @@ class Neighbours {
       const { specimens } = study;
       const named = specimens.find((each) => stemOf(each.surfaceName ?? `${each.name}.tps`).toLowerCase() === stem);
       const specimen = named ?? (own.length > 0 && specimens.length === 1 ? specimens[0] : undefined);
-      if (specimen && study.dims === 3) throw new DataError('these landmarks are in 3D, and a photo needs 2D.', { file: path });
+      if (specimen && study.dims === 3)
+        throw new DataError('these landmarks are in 3D, and a photo needs 2D.', { file: path });
       if (specimen) return { study, specimen, path, format };
     }
     return undefined;
@@ -69,7 +71,10 @@ async function inputOf(file: FileHandle, name: string, neighbours: Neighbours): 
   const found = await neighbours.landmarksOf(file.name);
   if (!found) return { file, plan: untouched(name, size, { dims: 2, coordinates: new Float64Array() }) };
   const { study, specimen, path, format } = found;
-  const plan = { ...untouched(name, size, toPixels(specimen, photoFrame(size, specimen, study.space))), scale: specimen.scale };
+  const plan = {
+    ...untouched(name, size, toPixels(specimen, photoFrame(size, specimen, study.space))),
+    scale: specimen.scale,
+  };
   return { file, plan, marks: { path, format, template: study.template } };
 }
 

@@ -36,7 +36,11 @@ function typicalOf(photos: readonly PhotoInput[]): PhotoInput | undefined {
 }
 
 /** Photos under one template. `saved` is that of a file of steps, and is used if it has as many landmarks. */
-export async function loadSet(paths: readonly string[], options: PhotoOptions, { needsLandmarks = true, saved = plainTemplate(0) } = {}): Promise<LoadedSet> {
+export async function loadSet(
+  paths: readonly string[],
+  options: PhotoOptions,
+  { needsLandmarks = true, saved = plainTemplate(0) } = {},
+): Promise<LoadedSet> {
   const loaded = await loadPhotos(paths);
   const typical = typicalOf(loaded.filter(isPhoto).filter(isMarked));
   const count = typical ? countOf(typical) : 0;
@@ -44,11 +48,18 @@ export async function loadSet(paths: readonly string[], options: PhotoOptions, {
     if (!isPhoto(entry)) return entry;
     const { file, plan, marks } = entry;
     const skip = (reason: string) => ({ name: plan.name, message: `${file.name}: ${reason}` });
-    if (!isMarked(entry) && !needsLandmarks) return { ...entry, plan: { ...plan, landmarks: blankSpecimen(plan.name, 2, count) } };
-    if (!isMarked(entry)) return skip(`the photo has no landmarks: ${marks ? `${marks.path} places none` : 'no landmark file of the same name lies beside it'}.`);
-    if (needsLandmarks && placedLandmarks(plan.landmarks).length < 3) return skip('the photo has fewer than 3 landmarks.');
+    if (!isMarked(entry) && !needsLandmarks)
+      return { ...entry, plan: { ...plan, landmarks: blankSpecimen(plan.name, 2, count) } };
+    if (!isMarked(entry))
+      return skip(
+        `the photo has no landmarks: ${marks ? `${marks.path} places none` : 'no landmark file of the same name lies beside it'}.`,
+      );
+    if (needsLandmarks && placedLandmarks(plan.landmarks).length < 3)
+      return skip('the photo has fewer than 3 landmarks.');
     if (countOf(entry) === count) return entry;
-    return skip(`it has ${counted(countOf(entry), 'landmark')}, but ${typical?.file.name} has ${count}: their templates differ.`);
+    return skip(
+      `it has ${counted(countOf(entry), 'landmark')}, but ${typical?.file.name} has ${count}: their templates differ.`,
+    );
   });
   const photos = entries.filter(isPhoto);
   const own = count > 0 && saved.landmarks.length === count ? saved : (typical?.marks?.template ?? plainTemplate(0));
@@ -62,11 +73,17 @@ export async function loadSet(paths: readonly string[], options: PhotoOptions, {
     template: withFaceFeatures(options.template ? await loadTemplate(options.template, count) : own),
     landmarkFormat: landmarkFormat === 'none' ? undefined : landmarkFormat,
     async protect(outputs) {
-      const read = [...paths, ...loaded.filter(isPhoto).flatMap(({ file, marks }) => [file.name, ...(marks ? [marks.path] : [])])];
+      const read = [
+        ...paths,
+        ...loaded.filter(isPhoto).flatMap(({ file, marks }) => [file.name, ...(marks ? [marks.path] : [])]),
+      ];
       const originals = new Set(await Promise.all(read.map(real)));
       originals.delete(undefined);
       for (const path of outputs)
-        if (originals.has(await real(path))) throw new DataError('this is one of the originals, and is not written over. Choose another output.', { file: path });
+        if (originals.has(await real(path)))
+          throw new DataError('this is one of the originals, and is not written over. Choose another output.', {
+            file: path,
+          });
     },
   };
 }

@@ -28,18 +28,27 @@ interface PrepareOptions extends PhotoOptions {
 export async function prepare(paths: readonly string[], options: PrepareOptions): Promise<void> {
   const { output, imageFormat: format, quality } = options;
   const refusing = (path: string) => (error: unknown) => Promise.reject(fileError(error, path));
-  const { steps, template: saved } = parseSteps(await readFile(options.steps, 'utf8').catch(refusing(options.steps)), options.steps);
+  const { steps, template: saved } = parseSteps(
+    await readFile(options.steps, 'utf8').catch(refusing(options.steps)),
+    options.steps,
+  );
   const set = await loadSet(paths, options, { needsLandmarks: false, saved });
   const inputs = new Map(set.photos.map((photo) => [photo.plan.name, photo.file]));
   const attributes = attributesOf(options.table ? await loadTable(options.table, [...inputs.keys()]) : emptyTable);
   const plans = set.photos.map(({ plan }) => ({ ...plan, attributes: attributes(plan.name) }));
-  const { photos, template, skipped: unplanned } = prepared({ photos: plans, template: set.template, skipped: set.skipped }, steps, options.steps);
+  const {
+    photos,
+    template,
+    skipped: unplanned,
+  } = prepared({ photos: plans, template: set.template, skipped: set.skipped }, steps, options.steps);
   if (photos.length === 0) throw new DataError(unplanned[0].message);
 
   const { landmarkFormat } = set;
   const named = photoFileNames(photos, format).map((file, at) => ({ ...photos[at], file }));
   const besides = landmarkFormat ? landmarkFilesOf(named, template, landmarkFormat).files : [];
-  await set.protect([...named.map(({ file }) => file), ...besides.map(({ name }) => name)].map((name) => join(output, name)));
+  await set.protect(
+    [...named.map(({ file }) => file), ...besides.map(({ name }) => name)].map((name) => join(output, name)),
+  );
   await mkdir(output, { recursive: true }).catch(refusing(output));
 
   const pool = nodePool(Math.min(photos.length, options.workers ?? availableParallelism()));
@@ -51,7 +60,9 @@ export async function prepare(paths: readonly string[], options: PrepareOptions)
     if (outcome.written.length === 0) throw new DataError(outcome.skipped[0].message);
     warn(skipped.map(({ message }) => `${message} It is left out.`));
     const written = outcome.written.map(({ name, file, width, height }) => ({ name, file, width, height }));
-    printReport(options.json, { photos: written, skipped }, [`Wrote ${counted(written.length, 'photo')} into ${output}.`]);
+    printReport(options.json, { photos: written, skipped }, [
+      `Wrote ${counted(written.length, 'photo')} into ${output}.`,
+    ]);
   } finally {
     pool.close();
   }

@@ -111,4 +111,3 @@ export function withFaceFeatures(template: Template): Template {
     ],
   };
 }
-

@@ -25,7 +25,8 @@ export function setOfStudy(study: Study, sizes: ReadonlyMap<string, Size | strin
     }
     photos.push({
       ...untouched(name, size, toPixels(specimen, photoFrame(size, specimen, study.space))),
-      scale, attributes: attributes(name)
+      scale,
+      attributes: attributes(name),
     });
   }
   return { photos, skipped, template: withFaceFeatures(study.template) };

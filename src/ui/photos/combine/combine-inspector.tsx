@@ -1,7 +1,14 @@
 import { Clapperboard, Download, GalleryHorizontal } from 'lucide-react';
 import { usualFeatures } from '../../../core/image/combine/region.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { changeCombination as change, changesOnePhoto, combinationOf, usableSet, useCombination, withPicksFilled } from '../../../store/photos/combination.ts';
+import {
+  changeCombination as change,
+  changesOnePhoto,
+  combinationOf,
+  usableSet,
+  useCombination,
+  withPicksFilled,
+} from '../../../store/photos/combination.ts';
 import { currentProject, useSettings } from '../../../store/project.ts';
 import { Button, Checkbox, More, NumberField, Row, Section, Segmented, Select } from '../../controls/index.ts';
 import { offerMovie } from '../../record/movie-dialog.tsx';
@@ -13,21 +20,56 @@ import { KIND_FIELDS, type KindProps } from './kind-fields.tsx';
 import { movieOf, saveStill, saveStrip, saveWithLandmarks } from './saving.ts';
 import { WithSources, type Sources } from './with-sources.tsx';
 
-const KINDS = worded({ morph: 'Morph', average: 'Average', transform: 'Move along a difference', component: 'Move along a component', symmetrise: 'Symmetrise', hybrid: 'Hybrid image' });
-const METHODS = worded({ triangles: ['Triangles', 'Delaunay triangles, as in WebMorph and facemorpher'], spline: ['Spline', 'The thin-plate spline: smooth, and slower'] });
-const BACKGROUNDS = worded({ warped: 'Warped with the rest', averaged: 'Averaged, not warped', first: 'The first photo’s', black: 'Black', transparent: 'Transparent' });
-const EDGES = worded({ hard: 'Hard', soft: 'Soft', seamless: ['Seamless', 'A Poisson blend, which takes on the colours of the background'] });
+const KINDS = worded({
+  morph: 'Morph',
+  average: 'Average',
+  transform: 'Move along a difference',
+  component: 'Move along a component',
+  symmetrise: 'Symmetrise',
+  hybrid: 'Hybrid image',
+});
+const METHODS = worded({
+  triangles: ['Triangles', 'Delaunay triangles, as in WebMorph and facemorpher'],
+  spline: ['Spline', 'The thin-plate spline: smooth, and slower'],
+});
+const BACKGROUNDS = worded({
+  warped: 'Warped with the rest',
+  averaged: 'Averaged, not warped',
+  first: 'The first photo’s',
+  black: 'Black',
+  transparent: 'Transparent',
+});
+const EDGES = worded({
+  hard: 'Hard',
+  soft: 'Soft',
+  seamless: ['Seamless', 'A Poisson blend, which takes on the colours of the background'],
+});
 
 function BackgroundFields({ settings: { background, edge, region }, set: { template } }: KindProps) {
   const isPlain = background === 'black' || background === 'transparent';
   const edges = EDGES.map((option) => ({ ...option, disabled: isPlain && option.value === 'seamless' }));
   return (
     <>
-      <Select label="Background" value={background} options={BACKGROUNDS} onChange={(chosen) => change({ background: chosen })} />
+      <Select
+        label="Background"
+        value={background}
+        options={BACKGROUNDS}
+        onChange={(chosen) => change({ background: chosen })}
+      />
       {background !== 'warped' && (
         <>
-          <FeaturesField label="In front" template={template} value={region ?? usualFeatures(template)} onChange={(features) => change({ region: features })} />
-          <Segmented label="Edge" value={isPlain && edge === 'seamless' ? 'soft' : edge} options={edges} onChange={(chosen) => change({ edge: chosen })} />
+          <FeaturesField
+            label="In front"
+            template={template}
+            value={region ?? usualFeatures(template)}
+            onChange={(features) => change({ region: features })}
+          />
+          <Segmented
+            label="Edge"
+            value={isPlain && edge === 'seamless' ? 'soft' : edge}
+            options={edges}
+            onChange={(chosen) => change({ edge: chosen })}
+          />
         </>
       )}
     </>
@@ -42,23 +84,51 @@ function SaveSection({ photos, explored, settings, set }: Sources & KindProps) {
   return (
     <Section title="Export">
       <Row>
-        <Button variant="primary" icon={Download} onClick={() => saveStill(combination)}>Picture</Button>
-        <Button tip="A zip of the picture and its landmark file" onClick={() => saveWithLandmarks(combination.name, [combination], set)}>With landmarks</Button>
+        <Button variant="primary" icon={Download} onClick={() => saveStill(combination)}>
+          Picture
+        </Button>
+        <Button
+          tip="A zip of the picture and its landmark file"
+          onClick={() => saveWithLandmarks(combination.name, [combination], set)}
+        >
+          With landmarks
+        </Button>
       </Row>
       {kind !== 'average' && (
         <Row>
-          <Button icon={GalleryHorizontal} tip="The pictures side by side" onClick={() => saveStrip(combination, frames)}>{kind === 'hybrid' ? 'At several sizes' : 'Strip'}</Button>
-          {kind !== 'hybrid' && <Button icon={Clapperboard} onClick={() => offerMovie(movieOf(combination))}>Movie…</Button>}
+          <Button
+            icon={GalleryHorizontal}
+            tip="The pictures side by side"
+            onClick={() => saveStrip(combination, frames)}
+          >
+            {kind === 'hybrid' ? 'At several sizes' : 'Strip'}
+          </Button>
+          {kind !== 'hybrid' && (
+            <Button icon={Clapperboard} onClick={() => offerMovie(movieOf(combination))}>
+              Movie…
+            </Button>
+          )}
         </Row>
       )}
       {changesOnePhoto(settings) && (
-        <Button wide tip="A zip of every photo changed in this way, with its landmark file" onClick={() => saveWithLandmarks(`${currentProject().name} ${kind}`, ofEach(), set)}>
+        <Button
+          wide
+          tip="A zip of every photo changed in this way, with its landmark file"
+          onClick={() => saveWithLandmarks(`${currentProject().name} ${kind}`, ofEach(), set)}
+        >
           For all {counted(set.photos.length, 'photo')}
         </Button>
       )}
       <More label="Formats">
         <OutputFields set={set} />
-        <NumberField label="In a strip" whole min={2} max={25} value={frames} onChange={(count) => change({ frames: count })} />
+        <NumberField
+          label="In a strip"
+          whole
+          min={2}
+          max={25}
+          value={frames}
+          onChange={(count) => change({ frames: count })}
+        />
       </More>
     </Section>
   );
@@ -75,7 +145,14 @@ function Panel({ photos, explored }: Sources) {
       <Section title="Combine">
         <Select label="Make" value={kind} options={KINDS} onChange={(chosen) => change({ kind: chosen })} />
         {set.photos.length > 0 && <Fields {...props} />}
-        {steps.length > 0 && <Checkbox label="Use the prepared photos" tip="After the steps of Prepare, in Align" value={prepared} onChange={(on) => change({ prepared: on })} />}
+        {steps.length > 0 && (
+          <Checkbox
+            label="Use the prepared photos"
+            tip="After the steps of Prepare, in Align"
+            value={prepared}
+            onChange={(on) => change({ prepared: on })}
+          />
+        )}
         <SkippedPhotos skipped={set.skipped} />
       </Section>
       <Section title="Warp">

@@ -4,7 +4,11 @@ import { create } from 'zustand';
 import type { Amounts } from '../../../core/image/combine/blends.ts';
 import type { Combined } from '../../../core/image/combine/recipe.ts';
 import type { Photo } from '../../../core/model/photo.ts';
-import { changeCombination as change, useCombination, type NamedCombination } from '../../../store/photos/combination.ts';
+import {
+  changeCombination as change,
+  useCombination,
+  type NamedCombination,
+} from '../../../store/photos/combination.ts';
 import { usePreview, type Pass, type PreviewRequest } from '../../../store/photos/previews.ts';
 import { useSettings } from '../../../store/project.ts';
 import { Checkbox, Empty, IconButton, Slider } from '../../controls/index.ts';
@@ -19,10 +23,15 @@ const useCombineView = create(() => ({ landmarks: false, strip: false, linked: t
 
 function requestFor(combination: NamedCombination, frames?: number): PreviewRequest<{ photo: Photo } | Combined> {
   const { ingredients, recipe } = combination;
-  const still = (side: number): Pass<Combined> => (worker, options) => worker.run('photos.combine', { ...combination, side }, options);
-  const strip = (side: number): Pass<{ photo: Photo }> => async (worker, options) => ({
-    photo: await worker.run('photos.strip', { ...combination, side, frames: frames ?? 1 }, options),
-  });
+  const still =
+    (side: number): Pass<Combined> =>
+    (worker, options) =>
+      worker.run('photos.combine', { ...combination, side }, options);
+  const strip =
+    (side: number): Pass<{ photo: Photo }> =>
+    async (worker, options) => ({
+      photo: await worker.run('photos.strip', { ...combination, side, frames: frames ?? 1 }, options),
+    });
   const keys = ingredients.flatMap((each) => ('members' in each ? each.members : each)).map(({ plan }) => plan.name);
   // An average keeps nothing that the next could use, so any change ends it.
   const subject = JSON.stringify(recipe.kind === 'average' ? [keys, recipe] : keys);
@@ -35,11 +44,15 @@ function Stage({ photos, explored }: Sources) {
   const { landmarks, strip } = useCombineView();
   const { kind, frames } = useSettings('preparation').combination;
   const count = strip && kind !== 'average' ? frames : undefined;
-  const preview = usePreview(useMemo(() => (typeof combination === 'string' ? undefined : requestFor(combination, count)), [combination, count]));
+  const preview = usePreview(
+    useMemo(() => (typeof combination === 'string' ? undefined : requestFor(combination, count)), [combination, count]),
+  );
   if (typeof combination === 'string') return <Empty title={combination} />;
   return (
     <Previewed label={combination.name} preview={preview} landmarks={landmarks}>
-      <p className="photo-caption"><span>{combination.name}</span></p>
+      <p className="photo-caption">
+        <span>{combination.name}</span>
+      </p>
     </Previewed>
   );
 }
@@ -54,7 +67,15 @@ function AmountSliders({ kind, amounts }: { kind: keyof typeof RANGES; amounts: 
   const [min, max] = RANGES[kind];
   const set = (fields: Partial<Amounts>) => change({ [kind]: { ...amounts, ...fields } }, `${kind} amount`);
   const slider = (part: keyof Amounts, label: string) => (
-    <Slider label={label} min={min} max={max} step={0.01} format={percent} value={amounts[part]} onChange={(value) => set(linked ? { shape: value, colour: value } : { [part]: value })} />
+    <Slider
+      label={label}
+      min={min}
+      max={max}
+      step={0.01}
+      format={percent}
+      value={amounts[part]}
+      onChange={(value) => set(linked ? { shape: value, colour: value } : { [part]: value })}
+    />
   );
   function toggleLink() {
     useCombineView.setState({ linked: !linked });
@@ -63,7 +84,12 @@ function AmountSliders({ kind, amounts }: { kind: keyof typeof RANGES; amounts: 
   return (
     <>
       {slider('shape', 'Shape')}
-      <IconButton icon={linked ? Link : Unlink} label="Move shape and colour together" pressed={linked} onClick={toggleLink} />
+      <IconButton
+        icon={linked ? Link : Unlink}
+        label="Move shape and colour together"
+        pressed={linked}
+        onClick={toggleLink}
+      />
       {slider('colour', 'Colour')}
     </>
   );
@@ -73,16 +99,32 @@ export function CombineBar() {
   const settings = useSettings('preparation').combination;
   const { landmarks, strip } = useCombineView();
   const { kind } = settings;
-  if (kind === 'hybrid') return <p className="hint">The smaller copies show how the picture looks from further away.</p>;
+  if (kind === 'hybrid')
+    return <p className="hint">The smaller copies show how the picture looks from further away.</p>;
   return (
     <div className="photo-bar">
       {kind === 'component' ? (
-        <Slider label="Along it" min={-5} max={5} step={0.05} format={(value) => `${value.toFixed(1)} SD`} value={settings.deviations} onChange={(deviations) => change({ deviations }, 'deviations')} />
+        <Slider
+          label="Along it"
+          min={-5}
+          max={5}
+          step={0.05}
+          format={(value) => `${value.toFixed(1)} SD`}
+          value={settings.deviations}
+          onChange={(deviations) => change({ deviations }, 'deviations')}
+        />
       ) : (
         kind !== 'average' && <AmountSliders kind={kind} amounts={settings[kind]} />
       )}
-      {kind !== 'average' && <Checkbox label="As a strip" value={strip} onChange={(on) => useCombineView.setState({ strip: on })} />}
-      <Checkbox label="Landmarks" disabled={strip && kind !== 'average'} value={landmarks} onChange={(on) => useCombineView.setState({ landmarks: on })} />
+      {kind !== 'average' && (
+        <Checkbox label="As a strip" value={strip} onChange={(on) => useCombineView.setState({ strip: on })} />
+      )}
+      <Checkbox
+        label="Landmarks"
+        disabled={strip && kind !== 'average'}
+        value={landmarks}
+        onChange={(on) => useCombineView.setState({ landmarks: on })}
+      />
     </div>
   );
 }

@@ -15,8 +15,20 @@ export interface KindProps {
   explored?: Explored;
 }
 
-function Pick({ settings, set, field, label }: KindProps & { field: 'averaged' | 'from' | 'to' | 'near' | 'far'; label: string }) {
-  return <PickField label={label} photos={set.photos} value={settings[field]} onChange={(names) => change({ [field]: names })} />;
+function Pick({
+  settings,
+  set,
+  field,
+  label,
+}: KindProps & { field: 'averaged' | 'from' | 'to' | 'near' | 'far'; label: string }) {
+  return (
+    <PickField
+      label={label}
+      photos={set.photos}
+      value={settings[field]}
+      onChange={(names) => change({ [field]: names })}
+    />
+  );
 }
 
 function MorphFields({ settings: { chain, alignMorph }, set }: KindProps) {
@@ -24,13 +36,30 @@ function MorphFields({ settings: { chain, alignMorph }, set }: KindProps) {
   return (
     <>
       {chain.map((pick, at) => (
-        <PickField key={at} label={labelOf(at)} photos={set.photos} value={pick} onChange={(names) => change({ chain: chain.with(at, names) })} />
+        <PickField
+          key={at}
+          label={labelOf(at)}
+          photos={set.photos}
+          value={pick}
+          onChange={(names) => change({ chain: chain.with(at, names) })}
+        />
       ))}
       <Row>
-        <Button icon={Plus} onClick={() => change({ chain: [...chain, []] })}>Add a photo</Button>
-        {chain.length > 2 && <Button icon={Minus} onClick={() => change({ chain: chain.slice(0, -1) })}>Drop the last</Button>}
+        <Button icon={Plus} onClick={() => change({ chain: [...chain, []] })}>
+          Add a photo
+        </Button>
+        {chain.length > 2 && (
+          <Button icon={Minus} onClick={() => change({ chain: chain.slice(0, -1) })}>
+            Drop the last
+          </Button>
+        )}
       </Row>
-      <Checkbox label="Align onto the first" tip="Take out the differences in place, turn and size" value={alignMorph} onChange={(on) => change({ alignMorph: on })} />
+      <Checkbox
+        label="Align onto the first"
+        tip="Take out the differences in place, turn and size"
+        value={alignMorph}
+        onChange={(on) => change({ alignMorph: on })}
+      />
     </>
   );
 }
@@ -38,7 +67,12 @@ function MorphFields({ settings: { chain, alignMorph }, set }: KindProps) {
 const AverageFields = (props: KindProps) => (
   <>
     <Pick {...props} field="averaged" label="Photos" />
-    <Checkbox label="Align by Procrustes" tip="Take out the differences in place, turn and size" value={props.settings.alignAverage} onChange={(on) => change({ alignAverage: on })} />
+    <Checkbox
+      label="Align by Procrustes"
+      tip="Take out the differences in place, turn and size"
+      value={props.settings.alignAverage}
+      onChange={(on) => change({ alignAverage: on })}
+    />
   </>
 );
 
@@ -51,18 +85,33 @@ const TransformFields = (props: KindProps) => (
 );
 
 function ComponentFields({ settings, explored }: KindProps) {
-  if (!explored) return <Button wide onClick={ensureAligned}>Align the study</Button>;
+  if (!explored)
+    return (
+      <Button wide onClick={ensureAligned}>
+        Align the study
+      </Button>
+    );
   const { labels, proportion } = explored.space;
-  const options = labels.map((label, at) => ({ value: at + 1, label: `${label} (${(100 * proportion[at]).toFixed(1)}%)` }));
+  const options = labels.map((label, at) => ({
+    value: at + 1,
+    label: `${label} (${(100 * proportion[at]).toFixed(1)}%)`,
+  }));
   return (
     <>
       <Hint>Reshapes the selected photo along a principal component of the aligned study.</Hint>
-      <Select label="Component" value={settings.component} options={options} onChange={(component) => change({ component })} />
+      <Select
+        label="Component"
+        value={settings.component}
+        options={options}
+        onChange={(component) => change({ component })}
+      />
     </>
   );
 }
 
-const SymmetriseFields = () => <Hint>Mixes the selected photo with its mirror image, by the template’s left-right pairs.</Hint>;
+const SymmetriseFields = () => (
+  <Hint>Mixes the selected photo with its mirror image, by the template’s left-right pairs.</Hint>
+);
 
 function HybridFields(props: KindProps) {
   const { emphasis, matchShape, grey } = props.settings;
@@ -70,8 +119,18 @@ function HybridFields(props: KindProps) {
     <>
       <Pick {...props} field="near" label="From near" />
       <Pick {...props} field="far" label="From afar" />
-      <Segmented label="Emphasis" value={emphasis} options={worded({ near: 'Near', balanced: 'Balanced', far: 'Far' })} onChange={(chosen) => change({ emphasis: chosen })} />
-      <Checkbox label="Match shapes" tip="Warp both to their mean shape, so that no outline shows twice" value={matchShape} onChange={(on) => change({ matchShape: on })} />
+      <Segmented
+        label="Emphasis"
+        value={emphasis}
+        options={worded({ near: 'Near', balanced: 'Balanced', far: 'Far' })}
+        onChange={(chosen) => change({ emphasis: chosen })}
+      />
+      <Checkbox
+        label="Match shapes"
+        tip="Warp both to their mean shape, so that no outline shows twice"
+        value={matchShape}
+        onChange={(on) => change({ matchShape: on })}
+      />
       <Checkbox label="Greyscale" value={grey} onChange={(on) => change({ grey: on })} />
     </>
   );

@@ -20,9 +20,18 @@ function groupsOf(photos: readonly PhotoPlan[], marked: readonly string[]): { la
   const where = (test: (photo: PhotoPlan) => boolean) => photos.filter(test).map(({ name }) => name);
   const levels = Object.keys(photos.at(0)?.attributes ?? {}).flatMap((column) => {
     const cells = [...new Set(photos.map(({ attributes }) => attributes?.[column]))].filter(Boolean).sort();
-    return cells.length > MOST_LEVELS ? [] : cells.map((cell) => ({ label: `${column} ${cell}`, names: where(({ attributes }) => attributes?.[column] === cell) }));
+    return cells.length > MOST_LEVELS
+      ? []
+      : cells.map((cell) => ({
+          label: `${column} ${cell}`,
+          names: where(({ attributes }) => attributes?.[column] === cell),
+        }));
   });
-  const groups = [{ label: 'all', names: where(() => true) }, ...levels, { label: 'marked', names: where(({ name }) => marked.includes(name)) }];
+  const groups = [
+    { label: 'all', names: where(() => true) },
+    ...levels,
+    { label: 'marked', names: where(({ name }) => marked.includes(name)) },
+  ];
   return groups.filter(({ names }) => names.length > 1);
 }
 
@@ -33,14 +42,27 @@ function Chooser({ label, photos, value, onChange, close }: PickProps & { close(
     close();
   }
   return (
-    <Dialog title={`${label}: photos to average`} onClose={close} actions={<Button variant="primary" disabled={chosen.length === 0} onClick={accept}>Use {chosen.length}</Button>}>
+    <Dialog
+      title={`${label}: photos to average`}
+      onClose={close}
+      actions={
+        <Button variant="primary" disabled={chosen.length === 0} onClick={accept}>
+          Use {chosen.length}
+        </Button>
+      }
+    >
       <Row>
         <Button onClick={() => choose(photos.map(({ name }) => name))}>All</Button>
         <Button onClick={() => choose([])}>None</Button>
       </Row>
       <div className="photo-choices">
         {photos.map(({ name }) => (
-          <Checkbox key={name} label={name} value={chosen.includes(name)} onChange={(on) => choose(on ? [...chosen, name] : chosen.filter((other) => other !== name))} />
+          <Checkbox
+            key={name}
+            label={name}
+            value={chosen.includes(name)}
+            onChange={(on) => choose(on ? [...chosen, name] : chosen.filter((other) => other !== name))}
+          />
         ))}
       </div>
     </Dialog>
@@ -51,17 +73,32 @@ function Chooser({ label, photos, value, onChange, close }: PickProps & { close(
 export function PickField(props: PickProps) {
   const { label, tip, photos, value, onChange } = props;
   const [choosing, setChoosing] = useState(false);
-  const groups = groupsOf(photos, useSelection((state) => state.marked));
+  const groups = groupsOf(
+    photos,
+    useSelection((state) => state.marked),
+  );
   const offered = [
     ...groups.map(({ label: group, names }) => ({ label: `Average of ${group} (${names.length})`, names })),
     ...photos.map(({ name }) => ({ label: name, names: [name] })),
   ];
-  const isValue = ({ names }: { names: readonly string[] }) => names.length === value.length && names.every((name, at) => name === value[at]);
-  const picks = offered.some(isValue) ? offered : [{ label: pickName(value).replace('a', 'A'), names: [...value] }, ...offered];
-  const options = [{ value: -1, label: 'Choose several…' }, ...picks.map((pick, at) => ({ value: at, label: pick.label }))];
+  const isValue = ({ names }: { names: readonly string[] }) =>
+    names.length === value.length && names.every((name, at) => name === value[at]);
+  const picks = offered.some(isValue)
+    ? offered
+    : [{ label: pickName(value).replace('a', 'A'), names: [...value] }, ...offered];
+  const options = [
+    { value: -1, label: 'Choose several…' },
+    ...picks.map((pick, at) => ({ value: at, label: pick.label })),
+  ];
   return (
     <>
-      <Select label={label} tip={tip} value={picks.findIndex(isValue)} options={options} onChange={(at) => (at < 0 ? setChoosing(true) : onChange(picks[at].names))} />
+      <Select
+        label={label}
+        tip={tip}
+        value={picks.findIndex(isValue)}
+        options={options}
+        onChange={(at) => (at < 0 ? setChoosing(true) : onChange(picks[at].names))}
+      />
       {choosing && <Chooser {...props} close={() => setChoosing(false)} />}
     </>
   );

@@ -40,7 +40,9 @@ export const saveWithLandmarks = (name: string, combinations: readonly NamedComb
     async function* files(): AsyncGenerator<FileToZip> {
       for (const [at, combination] of combinations.entries()) {
         const progress = { signal, onProgress: (done: number) => onProgress((at + done) / combinations.length) };
-        const made = await worker.run('photos.combine', combination, progress).catch((error: unknown) => ({ photo: undefined, skipped: [skippedFor(combination.name, error)] }));
+        const made = await worker
+          .run('photos.combine', combination, progress)
+          .catch((error: unknown) => ({ photo: undefined, skipped: [skippedFor(combination.name, error)] }));
         for (const each of made.skipped) skipped.set(each.message, each);
         if (!made.photo) continue;
         const file = await pictureFile(stems[at], made.photo, { signal });
@@ -48,7 +50,8 @@ export const saveWithLandmarks = (name: string, combinations: readonly NamedComb
         yield file;
       }
       if (written.length === 0) throw new DataError([...skipped.keys()][0]);
-      for (const file of landmarkFilesOf(written, set.template, outputFor(set).landmarkFormat).files) yield { name: file.name, content: file.chunks };
+      for (const file of landmarkFilesOf(written, set.template, outputFor(set).landmarkFormat).files)
+        yield { name: file.name, content: file.chunks };
     }
     saveFile(`${name}.zip`, await zipOf(files()));
     tellSkipped([...skipped.values()]);
@@ -64,14 +67,25 @@ export function movieOf({ name, ingredients, recipe }: NamedCombination): FrameS
   return {
     name,
     aspect: plan.width / plan.height,
-    frameCount: (frameRate) => Math.round(frameRate * SECONDS_A_LEG * (recipe.kind === 'morph' ? ingredients.length - 1 : 1)),
+    frameCount: (frameRate) =>
+      Math.round(frameRate * SECONDS_A_LEG * (recipe.kind === 'morph' ? ingredients.length - 1 : 1)),
     async draw(context, { index, count, width, height }) {
-      const frame = { ingredients, recipe: partWay(recipe, index / Math.max(1, count - 1)), side: Math.max(width, height) };
+      const frame = {
+        ingredients,
+        recipe: partWay(recipe, index / Math.max(1, count - 1)),
+        side: Math.max(width, height),
+      };
       const { photo } = await worker.run('photos.combine', frame);
       drawPhoto(canvas, photo);
       const zoom = Math.min(width / photo.width, height / photo.height);
       context.imageSmoothingQuality = 'high';
-      context.drawImage(canvas, (width - zoom * photo.width) / 2, (height - zoom * photo.height) / 2, zoom * photo.width, zoom * photo.height);
+      context.drawImage(
+        canvas,
+        (width - zoom * photo.width) / 2,
+        (height - zoom * photo.height) / 2,
+        zoom * photo.width,
+        zoom * photo.height,
+      );
     },
     close: () => worker.close(),
   };

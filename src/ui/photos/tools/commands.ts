@@ -8,8 +8,24 @@ const shownPhotos = () => [currentSpecimen() ?? []].flat().filter(photoFileOf);
 const onPhoto = () => shownPhotos().length > 0;
 
 export const photoCommands: readonly Command[] = [
-  { label: 'Put the ruler away', keys: ['Escape'], enabled: () => usePhotoTools.getState().ruler !== undefined, run: () => setRuler() },
-  { label: 'Loupe on a photo', keys: ['z'], enabled: onPhoto, checked: () => usePhotoTools.getState().loupe, run: toggleLoupe },
+  {
+    label: 'Put the ruler away',
+    keys: ['Escape'],
+    enabled: () => usePhotoTools.getState().ruler !== undefined,
+    run: () => setRuler(),
+  },
+  {
+    label: 'Loupe on a photo',
+    keys: ['z'],
+    enabled: onPhoto,
+    checked: () => usePhotoTools.getState().loupe,
+    run: toggleLoupe,
+  },
   { label: 'Set a photo’s scale from a ruler', keys: ['r'], enabled: onPhoto, run: toggleRuler },
-  { label: 'Find face', keys: ['Shift+f'], enabled: () => shownPhotos().some(hasOpenLandmarks), run: () => findFaces(shownPhotos()) },
+  {
+    label: 'Find face',
+    keys: ['Shift+f'],
+    enabled: () => shownPhotos().some(hasOpenLandmarks),
+    run: () => findFaces(shownPhotos()),
+  },
 ];

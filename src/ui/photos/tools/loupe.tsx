@@ -28,7 +28,9 @@ function drawLoupe(canvas: HTMLCanvasElement, pointer: { x: number; y: number })
   const shape = toPixels(liveSpecimen(desk), frame);
   const { landmarks } = useSelection.getState();
   const isDragged = useLive.getState().draft && landmarks.length === 1 && !isMissing(shape, landmarks[0]);
-  const [x, y] = isDragged ? positionOf(shape, landmarks[0]) : positionOf(toPixels(configurationOf([projector.unproject(pointer.x, pointer.y)], 2), frame), 0);
+  const [x, y] = isDragged
+    ? positionOf(shape, landmarks[0])
+    : positionOf(toPixels(configurationOf([projector.unproject(pointer.x, pointer.y)], 2), frame), 0);
   const zoom = Math.max(1, (POWER * frame.scale) / projector.pixelSize());
   drawPhoto(canvas, magnified(photo, [x, y], zoom, SIDE, usePhotoTone.getState()));
 
@@ -40,7 +42,10 @@ function drawLoupe(canvas: HTMLCanvasElement, pointer: { x: number; y: number })
     marks.arc(left, top, 3, 0, 2 * Math.PI);
   }
   const context = canvas.getContext('2d');
-  for (const pen of [{ strokeStyle: '#000a', lineWidth: 3 }, { strokeStyle: '#fff', lineWidth: 1 }])
+  for (const pen of [
+    { strokeStyle: '#000a', lineWidth: 3 },
+    { strokeStyle: '#fff', lineWidth: 1 },
+  ])
     if (context) Object.assign(context, pen).stroke(marks);
   const left = pointer.x + GAP + SIDE > projector.width ? pointer.x - GAP - SIDE : pointer.x + GAP;
   canvas.style.translate = `${left}px ${pointer.y < GAP + SIDE ? pointer.y + GAP : pointer.y - GAP - SIDE}px`;
@@ -61,7 +66,11 @@ export function Loupe() {
       frame = requestAnimationFrame(() => canvas && (canvas.hidden = !(pointer && drawLoupe(canvas, pointer))));
     }
     function follow({ target, clientX, clientY }: PointerEvent) {
-      const box = target instanceof Element && view?.contains(target) && !target.closest('.overlay') && view.getBoundingClientRect();
+      const box =
+        target instanceof Element &&
+        view?.contains(target) &&
+        !target.closest('.overlay') &&
+        view.getBoundingClientRect();
       pointer = box ? { x: clientX - box.left, y: clientY - box.top } : undefined;
       redraw();
     }

@@ -11,16 +11,43 @@ import { photoFileOf } from '../../../store/photos/photo-set.ts';
 import { setPhotoScale, toggleLoupe, toggleRuler, usePhotoTools } from '../../../store/photos/tools.ts';
 import { editStudy } from '../../../store/project.ts';
 import { progressOf } from '../../../store/specimen-list.ts';
-import { Button, Callout, Hint, IconButton, More, NumberField, Popover, Row, Section, Segmented, Slider } from '../../controls/index.ts';
+import {
+  Button,
+  Callout,
+  Hint,
+  IconButton,
+  More,
+  NumberField,
+  Popover,
+  Row,
+  Section,
+  Segmented,
+  Slider,
+} from '../../controls/index.ts';
 import { worded } from '../worded.ts';
 
 function ToneControl() {
   const tone = usePhotoTone();
   const slider = (key: keyof typeof tone, label: string) => (
-    <Slider label={label} min={-1} max={1} value={tone[key]} format={(value) => `${Math.round(100 * value)}`} onChange={(value) => usePhotoTone.setState({ [key]: value })} />
+    <Slider
+      label={label}
+      min={-1}
+      max={1}
+      value={tone[key]}
+      format={(value) => `${Math.round(100 * value)}`}
+      onChange={(value) => usePhotoTone.setState({ [key]: value })}
+    />
   );
   return (
-    <Popover trigger={<IconButton icon={SunMedium} label="Brightness and contrast" pressed={tone.brightness !== 0 || tone.contrast !== 0} />}>
+    <Popover
+      trigger={
+        <IconButton
+          icon={SunMedium}
+          label="Brightness and contrast"
+          pressed={tone.brightness !== 0 || tone.contrast !== 0}
+        />
+      }
+    >
       {slider('brightness', 'Brightness')}
       {slider('contrast', 'Contrast')}
       <Button onClick={() => usePhotoTone.setState(plainTone)}>Reset</Button>
@@ -30,12 +57,22 @@ function ToneControl() {
 
 /** For landmarks from a file that does not say how they lie on the photo. Neither choice changes a coordinate. */
 function Placement({ desk: { study, specimen } }: { desk: Desk }) {
-  const setDirection = (yAxis: 'up' | 'down') => editStudy('change the direction of y', (now) => ({ ...now, space: { ...now.space, yAxis } }));
-  const resize = (pixels: number) => editStudy('resize the photo', (now) => withSpecimen(now, specimen.name, (each) => ({ ...each, scale: 1 / pixels })));
+  const setDirection = (yAxis: 'up' | 'down') =>
+    editStudy('change the direction of y', (now) => ({ ...now, space: { ...now.space, yAxis } }));
+  const resize = (pixels: number) =>
+    editStudy('resize the photo', (now) =>
+      withSpecimen(now, specimen.name, (each) => ({ ...each, scale: 1 / pixels })),
+    );
   return (
     <>
       <Hint>If the landmarks miss the photo, these move the photo under them and change no coordinate.</Hint>
-      <Segmented label="y runs" tip="For every photo of the study" value={runsUp(study.space) ? 'up' : 'down'} options={worded({ down: 'Down', up: 'Up' })} onChange={setDirection} />
+      <Segmented
+        label="y runs"
+        tip="For every photo of the study"
+        value={runsUp(study.space) ? 'up' : 'down'}
+        options={worded({ down: 'Down', up: 'Up' })}
+        onChange={setDirection}
+      />
       <NumberField label="Pixels a unit" min={1e-9} digits={6} value={1 / (specimen.scale ?? 1)} onChange={resize} />
     </>
   );
@@ -47,28 +84,64 @@ export function PhotoSection({ desk }: { desk: Desk }) {
   if (!photoFileOf(specimen)) return null;
   const photos = study.specimens.filter(photoFileOf);
   const unscaled = photos.filter(({ scale, excluded }) => scale === undefined && !excluded).length;
-  const waiting = photos.filter((each) => !each.excluded && (progressOf(each).open > 0 || template.landmarks.length === 0));
+  const waiting = photos.filter(
+    (each) => !each.excluded && (progressOf(each).open > 0 || template.landmarks.length === 0),
+  );
   const isShown = ({ name }: { name: string }) => name === specimen.name;
   const lacksFeatures = template.pairs.length === 0 && withFaceFeatures(template) !== template;
   const actions = (
     <>
-      <IconButton icon={Search} label="Loupe" tip="Magnify what is under the pointer" keys="z" pressed={loupe} onClick={toggleLoupe} />
+      <IconButton
+        icon={Search}
+        label="Loupe"
+        tip="Magnify what is under the pointer"
+        keys="z"
+        pressed={loupe}
+        onClick={toggleLoupe}
+      />
       <ToneControl />
-      <IconButton icon={Ruler} label="Ruler" tip="Set the scale from a ruler in the picture" keys="r" pressed={ruler !== undefined} onClick={toggleRuler} />
+      <IconButton
+        icon={Ruler}
+        label="Ruler"
+        tip="Set the scale from a ruler in the picture"
+        keys="r"
+        pressed={ruler !== undefined}
+        onClick={toggleRuler}
+      />
     </>
   );
   return (
     <Section title="Photo" actions={actions}>
       {(hasOpenLandmarks(specimen) || waiting.length > 0) && (
         <Row>
-          <Button icon={ScanFace} keys="Shift+f" tip="Place a face’s landmarks for you to correct. Those you placed stay" disabled={!hasOpenLandmarks(specimen)} onClick={() => findFaces([specimen])}>Find face</Button>
-          {waiting.some((each) => !isShown(each)) && <Button tip="On every photo with landmarks still to place" onClick={() => findFaces(waiting)}>On all {waiting.length}</Button>}
+          <Button
+            icon={ScanFace}
+            keys="Shift+f"
+            tip="Place a face’s landmarks for you to correct. Those you placed stay"
+            disabled={!hasOpenLandmarks(specimen)}
+            onClick={() => findFaces([specimen])}
+          >
+            Find face
+          </Button>
+          {waiting.some((each) => !isShown(each)) && (
+            <Button tip="On every photo with landmarks still to place" onClick={() => findFaces(waiting)}>
+              On all {waiting.length}
+            </Button>
+          )}
         </Row>
       )}
       {unscaled > 0 && photos.some(({ scale }) => scale !== undefined) && (
-        <Callout tone="warning">{counted(unscaled, 'photo has', 'photos have')} no scale, so sizes cannot be compared yet.</Callout>
+        <Callout tone="warning">
+          {counted(unscaled, 'photo has', 'photos have')} no scale, so sizes cannot be compared yet.
+        </Callout>
       )}
-      <More label={specimen.scale ? `Scale: ${Number((1 / specimen.scale).toPrecision(5))} px a ${study.space.unit ?? 'unit'}` : 'No scale: lengths are in pixels'}>
+      <More
+        label={
+          specimen.scale
+            ? `Scale: ${Number((1 / specimen.scale).toPrecision(5))} px a ${study.space.unit ?? 'unit'}`
+            : 'No scale: lengths are in pixels'
+        }
+      >
         <NumberField
           label="Scale"
           tip="The landmarks stay on their pixels, and their coordinates change"
@@ -80,12 +153,20 @@ export function PhotoSection({ desk }: { desk: Desk }) {
           onClear={() => setPhotoScale(isShown, undefined)}
         />
         {specimen.scale !== undefined && unscaled > 0 && (
-          <Button wide onClick={() => setPhotoScale(({ scale }) => scale === undefined, specimen.scale)}>Use for the {unscaled} without one</Button>
+          <Button wide onClick={() => setPhotoScale(({ scale }) => scale === undefined, specimen.scale)}>
+            Use for the {unscaled} without one
+          </Button>
         )}
         <Placement desk={desk} />
       </More>
       {lacksFeatures && (
-        <Button wide tip="Add the names, left-right pairs and features of the 189-point face template" onClick={() => editStudy('name the face’s landmarks', (now) => ({ ...now, template: withFaceFeatures(now.template) }))}>
+        <Button
+          wide
+          tip="Add the names, left-right pairs and features of the 189-point face template"
+          onClick={() =>
+            editStudy('name the face’s landmarks', (now) => ({ ...now, template: withFaceFeatures(now.template) }))
+          }
+        >
           Name the face’s landmarks
         </Button>
       )}

@@ -22,7 +22,9 @@ function under(pointer: Pointer): Point | undefined {
 }
 
 const endAt = ({ x, y }: Pointer) =>
-  endsNow().map((end) => currentProjector().project(end)).findIndex((pixel) => Math.hypot(pixel.x - x, pixel.y - y) < REACH);
+  endsNow()
+    .map((end) => currentProjector().project(end))
+    .findIndex((pixel) => Math.hypot(pixel.x - x, pixel.y - y) < REACH);
 
 function click(pointer: Pointer): boolean {
   const point = under(pointer);
@@ -38,7 +40,9 @@ const rulerTool: Tool = {
   drag(start) {
     const end = endAt(start);
     if (end < 0) return undefined;
-    return { move: (pointer) => end < endsNow().length && setRuler(endsNow().with(end, under(pointer) ?? endsNow()[end])) };
+    return {
+      move: (pointer) => end < endsNow().length && setRuler(endsNow().with(end, under(pointer) ?? endsNow()[end])),
+    };
   },
 };
 
@@ -58,7 +62,9 @@ export function RulerTool({ desk: { study, specimen }, ends }: { desk: Desk; end
   const length = usePhotoTools((tools) => tools.length);
   const [chosenUnit, chooseUnit] = useState(study.space.unit ?? UNITS[0]);
   // A study has one unit. Other photos that were scaled in it settle it.
-  const settled = study.specimens.some((each) => each !== specimen && each.scale !== undefined) ? study.space.unit : undefined;
+  const settled = study.specimens.some((each) => each !== specimen && each.scale !== undefined)
+    ? study.space.unit
+    : undefined;
   const unit = settled ?? chosenUnit;
   const pixels = ends.length === 2 ? distance(ends[0], ends[1]) / (specimen.scale ?? 1) : undefined;
   function apply(chosen: (each: Specimen) => boolean) {
@@ -75,10 +81,27 @@ export function RulerTool({ desk: { study, specimen }, ends }: { desk: Desk; end
           <div className="photo-ruler-card">
             <Row>
               <span>{pixels.toFixed(1)} px are</span>
-              <NumberField bare label="Length" min={1e-9} value={length} onChange={(typed) => usePhotoTools.setState({ length: typed })} />
-              <Select bare label="Unit" disabled={settled !== undefined} value={unit} options={[...new Set([...UNITS, unit])]} onChange={(chosen) => chooseUnit(chosen)} />
-              <Button variant="primary" onClick={() => apply(({ name }) => name === specimen.name)}>Set scale</Button>
-              <Button tip="For photos taken at one magnification" onClick={() => apply(() => true)}>For all photos</Button>
+              <NumberField
+                bare
+                label="Length"
+                min={1e-9}
+                value={length}
+                onChange={(typed) => usePhotoTools.setState({ length: typed })}
+              />
+              <Select
+                bare
+                label="Unit"
+                disabled={settled !== undefined}
+                value={unit}
+                options={[...new Set([...UNITS, unit])]}
+                onChange={(chosen) => chooseUnit(chosen)}
+              />
+              <Button variant="primary" onClick={() => apply(({ name }) => name === specimen.name)}>
+                Set scale
+              </Button>
+              <Button tip="For photos taken at one magnification" onClick={() => apply(() => true)}>
+                For all photos
+              </Button>
             </Row>
           </div>
         )}
