@@ -37,12 +37,15 @@ export function blur(photo: Photo, sigma: number): Photo {
   return result;
 }
 
-/** `base`, plus `amount` times the detail of `photo` that is finer than `sigma`. The alpha is that of `photo`. */
+/** `base`, plus `amount` times the detail of `photo` that is finer than `sigma`. It is clear where either is. */
 export function addDetail(base: Photo, photo: Photo, sigma: number, amount: number): Photo {
   const result = blur(photo, sigma);
   const { pixels } = result;
   for (let at = 0; at < pixels.length; at++)
-    pixels[at] = at % 4 === 3 ? photo.pixels[at] : base.pixels[at] + amount * (photo.pixels[at] - pixels[at]);
+    pixels[at] =
+      at % 4 === 3
+        ? Math.min(base.pixels[at], photo.pixels[at])
+        : base.pixels[at] + amount * (photo.pixels[at] - pixels[at]);
   return result;
 }
 

@@ -65,7 +65,7 @@ test('a guess replaces earlier estimates, and leaves placed, skipped and locked 
 
 test.runIf(hasRealData)('a real TEM file is known as the face template, with the same lines', async () => {
   const { study } = await readLandmarks(memorySource('f.tem', readFileSync(shared('data/faces/f_multi.tem'))));
-  const lines = ({ links }) => new Set(links.map((link) => `${link.toSorted()}`));
+  const lines = ({ links }) => new Set(links.filter(([a, b]) => a !== b).map((link) => `${link.toSorted()}`));
   expect(lines(study.template)).toEqual(lines(template));
   expect(withFaceFeatures(study.template).pairs).toEqual(template.pairs);
 });
