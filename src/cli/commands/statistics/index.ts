@@ -107,7 +107,7 @@ const replicates: AddCommand = (program) => {
   )
     .requiredOption(...INDIVIDUAL)
     .action(async (files, flags) => (await import('./replicates.ts')).repeatability(files, flags));
-  alignedCommand(program, 'average', "average each individual's replicates", 'the averaged landmarks')
+  alignedCommand(program, 'average-replicates', "average each individual's replicates", 'the averaged landmarks')
     .requiredOption(...INDIVIDUAL)
     .option('--table-out <csv>', "write the individuals' attributes")
     .action(async (files, flags) => (await import('./replicates.ts')).average(files, flags));

@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import { useExplored, type Explored } from '../../../store/exploration.ts';
+import { PLAIN_PCA, useExplored, type Explored } from '../../../store/exploration.ts';
 import { usePhotoSet, type PhotoSet } from '../../../store/photos/photo-set.ts';
 import { useProject } from '../../../store/project.ts';
 
@@ -9,7 +9,7 @@ export interface Sources {
 }
 
 function WithComponents({ Panel, photos }: { Panel: ComponentType<Sources>; photos: PhotoSet }) {
-  return <Panel photos={photos} explored={useExplored('pca').explored} />;
+  return <Panel photos={photos} explored={useExplored(PLAIN_PCA).value} />;
 }
 
 /** Shows a panel once the photos are measured. The principal components are worked out only when they are wanted. */
