@@ -10,9 +10,10 @@ import { editExploration, useExploration, type Explored } from './exploration.ts
 import { notify } from './notices.ts';
 import { currentProject, currentStudy, useSettings, useStudy } from './project.ts';
 import { readAside } from './read-aside.ts';
+import { slidLayerState } from './slid-layer.ts';
 import { runTask } from './tasks.ts';
 
-interface ProjectionSource extends Pick<Project, 'study' | 'alignment'> {
+interface ProjectionSource extends Pick<Project, 'study' | 'alignment' | 'sliding'> {
   readonly explored: Explored;
   readonly visitors: Project['exploration']['morphospace']['visitors'];
   readonly showExcluded: boolean;
@@ -22,10 +23,21 @@ function inputOf({
   explored: { set, space, settings },
   study,
   alignment,
+  sliding,
   visitors,
   showExcluded,
 }: ProjectionSource): ProjectionInput {
   const excluded = showExcluded ? study.specimens.filter((specimen) => specimen.excluded) : [];
+  const shapes = [...excluded, ...visitors.map((visitor) => visitorShape(visitor, study))];
+  // What was digitised exactly as one of the study's own is slid and completed as that one was.
+  const twins = shapes.map(({ coordinates }) => {
+    const own = study.specimens.find(
+      (each) =>
+        !each.excluded &&
+        each.coordinates.every((value, at) => value === coordinates[at] || Object.is(value, coordinates[at])),
+    );
+    return set.inputs.find(({ name }) => name === own?.name);
+  });
   const slots = (pair: readonly number[]) => pair.map((side) => set.kept.indexOf(side));
   const pairs = study.template.pairs.map(slots).flatMap(([a, b]) => (a < 0 || b < 0 ? [] : [[a, b] as const]));
   return {
@@ -55,9 +67,9 @@ export function projectionSource(source: ProjectionSource): ProjectionSource | u
 
 export function useProjection(explored: Explored): Outcome<Projection> {
   const study = useStudy();
-  const alignment = useSettings('alignment');
+  const [alignment, sliding] = [useSettings('alignment'), useSettings('sliding')];
   const { visitors, showExcluded } = useExploration('morphospace');
-  return projection.useOutcome(projectionSource({ explored, study, alignment, visitors, showExcluded }));
+  return projection.useOutcome(projectionSource({ explored, study, alignment, sliding, visitors, showExcluded }));
 }
 
 /** Reads landmark files, and keeps their specimens for projection. One of the same name as an earlier one replaces it. */

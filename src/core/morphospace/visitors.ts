@@ -43,6 +43,8 @@ export interface ProjectionInput {
   readonly set: Pick<AlignedSet, 'mean' | 'options' | 'inputs'>;
   readonly space: Pick<Ordination, 'mean' | 'axes'>;
   readonly estimate: EstimateOptions;
+  /** Those whose semilandmarks were not slid, though the set's were. */
+  readonly unslid?: readonly string[];
   /** For a size-corrected space: its sample as it was before the correction, and how that was averaged. */
   readonly uncorrected?: { readonly sample: Sample; readonly average: string };
 }
@@ -69,7 +71,14 @@ function sizeCorrection(sample: Sample): (shape: Configuration, size: number) =>
 }
 
 /** Aligns further specimens as the set's own were, and places them in its space. One that cannot be placed is named. */
-export function projectVisitors({ shapes, set, space, estimate, uncorrected }: ProjectionInput): Projection {
+export function projectVisitors({
+  shapes,
+  set,
+  space,
+  estimate,
+  uncorrected,
+  unslid = [],
+}: ProjectionInput): Projection {
   const { scale = true, symmetric, pairs } = set.options;
   const options = { ...set.options, tangent: scale, pairs: symmetric ? pairs : undefined };
   const complete = set.inputs.filter(({ estimated }) => !estimated?.length);
@@ -88,5 +97,9 @@ export function projectVisitors({ shapes, set, space, estimate, uncorrected }: P
     }
   }
   if (estimated.length > 0) warnings.push(`Estimated the missing landmarks of ${listedNames(estimated)}.`);
+  if (unslid.length > 0)
+    warnings.push(
+      `The study's semilandmarks were slid, but those of ${listedNames(unslid)} are taken as they are. Unless they were slid too, that adds to their scores.`,
+    );
   return { aligned, scores: projectShapes(space, aligned), warnings };
 }

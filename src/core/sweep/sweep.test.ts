@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { clippedLines } from './clipping.ts';
 import { readOutline } from './outline-file.ts';
 import { smoothSurface, smoothTrend } from './smoothing.ts';
 import { phaseOf, suggestedWidth, weightedMean, weightOf, windowShares } from './window.ts';
@@ -40,10 +41,8 @@ describe('the time window', () => {
     expect([held, shares[6]]).toEqual([true, 1]);
   });
 
-  test('the suggested width is never empty', () => {
-    const width = suggestedWidth(ages);
-    for (let position = 7; position <= 150; position += 0.5)
-      expect(windowShares(ages, { kind: 'uniform', position, width }).held).toBe(false);
+  test('the suggested width is a round fifth of the time, or the step between a few stages', () => {
+    expect([ages, Float64Array.of(1, 1, 2, 3, 3), Float64Array.of(4, 4)].map(suggestedWidth)).toEqual([30, 1, 1]);
   });
 });
 
@@ -106,6 +105,35 @@ describe('outline files', () => {
       geometry: { type: 'MultiPolygon', coordinates: [[ring]] },
     };
     expect(readOutline(JSON.stringify({ features: [feature] }), 'map.json')).toEqual([ring]);
+  });
+
+  test('a line that leaves the axes and comes back is cut in two at their edge', () => {
+    const line = [
+      [1, 1],
+      [3, 1],
+      [5, 1],
+      [5, 3],
+      [1, 3],
+    ] as const;
+    expect(
+      clippedLines(
+        [line],
+        [
+          [0, 4],
+          [0, 4],
+        ],
+      ),
+    ).toEqual([
+      [
+        [1, 1],
+        [3, 1],
+        [4, 1],
+      ],
+      [
+        [4, 3],
+        [1, 3],
+      ],
+    ]);
   });
 
   test('a bad row is refused with its line', () => {

@@ -54,11 +54,14 @@ export function windowShares(times: Float64Array, window: TimeWindow): { shares:
   return { shares: weights.map((weight) => weight / total), held };
 }
 
-/** A round width of about a fifth of the whole time, or more if the window would otherwise fall between specimens. */
+/** A round width of about a fifth of the whole time, or the usual gap between times if that is more. */
 export function suggestedWidth(times: Float64Array): number {
-  const sorted = times.filter(Number.isFinite).sort();
-  const widestGap = sorted.reduce((most, time, at) => (at > 0 ? Math.max(most, time - sorted[at - 1]) : 0), 0);
-  const width = Math.max(widestGap, spanOf(extentOf(sorted)) / 5) || 1;
+  const sorted = Float64Array.from(new Set(times.filter(Number.isFinite))).sort();
+  const gaps = sorted
+    .slice(1)
+    .map((time, at) => time - sorted[at])
+    .sort();
+  const width = Math.max(gaps[(gaps.length - 1) >> 1] ?? 0, spanOf(extentOf(sorted)) / 5) || 1;
   const step = roundStep(width, 10);
   return Number((Math.ceil(width / step - 1e-9) * step).toPrecision(12));
 }

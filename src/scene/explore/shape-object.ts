@@ -32,6 +32,7 @@ export interface ShapeParts {
 export type ShapeLook = Pick<ShapeViewSettings, 'landmarks' | 'arrows' | 'magnify'> &
   Pick<SurfaceStyle, 'mode'> & { readonly landmarkSize: number };
 
+const ARROW_COLOUR = '#0f7fc0';
 const MEAN_COLOUR = '#8d939c';
 
 function flatGrid(mean: Configuration): Grid {
@@ -74,26 +75,30 @@ export class ShapeObject extends Group {
     this.bounds = boundsOf(parts.mean.coordinates, parts.mean.dims);
   }
 
+  /** Whether it has more to show than landmarks. */
+  get bends(): boolean {
+    return this.#parts.surface !== undefined || this.#parts.grid;
+  }
+
   /** One call at a time. Nothing changes until all parts are ready, so that landmarks never leave their surface. */
   async show(given: Configuration, look: ShapeLook): Promise<void> {
     const { mean, surface, template, kept } = this.#parts;
     const coordinates = mean.coordinates.map((value, at) => value + look.magnify * (given.coordinates[at] - value));
     const shape = { dims: mean.dims, coordinates };
-    if (surface || this.#grid) {
+    if (this.bends) {
       await (this.#held ??= this.#hold());
       const bent = this.#isDisposed ? undefined : await this.#worker.run('exploration.bend', coordinates);
       if (!bent || this.#isDisposed) return;
       this.#apply(bent);
     }
     const size = look.landmarkSize;
-    const radius =
-      size * landmarkRadius(boundsOf(mean.coordinates, mean.dims), landmarkCount(mean)) * (surface ? 1.2 : 1.6);
+    const radius = size * landmarkRadius(this.bounds, landmarkCount(mean)) * (surface ? 0.9 : 1.4);
     const looks = templateLooks({ landmarks: kept.map((landmark) => template.landmarks[landmark]) });
     const pale = looks.map((each) => ({ ...each, colour: MEAN_COLOUR }));
     this.#landmarks.setPoints(shape).setStyle({ radius, looks });
     this.#mean.setPoints(mean).setStyle({ radius: 0.6 * radius, looks: pale });
     this.#lines.setLines(shape, this.#links).setStyle({});
-    if (look.arrows) this.#arrows.set(mean, shape);
+    if (look.arrows) this.#arrows.set(mean, shape, { radius: 0.4 * radius, colour: ARROW_COLOUR });
     this.#surface?.setStyle({ mode: look.mode });
     this.#arrows.visible = look.arrows;
     this.#landmarks.visible = this.#lines.visible = look.landmarks || !surface;

@@ -4,6 +4,7 @@ import type { Configuration } from '../../core/model/configuration.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
 import type { Explored } from '../../store/exploration.ts';
 import { messageOf, notify } from '../../store/notices.ts';
+import { runTask } from '../../store/tasks.ts';
 import { redraw } from '../frames.ts';
 import { Framing } from '../objects.tsx';
 import { ShapeObject, type ShapeLook, type ShapeParts } from './shape-object.ts';
@@ -15,31 +16,42 @@ type Show = (shape: Configuration, look: ShapeLook) => void;
 function follow(parts: ShapeParts, holder: Group, onShown: (bounds: Bounds) => void): { show: Show; close(): void } {
   let object = new ShapeObject(parts);
   let wanted: Parameters<Show> | undefined;
-  let [isBusy, isClosed, isBare] = [false, false, false];
+  let [isBusy, isClosed] = [false, false];
   function remove() {
     holder.remove(object);
     object.dispose();
     redraw();
   }
+  /** False if the surface cannot be bent, or the user gave up waiting for it. */
+  async function bend(asked: Parameters<Show>, signal?: AbortSignal): Promise<boolean> {
+    signal?.addEventListener('abort', remove);
+    try {
+      await object.show(...asked);
+      return !signal?.aborted;
+    } catch (error) {
+      if (!isClosed && !signal?.aborted)
+        notify({ tone: 'warning', text: `Only the landmarks are shown. ${messageOf(error)}` });
+      return false;
+    }
+  }
   async function catchUp() {
     isBusy = true;
-    while (wanted && !isClosed) {
+    while (wanted) {
       const asked = wanted;
       wanted = undefined;
-      try {
-        await object.show(...asked);
-        if (isClosed) return;
-        if (!object.parent) holder.add(object);
-        onShown(object.bounds);
-        redraw();
-      } catch (error) {
-        if (isClosed) return;
-        if (isBare) throw error;
-        notify({ tone: 'warning', text: `Only the landmarks are shown. ${messageOf(error)}` });
+      const isSlow = !object.parent && object.bends;
+      const isBent = await (isSlow
+        ? runTask('Warping to the mean shape', ({ signal }) => bend(asked, signal))
+        : bend(asked));
+      if (isClosed) return;
+      if (!isBent) {
         remove();
-        [object, isBare] = [new ShapeObject({ ...parts, surface: undefined, grid: false }), true];
-        wanted ??= asked;
+        object = new ShapeObject({ ...parts, surface: undefined, grid: false });
+        await object.show(...asked);
       }
+      if (!object.parent) holder.add(object);
+      onShown(object.bounds);
+      redraw();
     }
     isBusy = false;
   }

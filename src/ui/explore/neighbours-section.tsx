@@ -29,7 +29,7 @@ function Nearest({ explored, found }: { readonly explored: Explored; readonly fo
     probeSpecimen(explored, name, {}, heldOut);
   }
   return (
-    <div role="group" aria-label="Nearest shapes">
+    <div role="group" aria-label="Nearest to this specimen">
       <Hint>Nearest to {names[at]}:</Hint>
       {found.neighbours[at].map(({ specimen, distance }) => (
         <div key={specimen} className="explore-mean">

@@ -32,7 +32,7 @@ export function SpaceDetails({ explored }: { readonly explored: Explored }) {
   const details = useMemo(() => {
     const { space } = explored;
     return [
-      figure('Scree', screeFigure(space, plottedAxes(space, { axes, dims }))),
+      ...(space.labels.length > 1 ? [figure('Scree', screeFigure(space, plottedAxes(space, { axes, dims })))] : []),
       tables('Variance', () => [varianceTable(space)]),
       tables('Scores', () => scoreTables(space, projected).toReversed()),
       tables('Loadings', () => [loadingsTable(explored, landmarks)]),

@@ -104,6 +104,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
   const meanGroup = panels && settings.meanOf !== null ? panels.levels.indexOf(settings.meanOf) : -1;
   const counting = new Set(shown.filter((at) => meanGroup < 0 || panels?.codes[at] === meanGroup));
   const times = Float64Array.from(shown, (at) => time.values[at]);
+  const hasScores = typeof chosen.x === 'number' && typeof chosen.y === 'number';
   const backdrop = (axis: 0 | 1) => [
     ...(settings.outline?.lines.flat().map((point) => point[axis]) ?? []),
     ...(settings.image?.[axis === 0 ? 'x' : 'y'] ?? []),
@@ -125,7 +126,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
     width: settings.width ?? suggestedWidth(times),
     timeExtent: extentOf(times),
     extents: [extentAlong(x, 0), extentAlong(y, 1)],
-    sameScale: settings.sameScale ?? (typeof chosen.x === 'number' && typeof chosen.y === 'number'),
+    sameScale: settings.sameScale ?? (settings.outline !== null || (settings.view === 'plane' && hasScores)),
     warnings,
   };
 }
@@ -166,7 +167,7 @@ export function windowShape(sweep: Sweep, window: TimeWindow): Configuration | u
   if (meanTimes.every(Number.isNaN)) return undefined;
   const { shares, held } = windowShares(meanTimes, window);
   const count = meanTimes.filter((time) => phaseOf(time, window) === 'inside').length;
-  const name = `${windowText(sweep, window)}: ${held ? 'empty, so the shape is held' : `mean of ${counted(count, 'specimen')}`}`;
+  const name = `${windowText(sweep, window)}: ${held ? 'empty, so the shape is held' : window.kind === 'gaussian' ? 'weighted mean' : `mean of ${counted(count, 'specimen')}`}`;
   return shapeLike(
     sample,
     weightedMean(

@@ -11,13 +11,13 @@ export function VisitorsSection({ explored }: { readonly explored: Explored }) {
   const anyExcluded = useProject(({ project }) => project.study.specimens.some(({ excluded }) => excluded));
   const { projected, errors } = useExtras(explored);
   return (
-    <Section title="Project">
+    <Section title="New specimens">
       <Row>
         <Button
           tip="Place the specimens of other landmark files in this space, without changing it"
           onClick={async () => addVisitors(await pickFiles())}
         >
-          New specimens…
+          Project from files…
         </Button>
         {visitors.length > 0 && (
           <Button onClick={() => editExploration('remove the projected specimens', 'morphospace', { visitors: [] })}>
@@ -27,7 +27,7 @@ export function VisitorsSection({ explored }: { readonly explored: Explored }) {
       </Row>
       {anyExcluded && (
         <Checkbox
-          label="The excluded specimens"
+          label="Project the excluded specimens"
           tip="Place them in the space, without letting them shape it"
           value={showExcluded}
           onChange={(value) =>

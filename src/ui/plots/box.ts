@@ -54,7 +54,8 @@ export function boxOf(axes: readonly BoxAxis[], turn: Turn): Box {
     const outward = ({ middle }: (typeof edges)[number]) => middle[0] * outX + middle[1] * outY;
     const [edge] = edges.toSorted((a, b) => outward(b) - outward(a));
     const { label, extent, isDate } = axes[axis];
-    const ticks = roundTicks(extent, Math.max(1.5, (length * pixelsPerUnit) / (isDate ? 130 : 70)));
+    const room = (length * pixelsPerUnit) / (isDate ? 130 : 60);
+    const ticks = [room, 2, 3, 5].map((count) => roundTicks(extent, count)).find((each) => each.length > 1) ?? [];
     const place = (away: number) => ({ dx: outX * away * (isDate ? 1.7 : 1.3), dy: -outY * away });
     const angle = (-Math.atan(dy / dx) * 180) / Math.PI;
     return [

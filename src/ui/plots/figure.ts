@@ -44,11 +44,12 @@ export const FONT = 'Inter Variable, Inter, Helvetica, Arial, sans-serif';
 export function drawFigure(figure: Figure, { width, height }: Size): DrawnFigure {
   const key = drawKey(figure.key ?? [], width);
   const plotHeight = Math.max(80, height - key.height);
+  const options = { marginLeft: 58, marginBottom: 42, marginTop: 26, ...figure.options({ width, height: plotHeight }) };
   const svg = plot({
-    marginLeft: 54,
-    marginBottom: 38,
-    marginTop: 26,
-    ...figure.options({ width, height: plotHeight }),
+    ...options,
+    // Plot would set the axes' labels against the very edge.
+    x: { labelOffset: options.marginBottom - 8, ...options.x },
+    y: { labelOffset: options.marginLeft - 8, ...options.y },
     width,
     height: plotHeight,
     figure: false,

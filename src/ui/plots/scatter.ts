@@ -31,7 +31,7 @@ export interface Scatter {
   readonly height?: number;
 }
 
-export const MARGINS = { marginLeft: 54, marginRight: 16, marginTop: 12, marginBottom: 38 };
+export const MARGINS = { marginLeft: 60, marginRight: 16, marginTop: 12, marginBottom: 42 };
 
 export const innerSize = ({ width, height }: Size): Size => ({
   width: Math.max(10, width - MARGINS.marginLeft - MARGINS.marginRight),

@@ -88,7 +88,7 @@ const sweepSchema = z.object({
   y: variable.default(1),
   view: z.enum(['plane', 'box']).default('plane'),
   window: z.enum(WINDOW_KINDS).default('uniform'),
-  /** In the units of time; null for one that is never empty. */
+  /** In the units of time; null for about a fifth of the whole. */
   width: positive.nullable().default(null),
   keepPast: z.boolean().default(true),
   showFuture: z.boolean().default(true),
@@ -103,7 +103,7 @@ const sweepSchema = z.object({
   panels: z.string().nullable().default(null),
   /** The panel whose mean shape is shown; null for all. */
   meanOf: z.string().nullable().default(null),
-  /** Whether a unit has one length on both axes; null for yes with two components. */
+  /** Whether a unit has one length on both axes; null for yes with an outline, or a plane of two components. */
   sameScale: z.boolean().nullable().default(null),
   /** Whether the axes reach over the whole outline and image. */
   fitBackdrop: z.boolean().default(true),

@@ -39,12 +39,15 @@ async function ifAsked<Source, Value>(analysis: Analysis<Source, Value>, source?
 }
 
 async function spaceParts(explored: Explored, project: Project, isChosen: boolean): Promise<ReportPart[]> {
-  const { study, alignment, exploration } = project;
+  const { study, alignment, sliding, exploration } = project;
   const { visitors, showExcluded } = exploration.morphospace;
   const turn = useExplorationView.getState().scatterTurn;
   const extras = isChosen
     ? {
-        projected: await ifAsked(projection, projectionSource({ explored, study, alignment, visitors, showExcluded })),
+        projected: await ifAsked(
+          projection,
+          projectionSource({ explored, study, alignment, sliding, visitors, showExcluded }),
+        ),
         neighbours: await ifAsked(nearest, nearestInput(explored.sample, exploration.neighbours)),
         clusters: await ifAsked(clustering, clusteringInput(explored.sample, exploration.neighbours)),
       }

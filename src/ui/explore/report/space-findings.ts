@@ -86,7 +86,7 @@ export function spaceFindings(explored: Explored, exploration: Exploration, extr
     commands: [commandLine(isPca ? 'pca' : 'ordinate', [...sampleFlags(explored, !isPca), ...flags, '-o', scoresFile])],
     warnings: [...space.warnings, ...colourWarnings(sample, plot.colour, outline), ...(projected?.warnings ?? [])],
     tables: [varianceTable(space), ...scoreTables(space, projected)],
-    figures: [scatter, screeFigure(space, scatter.axes)],
+    figures: space.labels.length > 1 ? [scatter, screeFigure(space, scatter.axes)] : [scatter],
   };
 }
 
