@@ -41,9 +41,15 @@ function inputOf({
   const slots = (pair: readonly number[]) => pair.map((side) => set.kept.indexOf(side));
   const pairs = study.template.pairs.map(slots).flatMap(([a, b]) => (a < 0 || b < 0 ? [] : [[a, b] as const]));
   return {
-    shapes: [...excluded, ...visitors.map((visitor) => visitorShape(visitor, study))].map((shape) =>
-      selectLandmarks(shape, set.kept),
+    shapes: shapes.map((shape, at) =>
+      twins[at]
+        ? { dims: shape.dims, name: shape.name, coordinates: twins[at].coordinates }
+        : selectLandmarks(shape, set.kept),
     ),
+    unslid:
+      slidLayerState({ study, sliding }) === 'current'
+        ? shapes.flatMap(({ name = '' }, at) => (twins[at] ? [] : name))
+        : [],
     set: { mean: set.mean, options: set.options, inputs: set.inputs },
     space: { mean: space.mean, axes: space.axes },
     uncorrected: settings.sizeCorrected

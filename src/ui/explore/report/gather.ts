@@ -1,11 +1,12 @@
 import { version } from '../../../../package.json';
 import { attributeCell, csvText } from '../../../core/formats/csv-writer.ts';
 import { writeLandmarks } from '../../../core/formats/write.ts';
+import { landmarkCount, type Configuration } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Project } from '../../../core/model/project.ts';
 import { emptyStudy } from '../../../core/model/study.ts';
 import { plainTemplate } from '../../../core/model/template.ts';
-import type { AlignedSet } from '../../../core/shape/aligned-set.ts';
+import type { Sample } from '../../../core/stats/sample.ts';
 import { currentAlignedSet } from '../../../store/alignment.ts';
 import type { Analysis } from '../../../store/exploration-analysis.ts';
 import { clustering, clusteringInput, nearest, nearestInput } from '../../../store/exploration-neighbours.ts';
@@ -17,7 +18,7 @@ import { currentProject } from '../../../store/project.ts';
 import { TABLE_FILE } from '../../plots/findings.ts';
 import { sweepOf } from '../sweep-data.ts';
 import { axisPictures } from './axis-pictures.ts';
-import { alignmentFindings, dataFindings, LANDMARKS_FILE } from './preparation.ts';
+import { alignmentFindings, dataFindings } from './preparation.ts';
 import type { Report, ReportPart } from './report-page.ts';
 import { neighbourFindings, spaceFindings } from './space-findings.ts';
 import { sweepFindings } from './sweep-findings.ts';
@@ -58,23 +59,27 @@ async function spaceParts(explored: Explored, project: Project, isChosen: boolea
   ];
 }
 
-async function filesOf({ study }: Project, { inputs, kept }: AlignedSet): Promise<Report['files']> {
-  const specimens = inputs.map(({ name, dims, coordinates }) => ({ name, dims, coordinates }));
-  const [{ chunks }] = writeLandmarks(
-    { ...emptyStudy, dims: study.dims, template: plainTemplate(kept.length), specimens },
-    'csv',
-  ).files;
-  const { columns, rows } = study.table;
-  const analysed = new Set(specimens.map(({ name }) => name));
+function landmarksCsv(shapes: readonly Configuration[]): Promise<string> {
+  const specimens = shapes.map(({ name = '', dims, coordinates }) => ({ name, dims, coordinates }));
+  const study = { ...emptyStudy, dims: shapes[0].dims, template: plainTemplate(landmarkCount(shapes[0])), specimens };
+  return new Blob([...writeLandmarks(study, 'csv').files[0].chunks]).text();
+}
+
+function attributesCsv({ names, table: { columns, rows } }: Sample): string {
+  const analysed = new Set(names);
   const lines = rows
     .filter(({ specimen }) => analysed.has(specimen))
     .map(({ specimen, cells }) => [specimen, ...cells.map(attributeCell)]);
-  return [
-    { name: LANDMARKS_FILE, text: await new Blob([...chunks]).text() },
-    ...(columns.length > 0
-      ? [{ name: TABLE_FILE, text: csvText([['specimen', ...columns.map(({ name }) => name)], ...lines]) }]
-      : []),
-  ];
+  return csvText([['specimen', ...columns.map(({ name }) => name)], ...lines]);
+}
+
+/** What the command lines read. */
+function inputsOf(parts: readonly ReportPart[], sample: Sample) {
+  const landmarks = parts
+    .flatMap(({ inputs = [] }) => inputs)
+    .map(({ shapes, ...input }) => ({ ...input, write: () => landmarksCsv(shapes) }));
+  const table = { name: TABLE_FILE, holds: 'the attributes', write: async () => attributesCsv(sample) };
+  return sample.table.columns.length > 0 ? [...landmarks, table] : landmarks;
 }
 
 /** Brings every analysis that the user set up to date. Undefined if the study cannot be aligned; the user has been told why. */
@@ -85,7 +90,7 @@ export async function gatherReport(choices: ReportChoices): Promise<Report | und
   const project = currentProject();
   const { ordination, sweep } = project.exploration;
   const plain = needed(await ensureExplored(set, sample, PLAIN_PCA));
-  const parts = [
+  const parts: ReportPart[] = [
     dataFindings(project, set),
     alignmentFindings(set),
     ...(await spaceParts(plain, project, isPlain(ordination))),
@@ -95,12 +100,15 @@ export async function gatherReport(choices: ReportChoices): Promise<Report | und
     ...(choices.sweep ? [sweepFindings(sweepOf(sample, plain.space, sweep))] : []),
   ];
   const last = parts[parts.length - 1];
-  const files = `${LANDMARKS_FILE} holds the specimens as they entered the alignment${project.study.table.columns.length > 0 ? `, and ${TABLE_FILE} their attributes` : ''}.`;
+  const inputs = inputsOf(parts, sample);
+  const files = inputs.map(({ name, holds }) => `${name} holds ${holds}.`).join(' ');
   return {
     title: project.name,
     subtitle: `Made with morphoscope ${version} on ${new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })}`,
     parts: parts.with(-1, { ...last, methods: `${last.methods} All analyses were run in morphoscope ${version}.` }),
     preamble: `${files} ${choices.data ? 'Save the files below into an empty folder, and run these lines there.' : 'This page does not hold them.'}`,
-    files: choices.data ? await filesOf(project, set) : [],
+    files: choices.data
+      ? await Promise.all(inputs.map(async ({ name, write }) => ({ name, text: await write() })))
+      : [],
   };
 }

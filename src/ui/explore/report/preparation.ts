@@ -5,8 +5,9 @@ import { counted, listed, listedLandmarks, listedNames } from '../../../core/mod
 import type { AlignedSet } from '../../../core/shape/aligned-set.ts';
 import { inTangentSpace } from '../../../store/exploration-sample.ts';
 import { ALIGNED_FILE, shellWords, SIZES_FILE, type Findings } from '../../plots/findings.ts';
+import type { ReportPart } from './report-page.ts';
 
-export const LANDMARKS_FILE = 'landmarks.csv';
+const LANDMARKS_FILE = 'landmarks.csv';
 
 const ALL = Infinity;
 const yesOrNo = (value?: boolean) => (value ? 'yes' : 'no');
@@ -80,7 +81,7 @@ function alignFlags(set: AlignedSet): string[] {
   ];
 }
 
-export function alignmentFindings(set: AlignedSet): Findings {
+export function alignmentFindings(set: AlignedSet): ReportPart {
   const { inputs, kept, centroidSize, distanceToMean, warnings } = set;
   const { scale = true, reflect, use, pairs, symmetric } = set.options;
   const fitted = use && `${use.length} of the ${landmarkCount(set.mean)} landmarks`;
@@ -112,6 +113,7 @@ export function alignmentFindings(set: AlignedSet): Findings {
         ...alignFlags(set),
       ]),
     ],
+    inputs: [{ name: LANDMARKS_FILE, shapes: inputs, holds: 'the specimens as they entered the alignment' }],
     warnings,
     tables: [
       {

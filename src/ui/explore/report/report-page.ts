@@ -1,3 +1,4 @@
+import type { Configuration } from '../../../core/model/configuration.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { safeFileName } from '../../../core/formats/names.ts';
 import { cellText, numericColumns, tableCsv, type DataTable } from '../../plots/data-table.ts';
@@ -14,6 +15,12 @@ export interface Picture {
 
 export interface ReportPart extends Findings {
   readonly pictures?: readonly Picture[];
+  /** Landmark files that its command lines read. */
+  readonly inputs?: readonly {
+    readonly name: string;
+    readonly shapes: readonly Configuration[];
+    readonly holds: string;
+  }[];
 }
 
 export interface Report {

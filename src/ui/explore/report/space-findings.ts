@@ -4,10 +4,13 @@ import type { Turn } from '../../../core/morphospace/box-view.ts';
 import { isPlain, type Explored } from '../../../store/exploration.ts';
 import { rounded } from '../../plots/data-table.ts';
 import { commandLine, TABLE_FILE, type Findings } from '../../plots/findings.ts';
+import type { ReportPart } from './report-page.ts';
 import { colourWarnings, OUTLINE_CHOICES } from '../scatter-section.tsx';
 import { METHOD_NAMES, percent, screeFigure, spaceFigure } from '../space-figures.ts';
 import { spacePlotOf, type Extras } from '../space-plot.ts';
 import { clustersTable, neighboursTable, reachFigure, scoreTables, varianceTable } from '../space-tables.ts';
+
+export const PROJECTED_FILE = 'projected.csv';
 
 type Option = readonly [name: string, value: string];
 
@@ -57,7 +60,7 @@ function methodOf({ method, group, components, between, within }: OrdinationSett
   };
 }
 
-export function spaceFindings(explored: Explored, exploration: Exploration, extras: Extras, turn: Turn): Findings {
+export function spaceFindings(explored: Explored, exploration: Exploration, extras: Extras, turn: Turn): ReportPart {
   const { space, sample, settings } = explored;
   const { projected } = extras;
   const plot = { ...spacePlotOf(explored, exploration, { projected }), turn };
@@ -73,6 +76,7 @@ export function spaceFindings(explored: Explored, exploration: Exploration, extr
       `${counted(projected.scores.length, 'further specimen was', 'further specimens were')} aligned to the mean and projected onto these axes.`,
   ];
   const outlines = scatter.axes.length > 1 ? OUTLINE_CHOICES.find(({ value }) => value === outline)?.label : undefined;
+  const projecting = projected?.aligned.length && !settings.sizeCorrected ? ['--project', PROJECTED_FILE] : [];
   const scoresFile = isPlain(settings) ? 'pca-scores.csv' : `${isPca ? 'adjusted-pca' : settings.method}-scores.csv`;
   return {
     title: `${METHOD_NAMES[settings.method]}${adjustmentsOf(settings)}`,
@@ -83,9 +87,21 @@ export function spaceFindings(explored: Explored, exploration: Exploration, extr
       ['Coloured by', plot.colour?.name ?? 'nothing'],
       ['Outlines', outlines?.toLowerCase() ?? 'none'],
     ],
-    commands: [commandLine(isPca ? 'pca' : 'ordinate', [...sampleFlags(explored, !isPca), ...flags, '-o', scoresFile])],
+    commands: [
+      commandLine(isPca ? 'pca' : 'ordinate', [
+        ...sampleFlags(explored, !isPca),
+        ...flags,
+        ...projecting,
+        '-o',
+        scoresFile,
+      ]),
+    ],
     warnings: [...space.warnings, ...colourWarnings(sample, plot.colour, outline), ...(projected?.warnings ?? [])],
     tables: [varianceTable(space), ...scoreTables(space, projected)],
+    inputs:
+      projected && projecting.length > 0
+        ? [{ name: PROJECTED_FILE, shapes: projected.aligned, holds: 'the projected specimens, aligned to the mean' }]
+        : [],
     figures: space.labels.length > 1 ? [scatter, screeFigure(space, scatter.axes)] : [scatter],
   };
 }
