@@ -1,7 +1,8 @@
-import { Redo2, Undo2 } from 'lucide-react';
+import { Download, Redo2, Undo2 } from 'lucide-react';
 import { goTo, useNavigation } from '../../store/navigation.ts';
 import { redo, undo, useProject } from '../../store/project.ts';
 import { Button, IconButton, Menu, type MenuItem } from '../controls/index.ts';
+import { showExport } from '../files/dialog-state.ts';
 import { areas } from './areas.ts';
 import { appCommands, openWorkspace } from './open-workspace.ts';
 import { STEPS } from './steps.ts';
@@ -79,6 +80,15 @@ export function TopBar({ empty }: { empty: boolean }) {
       <div>
         {areas.map(({ Status }, at) => Status && <Status key={at} />)}
         <History />
+        <Button
+          icon={Download}
+          tip="Export the digitised or the aligned landmarks"
+          keys="Mod+e"
+          disabled={empty}
+          onClick={() => showExport()}
+        >
+          Export
+        </Button>
       </div>
     </header>
   );
