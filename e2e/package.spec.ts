@@ -6,6 +6,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { extname, join, resolve } from 'node:path';
 import { serveApp } from '../testing/app-server.mjs';
+import { test as plainTest } from '@playwright/test';
 import { button, expect, settled, specimenRows, test } from './app.ts';
 
 const CONSUMER = `
@@ -73,32 +74,35 @@ test('the installed package serves the app', async ({ page }) => {
   await settled(page).finally(close);
 });
 
-test.describe('on a plain static host', () => {
-  test.use({ serviceWorkers: 'allow' });
+plainTest.describe('on a plain static host', () => {
+  plainTest.use({ serviceWorkers: 'allow' });
 
-  test('the app works under a sub-path, keeps its security policy, and works offline after one visit', async ({
-    page,
-  }) => {
-    const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
-    const host = createServer(async (request, response) => {
-      const path = /^\/lab\/tools\/(.*)/.exec(request.url.replace(/\/$/, '/index.html'))?.[1];
-      const body = path && (await readFile(installed(`dist/app/${path}`)).catch(() => undefined));
-      response.writeHead(body ? 200 : 404, { 'Content-Type': types[extname(path ?? '')] ?? 'text/plain' }).end(body);
-    });
-    await once(host.listen(0, '127.0.0.1'), 'listening');
-    try {
-      await page.goto(`http://127.0.0.1:${host.address().port}/lab/tools/`);
-      await page.evaluate(() => navigator.serviceWorker.ready);
-    } finally {
-      host.close().closeAllConnections();
-    }
-    await page.reload();
-    await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute(
-      'content',
-      /default-src 'none'/,
-    );
-    await button(page, 'Open a sample').click();
-    await expect(specimenRows(page).first()).toBeVisible({ timeout: 120_000 });
-    await settled(page);
-  });
+  // The refusal of the inline script is logged as an error, which the usual `test` would fail on.
+  plainTest(
+    'the app works under a sub-path, keeps its security policy, and works offline after one visit',
+    async ({ page }) => {
+      const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+      const host = createServer(async (request, response) => {
+        const path = /^\/lab\/tools\/(.*)/.exec(request.url.replace(/\/$/, '/index.html'))?.[1];
+        const body = path && (await readFile(installed(`dist/app/${path}`)).catch(() => undefined));
+        response.writeHead(body ? 200 : 404, { 'Content-Type': types[extname(path ?? '')] ?? 'text/plain' }).end(body);
+      });
+      await once(host.listen(0, '127.0.0.1'), 'listening');
+      try {
+        await page.goto(`http://127.0.0.1:${host.address().port}/lab/tools/`);
+        await page.evaluate(() => navigator.serviceWorker.ready);
+      } finally {
+        host.close().closeAllConnections();
+      }
+      await page.reload();
+      const ranInline = await page.evaluate(() => {
+        document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
+        return 'ran' in window;
+      });
+      expect(ranInline).toBe(false);
+      await button(page, 'Open a sample').click();
+      await expect(specimenRows(page).first()).toBeVisible({ timeout: 120_000 });
+      await settled(page);
+    },
+  );
 });

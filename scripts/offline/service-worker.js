@@ -4,6 +4,7 @@
 const PREFIX = `morphoscope ${self.registration.scope} `;
 const CACHE = PREFIX + BUILD.hash;
 const addresses = new Set(BUILD.files.map((file) => new URL(file, self.registration.scope).href));
+const isAsset = (address) => address.startsWith(`${self.registration.scope}assets/`);
 
 // A new build does not skip waiting: open tabs still load the old one's scripts on demand.
 self.addEventListener('install', (event) => {
@@ -18,9 +19,10 @@ self.addEventListener('activate', (event) => {
 });
 
 async function answer(request, address) {
-  const kept = await caches.match(address, { cacheName: CACHE, ignoreVary: true });
-  // An asset's name holds a hash of its content. All else asks the server first, so that an update shows at once.
-  if (kept && address.startsWith(`${self.registration.scope}assets/`)) return kept;
+  // An asset's name holds a hash of its content, so any build's copy will do: the page may be newer than this worker.
+  const kept = await caches.match(address, { ignoreVary: true, ...(!isAsset(address) && { cacheName: CACHE }) });
+  if (kept && isAsset(address)) return kept;
+  // All else asks the server first, so that an update shows at once.
   try {
     const fresh = await fetch(request);
     return fresh.status >= 500 && kept ? kept : fresh;
@@ -33,5 +35,6 @@ async function answer(request, address) {
 
 self.addEventListener('fetch', (event) => {
   const address = event.request.url.replace(/[?#].*/, '').replace(/\/$/, '/index.html');
-  if (event.request.method === 'GET' && addresses.has(address)) event.respondWith(answer(event.request, address));
+  if (event.request.method === 'GET' && (addresses.has(address) || isAsset(address)))
+    event.respondWith(answer(event.request, address));
 });

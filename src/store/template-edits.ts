@@ -70,6 +70,6 @@ export async function respaceCurve(curve: number, change: Parameters<typeof resh
     }
     if (currentStudy() !== before)
       throw new DataError(`the study was edited meanwhile, so curve "${name}" is left as it was. Try again.`);
-    editStudy(`respace ${name}`, () => ({ ...reshaped, specimens }));
+    editWithLosses(`respace ${name}`, () => ({ ...reshaped, specimens }));
   });
 }

@@ -67,6 +67,27 @@ function midplane(points: readonly Point[]): Plane | undefined {
   return plane;
 }
 
+/**
+ * Curves are matched whole, point for point: where semilandmarks lie close, the nearest in the mirror is often the
+ * neighbour of the true partner. A curve may be its own match, along the midline or across it.
+ */
+function curveMatches(
+  plane: Plane,
+  curves: readonly (readonly number[])[],
+  at: (index: number) => Point,
+): LandmarkPair[] {
+  const routes = curves.flatMap((curve) => [curve, curve.toReversed()]);
+  const matches = curves.flatMap((curve) => {
+    const misfit = (route: readonly number[]) =>
+      curve.reduce((sum, index, step) => sum + distance(mirrored(plane, at(index)), at(route[step])), 0) / curve.length;
+    const fitting = routes.filter((route) => route.length === curve.length && misfit(route) < ASYMMETRY);
+    const [best] = fitting.sort((a, b) => misfit(a) - misfit(b));
+    return best ? curve.map((index, step): LandmarkPair => [index, best[step]]) : [];
+  });
+  const partners = new Map(matches);
+  return [...partners].filter(([a, b]) => partners.get(b) === a && heightOver(plane, at(a)) > heightOver(plane, at(b)));
+}
+
 /** Geometry cannot tell left from right; the pairs already made, or failing them the landmarks' names, can. */
 function leftFirst(pairs: LandmarkPair[], template: Template): LandmarkPair[] {
   const saysLeft = (index: number) => Number(/left|(^|[^a-z])l([^a-z]|$)/i.test(template.landmarks[index].name));
@@ -94,13 +115,17 @@ export function suggestPairs(study: Study): LandmarkPair[] {
   const plane = midplane(pointsAt(fixed.length + curve.length >= 4 ? [...fixed, ...curve] : placed));
   if (!plane) return [];
 
-  const pairs = [fixed, curve, surface].flatMap((indices) => {
+  const loose = [fixed, surface].flatMap((indices) => {
     const matches = matchesIn(plane, pointsAt(indices));
     // Points spread at random find partners by chance, but never nearly all of them.
     const needed = indices === surface ? 0.95 : SYMMETRIC;
     if (new Set(matches.flat()).size < needed * indices.length) return [];
     return matches.filter(([a, b]) => a !== b).map(([a, b]): LandmarkPair => [indices[a], indices[b]]);
   });
+  const curves = study.template.curves.map(({ landmarks }) => landmarks);
+  const sliding = new Set(curve);
+  const alongCurves = curveMatches(plane, curves, (index) => pointsAt([index])[0]);
+  const pairs = [...loose, ...alongCurves.filter(([a, b]) => sliding.has(a) && sliding.has(b))];
   const taken = new Set(study.template.pairs.flat());
   return leftFirst(pairs, study.template)
     .filter(([a, b]) => !taken.has(a) && !taken.has(b))

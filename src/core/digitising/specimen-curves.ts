@@ -1,4 +1,4 @@
-import { evenlySpaced } from '../geometry/polyline.ts';
+import { evenlySpaced, splitNear } from '../geometry/polyline.ts';
 import { surfaceCurve } from '../geometry/surface-curve.ts';
 import type { SurfaceIndex } from '../geometry/surface-index.ts';
 import { distance } from '../geometry/vector.ts';
@@ -52,13 +52,20 @@ function spaceAlong(
   const steering = handles.with(0, held(landmarks[0], handles[0]));
   if (!closed) steering[steering.length - 1] = held(landmarks[last], handles[handles.length - 1]);
 
-  const points = evenlySpaced(surfaceCurve(steering, { closed, surface }), landmarks.length).map((point, at) =>
-    at === 0 || at === last ? point : (surface?.closest(point).point ?? point),
-  );
-  const placed = placeLandmarks(
-    specimen,
-    landmarks.map((landmark, at) => [landmark, points[at]]),
-  );
+  const isAnchor = (landmark: number) =>
+    !isMissing(specimen, landmark) &&
+    (template.landmarks[landmark].kind === 'fixed' || specimen.locked?.includes(landmark));
+  const points: [number, Point][] = [[landmarks[0], steering[0]]];
+  let rest = surfaceCurve(steering, { closed, surface });
+  for (let from = 0, to = 1; to <= last; to++) {
+    if (to < last && !isAnchor(landmarks[to])) continue;
+    const [stretch, beyond] = to < last ? splitNear(rest, pointOf(specimen, landmarks[to])) : [rest, rest];
+    const inner = evenlySpaced(stretch, to - from + 1).slice(1, -1);
+    for (const [at, point] of inner.entries())
+      points.push([landmarks[from + 1 + at], surface?.closest(point).point ?? point]);
+    [from, rest] = [to, beyond];
+  }
+  const placed = placeLandmarks(specimen, [...points, [landmarks[last], rest[rest.length - 1]]]);
   return withHandles(placed, curve, steering, closed);
 }
 
@@ -80,7 +87,8 @@ export function followMovedEnds(
 
 /**
  * Sets a curve on a specimen from its handles: the first and last become its end landmarks, and its semilandmarks are
- * spaced evenly between. Drawn curves that share an end follow. Locked landmarks stay where they are.
+ * spaced evenly between. Drawn curves that share an end follow. Locked landmarks, and fixed ones along the way, stay where
+ * they are, and the spacing is even between them.
  */
 export function setCurve(
   specimen: Specimen,

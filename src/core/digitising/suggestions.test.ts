@@ -7,6 +7,7 @@ import { distance, length } from '../geometry/vector.ts';
 import { seededRandom } from '../model/random.ts';
 import { defaultView } from '../model/view.ts';
 import { carryView } from './carry-view.ts';
+import { curveThrough } from './curve-edits.ts';
 import { digitisedMean } from './mean-shape.ts';
 import { suggestPairs } from './pair-suggestions.ts';
 import { addPairs } from './relation-edits.ts';
@@ -63,6 +64,23 @@ test('the camera follows three shared points, and not two', () => {
     new Quaternion(...view.orientation).angleTo(turn.clone().multiply(new Quaternion(...orientation))),
   ).toBeLessThan(1e-6);
   expect(carryView(defaultView, from, scant)).toBeUndefined();
+});
+
+test('mirrored curves pair point for point, though one runs backwards and lies a step further on', () => {
+  const steps = Array.from({ length: 30 }, (_, at) => at);
+  const rim = (side, shift) => steps.map((at) => [side * (1 + at / 30), (at + shift) / 20, 0]);
+  const midline = [
+    [0, 3, 1],
+    [0, -2, 0],
+    [0, 0, 3],
+    [0, 1, -2],
+  ];
+  const points = [...rim(1, 0), ...rim(-1, 1.2).reverse(), ...midline];
+  const study = curveThrough(
+    curveThrough(studyOf(points), steps),
+    steps.map((at) => at + 30),
+  );
+  expect(suggestPairs(study)).toEqual(steps.map((at) => [at, 59 - at]));
 });
 
 test.each([1, 2, 3, 4, 5])('the pairs of a noisy, tilted symmetric shape are found (seed %i)', (seed) => {

@@ -19,7 +19,7 @@ import { describeLosses } from './losses.ts';
 import { measurementRows } from './measurements.ts';
 import { placeLandmarks } from './placing.ts';
 import { addGroup, addLinks, addMeasurement, addPairs } from './relation-edits.ts';
-import { followMovedEnds } from './specimen-curves.ts';
+import { followMovedEnds, setCurve } from './specimen-curves.ts';
 
 const corners = [
   [1, 0, 0],
@@ -85,6 +85,18 @@ test('a curve from a file takes another count on every specimen, and reverses wi
   expect(along(study)).toEqual([0, 1, 2, 3, 4, 5, 6].map((x) => expect.closeTo(x, 9)));
   expect(along(reverseCurve(study, 0))).toEqual(along(study).toReversed());
   expect(removeCurve(study, 0, { keepPoints: true }).specimens[1].coordinates).toEqual(study.specimens[1].coordinates);
+});
+
+test('redrawing a curve leaves a fixed landmark on its way where it is', () => {
+  const line = studyOf([...[0, 0.1, 1, 1.1, 5].map((x) => [x, 0, 0]), [1, 1, 0], [1, 2, 0]]);
+  const { template, specimens } = curveThrough(curveThrough(line, [2, 5, 6]), [0, 1, 2, 3, 4]);
+  const redrawn = setCurve(specimens[0], template, 1, [
+    [0, 0, 0],
+    [7, 0, 0],
+  ]);
+  expect([0, 1, 2, 3, 4].map((index) => pointOf(redrawn, index)[0])).toEqual(
+    [0, 0.5, 1, 4, 7].map((x) => expect.closeTo(x, 9)),
+  );
 });
 
 test('a template is matched by name, and a digitised landmark that it lacks is kept', () => {

@@ -15,6 +15,8 @@ import { recordText, specimenRecord } from './specimen-record.ts';
 import { checked, parseJson, readableJson, upToDate } from './versioned-json.ts';
 
 const CHUNK = 1 << 22;
+/** Deflating only halves digits, and past this it takes longer than a user will wait for that. */
+const MOST_DEFLATED_POINTS = 50_000;
 
 const contentsSchema = z.object({ specimenCount: z.int(), files: z.record(z.string(), z.string()) });
 
@@ -39,10 +41,11 @@ export function projectChunks(project: Project, sources: ReadonlyMap<string, Byt
   });
   const { specimens } = project.study;
   const files = Object.fromEntries(packed.map(({ id, path }) => [id, path]));
+  const compress = specimens.length * project.study.template.landmarks.length <= MOST_DEFLATED_POINTS;
   function* members(): Generator<FileToZip> {
     const document = { ...projectRecord(project), specimenCount: specimens.length, files };
     yield { name: PROJECT_DOCUMENT, content: `${readableJson(document, 3)}\n` };
-    yield { name: PROJECT_SPECIMENS, content: encodeText(specimenLines(specimens)) };
+    yield { name: PROJECT_SPECIMENS, content: encodeText(specimenLines(specimens)), compress };
     for (const [at, { path, source }] of packed.entries()) {
       onProgress?.(at / packed.length);
       // Scans shrink little, and deflating them would take ten times as long as copying them.

@@ -15,7 +15,11 @@ const isNumberList = (list: unknown) =>
 
 const numbers = z
   .custom<Float64Array | (number | null)[]>(isNumberList, 'expected a list of numbers')
-  .transform((list) => (list instanceof Float64Array ? list : new Float64Array(list.map((value) => value ?? NaN))));
+  .transform((list) =>
+    list instanceof Float64Array
+      ? list
+      : new Float64Array(list.includes(null) ? list.map((value) => value ?? NaN) : (list as number[])),
+  );
 const index = z
   .int()
   .min(1)
@@ -56,9 +60,17 @@ export function specimenRecord({ dims: _dims, name, ...specimen }: Specimen): ob
   return record;
 }
 
+/** Several times quicker than a replacer, which would be called for every coordinate. */
+function withPlainLists(value: unknown): unknown {
+  if (value instanceof Float64Array) return Array.from(value);
+  if (Array.isArray(value)) return value.map(withPlainLists);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withPlainLists(item)]));
+}
+
 /** A record as one line of JSON. A missing coordinate becomes `null`. */
 export function recordText(record: unknown): string {
-  return JSON.stringify(record, (_, value: unknown) => (value instanceof Float64Array ? Array.from(value) : value));
+  return JSON.stringify(withPlainLists(record));
 }
 
 function faultIn(specimen: Specimen, { landmarks, curves }: Template): string | undefined {

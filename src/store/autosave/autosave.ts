@@ -16,6 +16,9 @@ const OTHER_TAB = 'autosave other tab';
 const OFFER = 'autosave offer';
 const UNKEPT = 'autosave unkept files';
 
+/** Some browsers ask the user before they promise to keep a site's data, so that waits until real work is under way. */
+const SERIOUS_REVISION = 20;
+
 const events: SaverEvents = { changed, forked };
 let open = new Saver(emptyProject, events);
 /** Of the open study and of closed ones, those with edits that the store does not hold yet. */
@@ -23,6 +26,7 @@ const behind = new Set<Saver>();
 /** Projects that the user has saved as files, and which are safe whatever the store does. */
 const onDisk = new WeakSet<Project>();
 let restoring: Stored | undefined;
+let askedToPersist = false;
 let lastCopy = { key: '', done: Promise.resolve() };
 
 export const unsavedProjects = (): Project[] =>
@@ -54,6 +58,12 @@ function changed(saver: Saver): void {
   if (state !== shown.state || study !== shown.study) useAutosave.setState({ state, study });
   holdStudy(study);
   if (state === 'saved') copyFiles();
+  if (state === 'saved' && !askedToPersist && (open.stored?.summary.revision ?? 0) >= SERIOUS_REVISION) askToPersist();
+}
+
+function askToPersist(): void {
+  askedToPersist = true;
+  navigator.storage?.persist?.().catch(() => undefined);
 }
 
 function forked({ project }: Saver): void {

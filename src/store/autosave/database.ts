@@ -56,6 +56,7 @@ export function database(): Promise<Database> {
 export function causeOf(error: unknown): string {
   const name = error instanceof Error || error instanceof DOMException ? error.name : '';
   if (name === 'QuotaExceededError') return 'the browser’s storage is full';
+  if (name === 'TimeoutError') return 'the browser’s storage does not answer';
   if (name === 'VersionError') return 'the browser’s storage belongs to a newer morphoscope, and is left as it is';
   return 'the browser blocks its storage, or cannot use it';
 }

@@ -3,6 +3,8 @@ import { isEmpty } from '../../core/project/project-record.ts';
 import { writeStudy, type Stored } from './stored-studies.ts';
 
 const RETRY_MILLISECONDS = 5000;
+/** A store may neither take a write nor refuse it. Past this, that counts as a failure until it does. */
+const PATIENCE_MILLISECONDS = 20_000;
 
 export interface SaverEvents {
   /** After each attempt to write, and when an edit is waiting. */
@@ -43,16 +45,25 @@ export class Saver {
     return this.#writing ?? Promise.resolve();
   }
 
+  #stalled(): void {
+    this.failure = { error: new DOMException('', 'TimeoutError') };
+    this.#events.changed(this);
+  }
+
   async #catchUp(): Promise<void> {
     clearTimeout(this.#retry);
+    let watch: ReturnType<typeof setTimeout> | undefined;
     try {
       while (this.isBehind) {
+        watch = setTimeout(() => this.#stalled(), PATIENCE_MILLISECONDS);
         const next = await writeStudy(this.project, this.stored, this.source);
         this.stored = next ?? (await writeStudy(this.project, undefined, this.source));
         this.failure = undefined;
+        clearTimeout(watch);
         if (!next) this.#events.forked(this);
       }
     } catch (error) {
+      clearTimeout(watch);
       this.failure = { error };
       this.#retry = setTimeout(() => void this.save(), RETRY_MILLISECONDS);
     }

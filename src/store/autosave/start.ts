@@ -24,6 +24,10 @@ type OpenFiles = (files: File[]) => unknown;
 const lastStep = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 const isUntouched = () => currentProject() === emptyProject;
 
+function endStarting(): void {
+  if (useAutosave.getState().state === 'starting') useAutosave.setState({ state: 'idle' });
+}
+
 async function restore({ id }: Summary): Promise<void> {
   try {
     await openAutosaved(id, isUntouched);
@@ -39,13 +43,15 @@ async function openNamed(named: NamedFiles, openFiles: OpenFiles): Promise<void>
   if (files.length === 0) return;
   if (!isUntouched()) replaceProject(emptyProject);
   await openFiles(files);
+  if (isUntouched()) return;
   noteSource(named.fingerprint);
   remember('source', named.fingerprint);
 }
 
 async function resume(openFiles: OpenFiles): Promise<void> {
   const listing = listStudies().catch((error: unknown) => (reportStoreFailure(error), []));
-  const [named, studies] = await Promise.all([listNamedFiles(), listing]);
+  const givenUp = new Promise<Summary[]>((resolve) => setTimeout(resolve, 20_000, []));
+  const [named, studies] = await Promise.all([listNamedFiles(), Promise.race([listing, givenUp])]);
   const own = recall('study');
   // A reload must keep the user's edits, not open the named files afresh.
   const asked = named && named.fingerprint !== recall('source');
@@ -53,7 +59,7 @@ async function resume(openFiles: OpenFiles): Promise<void> {
     ? studies.find(({ source }) => source === named.fingerprint)
     : studies.find(({ id }) => own === undefined || id === own);
   if (last) await restore(last);
-  if (useAutosave.getState().state === 'starting') useAutosave.setState({ state: 'idle' });
+  endStarting();
   dropUnusedFiles().catch(() => undefined);
   if (!named) return;
 
@@ -80,5 +86,7 @@ export function startAutosave(openFiles: OpenFiles): void {
     void saveNow();
     event.preventDefault();
   });
+  // A store that does not answer must not keep the user from the empty app.
+  setTimeout(endStarting, 3000);
   resume(openFiles).catch(reportError);
 }

@@ -74,5 +74,8 @@ test('a missing file is bad data, and a misspelt command is bad usage', () => {
     status: 1,
     stderr: expect.stringContaining('absent.dta'),
   });
-  expect(morphoscope('allign', '--no-open', '--port', '0').status).toBe(2);
+  expect(morphoscope('allign', 'a.dta', '-o', 'b.dta')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"allign"'),
+  });
 });
