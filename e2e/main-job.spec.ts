@@ -113,7 +113,7 @@ async function walk(page, browser, landmarks, meshes) {
   expect(numbersOf(await specimensIn(files['Digitised csv']))).toEqual(numbersOf(digitised));
 
   const aligned = await specimensIn(files['Aligned dta']);
-  align(digitised).aligned.forEach(({ coordinates }, specimen) =>
+  align(digitised, { orientation: 'digitised' }).aligned.forEach(({ coordinates }, specimen) =>
     expect(
       Math.max(...coordinates.map((value, at) => Math.abs(value - aligned[specimen].coordinates[at]))),
     ).toBeLessThan(1e-12),
