@@ -158,3 +158,18 @@ test('a browser without video encoders says so, and still records a GIF', async 
   await expect(page.getByText('GIF and PNGs always work')).toBeVisible();
   expect((await record(page, 'GIF')).frames.length).toBe(8);
 });
+
+test('a WebGL context that is lost part way through leaves no mark on the movie', async ({ page }) => {
+  await openWarp(page);
+  const { frames } = await record(page, 'PNGs');
+  await page.evaluate(() => {
+    const { clear } = WebGL2RenderingContext.prototype;
+    window.offScreenFrames = 0;
+    WebGL2RenderingContext.prototype.clear = function (mask) {
+      clear.call(this, mask);
+      if (!this.canvas.isConnected && ++window.offScreenFrames === 3) this.getExtension('WEBGL_lose_context').loseContext();
+    };
+  });
+  expect((await record(page, 'PNGs')).frames).toEqual(frames);
+  expect(await page.evaluate(() => window.offScreenFrames)).toBeGreaterThan(frames.length);
+});

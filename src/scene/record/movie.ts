@@ -2,7 +2,7 @@ import type { MovieOutput } from '../../core/model/sections/recording.ts';
 import { planMovie } from '../../core/motion/movie-plan.ts';
 import type { TaskContext } from '../../store/tasks.ts';
 import { pool } from '../../workers/browser-pool.ts';
-import { inkOn, paintBackground, paintCaption, pictureContext } from './backdrop.ts';
+import { inkOn, paintBackground, paintCaption, pictureContext, setFont } from './backdrop.ts';
 import type { FrameSource } from './frame-source.ts';
 
 /** How many frames a GIF's palette is chosen from. Odd, so that they do not fall on a palindrome's repeats. */
@@ -40,6 +40,9 @@ export async function recordMovie(
   const { requireCodec } = await import('../../workers/movie/video-codecs.ts');
   const codec = await requireCodec(plan);
   const context = pictureContext(width, height);
+  // A face that arrived part way through would change the lettering between frames.
+  setFont(context, 10);
+  await document.fonts.load(context.font, output.caption + source.name).catch(() => undefined);
   const worker = pool.ownWorker();
   const previews = plan.format === 'gif' ? Math.min(PALETTE_FRAMES, frameCount) : 0;
 

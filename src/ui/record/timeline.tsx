@@ -19,6 +19,9 @@ interface Ruling {
   frameRate: number;
 }
 
+/** Seconds on show while nothing moves, so that there is room to put keys. */
+const EMPTY_SPAN = 4;
+
 const share = (time: number, span: number) => `${(100 * time) / span}%`;
 
 /** The only part that renders on every frame. */
@@ -78,7 +81,7 @@ export function Timeline() {
   const recording = useTasks(({ tasks }) => tasks.some(({ label }) => label.startsWith('Recording')));
   const [heldSpan, holdSpan] = useState<number>();
   const lastKey = camera.keys.at(-1)?.time;
-  const span = heldSpan ?? Math.max(frames / frameRate, lastKey === undefined ? 1 / frameRate : 1.2 * lastKey + 1);
+  const span = heldSpan ?? Math.max(frames / frameRate, lastKey === undefined ? 0 : 1.2 * lastKey + 1, frames > 1 ? 0 : EMPTY_SPAN);
   const tick = roundLength(span / 4);
   return (
     <div className="timeline" role="group" aria-label="Timeline">

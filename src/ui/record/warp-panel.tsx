@@ -3,6 +3,7 @@ import { useMemo } from 'react';
 import type { Warp, WarpShape } from '../../core/model/sections/recording.ts';
 import type { Study } from '../../core/model/study.ts';
 import { listedLandmarks } from '../../core/model/wording.ts';
+import { timelineFrameCount } from '../../core/motion/timeline.ts';
 import { warpTitle } from '../../core/motion/warp-shapes.ts';
 import { usePreparedWarp } from '../../store/prepared-warp.ts';
 import { useProject, useSettings, useStudy } from '../../store/project.ts';
@@ -11,7 +12,7 @@ import {
   Button,
   Callout,
   Checkbox,
-  IconButton,
+  Hint, IconButton,
   More,
   NumberField,
   Row,
@@ -104,32 +105,13 @@ const FITS = [
   { value: 'none', label: 'None' },
 ] as const;
 
-export function WarpPanel() {
-  const [study, warp, { output, warps: saved }] = [useStudy(), useWarp(), useSettings('recording')];
-  const warps = useProject(({ project }) => warpsOf(project));
-  const index = useProject(({ project }) => warpIndexOf(project));
-  if (!warp) return null;
-  const meshes = study.specimens.filter(({ surface }) => surface?.kind === 'mesh').map(({ name }) => name);
-  const actions = (
-    <>
-      <IconButton icon={Copy} label="Add a warp like this one" onClick={copyWarp} />
-      <IconButton icon={Trash2} label="Delete this warp" disabled={saved.length === 0} onClick={deleteWarp} />
-    </>
-  );
+function Pace({ warp }: { warp: Warp }) {
+  const { camera, output } = useSettings('recording');
+  const cameraFrames = timelineFrameCount(camera, { shapes: 1, steps: 1 }, output.frameRate);
+  const matching = Math.floor((warp.palindrome ? cameraFrames / 2 : cameraFrames - 1) / (warp.shapes.length - 1));
   return (
     <>
-      <Section title="Warp" actions={actions}>
-        {warps.length > 1 && (
-          <Select
-            label="Saved warps"
-            value={index}
-            options={warps.map((each, value) => ({ value, label: `${value + 1}. ${warpTitle(each)}` }))}
-            onChange={chooseWarp}
-          />
-        )}
-        <ShapeRows warp={warp} study={study} />
-        <Warnings />
-        <NumberField
+<NumberField
           label="Steps"
           tip="Frames from each shape to the next."
           whole
@@ -155,7 +137,40 @@ export function WarpPanel() {
           value={warp.palindrome}
           onChange={(palindrome) => editWarp('change the palindrome', { palindrome })}
         />
-        <More>
+        {matching > 0 && matching !== warp.steps && (
+<Button tip="Sets the steps so that the warp and the camera's move end together." onClick={() => editWarp('change the steps', { steps: matching })}>Match the camera's length</Button>
+)}
+</>
+  );
+}
+
+export function WarpPanel() {
+  const [study, warp, { warps: saved }] = [useStudy(), useWarp(), useSettings('recording')];
+  const warps = useProject(({ project }) => warpsOf(project));
+  const index = useProject(({ project }) => warpIndexOf(project));
+  if (!warp) return null;
+  const meshes = study.specimens.filter(({ surface }) => surface?.kind === 'mesh').map(({ name }) => name);
+  const actions = (
+    <>
+      <IconButton icon={Copy} label="Add a warp like this one" onClick={copyWarp} />
+      <IconButton icon={Trash2} label="Delete this warp" disabled={saved.length === 0} onClick={deleteWarp} />
+    </>
+  );
+  return (
+    <>
+      <Section title="Warp" actions={actions}>
+        {warps.length > 1 && (
+          <Select
+            label="Saved warps"
+            value={index}
+            options={warps.map((each, value) => ({ value, label: `${value + 1}. ${warpTitle(each)}` }))}
+            onChange={chooseWarp}
+          />
+        )}
+        <ShapeRows warp={warp} study={study} />
+        <Warnings />
+        {warp.shapes.length > 1 ? <Pace warp={warp} /> : <Hint>One shape stands still. Add another to warp to, or spin it under Camera.</Hint>}
+<More>
           <Select
             label="Easing"
             tip="The pace from each shape to the next."

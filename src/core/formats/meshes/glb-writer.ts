@@ -58,7 +58,9 @@ function unitNormals(normals: Float32Array): Float32Array {
 }
 
 function primitiveOf({ mesh, targets = [] }: GlbPart, material: number, binary: ReturnType<typeof binaryChunk>) {
-  const { positions, triangles, colours, uvs } = mesh;
+  const { positions, triangles, uvs } = mesh;
+  // glTF multiplies the two, which would darken a scan that has both.
+  const colours = embeddedType(mesh) ? undefined : mesh.colours;
   const split = uvs && splitAtSeams(mesh, uvs);
   const vectors = (values: Float32Array, bounded = false) => {
     const spread = split

@@ -54,7 +54,8 @@ describe.each(meshFormats)('%s', (format) => {
         expect(read.axes).toBe(mesh.axes);
         if (format === 'stl')
           return void expect(meshLosses(mesh, format).length).toBe(mesh.colours || mesh.texture ? 1 : 0);
-        expect(atCorners(read, read.colours)).toEqual(atCorners(mesh, mesh.colours));
+        const tinting = meshLosses(mesh, format).some((loss) => loss.includes('vertex colours'));
+expect(atCorners(read, read.colours)).toEqual(tinting ? undefined : atCorners(mesh, mesh.colours));
         expect(read.uvs).toEqual(mesh.uvs);
         expect(read.texture?.bytes).toEqual(mesh.uvs && mesh.texture?.bytes);
       }),
