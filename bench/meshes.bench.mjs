@@ -36,7 +36,8 @@ function write(path, mesh, format) {
 async function info(path) {
   const onExit = 'data:text/javascript,process.on("exit",()=>console.log("\\n"+process.resourceUsage().maxRSS))';
   let output;
-  const run = () => (output = execFileSync(process.execPath, ['--import', onExit, program, 'info', path], { encoding: 'utf8' }));
+  const run = () =>
+    (output = execFileSync(process.execPath, ['--import', onExit, program, 'info', path], { encoding: 'utf8' }));
   return { time: await seconds(run, 1), megabytes: Math.round(output.trim().split('\n').at(-1) / 1024) };
 }
 
@@ -58,7 +59,10 @@ for (const size of sizes) {
     report(`${label}: info, peak ${megabytes} MB`, time);
     if (size === sizes[0] && peers[format] && !hasFlag('no-peers')) {
       const bytes = readFileSync(path);
-      const { ours, ...others } = await sideBySide({ ours: () => readMesh(memorySource(path, bytes)), 'three.js': () => peers[format](bytes) }, 2);
+      const { ours, ...others } = await sideBySide(
+        { ours: () => readMesh(memorySource(path, bytes)), 'three.js': () => peers[format](bytes) },
+        2,
+      );
       report(`${label}: parse`, ours, others);
     }
     rmSync(path);

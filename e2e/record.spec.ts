@@ -167,7 +167,8 @@ test('a WebGL context that is lost part way through leaves no mark on the movie'
     window.offScreenFrames = 0;
     WebGL2RenderingContext.prototype.clear = function (mask) {
       clear.call(this, mask);
-      if (!this.canvas.isConnected && ++window.offScreenFrames === 3) this.getExtension('WEBGL_lose_context').loseContext();
+      if (!this.canvas.isConnected && ++window.offScreenFrames === 3)
+        this.getExtension('WEBGL_lose_context').loseContext();
     };
   });
   expect((await record(page, 'PNGs')).frames).toEqual(frames);

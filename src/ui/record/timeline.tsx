@@ -81,7 +81,9 @@ export function Timeline() {
   const recording = useTasks(({ tasks }) => tasks.some(({ label }) => label.startsWith('Recording')));
   const [heldSpan, holdSpan] = useState<number>();
   const lastKey = camera.keys.at(-1)?.time;
-  const span = heldSpan ?? Math.max(frames / frameRate, lastKey === undefined ? 0 : 1.2 * lastKey + 1, frames > 1 ? 0 : EMPTY_SPAN);
+  const span =
+    heldSpan ??
+    Math.max(frames / frameRate, lastKey === undefined ? 0 : 1.2 * lastKey + 1, frames > 1 ? 0 : EMPTY_SPAN);
   const tick = roundLength(span / 4);
   return (
     <div className="timeline" role="group" aria-label="Timeline">

@@ -12,7 +12,8 @@ import {
   Button,
   Callout,
   Checkbox,
-  Hint, IconButton,
+  Hint,
+  IconButton,
   More,
   NumberField,
   Row,
@@ -111,36 +112,41 @@ function Pace({ warp }: { warp: Warp }) {
   const matching = Math.floor((warp.palindrome ? cameraFrames / 2 : cameraFrames - 1) / (warp.shapes.length - 1));
   return (
     <>
-<NumberField
-          label="Steps"
-          tip="Frames from each shape to the next."
-          whole
-          min={1}
-          max={10_000}
-          unit={`${+(warp.steps / output.frameRate).toFixed(2)} s`}
-          value={warp.steps}
-          onChange={(steps) => editWarp('change the steps', { steps })}
-        />
-        <NumberField
-          label="Exaggeration"
-          tip="Multiplies the differences between the shapes; 1 shows them as they are."
-          unit="×"
-          min={-100}
-          max={100}
-          step={0.5}
-          value={warp.exaggeration}
-          onChange={(exaggeration) => editWarp('change the exaggeration', { exaggeration })}
-        />
-        <Checkbox
-          label="There and back"
-          tip="A palindrome: it loops without repeating either end."
-          value={warp.palindrome}
-          onChange={(palindrome) => editWarp('change the palindrome', { palindrome })}
-        />
-        {matching > 0 && matching !== warp.steps && (
-<Button tip="Sets the steps so that the warp and the camera's move end together." onClick={() => editWarp('change the steps', { steps: matching })}>Match the camera's length</Button>
-)}
-</>
+      <NumberField
+        label="Steps"
+        tip="Frames from each shape to the next."
+        whole
+        min={1}
+        max={10_000}
+        unit={`${+(warp.steps / output.frameRate).toFixed(2)} s`}
+        value={warp.steps}
+        onChange={(steps) => editWarp('change the steps', { steps })}
+      />
+      <NumberField
+        label="Exaggeration"
+        tip="Multiplies the differences between the shapes; 1 shows them as they are."
+        unit="×"
+        min={-100}
+        max={100}
+        step={0.5}
+        value={warp.exaggeration}
+        onChange={(exaggeration) => editWarp('change the exaggeration', { exaggeration })}
+      />
+      <Checkbox
+        label="There and back"
+        tip="A palindrome: it loops without repeating either end."
+        value={warp.palindrome}
+        onChange={(palindrome) => editWarp('change the palindrome', { palindrome })}
+      />
+      {matching > 0 && matching !== warp.steps && (
+        <Button
+          tip="Sets the steps so that the warp and the camera's move end together."
+          onClick={() => editWarp('change the steps', { steps: matching })}
+        >
+          Match the camera's length
+        </Button>
+      )}
+    </>
   );
 }
 
@@ -169,8 +175,12 @@ export function WarpPanel() {
         )}
         <ShapeRows warp={warp} study={study} />
         <Warnings />
-        {warp.shapes.length > 1 ? <Pace warp={warp} /> : <Hint>One shape stands still. Add another to warp to, or spin it under Camera.</Hint>}
-<More>
+        {warp.shapes.length > 1 ? (
+          <Pace warp={warp} />
+        ) : (
+          <Hint>One shape stands still. Add another to warp to, or spin it under Camera.</Hint>
+        )}
+        <More>
           <Select
             label="Easing"
             tip="The pace from each shape to the next."

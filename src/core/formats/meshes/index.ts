@@ -95,6 +95,9 @@ export function meshLosses(mesh: Mesh, format: MeshFormat): string[] {
       mesh.texture &&
       !embeddedType(mesh) &&
       'The texture was left out: GLB needs it as a PNG or JPEG file.',
-  format === 'glb' && mesh.colours && embeddedType(mesh) && 'The vertex colours were left out: in GLB they would tint the texture.',
-].filter((loss) => typeof loss === 'string');
+    format === 'glb' &&
+      mesh.colours &&
+      embeddedType(mesh) &&
+      'The vertex colours were left out: in GLB they would tint the texture.',
+  ].filter((loss) => typeof loss === 'string');
 }

@@ -55,7 +55,7 @@ describe.each(meshFormats)('%s', (format) => {
         if (format === 'stl')
           return void expect(meshLosses(mesh, format).length).toBe(mesh.colours || mesh.texture ? 1 : 0);
         const tinting = meshLosses(mesh, format).some((loss) => loss.includes('vertex colours'));
-expect(atCorners(read, read.colours)).toEqual(tinting ? undefined : atCorners(mesh, mesh.colours));
+        expect(atCorners(read, read.colours)).toEqual(tinting ? undefined : atCorners(mesh, mesh.colours));
         expect(read.uvs).toEqual(mesh.uvs);
         expect(read.texture?.bytes).toEqual(mesh.uvs && mesh.texture?.bytes);
       }),
