@@ -31,21 +31,21 @@ const CORNERS = [
 ];
 
 /** Domes with five fixed landmarks, a curve of six points along one side, and a jittered square of surface points. */
-export function domes({ specimens = 4, across = 6, seed = 1 } = {}) {
+export function domes({ specimens = 4, across = 6, seed = 1, roughness = 0, steps = 40 } = {}) {
   const random = seededRandom(seed);
   const jitter = (size) => size * (random.uniform() - 0.5);
   const made = indicesUpTo(specimens).map((index) => {
     const [height, lean, width] = [0.6 + jitter(0.2), jitter(0.2), 1 + jitter(0.2)];
-    const place = (u, v) => [
-      10 * width * u + 3 * index,
-      10 * v,
-      10 * (height * Math.exp(-u * u - v * v) + lean * u * v),
-    ];
+    const [size, cos, sin] = [10 + 4 * index, Math.cos(index), Math.sin(index)];
+    function place(u, v) {
+      const z = height * Math.exp(-u * u - v * v) + lean * u * v + roughness * Math.sin(41 * u) * Math.sin(37 * v);
+      return [size * (cos * width * u - sin * v) + 3 * index, size * (sin * width * u + cos * v), size * z];
+    }
     const curve = indicesUpTo(6).map((step) => [-0.8 + (1.6 * (step + 1)) / 7 + jitter(0.1), -0.8]);
     const grid = (step) => (1.2 * step) / (across - 1) - 0.6 + jitter(0.4 / across);
     const surface = indicesUpTo(across ** 2).map((cell) => [grid(cell % across), grid(Math.floor(cell / across))]);
     const points = [...CORNERS, ...curve, ...surface].map(([u, v]) => place(u, v));
-    return { shape: { ...configurationOf(points, 3), name: `dome ${index + 1}` }, mesh: sheet(place) };
+    return { shape: { ...configurationOf(points, 3), name: `dome ${index + 1}` }, mesh: sheet(place, steps) };
   });
   return {
     shapes: made.map(({ shape }) => shape),

@@ -66,10 +66,10 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
     return ground;
   }
 
-  async function read(specimen: number): Promise<Ground> {
+  async function read(specimen: number, plan?: SlidePlan): Promise<Ground> {
     if (!loadMesh) throw new Error('this crew has no meshes');
     const { mesh, file } = await loadMesh(specimen);
-    return groundOf(mesh, file);
+    return groundOf(mesh, file, plan?.smoothNormals);
   }
 
   async function inTurn<In, Out>(items: readonly In[], work: (item: In) => Promise<Out>, onProgress?: OnProgress) {
@@ -88,7 +88,7 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
     seat(entrants, plan, onProgress) {
       async function seatOne(entrant: Entrant): Promise<Seated> {
         const loaded = await loadMesh?.(entrant.specimen);
-        const ground = loaded && keep(entrant.specimen, groundOf(loaded.mesh, loaded.file));
+        const ground = loaded && keep(entrant.specimen, groundOf(loaded.mesh, loaded.file, plan.smoothNormals));
         return seat(entrant, plan, ground, plan.holdOnCurves ? await drawnLines(entrant, loaded?.mesh) : []);
       }
       return inTurn(entrants, seatOne, onProgress);
@@ -96,7 +96,7 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
     async slide(seated, target, plan, onProgress) {
       const mover = moverToward(target, plan);
       const slideOne = async (one: Seated) =>
-        slideOnce(one, mover, plan, loadMesh && (kept.get(one.specimen) ?? (await read(one.specimen))));
+        slideOnce(one, mover, plan, loadMesh && (kept.get(one.specimen) ?? (await read(one.specimen, plan))));
       return inTurn(seated, slideOne, onProgress);
     },
     energies: async (shapes, target, { active }) =>

@@ -58,9 +58,32 @@ function cloudGround({ positions, offset = [0, 0, 0] }: Mesh, file?: string): Gr
   return { file, bytes: positions.byteLength + tree.byteLength, sided: false, closest, along: () => [] };
 }
 
-function meshGround(mesh: Mesh, file?: string): Ground {
+const SMOOTHING_PASSES = 2;
+
+/** Replaces each normal by the mean of its neighbours', a few times over. */
+function smoothed(normals: Float32Array, triangles: Uint32Array): Float32Array {
+  for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
+    const sums = new Float32Array(normals.length);
+    for (let at = 0; at < triangles.length; at += 3)
+      for (let axis = 0; axis < 3; axis++) {
+        const [a, b, c] = [3 * triangles[at] + axis, 3 * triangles[at + 1] + axis, 3 * triangles[at + 2] + axis];
+        sums[a] += normals[b] + normals[c];
+        sums[b] += normals[c] + normals[a];
+        sums[c] += normals[a] + normals[b];
+      }
+    for (let at = 0; at < sums.length; at += 3) {
+      const size = Math.sqrt(sums[at] ** 2 + sums[at + 1] ** 2 + sums[at + 2] ** 2) || 1;
+      for (let axis = 0; axis < 3; axis++) sums[at + axis] /= size;
+    }
+    normals = sums;
+  }
+  return normals;
+}
+
+function meshGround(mesh: Mesh, file: string | undefined, smooth: boolean): Ground {
   const tree = new TriangleTree(mesh);
-  const normals = vertexNormals(mesh, { anyWinding: hasMixedWinding(mesh) });
+  const plain = vertexNormals(mesh, { anyWinding: hasMixedWinding(mesh) });
+  const normals = smooth ? smoothed(plain, mesh.triangles) : plain;
   const { triangles, offset = [0, 0, 0] } = mesh;
   function footAt({ triangle, u, v }: TrianglePoint, from: Point): Foot {
     const [a, b, c] = cornersOf(tree, triangle);
@@ -93,7 +116,8 @@ function meshGround(mesh: Mesh, file?: string): Ground {
 }
 
 /** Keeps the mesh's positions and triangles, and nothing else of it. */
-export function groundOf({ positions, triangles, offset }: Mesh, file?: string): Ground {
+export function groundOf({ positions, triangles, offset }: Mesh, file?: string, smoothNormals = false): Ground {
   if (positions.length < 9) throw new DataError('the mesh has fewer than three vertices.', { file });
-  return (triangles.length > 0 ? meshGround : cloudGround)({ positions, triangles, offset }, file);
+  const bare = { positions, triangles, offset };
+  return triangles.length > 0 ? meshGround(bare, file, smoothNormals) : cloudGround(bare, file);
 }

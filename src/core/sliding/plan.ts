@@ -44,6 +44,8 @@ export interface SlideOptions extends Semilandmarks {
   readonly holdOnCurves?: boolean;
   /** Project only onto surface that faces as before, so that no point passes through thin bone. Default: false. */
   readonly keepSide?: boolean;
+  /** Take tangent planes from normals averaged over nearby vertices, for noisy scans. Default: false. */
+  readonly smoothNormals?: boolean;
 }
 
 type Defaulted = Exclude<keyof SlideOptions, 'weights' | 'use' | 'ignore' | 'surface'>;
@@ -163,6 +165,7 @@ export function planSliding(options: SlideOptions, count: number, dims: Dimensio
     projectFixed: options.projectFixed ?? true,
     holdOnCurves: options.holdOnCurves ?? false,
     keepSide: options.keepSide ?? false,
+    smoothNormals: options.smoothNormals ?? false,
     pairs,
     use,
     warnings,

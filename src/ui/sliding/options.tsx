@@ -190,6 +190,11 @@ export function MoreOptions() {
             tip="Off, they stay exactly as digitised, on the mesh or not"
           />
           <Switch
+            flag="smoothNormals"
+            label="Smooth the normals"
+            tip="Take tangent planes from normals averaged over nearby vertices, for noisy scans"
+          />
+          <Switch
             flag="keepSide"
             label="Keep to the same side"
             tip="Project only onto surface that faces as before, so that no point passes through thin bone"

@@ -45,6 +45,7 @@ function withSlideOptions(command: Command): Command {
     .option('--use <list>', 'for procrustes, the landmarks to fit on (default: all)', listOption)
     .option('--hold-on-curves', 'keep curve points on their digitised line, in order')
     .option('--keep-side', 'project only onto surface that faces as before, for thin bone')
+    .option('--smooth-normals', 'take tangent planes from smoothed normals, for noisy scans')
     .option('--no-project-fixed', 'leave the fixed landmarks as digitised')
     .option('--no-growth-check', 'go on even if a round changes more than the one before')
     .option('--no-recursive', 'start every round from the digitised points')

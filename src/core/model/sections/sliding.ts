@@ -32,6 +32,7 @@ export const slidingSchema = z.object({
   projectFixed: z.boolean().default(true),
   holdOnCurves: z.boolean().default(false),
   keepSide: z.boolean().default(false),
+  smoothNormals: z.boolean().default(false),
   ignore: z.array(z.string()).default([]),
   use: z.array(z.string()).default([]),
   /** A landmark that is in none has weight 1, and one that is in several takes the last. */
