@@ -1,5 +1,6 @@
 import { distance } from '../geometry/vector.ts';
 import {
+  centroidSize,
   indicesUpTo,
   landmarkCount,
   pointOf,
@@ -9,7 +10,7 @@ import {
   type Point,
 } from '../model/configuration.ts';
 import { chained, IDENTITY, inverse, transformConfiguration, transformPoint } from '../shape/transform.ts';
-import { expectation, gainOf, inspect, MOVE_PRICE, SUSPECT, suspectsOf, type Inspection } from './inspection.ts';
+import { expectation, inspect, MOVE_PRICE, SUSPECT, suspectsOf, unlikeliness, type Inspection } from './inspection.ts';
 import { cyclesOf, movedBy, orderOf, reversal, type Order } from './order.ts';
 import { orderFromScratch, reassignment, refined } from './relabelling.ts';
 import { MIRROR } from './typical-shape.ts';
@@ -19,6 +20,8 @@ import type { Variation } from './variation.ts';
 export interface Diagnosis {
   readonly mirrored: boolean;
   readonly order: Order;
+  /** Its radius in its own unit, judged by its sound landmarks. */
+  readonly size: number;
   /** Landmarks as they are now labelled, each with where it is expected in the specimen's own space. */
   readonly strays: readonly { readonly landmark: number; readonly expected: Point; readonly share: number }[];
 }
@@ -138,6 +141,16 @@ function taken(shape: Configuration, { mirror, order, stray }: Step): Configurat
   return order ? selectLandmarks(shape, order) : withPoints(shape, stray === undefined ? [] : [[stray, null]]);
 }
 
+function bestStep(now: Inspection, variation: Variation, curves: readonly (readonly number[])[]) {
+  const cheapestLast = stepsFor(now, variation, curves).sort((a, b) => b.price - a.price);
+  const distinct = new Map(cheapestLast.map((step) => [`${step.order};${step.stray}`, step]));
+  const outcomes = Array.from(distinct.values(), (step) => ({ step, after: inspect(taken(now.shape, step), variation) }));
+  const roughness = Math.min(now.roughness, ...outcomes.map(({ after }) => after.roughness));
+  const totals = outcomes.map(({ step, after }) => unlikeliness(after, roughness) + step.price);
+  const least = Math.min(...totals.filter(Number.isFinite));
+  return least < unlikeliness(now, roughness) ? outcomes[totals.indexOf(least)] : undefined;
+}
+
 /**
  * Repairs a specimen in thought, always by the step that gains most over its price, until none pays. `curves` are runs
  * of landmarks that could have been digitised backward.
@@ -152,16 +165,7 @@ export function diagnose(
   let mirrored = false;
   const doubtful: number[] = [];
   for (let round = 0; round < MOST_STEPS; round++) {
-    let best: { step: Step; after: Inspection; profit: number } | undefined;
-    const tried = new Set<string>();
-    for (const step of stepsFor(now, variation, curves)) {
-      const key = `${step.order};${step.stray}`;
-      if (tried.has(key)) continue;
-      tried.add(key);
-      const after = inspect(taken(now.shape, step), variation);
-      const profit = gainOf(now, after) - step.price;
-      if (profit > (best?.profit ?? 0)) best = { step, after, profit };
-    }
+    const best = bestStep(now, variation, curves);
     if (!best) break;
     const [{ step }, before] = [best, order];
     if (step.mirror) mirrored = !mirrored;
@@ -178,5 +182,5 @@ export function diagnose(
     if (share / (now.errors[slot] * now.roughness) < strayLimit(share, variation)) return [];
     return [{ landmark, expected: transformPoint(inverse(inward), expected), share }];
   });
-  return { mirrored, order, strays };
+  return { mirrored, order, strays, size: centroidSize(now.shape) / centroidSize(now.fitted) };
 }

@@ -1,5 +1,4 @@
 import {
-  centroidSize,
   indicesUpTo,
   placedLandmarks,
   type Configuration,
@@ -89,6 +88,7 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
   const folds = Math.min(FOLDS, usable.length);
   const foldOf = new Map(usable.map((index, at) => [index, at % folds]));
   const findings: Finding[] = [];
+  const sizes = shapes.map(() => NaN);
   let done = 0;
   for (let fold = 0; fold < folds; fold++) {
     const others = examples.flatMap((example, at) => (example && foldOf.get(teachers[at]) !== fold ? [example] : []));
@@ -97,7 +97,7 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
       options.onProgress?.(done++ / usable.length);
       const shape = shapes[specimen];
       const shared = variation ? sharedLandmarks(shape, variation.mean).length : 0;
-      if (!variation || shared <= shape.dims)
+      if (!variation || shared < 3)
         warnings.push(`Too little to compare ${called(shape, specimen)} with: ${counted(shared, 'landmark')}.`);
       else {
         const diagnosis = diagnose(
@@ -105,6 +105,7 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
           variation,
           runs.map(({ landmarks }) => landmarks),
         );
+        sizes[specimen] = diagnosis.size;
         findings.push(...causesOf(diagnosis, runs).map((cause) => ({ specimen, ...cause })));
       }
     }
@@ -114,7 +115,6 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
     foldOf.has(index) && sharedLandmarks(shape, typical).length > 2 ? robustFit(shape, typical) : undefined,
   );
   const fitted = fits.map((each) => each?.fitted);
-  const sizes = fits.map((each, index) => (each ? centroidSize(shapes[index]) / centroidSize(each.fitted) : NaN));
   findings.push(...unitFindings(sizes), ...duplicateFindings(fitted, median(fits.map((each) => each?.misfit ?? NaN))));
 
   const distanceToMean = shapes.map(() => NaN);

@@ -2,7 +2,7 @@ import { indicesUpTo, landmarkCount, type Configuration } from '../model/configu
 import type { Transform } from '../shape/transform.ts';
 import { median } from './median.ts';
 import { gapsBetween, robustFit, sharedLandmarks, type RobustFit } from './robust-fit.ts';
-import { INFORMANTS, type Variation } from './variation.ts';
+import { INFORMANTS, LEAST_SPREAD, type Variation } from './variation.ts';
 
 export interface Expectation {
   /** Where each landmark should be, to judge by its trusted neighbours. */
@@ -66,13 +66,11 @@ export function costOf(surprise: number): number {
   return surprise < TAIL ? surprise ** 2 : TAIL ** 2 * (1 + 2 * Math.log(surprise / TAIL));
 }
 
-/** How much likelier a repair makes a specimen, by the pseudo-likelihood (Besag 1975). */
-export function gainOf(before: Inspection, after: Inspection): number {
-  const roughness = Math.min(before.roughness, after.roughness);
-  const total = ({ present, surprises }: Inspection) =>
-    present.reduce((sum, landmark) => sum + costOf(surprises[landmark] / roughness), 0);
+/** How unlikely a specimen is, by the pseudo-likelihood (Besag 1975). Only those of one `roughness` can be compared. */
+export function unlikeliness({ present, surprises, misfit }: Inspection, roughness: number): number {
+  const local = present.reduce((sum, landmark) => sum + costOf(surprises[landmark] / roughness), 0);
   // Neighbours cannot see a smooth fault, such as a flat shape's mirror image; the overall misfit can.
-  return total(before) - total(after) + OVERALL * Math.log(before.misfit / after.misfit || 1);
+  return local + OVERALL * Math.log(Math.max(misfit, LEAST_SPREAD));
 }
 
 /**

@@ -3,6 +3,7 @@ import { withScale } from '../shape/rotation.ts';
 import { transformConfiguration, transformOf } from '../shape/transform.ts';
 import { median } from './median.ts';
 import { gapsBetween, robustFit, sharedLandmarks } from './robust-fit.ts';
+import { LEAST_SPREAD } from './variation.ts';
 
 export const MIRROR = transformOf([-1, 0, 0, 0, 1, 0, 0, 0, 1]);
 
@@ -59,13 +60,13 @@ export interface TypicalShape {
 /** The median shape of a study in which any specimen may be mirrored, misordered or incomplete. */
 export function typicalShape(shapes: readonly Configuration[]): TypicalShape {
   const fitAll = (target: Configuration) =>
-    shapes.map((shape) => (sharedLandmarks(shape, target).length > shape.dims ? eitherHand(shape, target) : undefined));
+    shapes.map((shape) => (sharedLandmarks(shape, target).length > 2 ? eitherHand(shape, target) : undefined));
   const first = fitAll(medoid(shapes)).filter((each) => each !== undefined);
   let shape = standardised(medianShape(first.map(({ fitted }) => fitted)));
   if (2 * first.filter(({ mirrored }) => mirrored).length > first.length) shape = transformConfiguration(MIRROR, shape);
 
   const fits = fitAll(shape);
-  const usual = median(fits.map((each) => each?.misfit ?? NaN));
+  const usual = Math.max(LEAST_SPREAD, median(fits.map((each) => each?.misfit ?? NaN)));
   const gaps = fits.map((each) => each && gapsBetween(each.fitted, shape));
   const limits = Array.from(
     { length: landmarkCount(shape) },

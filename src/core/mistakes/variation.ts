@@ -15,7 +15,7 @@ const PRIOR_EXAMPLES = 3;
 const REACH = 1.5;
 const NUGGET = 0.02;
 /** Even identical specimens are allowed this much scatter, as a share of the radius. */
-const LEAST_SPREAD = 1e-3;
+export const LEAST_SPREAD = 1e-3;
 const NEIGHBOURS = 32;
 
 function gapOf({ dims, coordinates }: Configuration, first: number, second: number): number {

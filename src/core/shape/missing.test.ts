@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { anyDims, anyScale, anySeed, expectClose, pairsUpTo, randomMove, sampleOf } from '../../../testing/shapes.ts';
+import { pointOf, withPoints } from '../model/configuration.ts';
+import { seededRandom } from '../model/random.ts';
+import { alignmentSchema } from '../model/sections/alignment.ts';
+import { emptyStudy } from '../model/study.ts';
+import { plainTemplate } from '../model/template.ts';
+import { alignedSetOf, alignmentSourceOf, holedSpecimens } from './aligned-set.ts';
+import { alignedStudy } from './aligned-study.ts';
+import { distanceBetween } from './fit.ts';
+import { estimateMissing, withEstimates } from './missing.ts';
+import { transformConfiguration } from './transform.ts';
+
+const without = (shape, ...landmarks) => withPoints(shape, landmarks.map((landmark) => [landmark, null]));
+
+test('estimates move with their specimen, whatever the order and the places of the others', () => {
+  const anyOptions = fc.constantFrom({}, { nearest: 3 }, { pairs: pairsUpTo(4) });
+  fc.assert(
+    fc.property(anySeed, anyDims, anyScale, anyOptions, (seed, dims, scale, options) => {
+      const whole = sampleOf({ seed, dims, pairs: 4 });
+      const shapes = whole.with(0, without(whole[0], 2, 10));
+      const random = seededRandom(seed);
+      const moves = shapes.map(() => randomMove(random, dims, scale));
+      const moved = shapes.map((shape, at) => transformConfiguration(moves[at], shape)).reverse();
+      const expected = transformConfiguration(moves[0], estimateMissing(shapes, options)[0]);
+      expectClose(estimateMissing(moved, options).at(-1), expected, 1e-6 * scale);
+    }),
+  );
+});
+
+test('a stretched copy of the others is completed exactly, and flagged, and its other points keep every digit', () => {
+  const shapes = sampleOf({ noise: 0 });
+  const truth = { ...shapes[0], coordinates: shapes[0].coordinates.map((value, at) => (at % 3 ? value : 1.4 * value)) };
+  const [filled, other] = withEstimates(shapes.with(0, { ...without(truth, 3), skipped: [3], estimated: [7] }));
+  expectClose(filled, truth, 1e-8);
+  expect(pointOf(filled, 4)).toEqual(pointOf(truth, 4));
+  expect([filled.estimated, filled.skipped]).toEqual([[3, 7], []]);
+  expect(other).toBe(shapes[1]);
+});
+
+test('the nearest specimens give a better estimate than the mean of two kinds', () => {
+  const [truth, ...kin] = sampleOf({ seed: 1, noise: 0.005 });
+  const shapes = [without(truth, 5), ...kin, ...sampleOf({ seed: 2 })];
+  const error = (options) => distanceBetween(estimateMissing(shapes, options)[0], truth);
+  expect(error({ nearest: 4 })).toBeLessThan(error({}) / 5);
+});
+
+test.each([2, 3] as const)('mirroring completes a lone symmetric specimen in %iD', (dims) => {
+  const [truth] = sampleOf({ dims, pairs: 4, noise: 0 });
+  expectClose(estimateMissing([without(truth, 0, 5)], { pairs: pairsUpTo(4) })[0], truth);
+});
+
+test('what cannot be estimated is refused by name', () => {
+  const shapes = sampleOf({ landmarks: 6 });
+  expect(() => estimateMissing(shapes.with(1, without(shapes[1], 0, 1, 2)))).toThrow(
+    /landmarks 1, 2 and 3 of specimen "s2" cannot be estimated: it has only landmarks 4, 5 and 6/,
+  );
+  expect(() => estimateMissing(shapes.map((shape) => without(shape, 2)))).toThrow(/landmark 3 of specimen "s1"/);
+});
+
+const template = { ...plainTemplate(12), pairs: pairsUpTo(4), links: [[0, 2] as const, [4, 5] as const] };
+const whole = sampleOf({ pairs: 4 });
+const specimens = whole.with(1, without(whole[1], 2));
+const sourceOf = (settings) => alignmentSourceOf(specimens, template, alignmentSchema.parse(settings));
+
+test('a study with holes is aligned only as the user says, and the result says what was done', () => {
+  expect(() => alignedSetOf(sourceOf({}))).toThrow(/missing in specimen "s2" \(landmark 3\)/);
+  const [estimated, fewer, narrower] = ['estimate', 'drop-specimens', 'drop-landmarks'].map((missing) => alignedSetOf(sourceOf({ missing })));
+  expect([estimated.inputs[1].estimated, estimated.warnings]).toEqual([[2], ['Estimated 1 landmark in "s2".']]);
+  expect([fewer.aligned.length, fewer.warnings]).toEqual([7, ['Left out "s2", with landmarks missing.']]);
+  expect([narrower.kept.length, narrower.warnings]).toEqual([11, ['Left out landmark 3 from every specimen.']]);
+});
+
+test('a hole in a landmark that is left out needs no decision', () => {
+  const source = sourceOf({ leaveOut: ['3'], use: ['1', '2', '4', '12'] });
+  expect(holedSpecimens(source)).toEqual([]);
+  const set = alignedSetOf(source);
+  expect(set.options.use).toEqual([0, 1, 2, 10]);
+  expect(alignedStudy({ ...emptyStudy, template }, set).template.links).toEqual([[3, 4]]);
+});
+
+test('a symmetric analysis drops both sides of a pair', () => {
+  const { kept, options } = alignedSetOf(sourceOf({ missing: 'drop-landmarks', symmetric: true }));
+  expect(kept).toEqual([0, 1, 4, 5, 6, 7, 8, 9, 10, 11]);
+  expect(options.pairs).toEqual(pairsUpTo(3));
+});
+
+test('a landmark is mirrored from its counterpart even when that is left out', () => {
+  const { inputs } = alignedSetOf(sourceOf({ missing: 'estimate', mirror: true, leaveOut: ['4'] }));
+  expect(pointOf(inputs[1], 2)).toEqual(pointOf(estimateMissing(specimens, { pairs: template.pairs })[1], 2));
+  expect(inputs[1].estimated).toEqual([2]);
+});
