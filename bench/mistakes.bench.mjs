@@ -65,5 +65,6 @@ for (const kind of ['stray point', 'duplicate']) delete kinds[kind].restored;
 console.table(kinds);
 console.table(studies);
 const total = (column) => Object.values(studies).reduce((sum, row) => sum + row[column], 0);
-const share = (part, whole) => `${total(part)} of ${total(whole)} (${((100 * total(part)) / total(whole)).toFixed(1)}%)`;
+const share = (part, whole) =>
+  `${total(part)} of ${total(whole)} (${((100 * total(part)) / total(whole)).toFixed(1)}%)`;
 console.log(`Named ${share('named', 'planted')}; flagged when untouched ${share('flagged', 'specimens')}.`);

@@ -29,10 +29,15 @@ export function sampleOf({ seed = 1, dims = 3 as 2 | 3, specimens = 8, landmarks
   const base = indicesUpTo(landmarks).map(() => [1.5 * random.normal(), random.normal(), 0.7 * random.normal()]);
   for (let at = 0; pairs > 0 && at < landmarks; at++)
     if (at >= 2 * pairs) base[at][0] = 0;
-    else base[at] = at % 2 ? [-base[at - 1][0], ...base[at - 1].slice(1)] : [0.4 + Math.abs(base[at][0]), ...base[at].slice(1)];
+    else
+      base[at] =
+        at % 2 ? [-base[at - 1][0], ...base[at - 1].slice(1)] : [0.4 + Math.abs(base[at][0]), ...base[at].slice(1)];
   return indicesUpTo(specimens).map((index) => {
     const points = base.map((point) => point.map((value) => value + noise * random.normal()));
-    return { ...randomlyMoved(configurationOf(points, dims), random, 1 + 0.2 * random.uniform()), name: `s${index + 1}` };
+    return {
+      ...randomlyMoved(configurationOf(points, dims), random, 1 + 0.2 * random.uniform()),
+      name: `s${index + 1}`,
+    };
   });
 }
 

@@ -144,7 +144,10 @@ function taken(shape: Configuration, { mirror, order, stray }: Step): Configurat
 function bestStep(now: Inspection, variation: Variation, curves: readonly (readonly number[])[]) {
   const cheapestLast = stepsFor(now, variation, curves).sort((a, b) => b.price - a.price);
   const distinct = new Map(cheapestLast.map((step) => [`${step.order};${step.stray}`, step]));
-  const outcomes = Array.from(distinct.values(), (step) => ({ step, after: inspect(taken(now.shape, step), variation) }));
+  const outcomes = Array.from(distinct.values(), (step) => ({
+    step,
+    after: inspect(taken(now.shape, step), variation),
+  }));
   const roughness = Math.min(now.roughness, ...outcomes.map(({ after }) => after.roughness));
   const totals = outcomes.map(({ step, after }) => unlikeliness(after, roughness) + step.price);
   const least = Math.min(...totals.filter(Number.isFinite));

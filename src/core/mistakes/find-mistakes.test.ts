@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plant, plantings } from '../../../testing/planted-mistakes.ts';
-import { anyDims, anyScale, anySeed, expectClose, mirrored, pairsUpTo, randomlyMoved, sampleOf } from '../../../testing/shapes.ts';
+import {
+  anyDims,
+  anyScale,
+  anySeed,
+  expectClose,
+  mirrored,
+  pairsUpTo,
+  randomlyMoved,
+  sampleOf,
+} from '../../../testing/shapes.ts';
 import { add } from '../geometry/vector.ts';
 import { indicesUpTo, pointOf, selectLandmarks, withPoints } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
@@ -12,7 +21,10 @@ import { orderOf } from './order.ts';
 import { repaired, sidesExchanged, withRepairs } from './repair.ts';
 
 const sample = (options = {}) => sampleOf({ specimens: 12, landmarks: 16, noise: 0.02, ...options });
-const reordered = (shape, landmarks, sources) => ({ ...shape, ...selectLandmarks(shape, orderOf(landmarks, sources, 16)) });
+const reordered = (shape, landmarks, sources) => ({
+  ...shape,
+  ...selectLandmarks(shape, orderOf(landmarks, sources, 16)),
+});
 const summary = (shapes, options?) =>
   findMistakes(shapes, options).findings.map(({ specimen, kind, landmarks }) => [specimen, kind, ...landmarks]);
 
@@ -48,7 +60,8 @@ test('findings do not change under rotation, translation, scaling or the order o
       const random = seededRandom(seed);
       const { specimens } = plant('any two swapped', { specimens: sample({ seed, dims, specimens: 30 }) }, random);
       const changed = random.shuffle(specimens.map((shape) => randomlyMoved(shape, random, scale)));
-      const told = (shapes) => findMistakes(shapes).findings.map(({ specimen, message }) => shapes[specimen].name + message);
+      const told = (shapes) =>
+        findMistakes(shapes).findings.map(({ specimen, message }) => shapes[specimen].name + message);
       expect(told(changed)).toEqual(told(specimens));
     }),
     { numRuns: 8 },
@@ -57,9 +70,16 @@ test('findings do not change under rotation, translation, scaling or the order o
 
 test('several mistakes in one incomplete specimen are told apart and all repaired', () => {
   const shapes = sample();
-  const strayed = withPoints(shapes[4], [[9, add(pointOf(shapes[4], 9), [40, 0, 0])], [12, null]]);
+  const strayed = withPoints(shapes[4], [
+    [9, add(pointOf(shapes[4], 9), [40, 0, 0])],
+    [12, null],
+  ]);
   const spoiled = shapes.with(4, mirrored(reordered(strayed, [2, 6], [6, 2])));
-  expect(summary(spoiled)).toEqual([[4, 'mirrored'], [4, 'swapped', 2, 6], [4, 'stray', 9]]);
+  expect(summary(spoiled)).toEqual([
+    [4, 'mirrored'],
+    [4, 'swapped', 2, 6],
+    [4, 'stray', 9],
+  ]);
   const mended = withRepairs(spoiled[4], findMistakes(spoiled).findings);
   expect(procrustesDistance(mended, shapes[4])).toBeLessThan(0.02);
   expect(mended.estimated).toEqual([9]);
@@ -74,7 +94,11 @@ test("a template's curve is seen to run backward, and its drawn line turns round
   const shapes = sample({ dims: 2 });
   const curves = [{ name: 'rim', landmarks: [3, 11, 7, 14, 0] }];
   const drawn = [{ curve: 0, handles: Float64Array.of(1, 2, 3, 4) }];
-  const spoiled = { ...reordered(shapes[2], curves[0].landmarks, curves[0].landmarks.toReversed()), drawn, estimated: [11] };
+  const spoiled = {
+    ...reordered(shapes[2], curves[0].landmarks, curves[0].landmarks.toReversed()),
+    drawn,
+    estimated: [11],
+  };
   const [finding] = findMistakes(shapes.with(2, spoiled), { curves }).findings;
   expect(finding.message).toBe('The curve "rim" (landmarks 4,12,8,15,1) runs backward.');
   const mended = repaired(spoiled, finding, curves);
@@ -84,7 +108,11 @@ test("a template's curve is seen to run backward, and its drawn line turns round
 
 test('left and right exchanged look like a mirror image, and can be exchanged again', () => {
   const [shapes, pairs] = [sample({ pairs: 6 }), pairsUpTo(6)];
-  const spoiled = reordered(shapes[5], pairs.flat(), pairs.flatMap(([left, right]) => [right, left]));
+  const spoiled = reordered(
+    shapes[5],
+    pairs.flat(),
+    pairs.flatMap(([left, right]) => [right, left]),
+  );
   const [finding, ...rest] = findMistakes(shapes.with(5, spoiled)).findings;
   expect([finding.kind, rest]).toEqual(['mirrored', []]);
   expect(repaired(spoiled, sidesExchanged(finding, pairs)).coordinates).toEqual(shapes[5].coordinates);
@@ -107,7 +135,10 @@ test('a moved and rescaled copy is a duplicate, but a second digitising is not',
 test('specimens that cannot be checked are named, and the rest are checked', () => {
   const shapes = sample();
   const collapsed = { ...shapes[0], coordinates: new Float64Array(48).fill(2) };
-  const bare = withPoints(shapes[1], indicesUpTo(14).map((landmark) => [landmark, null]));
+  const bare = withPoints(
+    shapes[1],
+    indicesUpTo(14).map((landmark) => [landmark, null]),
+  );
   const { warnings, findings } = findMistakes([collapsed, bare, mirrored(shapes[2]), ...shapes.slice(3)]);
   expect(warnings[0]).toMatch(/"s1".*one point/);
   expect(warnings[1]).toMatch(/"s2" has only landmarks 15 and 16/);
@@ -116,7 +147,11 @@ test('specimens that cannot be checked are named, and the rest are checked', () 
 });
 
 test.each([2, 3] as const)('tiny and identical studies in %iD give numbers, never NaN', (dims) => {
-  for (const shapes of [sample({ dims, landmarks: 3 }), sample({ dims, specimens: 3 }), Array(4).fill(sample({ dims })[0])]) {
+  for (const shapes of [
+    sample({ dims, landmarks: 3 }),
+    sample({ dims, specimens: 3 }),
+    Array(4).fill(sample({ dims })[0]),
+  ]) {
     const { distanceToMean, findings } = findMistakes(shapes);
     expect(distanceToMean.every(Number.isFinite)).toBe(true);
     expect(findings.filter(({ kind }) => kind !== 'duplicate')).toEqual([]);

@@ -1,9 +1,4 @@
-import {
-  indicesUpTo,
-  placedLandmarks,
-  type Configuration,
-  type OnProgress,
-} from '../model/configuration.ts';
+import { indicesUpTo, placedLandmarks, type Configuration, type OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { Curve } from '../model/template.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';

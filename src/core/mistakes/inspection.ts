@@ -1,5 +1,4 @@
 import { indicesUpTo, landmarkCount, type Configuration } from '../model/configuration.ts';
-import type { Transform } from '../shape/transform.ts';
 import { median } from './median.ts';
 import { gapsBetween, robustFit, sharedLandmarks, type RobustFit } from './robust-fit.ts';
 import { INFORMANTS, LEAST_SPREAD, type Variation } from './variation.ts';
@@ -53,11 +52,13 @@ export function expectation(fitted: Configuration, variation: Variation, trustin
   return { expected, errors, surprises: gapsBetween(fitted, expected).map((gap, landmark) => gap / errors[landmark]) };
 }
 
-export function inspect(shape: Configuration, variation: Variation, start?: Transform): Inspection {
-  const fit = robustFit(shape, variation.mean, start);
+export function inspect(shape: Configuration, variation: Variation): Inspection {
+  const fit = robustFit(shape, variation.mean);
   const present = sharedLandmarks(shape, variation.mean);
   const expecting = expectation(fit.fitted, variation, present);
-  const roughness = Math.max(1, median(expecting.surprises) / MEDIAN_SURPRISE[shape.dims]);
+  // One wild landmark would make all its neighbours surprising.
+  const { surprises } = fit.near.length < present.length ? expectation(fit.fitted, variation, fit.near) : expecting;
+  const roughness = Math.max(1, median(surprises) / MEDIAN_SURPRISE[shape.dims]);
   return { shape, present, roughness, ...fit, ...expecting };
 }
 

@@ -70,18 +70,20 @@ export interface RobustFit {
   readonly transform: Transform;
   /** The median distance between counterparts. */
   readonly misfit: number;
+  /** The landmarks that are not far off. */
+  readonly near: readonly number[];
 }
 
 /** A fit that up to half of the landmarks cannot spoil, however wrong they are. It never mirrors. */
-export function robustFit(shape: Configuration, target: Configuration, start?: Transform): RobustFit {
+export function robustFit(shape: Configuration, target: Configuration): RobustFit {
   const shared = sharedLandmarks(shape, target);
-  let transform = start ?? bestStart(shape, target, shared);
+  let transform = bestStart(shape, target, shared);
   for (let round = 0, before = 0; ; round++) {
     const fitted = transformConfiguration(transform, shape);
     const gaps = gapsBetween(fitted, target);
     const misfit = median(gaps);
     const near = shared.filter((landmark) => gaps[landmark] <= OUTLYING * misfit);
-    if (round === 4 || near.length === before || near.length < shape.dims) return { fitted, transform, misfit };
+    if (round === 4 || near.length === before || near.length < shape.dims) return { fitted, transform, misfit, near };
     before = near.length;
     transform = similarity(shape, target, near);
   }

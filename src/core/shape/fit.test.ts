@@ -52,10 +52,26 @@ test('a heavy landmark is fitted more closely', () => {
 
 test('degenerate fits are refused with the specimen and the landmarks', () => {
   const [moving, target] = sampleOf({ landmarks: 4 });
-  const line = { ...configurationOf([0, 1, 2, 3].map((at) => [at, 2 * at, 0]), 3), name: 'rod' };
+  const line = {
+    ...configurationOf(
+      [0, 1, 2, 3].map((at) => [at, 2 * at, 0]),
+      3,
+    ),
+    name: 'rod',
+  };
   expect(() => fit(line, target)).toThrow(/"rod": landmarks 1, 2, 3 and 4 all lie on one line/);
-  expect(() => fit(withPoints(moving, [[0, null], [3, null]]), target)).toThrow(/"s1" shares only landmarks 2 and 3/);
-  expect(() => fit(selectLandmarks(moving, [0, 1, 2]), target)).toThrow(/"s1" has 3 landmarks, but the target "s2" has 4/);
+  expect(() =>
+    fit(
+      withPoints(moving, [
+        [0, null],
+        [3, null],
+      ]),
+      target,
+    ),
+  ).toThrow(/"s1" shares only landmarks 2 and 3/);
+  expect(() => fit(selectLandmarks(moving, [0, 1, 2]), target)).toThrow(
+    /"s1" has 3 landmarks, but the target "s2" has 4/,
+  );
   expect(() => fit(moving, target, { weights: [1, 1] })).toThrow(/2 weights cannot go with 4 landmarks/);
 });
 
@@ -75,12 +91,27 @@ test('carried points are converted only between spaces that both files state', (
 
 test('the assignment costs as little as the best of all orders', () => {
   const least = (costs, size, row, free) =>
-    row === size ? 0 : Math.min(...free.map((at) => costs[row * size + at] + least(costs, size, row + 1, free.filter((other) => other !== at))));
+    row === size
+      ? 0
+      : Math.min(
+          ...free.map(
+            (at) =>
+              costs[row * size + at] +
+              least(
+                costs,
+                size,
+                row + 1,
+                free.filter((other) => other !== at),
+              ),
+          ),
+        );
   fc.assert(
     fc.property(fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 36, maxLength: 36 }), (costs) => {
       const columns = optimalAssignment(costs, 6);
       expect(new Set(columns).size).toBe(6);
-      expect(columns.reduce((sum, column, row) => sum + costs[row * 6 + column], 0)).toBe(least(costs, 6, 0, [0, 1, 2, 3, 4, 5]));
+      expect(columns.reduce((sum, column, row) => sum + costs[row * 6 + column], 0)).toBe(
+        least(costs, 6, 0, [0, 1, 2, 3, 4, 5]),
+      );
     }),
   );
 });

@@ -12,7 +12,11 @@ import { distanceBetween } from './fit.ts';
 import { estimateMissing, withEstimates } from './missing.ts';
 import { transformConfiguration } from './transform.ts';
 
-const without = (shape, ...landmarks) => withPoints(shape, landmarks.map((landmark) => [landmark, null]));
+const without = (shape, ...landmarks) =>
+  withPoints(
+    shape,
+    landmarks.map((landmark) => [landmark, null]),
+  );
 
 test('estimates move with their specimen, whatever the order and the places of the others', () => {
   const anyOptions = fc.constantFrom({}, { nearest: 3 }, { pairs: pairsUpTo(4) });
@@ -66,7 +70,9 @@ const sourceOf = (settings) => alignmentSourceOf(specimens, template, alignmentS
 
 test('a study with holes is aligned only as the user says, and the result says what was done', () => {
   expect(() => alignedSetOf(sourceOf({}))).toThrow(/missing in specimen "s2" \(landmark 3\)/);
-  const [estimated, fewer, narrower] = ['estimate', 'drop-specimens', 'drop-landmarks'].map((missing) => alignedSetOf(sourceOf({ missing })));
+  const [estimated, fewer, narrower] = ['estimate', 'drop-specimens', 'drop-landmarks'].map((missing) =>
+    alignedSetOf(sourceOf({ missing })),
+  );
   expect([estimated.inputs[1].estimated, estimated.warnings]).toEqual([[2], ['Estimated 1 landmark in "s2".']]);
   expect([fewer.aligned.length, fewer.warnings]).toEqual([7, ['Left out "s2", with landmarks missing.']]);
   expect([narrower.kept.length, narrower.warnings]).toEqual([11, ['Left out landmark 3 from every specimen.']]);

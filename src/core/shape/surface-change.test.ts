@@ -34,7 +34,11 @@ test('a slice lies where it is put, and a stretch of the shape stretches it', ()
   const [grid, own] = [points, shape].map(({ coordinates }) => boundsOf(coordinates, 3));
   expectClose([grid.min[1], grid.max[1]], [own.max[1], own.max[1]]);
   expect(grid.min[0] < own.min[0] && grid.max[2] > own.max[2]).toBe(true);
-  expectClose(deformationGrid(shape, { dims: 3, coordinates: stretched(shape) }, options).points, stretched(points), 1e-8);
+  expectClose(
+    deformationGrid(shape, { dims: 3, coordinates: stretched(shape) }, options).points,
+    stretched(points),
+    1e-8,
+  );
 });
 
 test('landmarks that coincide, as where two curves meet, do not stop a comparison', () => {

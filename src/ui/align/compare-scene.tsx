@@ -52,7 +52,7 @@ function Compared({ comparison }: { comparison: Comparison }) {
   const lines = useMemo(() => linesOf(template), [template]);
   const bounds = useMemo(() => boundsOf(target.coordinates, target.dims), [target]);
   const shown = useMemo(() => (magnify === 1 ? fitted : magnified(target, fitted, magnify)), [target, fitted, magnify]);
-  const size = arrows ? 0.55 : 0.8;
+  const size = arrows ? 0.45 : 0.8;
   const looks = useMemo(
     () => [looksOf(target, COLOURS.reference, size), looksOf(moving, COLOURS.specimen, size)],
     [target, moving, size],
@@ -63,10 +63,10 @@ function Compared({ comparison }: { comparison: Comparison }) {
       <Framing space="compare" bounds={bounds} />
       {heat?.value && <HeatSurface heat={heat.value} />}
       {measure === 'none' && (
-        <MovedMesh surface={target.surface} by={IDENTITY} opacity={0.3} mode="solid" colour="#8fbbdc" />
+        <MovedMesh surface={target.surface} by={IDENTITY} opacity={0.2} mode="solid" colour="#8fbbdc" />
       )}
       {measure === 'none' && magnify === 1 && (
-        <MovedMesh surface={moving.surface} by={transform} opacity={0.3} mode="solid" colour="#eab08c" />
+        <MovedMesh surface={moving.surface} by={transform} opacity={0.2} mode="solid" colour="#eab08c" />
       )}
       {spline?.value && <BentGrid target={target} spline={spline.value} />}
       {arrows && <DisplacementArrows from={target} to={shown} colour={COLOURS.residual} />}
@@ -74,7 +74,7 @@ function Compared({ comparison }: { comparison: Comparison }) {
         [target, shown].map((shape, side) => (
           <group key={side}>
             <Lines shape={shape} lines={lines} colour={side ? COLOURS.specimen : COLOURS.reference} width={1.2} />
-            <Landmarks shape={shape} radius={radius} looks={looks[side]} />
+            {!(side && arrows) && <Landmarks shape={shape} radius={radius} looks={looks[side]} />}
           </group>
         ))}
     </>

@@ -17,7 +17,7 @@ function choicesIn({ specimens, table, template }: Study): [ShapeChoice, string]
   });
   const mirror: [ShapeChoice, string][] = template.pairs.length > 0 ? [[{ is: 'mirror' }, 'The other, mirrored']] : [];
   return [
-    [{ is: 'shown' }, 'The specimen on show'],
+    [{ is: 'shown' }, 'Shown specimen'],
     [{ is: 'mean' }, 'The mean'],
     ...mirror,
     ...groups,

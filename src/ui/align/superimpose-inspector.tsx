@@ -16,13 +16,13 @@ export const alignCommand: Command = { label: 'Align', keys: ['a'], run: ensureA
 function Scores({ set }: { set: AlignedSet }) {
   const names = useMemo(() => set.inputs.map(({ name }) => name), [set]);
   const scores = new Map([
-    ['Distance to the mean', set.distanceToMean],
+    ['Distance to mean', set.distanceToMean],
     ['Centroid size', set.centroidSize],
   ]);
   if (set.symmetry)
     scores.set('Asymmetry', set.symmetry.asymmetry).set('Fluctuating asymmetry', set.symmetry.fluctuatingAsymmetry);
   const [chosen, choose] = useState('Asymmetry');
-  const label = scores.has(chosen) ? chosen : 'Distance to the mean';
+  const label = scores.has(chosen) ? chosen : 'Distance to mean';
   return (
     <Section title="Scores" grow>
       <Select

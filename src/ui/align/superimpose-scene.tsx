@@ -51,7 +51,7 @@ function Highlighted({ set, radius }: { set: AlignedSet; radius: number }) {
     if (at < 0) return undefined;
     const count = landmarkCount(set.mean);
     return {
-      looks: looksOf(set.inputs[at], COLOURS.specimen, 0.7),
+      looks: looksOf(set.inputs[at], COLOURS.specimen, 0.65),
       ends: pooled([set.mean, set.aligned[at]]),
       residuals: indicesUpTo(count).map((landmark): LandmarkPair => [landmark, landmark + count]),
     };
@@ -61,7 +61,7 @@ function Highlighted({ set, radius }: { set: AlignedSet; radius: number }) {
     <>
       <Landmarks shape={set.aligned[at]} radius={radius} looks={drawn.looks} />
       <Lines shape={drawn.ends} lines={drawn.residuals} colour={COLOURS.specimen} />
-      {meshShown && <MovedMesh surface={specimen?.surface} by={set.transforms[at]} opacity={0.3} />}
+      {meshShown && <MovedMesh surface={specimen?.surface} by={set.transforms[at]} opacity={0.16} />}
     </>
   );
 }
@@ -74,10 +74,10 @@ function Superimposed({ set }: { set: AlignedSet }) {
     const points = pooled(drawn.map((at) => set.aligned[at]));
     return {
       cloud: points,
-      looks: drawn.flatMap((at) => looksOf(set.inputs[at], COLOURS.others, 0.42)),
+      looks: drawn.flatMap((at) => looksOf(set.inputs[at], COLOURS.others, 0.5)),
       bounds: boundsOf(points.coordinates, points.dims),
       numbers: set.kept.map((landmark) => `${landmark + 1}`),
-      meanLooks: looksOf(set.mean, COLOURS.reference),
+      meanLooks: looksOf(set.mean, COLOURS.reference, 0.75),
     };
   }, [set]);
   useTool(
@@ -95,7 +95,7 @@ function Superimposed({ set }: { set: AlignedSet }) {
   return (
     <>
       <Framing space="aligned" bounds={bounds} />
-      <Landmarks shape={cloud} radius={radius} looks={looks} opacity={0.7} />
+      <Landmarks shape={cloud} radius={radius} looks={looks} opacity={0.85} />
       <Lines shape={set.mean} lines={lines} colour={COLOURS.reference} />
       <Landmarks shape={set.mean} radius={radius} looks={meanLooks} />
       <Highlighted set={set} radius={radius} />
