@@ -4,6 +4,7 @@ import { explorationSchema } from './sections/exploration.ts';
 import { preparationSchema } from './sections/preparation.ts';
 import { recordingSchema } from './sections/recording.ts';
 import { slidingSchema } from './sections/sliding.ts';
+import { statisticsSchema } from './sections/statistics.ts';
 import { emptyStudy, type Study } from './study.ts';
 
 /** What the user chose in each step: plain JSON that refers to specimens and landmarks by name. */
@@ -11,6 +12,7 @@ export const settingsSchema = z.object({
   alignment: alignmentSchema.prefault({}),
   sliding: slidingSchema.prefault({}),
   exploration: explorationSchema.prefault({}),
+  statistics: statisticsSchema.prefault({}),
   recording: recordingSchema.prefault({}),
   preparation: preparationSchema.prefault({}),
 });

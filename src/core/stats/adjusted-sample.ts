@@ -1,4 +1,5 @@
 import { sumOf } from '../linalg/long-vector.ts';
+import { centroidSize, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { cellsOf, type Column } from '../model/table.ts';
 import { attributeOf, complete, covariateOf, factorOf, membersOf } from './attributes.ts';
@@ -46,6 +47,14 @@ export function averageReplicates(sample: Sample, individual: string): Sample {
     sizes: Float64Array.from(groups, (members) => meanOf(sample.sizes, members)),
     table: { columns, rows: names.map((specimen, at) => ({ specimen, cells: cells.map((column) => column[at]) })) },
   };
+}
+
+/** Aligned shapes scaled back, so that their file can be aligned and measured like any other. */
+export function atTheirSizes(shapes: readonly Configuration[], sizes: Float64Array): Configuration[] {
+  return shapes.map((shape, at) => {
+    const factor = sizes[at] / centroidSize(shape);
+    return { ...shape, coordinates: shape.coordinates.map((value) => value * factor) };
+  });
 }
 
 export function logSizesOf(sample: Sample): Float64Array {

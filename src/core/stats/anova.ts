@@ -29,6 +29,8 @@ export interface AnovaTerm extends Variation, Significance {
   readonly name: string;
   readonly f: number;
   readonly permuted: Exchange;
+  /** The observed F, and then that of each permutation. */
+  readonly distribution: Float64Array;
 }
 
 export interface Anova {
@@ -91,7 +93,7 @@ export function anova(sample: Sample, options: AnovaOptions): Anova {
       { ...options, onProgress: (done) => options.onProgress?.((at + done) / design.terms.length) },
     );
     residuals = residualsOf(residuals, basis);
-    return { name, ...own, f, ...significanceOf(values), permuted };
+    return { name, ...own, f, ...significanceOf(values), permuted, distribution: values };
   });
   return { terms, residual, total: { df: data.rows - 1, ss: total }, warnings };
 }

@@ -5,6 +5,7 @@ import * as explore from '../explore/workspaces.ts';
 import * as record from '../record/workspaces.ts';
 import * as project from '../project/workspaces.ts';
 import * as sliding from '../sliding/workspaces.ts';
+import * as statistics from '../statistics/workspaces.ts';
 import * as template from '../template/workspaces.ts';
 import * as photos from '../photos/workspaces.ts';
 import * as shell from './commands.ts';
@@ -20,6 +21,7 @@ export const areas: readonly Area[] = [
   align,
   sliding,
   explore,
+  statistics,
   record,
   photos,
 ];

@@ -7,6 +7,7 @@ import { densityClusters, type ClusterOptions } from '../../core/stats/clusters.
 import { canonicalCorrelation, pls, type CanonicalCorrelationOptions } from '../../core/stats/covariation.ts';
 import * as spread from '../../core/stats/disparity.ts';
 import { groupOrdination, type GroupOrdinationOptions } from '../../core/stats/group-ordination.ts';
+import * as effects from '../../core/stats/model-shapes.ts';
 import { nearestShapes, type NeighbourOptions } from '../../core/stats/neighbours.ts';
 import { pca, type PcaOptions } from '../../core/stats/ordination.ts';
 import * as distances from '../../core/stats/pairwise.ts';
@@ -31,6 +32,7 @@ export const ordinate = jobOf((sample, options: OrdinateOptions) =>
 export const nearest = jobOf((sample, options: NeighbourOptions) => nearestShapes(sample, options));
 export const cluster = jobOf((sample, options: ClusterOptions) => densityClusters(sample, options));
 export const anova = jobOf(models.anova);
+export const modelShapes = jobOf(effects.modelShapes);
 export const pairwise = jobOf(distances.pairwise);
 export const disparity = jobOf(spread.disparity);
 export const allometry = jobOf((sample, options: regression.AllometryOptions) => regression.allometry(sample, options));

@@ -15,6 +15,7 @@ interface Flags extends SampleFlags, CanonicalCorrelationOptions {
   readonly with?: string;
   readonly attribute?: string[];
   readonly standardise: boolean;
+  readonly alignWith?: boolean;
 }
 
 export async function covary(files: string[], flags: Flags): Promise<void> {
@@ -24,9 +25,9 @@ export async function covary(files: string[], flags: Flags): Promise<void> {
   if (flags.first && flags.aligned)
     throw new UsageError('--first superimposes its landmarks anew, so it does not go with --aligned.');
   const { study, digitised, sample } = await loadSample(files, flags);
-  // A file's own landmark count need not be the other's.
+  // The other file need not have the same dimension or number of landmarks.
   const other =
-    flags.with === undefined ? undefined : await loadSample([flags.with], { ...flags, landmarks: undefined });
+    flags.with === undefined ? undefined : await loadSample([flags.with], { format: flags.format, aligned: flags.aligned && !flags.alignWith });
   const result = blaming([...files, flags.with, flags.table], () => {
     const part = (list: string) => ({
       of: digitised,

@@ -1,6 +1,7 @@
 import type { Configuration } from '../../../core/model/configuration.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { emptyTable } from '../../../core/model/table.ts';
+import type { Anova } from '../../../core/stats/anova.ts';
 import type { ResultCell, ResultTable } from '../../../core/stats/tables/result-table.ts';
 import { saveCsv, saveStudy } from '../../output.ts';
 import { printReport, warn } from '../../terminal.ts';
@@ -31,6 +32,10 @@ function tableLines({ title, columns, rows, note }: ResultTable): string[] {
       .trimEnd();
   const more = rows.length > MOST_ROWS ? [`… and ${rows.length - MOST_ROWS} more rows, which --json gives.`] : [];
   return [title, ...cells.map(line), ...more, ...(note ? [note] : [])];
+}
+
+export function anovaReport({ terms, residual, total }: Anova) {
+  return { terms: terms.map(({ name, df, ss, ms, rSquared, f, z, p, permuted }) => ({ name, df, ss, ms, rSquared, f, z, p, permuted })), residual, total };
 }
 
 interface Outcome {

@@ -11,16 +11,16 @@ import {
 import * as jobs from '../../../workers/jobs/statistics.ts';
 import { thisThread } from '../../../workers/node-pool.ts';
 import { landmarkFormatFor } from '../../output.ts';
-import { deliver, saveShapes } from './deliver.ts';
+import { anovaReport, deliver, saveShapes } from './deliver.ts';
 import { loadSample } from './load-sample.ts';
 import type { SampleFlags } from './options.ts';
 
 export async function anova(files: string[], flags: SampleFlags & AnovaOptions): Promise<void> {
   const { sample, run } = await loadSample(files, flags);
   const result = run(() => jobs.anova({ ...flags, sample: sample() }, thisThread));
-  const { warnings, ...report } = result;
+  
   const table = anovaTable(result);
-  await deliver(flags, { report, shown: [table], saved: table, warnings });
+  await deliver(flags, { report: anovaReport(result), shown: [table], saved: table, warnings: result.warnings });
 }
 
 export async function pairwise(
@@ -58,7 +58,6 @@ export async function allometry(
   const { study, sample, run } = await loadSample(files, flags);
   const result = run(() => jobs.allometry({ ...flags, sample: sample() }, thisThread));
   const {
-    anova: { terms, residual },
     covariate,
     scores,
     slope,
@@ -67,6 +66,6 @@ export async function allometry(
   } = result;
   if (flags.corrected !== undefined) await saveShapes(flags.corrected, study, corrected);
   const [test, saved] = allometryTables(result);
-  const report = { terms, residual, names: corrected.map(({ name }) => name), values: covariate.values, scores, slope };
+  const report = { ...anovaReport(result.anova), names: corrected.map(({ name }) => name), values: covariate.values, scores, slope };
   await deliver(flags, { report, shown: [test], saved, warnings });
 }

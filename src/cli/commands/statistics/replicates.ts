@@ -1,8 +1,8 @@
 import { attributeCell } from '../../../core/formats/csv-writer.ts';
-import { centroidSize } from '../../../core/model/configuration.ts';
+
 import { parsePairList } from '../../../core/model/landmark-list.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { averageReplicates } from '../../../core/stats/adjusted-sample.ts';
+import { atTheirSizes, averageReplicates } from '../../../core/stats/adjusted-sample.ts';
 import type { AsymmetryOptions } from '../../../core/stats/asymmetry.ts';
 import type { RepeatabilityOptions } from '../../../core/stats/repeatability.ts';
 import { asymmetryTables, repeatabilityTables } from '../../../core/stats/tables/model-tables.ts';
@@ -12,7 +12,7 @@ import { UsageError } from '../../command.ts';
 import { landmarkFormatFor, saveCsv } from '../../output.ts';
 import { loadTemplate } from '../../template.ts';
 import { printReport } from '../../terminal.ts';
-import { deliver, saveShapes } from './deliver.ts';
+import { anovaReport, deliver, saveShapes } from './deliver.ts';
 import { loadSample } from './load-sample.ts';
 import type { SampleFlags } from './options.ts';
 
@@ -25,14 +25,14 @@ export async function repeatability(files: string[], flags: SampleFlags & Repeat
     study.template.landmarks.map(({ name }) => name),
   ).slice(0, 3);
   await deliver(flags, {
-    report: { ...figures, terms: anova.terms, residual: anova.residual },
+    report: { ...figures, ...anovaReport(anova) },
     shown,
     saved: shown[1],
     warnings,
   });
 }
 
-/** Shapes that were aligned here go back to their individual's size, so that the file can be analysed like any other. */
+
 export async function average(
   files: string[],
   flags: SampleFlags & { individual: string; tableOut?: string },
@@ -41,11 +41,7 @@ export async function average(
   landmarkFormatFor(flags.output);
   const { study, sample, run } = await loadSample(files, flags);
   const { names, shapes, sizes, table } = run(() => averageReplicates(sample(), flags.individual));
-  const resized = shapes.map((shape, at) => {
-    const factor = flags.aligned ? 1 : sizes[at] / centroidSize(shape);
-    return { ...shape, coordinates: shape.coordinates.map((value) => value * factor) };
-  });
-  await saveShapes(flags.output, study, resized);
+  await saveShapes(flags.output, study, flags.aligned ? shapes : atTheirSizes(shapes, sizes));
   if (flags.tableOut !== undefined)
     await saveCsv(flags.tableOut, [
       ['specimen', ...table.columns.map(({ name }) => name)],

@@ -1,0 +1,24 @@
+import { factorOf, membersOf, type Described } from '../../core/stats/attributes.ts';
+import { attributesOf } from '../explore/attribute-choices.ts';
+
+export const columnNames = ({ table }: Described): string[] => table.columns.map(({ name }) => name);
+
+export const covariateNames = (sample: Described): string[] =>
+  attributesOf(sample).flatMap(({ kind, name }) => (kind === 'number' ? name : []));
+
+const FEW = 12;
+
+/** Columns that look like groups: text, or marked as such, with a few values that repeat. */
+export function likelyGroups(sample: Described): string[] {
+  const most = Math.min(FEW, sample.names.length / 2);
+  return attributesOf(sample).flatMap((each) =>
+    each.kind === 'factor' && each.levels.length > 1 && each.levels.length <= most ? each.name : [],
+  );
+}
+
+/** The column that most looks as if it named individuals that were measured several times; empty if none does. */
+export function likelyIndividual(sample: Described): string {
+  const counts = columnNames(sample).map((name) => membersOf(factorOf(sample, name)).filter(({ length }) => length > 1).length);
+  const most = Math.max(0, ...counts);
+  return most >= Math.max(3, sample.names.length / 5) ? columnNames(sample)[counts.indexOf(most)] : '';
+}

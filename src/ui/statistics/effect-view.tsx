@@ -1,0 +1,72 @@
+import { Clapperboard } from 'lucide-react';
+import { useMemo } from 'react';
+import type { Configuration } from '../../core/model/configuration.ts';
+import { ShapeScene } from '../../scene/explore/shape-scene.tsx';
+import { recordShapes } from '../../store/exploration-warps.ts';
+import { PLAIN_PCA, useExplored } from '../../store/exploration.ts';
+import { showEffect, useStatisticsView } from '../../store/statistics.ts';
+import { Button, Section, Select, Slider } from '../controls/index.ts';
+import { ShapeCaption } from '../explore/shape-caption.tsx';
+import { ShapeSection } from '../explore/shape-section.tsx';
+import { valueText } from '../plots/value-text.ts';
+import type { Effect } from './kind.ts';
+import { useOpenResult } from './results.ts';
+
+/** The effect on show, and the place among its shapes: at first the end of a range, or the first group. */
+function useEffectOnShow() {
+  const { effects = [] } = useOpenResult('tests').value ?? {};
+  const view = useStatisticsView();
+  const index = view.effect < effects.length ? view.effect : 0;
+  const effect = effects.at(index);
+  const position = Math.min(view.position ?? (effect?.range ? 1 : 0), (effect?.shapes.length ?? 1) - 1);
+  return { effects, index, effect, position };
+}
+
+const valueAt = ({ from, to, isDate }: NonNullable<Effect['range']>, share: number) =>
+  valueText(isDate ? Math.round(from + share * (to - from)) : Number((from + share * (to - from)).toPrecision(4)), { isDate });
+
+function shapeOf({ name, shapes, range }: Effect, position: number): Configuration {
+  if (!range) return { ...shapes[Math.round(position)], name: `${name}: ${shapes[Math.round(position)].name}` };
+  const [{ dims, coordinates }, end] = shapes;
+  const blend = coordinates.map((value, at) => value + position * (end.coordinates[at] - value));
+  return { dims, coordinates: blend, name: `${name} = ${valueAt(range, position)}` };
+}
+
+function viewOf(View: typeof ShapeScene) {
+  return function EffectView() {
+    const explored = useExplored(PLAIN_PCA).value;
+    const { effect, position } = useEffectOnShow();
+    const mean = explored?.space.mean;
+    const shape = useMemo(() => (effect ? shapeOf(effect, position) : mean && { ...mean, name: 'Mean shape' }), [effect, position, mean]);
+    return explored && shape && <View explored={explored} shape={shape} />;
+  };
+}
+
+export const EffectScene = viewOf(ShapeScene);
+export const EffectOverlay = viewOf(ShapeCaption);
+
+export function EffectSections() {
+  const explored = useExplored(PLAIN_PCA).value;
+  const { effects, index, effect, position } = useEffectOnShow();
+  if (!effect || !explored) return null;
+  const { name, shapes, range } = effect;
+  const move = (to: number) => showEffect(index, to);
+  return (
+    <>
+      <Section title="Shape">
+        {effects.length > 1 && (
+          <Select label="Effect" tip="What the view shows" value={index} options={effects.map((each, value) => ({ value, label: each.name }))} onChange={(chosen) => showEffect(chosen)} />
+        )}
+        {range ? (
+          <Slider label="Value" tip={`From the least to the greatest ${name}`} min={0} max={1} value={position} format={(share) => valueAt(range, share)} onChange={move} />
+        ) : (
+          <Select label="Mean of" tip="The mean shape that the view shows" value={Math.round(position)} options={shapes.map((shape, value) => ({ value, label: shape.name ?? '' }))} onChange={move} />
+        )}
+        <Button icon={Clapperboard} tip="Make a warp through these shapes, and open it in Record" onClick={() => recordShapes(name, shapes)}>
+          Record as a warp
+        </Button>
+      </Section>
+      <ShapeSection explored={explored} />
+    </>
+  );
+}
