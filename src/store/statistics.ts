@@ -45,7 +45,9 @@ export function addAnalysis(fields: Partial<AnalysisSettings> & { kind: Analysis
 }
 
 export function editAnalysis(id: number, fields: Partial<AnalysisSettings>): void {
-  editAnalyses('change an analysis', (analyses) => analyses.map((each) => (each.id === id ? { ...each, ...fields } : each)));
+  editAnalyses('change an analysis', (analyses) =>
+    analyses.map((each) => (each.id === id ? { ...each, ...fields } : each)),
+  );
 }
 
 export function removeAnalysis(id: number): void {

@@ -38,7 +38,9 @@ function questionsFor(term: Term, variables: Variables): { questions: Question[]
   }
   const factors = attributes.filter((each) => each.kind === 'factor');
   if (factors.length < term.length) return { questions: [] };
-  const cells = new Map(Array.from(factors[0].codes, (_, row) => factors.map(({ codes }) => codes[row])).map((cell) => [cell.join(), cell]));
+  const cells = new Map(
+    Array.from(factors[0].codes, (_, row) => factors.map(({ codes }) => codes[row])).map((cell) => [cell.join(), cell]),
+  );
   const sorted = [...cells.values()].sort((a, b) => a.map((code, at) => code - b[at]).find(Boolean) ?? 0);
   const questions = (sorted.length > MOST_SHAPES ? [] : sorted).map((cell) => ({
     name: cell.map((code, at) => factors[at].levels[code]).join(':'),
@@ -50,8 +52,11 @@ function questionsFor(term: Term, variables: Variables): { questions: Question[]
 /** Least-squares shapes for each term whose effect the data determine, with other covariates at their means. */
 export function modelShapes(sample: Sample, { model }: { readonly model: string }): TermShapes[] {
   const terms = parseFormula(model);
-  const asked = (variables: Variables) => terms.map((term) => ({ term: termName(term), ...questionsFor(term, variables) }));
-  const design = designOf(sample, terms, (variables) => asked(variables).flatMap(({ questions }) => questions.map(({ scenario }) => scenario)));
+  const asked = (variables: Variables) =>
+    terms.map((term) => ({ term: termName(term), ...questionsFor(term, variables) }));
+  const design = designOf(sample, terms, (variables) =>
+    asked(variables).flatMap(({ questions }) => questions.map(({ scenario }) => scenario)),
+  );
   const data = coordinatesOf(sample);
   let next = 0;
   return asked(design.variables).flatMap(({ term, questions, range }) => {

@@ -12,7 +12,10 @@ export type Choice = readonly [label: string, flag: string | null, value: Value]
 
 export const orNone = (column: string): string | undefined => column || undefined;
 
-export const adjustmentsOf = ({ average, sizeCorrected }: AnalysisSettings) => ({ average: orNone(average), sizeCorrected });
+export const adjustmentsOf = ({ average, sizeCorrected }: AnalysisSettings) => ({
+  average: orNone(average),
+  sizeCorrected,
+});
 export const permutationsOf = ({ permutations, seed }: AnalysisSettings) => ({ permutations, seed });
 
 export const groupingOf = ({ group, subgroup }: AnalysisSettings): string =>
@@ -39,11 +42,16 @@ export function adjustmentSentences({ average, sizeCorrected }: AnalysisSettings
 }
 
 /** "by 999 permutations of the residuals within each rat". */
-export function byPermuting({ permutations, within }: AnalysisSettings, what: string, isWithin = within !== ''): string {
+export function byPermuting(
+  { permutations, within }: AnalysisSettings,
+  what: string,
+  isWithin = within !== '',
+): string {
   return `by ${counted(permutations, 'permutation')} of ${what}${isWithin ? ` within each ${within}` : ''}`;
 }
 
-export const sentences = (...parts: readonly (string | false | readonly string[])[]): string => parts.flat().filter(Boolean).join(' ');
+export const sentences = (...parts: readonly (string | false | readonly string[])[]): string =>
+  parts.flat().filter(Boolean).join(' ');
 
 /** The options and the command line of a report's part. A command that aligns for itself reads the digitised landmarks. */
 export function accountOf(
@@ -52,14 +60,20 @@ export function accountOf(
   choices: readonly Choice[],
   { digitised = false, factors = true } = {},
 ): Pick<Findings, 'options' | 'commands'> {
-  const made = choices.filter(([, , value]) => value !== undefined && value !== null && value !== false && value !== '');
+  const made = choices.filter(
+    ([, , value]) => value !== undefined && value !== null && value !== false && value !== '',
+  );
   const flags = [
     ...(table.columns.length > 0 ? ['--table', TABLE_FILE] : []),
     ...table.columns.flatMap(({ name, factor }) => (factor && factors ? ['--factor', name] : [])),
-    ...made.flatMap(([, flag, value]) => (flag === null ? [] : value === true ? [flag] : [value].flat().flatMap((each) => [flag, `${each}`]))),
+    ...made.flatMap(([, flag, value]) =>
+      flag === null ? [] : value === true ? [flag] : [value].flat().flatMap((each) => [flag, `${each}`]),
+    ),
   ];
   return {
     options: made.map(([label, , value]) => [label, value === true ? 'yes' : [value].flat().join(', ')]),
-    commands: [digitised ? shellWords(['morphoscope', command, LANDMARKS_FILE, ...flags]) : commandLine(command, flags)],
+    commands: [
+      digitised ? shellWords(['morphoscope', command, LANDMARKS_FILE, ...flags]) : commandLine(command, flags),
+    ],
   };
 }

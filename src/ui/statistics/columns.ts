@@ -18,7 +18,9 @@ export function likelyGroups(sample: Described): string[] {
 
 /** The column that most looks as if it named individuals that were measured several times; empty if none does. */
 export function likelyIndividual(sample: Described): string {
-  const counts = columnNames(sample).map((name) => membersOf(factorOf(sample, name)).filter(({ length }) => length > 1).length);
+  const counts = columnNames(sample).map(
+    (name) => membersOf(factorOf(sample, name)).filter(({ length }) => length > 1).length,
+  );
   const most = Math.max(0, ...counts);
   return most >= Math.max(3, sample.names.length / 5) ? columnNames(sample)[counts.indexOf(most)] : '';
 }

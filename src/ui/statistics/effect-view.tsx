@@ -23,7 +23,9 @@ function useEffectOnShow() {
 }
 
 const valueAt = ({ from, to, isDate }: NonNullable<Effect['range']>, share: number) =>
-  valueText(isDate ? Math.round(from + share * (to - from)) : Number((from + share * (to - from)).toPrecision(4)), { isDate });
+  valueText(isDate ? Math.round(from + share * (to - from)) : Number((from + share * (to - from)).toPrecision(4)), {
+    isDate,
+  });
 
 function shapeOf({ name, shapes, range }: Effect, position: number): Configuration {
   if (!range) return { ...shapes[Math.round(position)], name: `${name}: ${shapes[Math.round(position)].name}` };
@@ -37,7 +39,10 @@ function viewOf(View: typeof ShapeScene) {
     const explored = useExplored(PLAIN_PCA).value;
     const { effect, position } = useEffectOnShow();
     const mean = explored?.space.mean;
-    const shape = useMemo(() => (effect ? shapeOf(effect, position) : mean && { ...mean, name: 'Mean shape' }), [effect, position, mean]);
+    const shape = useMemo(
+      () => (effect ? shapeOf(effect, position) : mean && { ...mean, name: 'Mean shape' }),
+      [effect, position, mean],
+    );
     return explored && shape && <View explored={explored} shape={shape} />;
   };
 }
@@ -55,14 +60,38 @@ export function EffectSections() {
     <>
       <Section title="Shape">
         {effects.length > 1 && (
-          <Select label="Effect" tip="What the view shows" value={index} options={effects.map((each, value) => ({ value, label: each.name }))} onChange={(chosen) => showEffect(chosen)} />
+          <Select
+            label="Effect"
+            tip="What the view shows"
+            value={index}
+            options={effects.map((each, value) => ({ value, label: each.name }))}
+            onChange={(chosen) => showEffect(chosen)}
+          />
         )}
         {range ? (
-          <Slider label="Value" tip={`From the least to the greatest ${name}`} min={0} max={1} value={position} format={(share) => valueAt(range, share)} onChange={move} />
+          <Slider
+            label="Value"
+            tip={`From the least to the greatest ${name}`}
+            min={0}
+            max={1}
+            value={position}
+            format={(share) => valueAt(range, share)}
+            onChange={move}
+          />
         ) : (
-          <Select label="Mean of" tip="The mean shape that the view shows" value={Math.round(position)} options={shapes.map((shape, value) => ({ value, label: shape.name ?? '' }))} onChange={move} />
+          <Select
+            label="Mean of"
+            tip="The mean shape that the view shows"
+            value={Math.round(position)}
+            options={shapes.map((shape, value) => ({ value, label: shape.name ?? '' }))}
+            onChange={move}
+          />
         )}
-        <Button icon={Clapperboard} tip="Make a warp through these shapes, and open it in Record" onClick={() => recordShapes(name, shapes)}>
+        <Button
+          icon={Clapperboard}
+          tip="Make a warp through these shapes, and open it in Record"
+          onClick={() => recordShapes(name, shapes)}
+        >
           Record as a warp
         </Button>
       </Section>

@@ -23,14 +23,22 @@ export function ColumnField({ form: { sample, settings, edit }, field, label, ti
     ...names,
     ...(value === '' || names.includes(value) ? [] : [{ value, label: `${value} (gone)` }]),
   ];
-  return <Select label={label} tip={tip} value={value} options={options} onChange={(name) => edit({ [field]: name })} />;
+  return (
+    <Select label={label} tip={tip} value={value} options={options} onChange={(name) => edit({ [field]: name })} />
+  );
 }
 
 export function GroupFields({ form }: { readonly form: FormProps }) {
   return (
     <>
       <ColumnField form={form} field="group" label="Groups" tip="The attribute whose groups are compared" />
-      <ColumnField form={form} field="subgroup" label="Split by" none="Nothing" tip="Compare every combination with a second attribute" />
+      <ColumnField
+        form={form}
+        field="subgroup"
+        label="Split by"
+        none="Nothing"
+        tip="Compare every combination with a second attribute"
+      />
     </>
   );
 }
@@ -42,21 +50,44 @@ export function WithinField({ form, tip }: { readonly form: FormProps; readonly 
       field="within"
       label="Repeated on"
       none="Not repeated"
-      tip={tip ?? 'For repeated measures, the attribute that names the individual. Permutations then keep within each individual.'}
+      tip={
+        tip ??
+        'For repeated measures, the attribute that names the individual. Permutations then keep within each individual.'
+      }
     />
   );
 }
 
 /** A formula, with a button that adds each attribute to it. */
-export function ModelField({ form, placeholder, tip }: { readonly form: FormProps; readonly placeholder: string; readonly tip: string }) {
+export function ModelField({
+  form,
+  placeholder,
+  tip,
+}: {
+  readonly form: FormProps;
+  readonly placeholder: string;
+  readonly tip: string;
+}) {
   const { sample, settings, edit } = form;
-  const add = (name: string) => edit({ model: [settings.model.trim(), quotedForFormula(name)].filter(Boolean).join(' + ') });
+  const add = (name: string) =>
+    edit({ model: [settings.model.trim(), quotedForFormula(name)].filter(Boolean).join(' + ') });
   return (
     <div className="statistics-model">
-      <TextField label="Model" tip={tip} placeholder={placeholder} value={settings.model} onChange={(model) => edit({ model: model.trim() })} />
+      <TextField
+        label="Model"
+        tip={tip}
+        placeholder={placeholder}
+        value={settings.model}
+        onChange={(model) => edit({ model: model.trim() })}
+      />
       <div className="statistics-chips" role="group" aria-label="Add to the model">
         {attributesOf(sample).map(({ name, kind }) => (
-          <Button key={name} variant="quiet" tip={`Add to the model, as ${kind === 'factor' ? 'groups' : 'a number'}`} onClick={() => add(name)}>
+          <Button
+            key={name}
+            variant="quiet"
+            tip={`Add to the model, as ${kind === 'factor' ? 'groups' : 'a number'}`}
+            onClick={() => add(name)}
+          >
             + {name}
           </Button>
         ))}
@@ -85,7 +116,11 @@ export function FactorFields({ form: { sample } }: { readonly form: FormProps })
   ));
 }
 
-export const FormulaHint = () => <Hint>a + b adds terms, a:b is their interaction, a * b is all three, a / b nests b in a. log(a) and factor(a) work too.</Hint>;
+export const FormulaHint = () => (
+  <Hint>
+    a + b adds terms, a:b is their interaction, a * b is all three, a / b nests b in a. log(a) and factor(a) work too.
+  </Hint>
+);
 
 interface MoreProps {
   readonly form: FormProps;
@@ -102,7 +137,13 @@ export function MoreFields({ form, adjustable = true, permutes = true, children 
       {children}
       {adjustable && (
         <>
-          <ColumnField form={form} field="average" label="Average by" none="Nothing" tip="First average the replicates of each individual" />
+          <ColumnField
+            form={form}
+            field="average"
+            label="Average by"
+            none="Nothing"
+            tip="First average the replicates of each individual"
+          />
           <Checkbox
             label="Correct for size"
             tip="First take out the regression of shape on log centroid size"
@@ -123,7 +164,15 @@ export function MoreFields({ form, adjustable = true, permutes = true, children 
           onChange={(permutations) => edit({ permutations })}
         />
       )}
-      <NumberField label="Seed" tip="The same seed gives the same numbers" whole min={0} max={2 ** 31 - 1} value={settings.seed} onChange={(seed) => edit({ seed })} />
+      <NumberField
+        label="Seed"
+        tip="The same seed gives the same numbers"
+        whole
+        min={0}
+        max={2 ** 31 - 1}
+        value={settings.seed}
+        onChange={(seed) => edit({ seed })}
+      />
     </More>
   );
 }

@@ -6,7 +6,7 @@ import type { AlignedSet } from '../../core/shape/aligned-set.ts';
 import type { TermShapes } from '../../core/stats/model-shapes.ts';
 import type { Sample } from '../../core/stats/sample.ts';
 import type { RunOptions } from '../../workers/job-worker.ts';
-import type { Findings } from '../plots/findings.ts';
+import type { ReportPart } from '../explore/report/report-page.ts';
 
 /** What analyses are run on. */
 export interface Material {
@@ -34,11 +34,9 @@ export interface Action {
 }
 
 export interface Analysed {
-  readonly findings: Findings;
+  readonly findings: ReportPart;
   readonly effects?: readonly Effect[];
   readonly actions?: readonly Action[];
-  /** What its command lines read, besides the study's own files. */
-  readonly files?: readonly { readonly name: string; text(): Promise<string> }[];
 }
 
 export interface FormProps extends Source {

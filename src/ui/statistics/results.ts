@@ -18,18 +18,35 @@ import { disparity } from './kinds/disparity.tsx';
 import { pairwise } from './kinds/pairwise.tsx';
 import { repeatability } from './kinds/repeatability.tsx';
 
-export const KINDS: Record<AnalysisKind, Kind> = { anova, allometry, pairwise, disparity, covariation, repeatability, asymmetry, classify };
+export const KINDS: Record<AnalysisKind, Kind> = {
+  anova,
+  allometry,
+  pairwise,
+  disparity,
+  covariation,
+  repeatability,
+  asymmetry,
+  classify,
+};
 
 const analyses = new Map<number, Analysis<Source, Analysed>>();
 
 /** Each analysis keeps its own result, so that going from one to another computes nothing. */
 export function analysisNumbered(id: number): Analysis<Source, Analysed> {
-  const analysis = analyses.get(id) ?? createAnalysis<Source, Analysed>('Analysing', (source, options) => KINDS[source.settings.kind].run(source, options));
+  const analysis =
+    analyses.get(id) ??
+    createAnalysis<Source, Analysed>('Analysing', (source, options) =>
+      KINDS[source.settings.kind].run(source, options),
+    );
   analyses.set(id, analysis);
   return analysis;
 }
 
-export const materialOf = (set: AlignedSet, sample: Sample, template: Template): Material => ({ set, sample, template: keptTemplate(template, set.kept) });
+export const materialOf = (set: AlignedSet, sample: Sample, template: Template): Material => ({
+  set,
+  sample,
+  template: keptTemplate(template, set.kept),
+});
 
 /** Undefined until the study is aligned as it stands. */
 export function useMaterial(): Material | undefined {

@@ -7,7 +7,8 @@ import { FindingsView } from '../plots/findings-view.tsx';
 import type { Material } from './kind.ts';
 import { analysisNumbered, KINDS, useMaterial, useOpenResult } from './results.ts';
 
-const NO_TABLE = 'This study has no table of attributes yet. Drop a CSV with a column of specimen names anywhere in the window.';
+const NO_TABLE =
+  'This study has no table of attributes yet. Drop a CSV with a column of specimen names anywhere in the window.';
 
 function Gallery({ shelf, material }: { readonly shelf: Shelf; readonly material: Material }) {
   return (

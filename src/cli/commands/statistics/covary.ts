@@ -27,7 +27,9 @@ export async function covary(files: string[], flags: Flags): Promise<void> {
   const { study, digitised, sample } = await loadSample(files, flags);
   // The other file need not have the same dimension or number of landmarks.
   const other =
-    flags.with === undefined ? undefined : await loadSample([flags.with], { format: flags.format, aligned: flags.aligned && !flags.alignWith });
+    flags.with === undefined
+      ? undefined
+      : await loadSample([flags.with], { format: flags.format, aligned: flags.aligned && !flags.alignWith });
   const result = blaming([...files, flags.with, flags.table], () => {
     const part = (list: string) => ({
       of: digitised,

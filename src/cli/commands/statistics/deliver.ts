@@ -35,7 +35,21 @@ function tableLines({ title, columns, rows, note }: ResultTable): string[] {
 }
 
 export function anovaReport({ terms, residual, total }: Anova) {
-  return { terms: terms.map(({ name, df, ss, ms, rSquared, f, z, p, permuted }) => ({ name, df, ss, ms, rSquared, f, z, p, permuted })), residual, total };
+  return {
+    terms: terms.map(({ name, df, ss, ms, rSquared, f, z, p, permuted }) => ({
+      name,
+      df,
+      ss,
+      ms,
+      rSquared,
+      f,
+      z,
+      p,
+      permuted,
+    })),
+    residual,
+    total,
+  };
 }
 
 interface Outcome {

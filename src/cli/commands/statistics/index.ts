@@ -141,7 +141,7 @@ const covariation: AddCommand = (program) => {
       )
       .option('--attribute <column>', 'the second block: a column of the table (repeatable)', repeated)
       .option('--align-with', 'with --aligned: align the file of --with all the same')
-.option('--no-standardise', 'keep the attributes in their own units')
+      .option('--no-standardise', 'keep the attributes in their own units')
       .option('--components <n>', 'how many pairs of axes to give (default: 5)', countOption())
       .option(...WITHIN)
       .action(async (files, flags) => (await import('./covary.ts')).covary(files, { ...flags, method }));

@@ -18,7 +18,7 @@ import type { SampleFlags } from './options.ts';
 export async function anova(files: string[], flags: SampleFlags & AnovaOptions): Promise<void> {
   const { sample, run } = await loadSample(files, flags);
   const result = run(() => jobs.anova({ ...flags, sample: sample() }, thisThread));
-  
+
   const table = anovaTable(result);
   await deliver(flags, { report: anovaReport(result), shown: [table], saved: table, warnings: result.warnings });
 }
@@ -57,15 +57,15 @@ export async function allometry(
   if (flags.corrected !== undefined) landmarkFormatFor(flags.corrected);
   const { study, sample, run } = await loadSample(files, flags);
   const result = run(() => jobs.allometry({ ...flags, sample: sample() }, thisThread));
-  const {
-    covariate,
-    scores,
-    slope,
-    corrected,
-    warnings,
-  } = result;
+  const { covariate, scores, slope, corrected, warnings } = result;
   if (flags.corrected !== undefined) await saveShapes(flags.corrected, study, corrected);
   const [test, saved] = allometryTables(result);
-  const report = { ...anovaReport(result.anova), names: corrected.map(({ name }) => name), values: covariate.values, scores, slope };
+  const report = {
+    ...anovaReport(result.anova),
+    names: corrected.map(({ name }) => name),
+    values: covariate.values,
+    scores,
+    slope,
+  };
   await deliver(flags, { report, shown: [test], saved, warnings });
 }

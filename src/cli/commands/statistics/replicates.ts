@@ -32,7 +32,6 @@ export async function repeatability(files: string[], flags: SampleFlags & Repeat
   });
 }
 
-
 export async function average(
   files: string[],
   flags: SampleFlags & { individual: string; tableOut?: string },

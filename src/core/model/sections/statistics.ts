@@ -1,6 +1,15 @@
 import { z } from 'zod';
 
-export const ANALYSIS_KINDS = ['anova', 'allometry', 'pairwise', 'disparity', 'covariation', 'repeatability', 'asymmetry', 'classify'] as const;
+export const ANALYSIS_KINDS = [
+  'anova',
+  'allometry',
+  'pairwise',
+  'disparity',
+  'covariation',
+  'repeatability',
+  'asymmetry',
+  'classify',
+] as const;
 
 /** The name of a column of the table; empty for none. */
 const column = z.string().default('');

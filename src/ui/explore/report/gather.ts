@@ -17,6 +17,7 @@ import { ensureExplored, isPlain, PLAIN_PCA, type Explored } from '../../../stor
 import { currentProject } from '../../../store/project.ts';
 import { TABLE_FILE } from '../../plots/findings.ts';
 import { sweepOf } from '../sweep-data.ts';
+import { reportedAnalyses } from '../../statistics/report.ts';
 import { axisPictures } from './axis-pictures.ts';
 import { alignmentFindings, dataFindings } from './preparation.ts';
 import type { Report, ReportPart } from './report-page.ts';
@@ -98,6 +99,7 @@ export async function gatherReport(choices: ReportChoices): Promise<Report | und
       ? []
       : await spaceParts(needed(await ensureExplored(set, sample, ordination)), project, true)),
     ...(choices.sweep ? [sweepFindings(sweepOf(sample, plain.space, sweep))] : []),
+    ...(await reportedAnalyses(project, set, sample)),
   ];
   const last = parts[parts.length - 1];
   const inputs = inputsOf(parts, sample);

@@ -7,7 +7,7 @@ import { inTangentSpace } from '../../../store/exploration-sample.ts';
 import { ALIGNED_FILE, shellWords, SIZES_FILE, type Findings } from '../../plots/findings.ts';
 import type { ReportPart } from './report-page.ts';
 
-const LANDMARKS_FILE = 'landmarks.csv';
+export const LANDMARKS_FILE = 'landmarks.csv';
 
 const ALL = Infinity;
 const yesOrNo = (value?: boolean) => (value ? 'yes' : 'no');

@@ -16,13 +16,19 @@ const LONGEST = 26;
 export const shortened = (name: string): string => (name.length > LONGEST ? `${name.slice(0, LONGEST - 1)}…` : name);
 
 /** The margin that the longest of these axis labels needs. */
-export const marginFor = (names: readonly string[]): number => 20 + 6.4 * names.reduce((most, name) => Math.max(most, shortened(name).length), 3);
+export const marginFor = (names: readonly string[]): number =>
+  20 + 6.4 * names.reduce((most, name) => Math.max(most, shortened(name).length), 3);
 
 /** A named row for each bar or, when there are too many for that, columns with a few of them named. */
 export function barFigure(title: string, label: string, bars: readonly Bar[], limitLabel?: string): Figure {
   const data = bars.map((bar, at) => ({ ...bar, at, paint: bar.colour ?? ACCENT }));
   const names = bars.map(({ name }) => name);
-  const places = { domain: [...names.keys()], label: null, tickSize: 0, tickFormat: (at: number) => shortened(names[at]) };
+  const places = {
+    domain: [...names.keys()],
+    label: null,
+    tickSize: 0,
+    tickFormat: (at: number) => shortened(names[at]),
+  };
   const values = { label, labelAnchor: 'center', labelArrow: 'none', grid: true, nice: true } as const;
   const hasRows = bars.length <= MOST_ROWS;
   return {
@@ -51,7 +57,9 @@ export function barFigure(title: string, label: string, bars: readonly Bar[], li
               ...places,
               padding: bars.length > 150 ? 0 : 0.15,
               round: false,
-              ticks: places.domain.filter((at) => at % Math.ceil((bars.length * marginFor(names)) / (width - 80)) === 0),
+              ticks: places.domain.filter(
+                (at) => at % Math.ceil((bars.length * marginFor(names)) / (width - 80)) === 0,
+              ),
             },
             y: values,
             color: { type: 'identity' },

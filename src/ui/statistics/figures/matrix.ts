@@ -24,7 +24,14 @@ export function matrixFigure({ title, names, cells, rowLabel, columnLabel }: Mat
   const margin = marginFor(names);
   const longest = cells.reduce((most, own) => Math.max(most, own.text.length), 1);
   const axis = (label?: string) =>
-    ({ domain: [...names.keys()], label: label ?? null, labelAnchor: 'center', tickSize: 0, padding: 0.04, tickFormat: (at: number) => shortened(names[at]) }) as const;
+    ({
+      domain: [...names.keys()],
+      label: label ?? null,
+      labelAnchor: 'center',
+      tickSize: 0,
+      padding: 0.04,
+      tickFormat: (at: number) => shortened(names[at]),
+    }) as const;
   return {
     title,
     height: Math.max(320, Math.min(900, margin + 16 * names.length + 40)),

@@ -8,9 +8,13 @@ const BINS = 60;
 
 /** Each term's F among those of its permutations. Nothing where there were none to speak of. */
 export function permutationFigures(terms: readonly AnovaTerm[]): Figure[] {
-  const shown = terms.filter(({ distribution }) => distribution.length > 10 && distribution.every((f) => f > 0 && f < Infinity));
+  const shown = terms.filter(
+    ({ distribution }) => distribution.length > 10 && distribution.every((f) => f > 0 && f < Infinity),
+  );
   if (shown.length === 0) return [];
-  const [low, high] = [Math.min, Math.max].map((pick) => Math.log(pick(...shown.map(({ distribution }) => distribution.reduce((a, b) => pick(a, b))))));
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    Math.log(pick(...shown.map(({ distribution }) => distribution.reduce((a, b) => pick(a, b))))),
+  );
   const step = Math.max(high - low, 1) / BINS;
   const edge = (bin: number) => Math.exp(low + bin * step);
   const bars = shown.flatMap(({ distribution }, term) => {
@@ -19,7 +23,11 @@ export function permutationFigures(terms: readonly AnovaTerm[]): Figure[] {
     const most = Math.max(...counts);
     return Array.from(counts, (count, bin) => ({ term, from: edge(bin), to: edge(bin + 1), share: count / most }));
   });
-  const observed = shown.map(({ name, f, p }, term) => ({ term, f, label: `${name}, p = ${rounded(p).replace(/(\.\d*?[1-9])0+$/, '$1')}` }));
+  const observed = shown.map(({ name, f, p }, term) => ({
+    term,
+    f,
+    label: `${name}, p = ${rounded(p).replace(/(\.\d*?[1-9])0+$/, '$1')}`,
+  }));
   return [
     {
       title: 'F among its permutations',
@@ -31,7 +39,15 @@ export function permutationFigures(terms: readonly AnovaTerm[]): Figure[] {
       options: () => ({
         marginLeft: 16,
         marginTop: 4,
-        x: { type: 'log', domain: [edge(-1), edge(BINS + 1)], label: 'F', labelAnchor: 'center', labelArrow: 'none', ticks: 8, tickFormat: '~g' },
+        x: {
+          type: 'log',
+          domain: [edge(-1), edge(BINS + 1)],
+          label: 'F',
+          labelAnchor: 'center',
+          labelArrow: 'none',
+          ticks: 8,
+          tickFormat: '~g',
+        },
         y: { axis: null, domain: [0, 1.45] },
         fy: { axis: null },
         marks: [

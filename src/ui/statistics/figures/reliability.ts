@@ -4,7 +4,8 @@ import type { Figure } from '../../plots/figure.ts';
 import { ACCENT, NEUTRAL } from '../../plots/palette.ts';
 
 export function reliabilityFigure(bins: readonly ReliabilityBin[]): Figure {
-  const axis = (label: string) => ({ label, domain: [0, 1], labelAnchor: 'center', labelArrow: 'none', inset: 8, ticks: 5 }) as const;
+  const axis = (label: string) =>
+    ({ label, domain: [0, 1], labelAnchor: 'center', labelArrow: 'none', inset: 8, ticks: 5 }) as const;
   return {
     title: 'Reliability of the probabilities',
     key: [

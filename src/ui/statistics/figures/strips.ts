@@ -26,7 +26,11 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** One value of each specimen, in a row for each group. */
 export function stripFigure({ title, label, strips, points, domain, key }: Strips): Figure {
-  const specimens = points.map((point, at) => ({ ...point, x: point.value, y: point.strip + 0.6 * (((at * GOLDEN) % 1) - 0.5) }));
+  const specimens = points.map((point, at) => ({
+    ...point,
+    x: point.value,
+    y: point.strip + 0.6 * (((at * GOLDEN) % 1) - 0.5),
+  }));
   return {
     title,
     key,
@@ -35,12 +39,35 @@ export function stripFigure({ title, label, strips, points, domain, key }: Strip
     options: ({ width }) => ({
       marginLeft: marginFor(strips),
       marginTop: 8,
-      x: { label, domain, labelAnchor: 'center', labelArrow: 'none', zero: true, nice: true, grid: true, inset: 6, ticks: width / 90 },
-      y: { domain: [strips.length - 0.5, -0.5], label: null, ticks: [...strips.keys()], tickSize: 0, tickFormat: (at: number) => shortened(strips[at]) },
+      x: {
+        label,
+        domain,
+        labelAnchor: 'center',
+        labelArrow: 'none',
+        zero: true,
+        nice: true,
+        grid: true,
+        inset: 6,
+        ticks: width / 90,
+      },
+      y: {
+        domain: [strips.length - 0.5, -0.5],
+        label: null,
+        ticks: [...strips.keys()],
+        tickSize: 0,
+        tickFormat: (at: number) => shortened(strips[at]),
+      },
       color: { type: 'identity' },
       marks: [
         frame({ strokeOpacity: 0.3 }),
-        dot(specimens, { x: 'x', y: 'y', fill: 'colour', r: dotRadius(points.length), stroke: 'var(--plot-background)', strokeWidth: 0.6 }),
+        dot(specimens, {
+          x: 'x',
+          y: 'y',
+          fill: 'colour',
+          r: dotRadius(points.length),
+          stroke: 'var(--plot-background)',
+          strokeWidth: 0.6,
+        }),
       ],
     }),
   };

@@ -8,7 +8,17 @@ import { pool } from '../../../workers/browser-pool.ts';
 import { Checkbox, Select } from '../../controls/index.ts';
 import { colouringOf } from '../../plots/colouring.ts';
 import { scatterFigure } from '../../plots/scatter.ts';
-import { accountOf, adjustmentChoices, adjustmentSentences, adjustmentsOf, orNone, permutationChoices, permutationsOf, sentences, withinChoice } from '../account.ts';
+import {
+  accountOf,
+  adjustmentChoices,
+  adjustmentSentences,
+  adjustmentsOf,
+  orNone,
+  permutationChoices,
+  permutationsOf,
+  sentences,
+  withinChoice,
+} from '../account.ts';
 import { covariateNames } from '../columns.ts';
 import { ColumnField, MoreFields, WithinField } from '../fields.tsx';
 import { shapeChangeFigure } from '../figures/shape-change.ts';
@@ -21,7 +31,12 @@ const isSize = ({ on }: AnalysisSettings) => on === 'logSize' || on === 'size';
 
 function regressionFigure({ covariate, groups, scores, fittedScores, corrected }: Allometry) {
   const { colourOf } = colouringOf(groups);
-  const fitted = Array.from(fittedScores, (y, at) => ({ x: covariate.values[at], y, group: groups?.codes[at] ?? 0, paint: colourOf(at) }));
+  const fitted = Array.from(fittedScores, (y, at) => ({
+    x: covariate.values[at],
+    y,
+    group: groups?.codes[at] ?? 0,
+    paint: colourOf(at),
+  }));
   return scatterFigure({
     title: `Shape against ${covariate.name}`,
     names: corrected.map(({ name = '' }) => name),
@@ -37,7 +52,8 @@ export const allometry: Kind = {
   label: 'Allometry and regression',
   question: 'How does shape change with size, age or another number?',
   suggest: () => ({}),
-  titleOf: (settings) => `${isSize(settings) ? 'Allometry' : `Regression on ${covariateOf(settings)}`}${settings.group && ` by ${settings.group}`}`,
+  titleOf: (settings) =>
+    `${isSize(settings) ? 'Allometry' : `Regression on ${covariateOf(settings)}`}${settings.group && ` by ${settings.group}`}`,
   lacking: () => undefined,
   Form(form) {
     const { sample, settings, edit } = form;
@@ -51,9 +67,20 @@ export const allometry: Kind = {
           onChange={(on) => edit({ on, logarithm: false })}
         />
         {settings.on !== 'logSize' && (
-          <Checkbox label="Take its logarithm" tip="Growth is often straight on a log scale" value={settings.logarithm} onChange={(logarithm) => edit({ logarithm })} />
+          <Checkbox
+            label="Take its logarithm"
+            tip="Growth is often straight on a log scale"
+            value={settings.logarithm}
+            onChange={(logarithm) => edit({ logarithm })}
+          />
         )}
-        <ColumnField form={form} field="group" label="Groups" none="None" tip="Pool the slope within groups, and test whether their slopes differ" />
+        <ColumnField
+          form={form}
+          field="group"
+          label="Groups"
+          none="None"
+          tip="Pool the slope within groups, and test whether their slopes differ"
+        />
         <WithinField form={form} />
         <MoreFields form={form} />
       </>
@@ -63,7 +90,14 @@ export const allometry: Kind = {
     const { sample, settings, template } = source;
     const { group, within } = settings;
     const on = covariateOf(settings);
-    const input = { sample, on, group: orNone(group), within: orNone(within), ...adjustmentsOf(settings), ...permutationsOf(settings) };
+    const input = {
+      sample,
+      on,
+      group: orNone(group),
+      within: orNone(within),
+      ...adjustmentsOf(settings),
+      ...permutationsOf(settings),
+    };
     const result = await pool.run('statistics.allometry', input, options);
     const { covariate, smallest, largest, corrected } = result;
     const [from, to] = [Math.min, Math.max].map((pick) => covariate.values.reduce((a, b) => pick(a, b)));
@@ -94,7 +128,10 @@ export const allometry: Kind = {
         ]),
         warnings: result.warnings,
         tables: allometryTables(result),
-        figures: [regressionFigure(result), shapeChangeFigure(`Shape change with ${covariate.name}`, smallest, largest, linesOf(template))],
+        figures: [
+          regressionFigure(result),
+          shapeChangeFigure(`Shape change with ${covariate.name}`, smallest, largest, linesOf(template)),
+        ],
       },
     };
   },

@@ -6,7 +6,18 @@ import { anovaTable } from '../../../core/stats/tables/model-tables.ts';
 import type { AnalysisSettings } from '../../../core/model/sections/statistics.ts';
 import { pool } from '../../../workers/browser-pool.ts';
 import { NEUTRAL } from '../../plots/palette.ts';
-import { accountOf, adjustmentChoices, adjustmentSentences, adjustmentsOf, byPermuting, orNone, permutationChoices, permutationsOf, sentences, withinChoice } from '../account.ts';
+import {
+  accountOf,
+  adjustmentChoices,
+  adjustmentSentences,
+  adjustmentsOf,
+  byPermuting,
+  orNone,
+  permutationChoices,
+  permutationsOf,
+  sentences,
+  withinChoice,
+} from '../account.ts';
 import { likelyGroups } from '../columns.ts';
 import { FactorFields, FormulaHint, ModelField, MoreFields, WithinField } from '../fields.tsx';
 import { barFigure } from '../figures/bars.ts';
@@ -17,7 +28,11 @@ import type { Kind } from '../kind.ts';
 /** How the terms were tested, for the methods paragraph. */
 export function testSentences(settings: AnalysisSettings, { terms }: Anova): string[] {
   if (settings.permutations === 0) return [];
-  const named = (how: string) => listed(terms.flatMap(({ name, permuted }) => (permuted === how ? name : [])), Infinity);
+  const named = (how: string) =>
+    listed(
+      terms.flatMap(({ name, permuted }) => (permuted === how ? name : [])),
+      Infinity,
+    );
   return [
     `Each term was tested ${byPermuting(settings, 'the residuals of the model before it', named('within') !== '')}, and its effect size Z is the standard score of F among them after a Box-Cox transformation.`,
     ...(named('between') ? [`For ${named('between')}, whole individuals were permuted.`] : []),
@@ -28,12 +43,18 @@ export function testSentences(settings: AnalysisSettings, { terms }: Anova): str
 export const anova: Kind = {
   label: 'Procrustes ANOVA',
   question: 'Which factors and covariates explain shape, and how much of it?',
-  suggest: ({ sample }) => ({ model: ['logSize', ...likelyGroups(sample).slice(0, 2).map(quotedForFormula)].join(' + ') }),
+  suggest: ({ sample }) => ({
+    model: ['logSize', ...likelyGroups(sample).slice(0, 2).map(quotedForFormula)].join(' + '),
+  }),
   titleOf: ({ model }) => `Procrustes ANOVA${model && `: ${model}`}`,
   lacking: ({ settings }) => (settings.model ? undefined : 'Write a model, or add attributes to it.'),
   Form: (form) => (
     <>
-      <ModelField form={form} placeholder="logSize + species * site" tip="What shape depends on. Each term is tested after those before it." />
+      <ModelField
+        form={form}
+        placeholder="logSize + species * site"
+        tip="What shape depends on. Each term is tested after those before it."
+      />
       <FormulaHint />
       <FactorFields form={form} />
       <WithinField form={form} />
@@ -43,9 +64,18 @@ export const anova: Kind = {
   async run(source, options) {
     const { sample, settings, template } = source;
     const { model } = settings;
-    const input = { sample, model, within: orNone(settings.within), ...adjustmentsOf(settings), ...permutationsOf(settings) };
+    const input = {
+      sample,
+      model,
+      within: orNone(settings.within),
+      ...adjustmentsOf(settings),
+      ...permutationsOf(settings),
+    };
     const result = await pool.run('statistics.anova', input, options);
-    const effects = (await pool.run('statistics.modelShapes', input, options)).map((own) => ({ ...own, name: own.term }));
+    const effects = (await pool.run('statistics.modelShapes', input, options)).map((own) => ({
+      ...own,
+      name: own.term,
+    }));
     const shares = [
       ...result.terms.map(({ name, rSquared }) => ({ name, value: 100 * rSquared })),
       { name: 'Residuals', value: 100 * result.residual.rSquared, colour: NEUTRAL },
@@ -59,7 +89,12 @@ export const anova: Kind = {
           `Shape was modelled as ${model} in a Procrustes ANOVA with sequential sums of squares.`,
           testSentences(settings, result),
         ),
-        ...accountOf(source, 'anova', [['Model', '--model', model], withinChoice(settings), ...adjustmentChoices(settings), ...permutationChoices(settings)]),
+        ...accountOf(source, 'anova', [
+          ['Model', '--model', model],
+          withinChoice(settings),
+          ...adjustmentChoices(settings),
+          ...permutationChoices(settings),
+        ]),
         warnings: result.warnings,
         tables: [anovaTable(result)],
         figures: [

@@ -24,15 +24,27 @@ export const asymmetry: Kind = {
   }),
   titleOf: ({ side }) => `Asymmetry${side && `: ${side}`}`,
   lacking({ settings: { side, individual }, template }) {
-    if (side) return individual ? undefined : 'Choose the attribute that says which left and right belong to one individual.';
+    if (side)
+      return individual ? undefined : 'Choose the attribute that says which left and right belong to one individual.';
     return template.pairs.length > 0
       ? undefined
       : 'Pair the left and right landmarks under Digitise, Template. If left and right are specimens of their own, choose the attribute that holds the side.';
   },
   Form: (form) => (
     <>
-      <ColumnField form={form} field="side" label="Sides" none="Paired landmarks" tip="The template's pairs for a skull; an attribute for separate left and right wings" />
-      {!form.settings.side && <Hint>The template has {counted(form.template.pairs.length, 'left-right pair')}. Other landmarks count as on the midline.</Hint>}
+      <ColumnField
+        form={form}
+        field="side"
+        label="Sides"
+        none="Paired landmarks"
+        tip="The template's pairs for a skull; an attribute for separate left and right wings"
+      />
+      {!form.settings.side && (
+        <Hint>
+          The template has {counted(form.template.pairs.length, 'left-right pair')}. Other landmarks count as on the
+          midline.
+        </Hint>
+      )}
       <ColumnField
         form={form}
         field="individual"
@@ -47,7 +59,13 @@ export const asymmetry: Kind = {
     const { set, sample, settings, template } = source;
     const { side, individual, permutations } = settings;
     const pairs = side ? undefined : template.pairs;
-    const input = { sample: { ...sample, shapes: set.inputs }, pairs, side: orNone(side), individual: orNone(individual), ...permutationsOf(settings) };
+    const input = {
+      sample: { ...sample, shapes: set.inputs },
+      pairs,
+      side: orNone(side),
+      individual: orNone(individual),
+      ...permutationsOf(settings),
+    };
     const result = await pool.run('statistics.asymmetry', input, options);
     const { transform } = fit(result.sides[0], set.mean, { reflect: side !== '' });
     const shapes = result.sides.map((shape) => ({ ...transformConfiguration(transform, shape), name: shape.name }));
@@ -66,14 +84,24 @@ export const asymmetry: Kind = {
         ...accountOf(
           source,
           'asymmetry',
-          [['Pairs', '--pairs', pairs && formatPairList(pairs)], ['Side', '--side', side], ['Individual', '--individual', individual], ...permutationChoices(settings)],
+          [
+            ['Pairs', '--pairs', pairs && formatPairList(pairs)],
+            ['Side', '--side', side],
+            ['Individual', '--individual', individual],
+            ...permutationChoices(settings),
+          ],
           { digitised: true, factors: false },
         ),
         warnings: result.warnings,
         tables: asymmetryTables(result),
         figures: [
           shapeChangeFigure('Directional asymmetry', shapes[0], shapes[1], linesOf(template)),
-          stripFigure({ title: 'Asymmetry of individuals', label: 'Procrustes distance between the sides', strips: ['total', 'fluctuating'], points }),
+          stripFigure({
+            title: 'Asymmetry of individuals',
+            label: 'Procrustes distance between the sides',
+            strips: ['total', 'fluctuating'],
+            points,
+          }),
         ],
       },
     };

@@ -10,7 +10,15 @@ import { pool } from '../../../workers/browser-pool.ts';
 import { Checkbox, NumberField, Select } from '../../controls/index.ts';
 import type { Figure } from '../../plots/figure.ts';
 import { ACCENT, CONTRAST, NEUTRAL } from '../../plots/palette.ts';
-import { accountOf, adjustmentChoices, adjustmentSentences, adjustmentsOf, orNone, sentences, withinChoice } from '../account.ts';
+import {
+  accountOf,
+  adjustmentChoices,
+  adjustmentSentences,
+  adjustmentsOf,
+  orNone,
+  sentences,
+  withinChoice,
+} from '../account.ts';
 import { likelyGroups } from '../columns.ts';
 import { ColumnField, MoreFields, WithinField } from '../fields.tsx';
 import { matrixFigure } from '../figures/matrix.ts';
@@ -23,7 +31,12 @@ function ClassifyForm(form: FormProps) {
   const { classifier, components, folds } = settings;
   return (
     <>
-      <ColumnField form={form} field="group" label="Groups" tip="What is predicted. Specimens with an empty cell are classified by all the others." />
+      <ColumnField
+        form={form}
+        field="group"
+        label="Groups"
+        tip="What is predicted. Specimens with an empty cell are classified by all the others."
+      />
       <Select
         label="Classifier"
         tip="Linear discriminants suit groups that spread alike; nearest neighbours assume nothing"
@@ -35,7 +48,15 @@ function ClassifyForm(form: FormProps) {
         onChange={(chosen) => edit({ classifier: chosen })}
       />
       {classifier === 'neighbours' && (
-        <NumberField label="Neighbours" tip="How many vote" whole min={1} max={999} value={settings.neighbours} onChange={(neighbours) => edit({ neighbours })} />
+        <NumberField
+          label="Neighbours"
+          tip="How many vote"
+          whole
+          min={1}
+          max={999}
+          value={settings.neighbours}
+          onChange={(neighbours) => edit({ neighbours })}
+        />
       )}
       <NumberField
         label="Components"
@@ -48,7 +69,10 @@ function ClassifyForm(form: FormProps) {
         onChange={(count) => edit({ components: count })}
         onClear={() => edit({ components: null })}
       />
-      <WithinField form={form} tip="For repeated measures, the attribute that names the individual. All its specimens are then held out together." />
+      <WithinField
+        form={form}
+        tip="For repeated measures, the attribute that names the individual. All its specimens are then held out together."
+      />
       <MoreFields form={form} permutes={false}>
         <NumberField
           label="Folds"
@@ -93,20 +117,33 @@ function figuresOf({ groups, confusion, predictions, reliability }: Classificati
   return [
     matrixFigure({ title: 'Confusion', names: groups, cells, rowLabel: 'True group', columnLabel: 'Predicted' }),
     reliabilityFigure(reliability),
-    stripFigure({ title: 'Each prediction', label: 'Calibrated probability', strips: groups.map((group) => `as ${group}`), points, domain: [0, 1], key }),
+    stripFigure({
+      title: 'Each prediction',
+      label: 'Calibrated probability',
+      strips: groups.map((group) => `as ${group}`),
+      points,
+      domain: [0, 1],
+      key,
+    }),
   ];
 }
 
 function methodsOf(settings: AnalysisSettings, { folds, balanced }: Classification): string {
   const { group, classifier, neighbours, components, within, sizeCorrected } = settings;
-  const rule = classifier === 'lda' ? "linear discriminants, with the pooled covariance and the training set's proportions as priors," : `a vote of the ${counted(neighbours, 'nearest neighbour')}`;
+  const rule =
+    classifier === 'lda'
+      ? "linear discriminants, with the pooled covariance and the training set's proportions as priors,"
+      : `a vote of the ${counted(neighbours, 'nearest neighbour')}`;
   const space =
     components !== null
       ? `in the first ${counted(components, 'principal component')}`
       : classifier === 'lda'
         ? 'in the principal components that held 95% of the variance (at most 30, and one for every three specimens)'
         : 'by Procrustes distance';
-  const scheme = settings.folds === null ? `by leaving out one ${within || 'specimen'} at a time` : `over ${folds} stratified folds${within && ` that kept each ${within} together`}`;
+  const scheme =
+    settings.folds === null
+      ? `by leaving out one ${within || 'specimen'} at a time`
+      : `over ${folds} stratified folds${within && ` that kept each ${within} together`}`;
   return sentences(
     adjustmentSentences({ ...settings, sizeCorrected: false }),
     `Specimens were classified to ${group} by ${rule} ${space}.`,
@@ -121,7 +158,11 @@ function savePredictions({ sample, settings: { group, average } }: Source, { pre
   for (let copy = 2; taken.includes(name); copy++) name = `predicted ${group} ${copy}`;
   const predicted = new Map(predictions.map((each) => [each.name, each.predicted]));
   const owners = average ? cellsOf(sample.table, average, sample.names).map((cell) => cell.trim()) : sample.names;
-  saveAttribute(name, sample.names, owners.map((owner) => predicted.get(owner) ?? ''));
+  saveAttribute(
+    name,
+    sample.names,
+    owners.map((owner) => predicted.get(owner) ?? ''),
+  );
   notify({ tone: 'info', text: `Added the attribute "${name}".` });
 }
 
@@ -129,19 +170,39 @@ export const classify: Kind = {
   label: 'Classification',
   question: 'How well does shape tell the groups apart, and where do unlabelled specimens belong?',
   suggest: ({ sample }) => ({ group: likelyGroups(sample)[0] }),
-  titleOf: ({ group, classifier }) => `${classifier === 'lda' ? 'Linear discriminant' : 'Nearest neighbours'}${group && `: ${group}`}`,
+  titleOf: ({ group, classifier }) =>
+    `${classifier === 'lda' ? 'Linear discriminant' : 'Nearest neighbours'}${group && `: ${group}`}`,
   lacking: ({ settings }) => (settings.group ? undefined : 'Choose the groups to predict.'),
   Form: ClassifyForm,
   async run(source, options) {
     const { sample, settings } = source;
     const { group, classifier: method, components, folds, seed } = settings;
     const neighbours = method === 'neighbours' ? settings.neighbours : undefined;
-    const choices = { components: components ?? undefined, folds: folds ?? undefined, balanced: settings.balanced ?? undefined };
-    const input = { sample, group, method, neighbours, seed, within: orNone(settings.within), ...choices, ...adjustmentsOf(settings) };
+    const choices = {
+      components: components ?? undefined,
+      folds: folds ?? undefined,
+      balanced: settings.balanced ?? undefined,
+    };
+    const input = {
+      sample,
+      group,
+      method,
+      neighbours,
+      seed,
+      within: orNone(settings.within),
+      ...choices,
+      ...adjustmentsOf(settings),
+    };
     const result = await pool.run('statistics.classify', input, options);
     const { groups, predictions } = result;
     return {
-      actions: [{ label: 'Save predictions as an attribute', tip: 'Adds a column to the table, to colour plots by', run: () => savePredictions(source, result) }],
+      actions: [
+        {
+          label: 'Save predictions as an attribute',
+          tip: 'Adds a column to the table, to colour plots by',
+          run: () => savePredictions(source, result),
+        },
+      ],
       findings: {
         title: classify.titleOf(settings),
         methods: methodsOf(settings, result),
@@ -161,7 +222,11 @@ export const classify: Kind = {
         warnings: result.warnings,
         tables: [
           ...classificationTables(result),
-          predictionTable('Held-out predictions', groups, predictions.filter((each) => each.group !== null)),
+          predictionTable(
+            'Held-out predictions',
+            groups,
+            predictions.filter((each) => each.group !== null),
+          ),
         ],
         figures: figuresOf(result),
       },

@@ -6,7 +6,16 @@ import { counted, listedNames } from '../../../core/model/wording.ts';
 import { readAside } from '../../../store/read-aside.ts';
 import { notify } from '../../../store/notices.ts';
 import { runTask } from '../../../store/tasks.ts';
-import { Button, Checkbox, Hint, LandmarkListField, NumberField, pickFiles, Segmented, Select } from '../../controls/index.ts';
+import {
+  Button,
+  Checkbox,
+  Hint,
+  LandmarkListField,
+  NumberField,
+  pickFiles,
+  Segmented,
+  Select,
+} from '../../controls/index.ts';
 import { attributesOf } from '../../explore/attribute-choices.ts';
 import { FactorFields, MoreFields, WithinField } from '../fields.tsx';
 import type { FormProps } from '../kind.ts';
@@ -15,7 +24,15 @@ import type { FormProps } from '../kind.ts';
 export const slotsOf = ({ landmarks }: Template, names: readonly string[]): number[] =>
   names.map((name) => landmarks.findIndex((landmark) => landmark.name === name));
 
-function PartField({ form, field, label }: { readonly form: FormProps; readonly field: 'first' | 'second'; readonly label: string }) {
+function PartField({
+  form,
+  field,
+  label,
+}: {
+  readonly form: FormProps;
+  readonly field: 'first' | 'second';
+  readonly label: string;
+}) {
   const { template, settings, edit } = form;
   const choose = (slots: readonly number[]) => edit({ [field]: slots.map((slot) => template.landmarks[slot].name) });
   return (
@@ -49,9 +66,16 @@ async function chooseOther({ edit }: FormProps): Promise<void> {
   const file = files.length === 1 ? files[0].name : counted(files.length, 'file');
   if (specimens.length === 0) throw new DataError('no landmarks were found here.', { file });
   const holed = specimens.filter((specimen) => missingLandmarks(specimen).length > 0).map(({ name }) => name);
-  if (holed.length > 0) throw new DataError(`landmarks are missing in ${listedNames(holed)}. Estimate them first.`, { file });
+  if (holed.length > 0)
+    throw new DataError(`landmarks are missing in ${listedNames(holed)}. Estimate them first.`, { file });
   for (const text of read.warnings) notify({ tone: 'warning', text });
-  edit({ other: { file, dims, specimens: specimens.map(({ name, coordinates }) => ({ name, coordinates: [...coordinates] })) } });
+  edit({
+    other: {
+      file,
+      dims,
+      specimens: specimens.map(({ name, coordinates }) => ({ name, coordinates: [...coordinates] })),
+    },
+  });
 }
 
 function SecondBlock({ form }: { readonly form: FormProps }) {
@@ -61,7 +85,11 @@ function SecondBlock({ form }: { readonly form: FormProps }) {
   if (against === 'file')
     return (
       <>
-        <Button icon={FolderOpen} tip="Other landmarks of the same specimens, matched by name" onClick={() => chooseOther(form)}>
+        <Button
+          icon={FolderOpen}
+          tip="Other landmarks of the same specimens, matched by name"
+          onClick={() => chooseOther(form)}
+        >
           Choose landmark files…
         </Button>
         {other && <Hint>{`${other.file}: ${counted(other.specimens.length, 'specimen')} in ${other.dims}D.`}</Hint>}
@@ -76,7 +104,9 @@ function SecondBlock({ form }: { readonly form: FormProps }) {
           label={name}
           tip="Put it in the second block"
           value={attributes.includes(name)}
-          onChange={(isIn) => edit({ attributes: names.filter((each) => (each === name ? isIn : attributes.includes(each))) })}
+          onChange={(isIn) =>
+            edit({ attributes: names.filter((each) => (each === name ? isIn : attributes.includes(each))) })
+          }
         />
       ))}
     </div>
@@ -124,7 +154,12 @@ export function CovariationForm(form: FormProps) {
       <MoreFields form={form}>
         {settings.against === 'attributes' && (
           <>
-            <Checkbox label="Standardise attributes" tip="Give each unit variance, so that its unit does not matter" value={settings.standardise} onChange={(standardise) => edit({ standardise })} />
+            <Checkbox
+              label="Standardise attributes"
+              tip="Give each unit variance, so that its unit does not matter"
+              value={settings.standardise}
+              onChange={(standardise) => edit({ standardise })}
+            />
             <FactorFields form={form} />
           </>
         )}

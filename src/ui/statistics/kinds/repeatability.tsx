@@ -14,10 +14,16 @@ export const repeatability: Kind = {
   question: 'How much of the variation is digitising error, and at which landmarks?',
   suggest: ({ sample }) => ({ individual: likelyIndividual(sample) }),
   titleOf: ({ individual }) => `Repeatability${individual && `: ${individual}`}`,
-  lacking: ({ settings }) => (settings.individual ? undefined : 'Choose the attribute that says which specimens are the same individual.'),
+  lacking: ({ settings }) =>
+    settings.individual ? undefined : 'Choose the attribute that says which specimens are the same individual.',
   Form: (form) => (
     <>
-      <ColumnField form={form} field="individual" label="Individual" tip="Specimens with the same value are replicates of one individual" />
+      <ColumnField
+        form={form}
+        field="individual"
+        label="Individual"
+        tip="Specimens with the same value are replicates of one individual"
+      />
       <Hint>To analyse the averages, choose “Average by” under More in any other analysis.</Hint>
       <MoreFields form={form} adjustable={false} />
     </>
@@ -25,7 +31,11 @@ export const repeatability: Kind = {
   async run(source, options) {
     const { sample, settings, template } = source;
     const { individual } = settings;
-    const result = await pool.run('statistics.repeatability', { sample, individual, ...permutationsOf(settings) }, options);
+    const result = await pool.run(
+      'statistics.repeatability',
+      { sample, individual, ...permutationsOf(settings) },
+      options,
+    );
     const landmarks = template.landmarks.map(({ name }) => name);
     const label = 'Standard deviation among replicates';
     function exportAverages() {
@@ -33,19 +43,37 @@ export const repeatability: Kind = {
       saveShapes('averaged', source.set.options.scale === false ? shapes : atTheirSizes(shapes, sizes), template);
     }
     return {
-      actions: [{ label: 'Export averaged shapes', tip: "The mean of each individual's replicates, at its mean size, as CSV", run: exportAverages }],
+      actions: [
+        {
+          label: 'Export averaged shapes',
+          tip: "The mean of each individual's replicates, at its mean size, as CSV",
+          run: exportAverages,
+        },
+      ],
       findings: {
         title: repeatability.titleOf(settings),
         methods: sentences(
           `Repeatability was estimated as the intraclass correlation from a Procrustes ANOVA of the replicates of each ${individual}.`,
-          settings.permutations > 0 && `Differences among individuals were tested ${byPermuting(settings, 'the shapes', false)}.`,
+          settings.permutations > 0 &&
+            `Differences among individuals were tested ${byPermuting(settings, 'the shapes', false)}.`,
         ),
-        ...accountOf(source, 'repeatability', [['Individual', '--individual', individual], ...permutationChoices(settings)]),
+        ...accountOf(source, 'repeatability', [
+          ['Individual', '--individual', individual],
+          ...permutationChoices(settings),
+        ]),
         warnings: result.warnings,
         tables: repeatabilityTables(result, landmarks),
         figures: [
-          barFigure('Error by landmark', label, landmarks.map((name, at) => ({ name, value: result.landmarkError[at] }))),
-          barFigure('Error by individual', label, result.individuals.flatMap(({ name, error }) => (Number.isNaN(error) ? [] : { name, value: error }))),
+          barFigure(
+            'Error by landmark',
+            label,
+            landmarks.map((name, at) => ({ name, value: result.landmarkError[at] })),
+          ),
+          barFigure(
+            'Error by individual',
+            label,
+            result.individuals.flatMap(({ name, error }) => (Number.isNaN(error) ? [] : { name, value: error })),
+          ),
         ],
       },
     };
