@@ -33,6 +33,8 @@ interface ExplorationView {
   readonly clock?: { readonly time: string; readonly position: number };
   readonly playing: boolean;
   readonly cursor?: Cursor;
+  /** Whether the view shows landmarks alone, by choice or because nothing could be bent to them. */
+  readonly isBare: boolean;
 }
 
 const start: ExplorationView = {
@@ -43,6 +45,7 @@ const start: ExplorationView = {
   clock: undefined,
   playing: false,
   cursor: undefined,
+  isBare: false,
 };
 
 /** What changes at the pointer's rate. Like the camera, it is not history. */

@@ -1,4 +1,5 @@
-import { centroidSize, type Configuration } from '../model/configuration.ts';
+import { centroidSize, selectLandmarks, type Configuration } from '../model/configuration.ts';
+import { splineAnchors } from '../shape/degeneracy.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
 
 interface Field {
@@ -21,6 +22,7 @@ const UNSEEN = 1e-7;
 export class LiveWarp {
   readonly #vertices: Configuration;
   readonly #from: Configuration;
+  readonly #anchors: readonly number[];
   readonly #mean: Configuration;
   readonly #atMean: Float64Array;
   readonly #room: number;
@@ -31,7 +33,8 @@ export class LiveWarp {
   /** `from` holds the landmarks as they lie among the vertices. The results are in the space of `mean`. */
   constructor(vertices: Configuration, from: Configuration, mean: Configuration) {
     this.#vertices = vertices;
-    this.#from = from;
+    this.#anchors = splineAnchors(from, mean);
+    this.#from = selectLandmarks(from, this.#anchors);
     this.#mean = mean;
     this.#atMean = this.#bend(mean.coordinates);
     this.#room = Math.max(4, Math.min(MOST_FIELDS, Math.floor(MOST_BYTES / (4 * this.#atMean.length))));
@@ -73,6 +76,7 @@ export class LiveWarp {
 
   #bend(coordinates: Float64Array): Float64Array {
     this.splines++;
-    return thinPlateSpline(this.#from, { dims: this.#from.dims, coordinates }).warp(this.#vertices).coordinates;
+    const to = selectLandmarks({ dims: this.#from.dims, coordinates }, this.#anchors);
+    return thinPlateSpline(this.#from, to).warp(this.#vertices).coordinates;
   }
 }

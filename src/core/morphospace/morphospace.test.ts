@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Configuration } from '../model/configuration.ts';
+import { pointOf, withPoints, type Configuration } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
 import { roundTicks, spanOf, toSameScale } from './extent.ts';
@@ -14,7 +14,7 @@ describe.each([2, 3] as const)('a live warp in %iD', (dims) => {
   const [vertices, from, mean] = [cloud(50), cloud(20), cloud(20)];
   function expectExact(warp: LiveWarp, coordinates: Float64Array) {
     const exact = thinPlateSpline(from, { dims, coordinates }).warp(vertices).coordinates;
-    warp.to(coordinates).forEach((value, at) => expect(value).toBeCloseTo(exact[at], 4));
+    expect(Math.max(...warp.to(coordinates).map((value, at) => Math.abs(value - exact[at])))).toBeLessThan(5e-5);
   }
 
   test('equals the spline for any run of shapes', () => {
@@ -24,6 +24,14 @@ describe.each([2, 3] as const)('a live warp in %iD', (dims) => {
         warp,
         mean.coordinates.map((value) => value + 0.1 * random.normal()),
       );
+  });
+
+  test('takes each landmark to its place although two coincide', () => {
+    const doubled = withPoints(from, [[7, pointOf(from, 2)]]);
+    const bent = new LiveWarp(doubled, doubled, mean).to(mean.coordinates);
+    withPoints(mean, [[7, pointOf(mean, 2)]]).coordinates.forEach((value, at) =>
+      expect(bent[at]).toBeCloseTo(value, 5),
+    );
   });
 
   test('needs no more splines once it knows a plane', () => {

@@ -1,4 +1,5 @@
 import { Group } from 'three';
+import { lerp } from '../../core/geometry/vector.ts';
 import { photoFrame } from '../../core/image/photo-frame.ts';
 import { landmarkCount, type Configuration } from '../../core/model/configuration.ts';
 import { boundsOf, type Bounds } from '../../core/model/mesh.ts';
@@ -32,8 +33,19 @@ export interface ShapeParts {
 export type ShapeLook = Pick<ShapeViewSettings, 'landmarks' | 'arrows' | 'magnify'> &
   Pick<SurfaceStyle, 'mode'> & { readonly landmarkSize: number };
 
+const FEW = 60;
 const ARROW_COLOUR = '#0f7fc0';
 const MEAN_COLOUR = '#8d939c';
+
+/** The box around these points. A flat view fits it tightly, so there it leaves room for other shapes than the mean. */
+function roomAround(sets: readonly (ArrayLike<number> | undefined)[], dims: number): Bounds {
+  const corners = sets
+    .flatMap((points) => (points ? boundsOf(points, dims) : []))
+    .flatMap(({ min, max }) => [...min, ...max]);
+  const { min, max } = boundsOf(corners, 3);
+  const margin = dims === 2 ? 0.04 : 0;
+  return { min: lerp(min, max, -margin), max: lerp(min, max, 1 + margin) };
+}
 
 function flatGrid(mean: Configuration): Grid {
   const { min, max } = boundsOf(mean.coordinates, mean.dims);
@@ -64,7 +76,7 @@ export class ShapeObject extends Group {
   #sheet?: PhotoSheet;
   #held?: Promise<void>;
   #isDisposed = false;
-  /** Around the first shape shown, with all that is bent to it. */
+  /** Around the mean with all that is bent to it, once a shape has been shown. */
   bounds: Bounds;
 
   constructor(parts: ShapeParts) {
@@ -72,7 +84,7 @@ export class ShapeObject extends Group {
     this.#parts = parts;
     this.#links = keptLines(parts);
     this.#grid = parts.grid ? flatGrid(parts.mean) : undefined;
-    this.bounds = boundsOf(parts.mean.coordinates, parts.mean.dims);
+    this.bounds = roomAround([parts.mean.coordinates], parts.mean.dims);
   }
 
   /** Whether it has more to show than landmarks. */
@@ -92,7 +104,8 @@ export class ShapeObject extends Group {
       this.#apply(bent);
     }
     const size = look.landmarkSize;
-    const radius = size * landmarkRadius(this.bounds, landmarkCount(mean)) * (surface ? 0.9 : 1.4);
+    const radius =
+      size * (kept.length < FEW ? 1.4 : 1) * landmarkRadius(this.bounds, landmarkCount(mean)) * (surface ? 0.6 : 1);
     const looks = templateLooks({ landmarks: kept.map((landmark) => template.landmarks[landmark]) });
     const pale = looks.map((each) => ({ ...each, colour: MEAN_COLOUR }));
     this.#landmarks.setPoints(shape).setStyle({ radius, looks });
@@ -136,12 +149,15 @@ export class ShapeObject extends Group {
         mesh = { mesh: { positions, triangles, offset }, from, anyWinding: loaded.index.mixedWinding };
       }
     }
-    if (!this.#isDisposed) await this.#worker.run('exploration.hold', { mean, mesh, sheet, grid: this.#grid?.points });
+    if (this.#isDisposed) return;
+    const atMean = await this.#worker.run('exploration.hold', { mean, mesh, sheet, grid: this.#grid?.points });
+    this.#apply(atMean);
+    this.bounds = roomAround([mean.coordinates, atMean.mesh?.positions, atMean.sheet, atMean.grid], mean.dims);
+    for (const part of [this.#surface, this.#sheet, this.#grid && this.#gridLines]) if (part) this.add(part);
   }
 
   #apply({ mesh, sheet, grid }: Bent): void {
     const { mean, surface } = this.#parts;
-    const isFirst = !this.#landmarks.parent;
     if (mesh && surface?.loaded.kind === 'mesh') {
       const { mesh: scanned, picture } = surface.loaded;
       this.#surface ??= new SurfaceObject({ mesh: { ...scanned, ...mesh, offset: undefined }, picture });
@@ -156,14 +172,5 @@ export class ShapeObject extends Group {
     if (sheet) this.#sheet?.bendTo(sheet);
     if (grid && this.#grid)
       this.#gridLines.set({ ...this.#grid, points: { dims: mean.dims, coordinates: Float64Array.from(grid) } });
-    if (!isFirst) return;
-    for (const part of [this.#surface, this.#sheet, grid && this.#gridLines]) if (part) this.add(part);
-    const boxes = [mean.coordinates, mesh?.positions, sheet, grid].flatMap((points) =>
-      points ? boundsOf(points, mean.dims) : [],
-    );
-    this.bounds = boundsOf(
-      boxes.flatMap(({ min, max }) => [...min, ...max]),
-      3,
-    );
   }
 }

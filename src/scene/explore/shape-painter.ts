@@ -1,4 +1,5 @@
 import type { Configuration } from '../../core/model/configuration.ts';
+import { DataError } from '../../core/model/data-error.ts';
 import { screenY } from '../../core/model/study.ts';
 import { defaultView } from '../../core/model/view.ts';
 import type { Box } from '../../core/motion/figure-layout.ts';
@@ -15,22 +16,31 @@ export function shapePainter(parts: ShapeParts, look: ShapeLook) {
     ? { orientation: flat === 'up' ? STANDARD_VIEWS.front : ([1, 0, 0, 0] as const), fieldOfView: 0 }
     : useView.getState().view;
   let open: { object: ShapeObject; renderer: PictureRenderer } | undefined;
+  function close(): void {
+    open?.object.dispose();
+    open?.renderer.close();
+    open = undefined;
+  }
+  async function show(shape: Configuration, shown = parts): Promise<NonNullable<typeof open>> {
+    const object = open?.object ?? new ShapeObject(shown);
+    const opened = (open ??= { object, renderer: new PictureRenderer(object) });
+    try {
+      await object.show(shape, look);
+      return opened;
+    } catch (error) {
+      // As in the view, landmarks that can bend nothing are drawn alone.
+      if (!(error instanceof DataError && object.bends)) throw error;
+      close();
+      return show(shape, { ...parts, surface: undefined, grid: false });
+    }
+  }
   return {
     async draw(context: Context2D, shape: Configuration, box: Box): Promise<void> {
-      if (!open) {
-        const object = new ShapeObject(parts);
-        open = { object, renderer: new PictureRenderer(object) };
-      }
-      const { object, renderer } = open;
-      await object.show(shape, look);
+      const { object, renderer } = await show(shape);
       const { bounds } = object;
       const view = framed({ ...defaultView, orientation, fieldOfView }, { bounds, flat }, box.width / box.height);
       renderer.draw(context, view, bounds, box);
     },
-    close(): void {
-      open?.object.dispose();
-      open?.renderer.close();
-      open = undefined;
-    },
+    close,
   };
 }

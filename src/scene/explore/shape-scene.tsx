@@ -2,6 +2,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Group } from 'three';
 import type { Configuration } from '../../core/model/configuration.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
+import { useExplorationView } from '../../store/exploration-view.ts';
 import type { Explored } from '../../store/exploration.ts';
 import { messageOf, notify } from '../../store/notices.ts';
 import { runTask } from '../../store/tasks.ts';
@@ -49,7 +50,10 @@ function follow(parts: ShapeParts, holder: Group, onShown: (bounds: Bounds) => v
         object = new ShapeObject({ ...parts, surface: undefined, grid: false });
         await object.show(...asked);
       }
-      if (!object.parent) holder.add(object);
+      if (!object.parent) {
+        holder.add(object);
+        useExplorationView.setState({ isBare: !object.bends });
+      }
       onShown(object.bounds);
       redraw();
     }

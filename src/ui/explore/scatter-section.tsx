@@ -28,7 +28,7 @@ export function colourWarnings(
   const gaps = colour && describeGaps(sample, colour);
   const loners = colour?.kind === 'factor' && outline !== 'none' ? describeLoners(sample, colour) : undefined;
   return [
-    ...(gaps ? [`${sentence(gaps)} They are grey.`] : []),
+    ...(gaps ? [`${sentence(gaps)} Such specimens are grey.`] : []),
     ...(loners ? [`${sentence(loners)} One specimen has no outline.`] : []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { Configuration } from '../../core/model/configuration.ts';
 import { useShapeParts } from '../../scene/explore/shape-parts.ts';
+import { useExplorationView } from '../../store/exploration-view.ts';
 import { useExploration, type Explored } from '../../store/exploration.ts';
 import { Floating } from '../controls/index.ts';
 
@@ -7,7 +8,7 @@ import { Floating } from '../controls/index.ts';
 export function ShapeCaption({ explored, shape }: { readonly explored: Explored; readonly shape: Configuration }) {
   const { parts, loading, error } = useShapeParts(explored);
   const { magnify } = useExploration('shapeView');
-  const { surface } = parts;
+  const surface = useExplorationView((view) => view.isBare) ? undefined : parts.surface;
   const worn = surface && `on the ${surface.loaded.kind === 'mesh' ? 'scan' : 'photo'} of ${surface.specimen.name}`;
   return (
     <Floating at="top-left">

@@ -93,9 +93,9 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
     (at) => Number.isFinite(time.values[at] + x.values[at] + y.values[at]) && panels?.codes[at] !== -1,
   );
   const gaps = new Set([time, x, y, panels].flatMap((each) => (each && describeGaps(sample, each)) ?? []));
-  const warnings = [...gaps].map((gap) => `${sentence(gap)} They are left out.`);
+  const warnings = [...gaps].map((gap) => `${sentence(gap)} The plots leave such specimens out.`);
   const uncoloured = describeGaps(sample, response);
-  if (uncoloured && !gaps.has(uncoloured)) warnings.push(`${sentence(uncoloured)} They are grey.`);
+  if (uncoloured && !gaps.has(uncoloured)) warnings.push(`${sentence(uncoloured)} Such specimens are grey.`);
   if (groups && !panels)
     warnings.push(
       `"${groups.name}" has ${counted(groups.levels.length, 'group')}; there is room for 1 to ${MOST_PANELS} panels.`,

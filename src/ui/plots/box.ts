@@ -2,8 +2,9 @@ import { link, text, type Markish, type PlotOptions } from '@observablehq/plot';
 import { dot } from '../../core/geometry/vector.ts';
 import type { Point } from '../../core/model/configuration.ts';
 import { screenAxes, type Turn } from '../../core/morphospace/box-view.ts';
-import { middleOf, roundTicks, spanOf, toSameScale, type Extent } from '../../core/morphospace/extent.ts';
+import { middleOf, spanOf, toSameScale, type Extent } from '../../core/morphospace/extent.ts';
 import type { Size } from './figure.ts';
+import { ticksOf } from './ticks.ts';
 import { valueText } from './value-text.ts';
 
 export interface BoxAxis {
@@ -55,7 +56,7 @@ export function boxOf(axes: readonly BoxAxis[], turn: Turn): Box {
     const [edge] = edges.toSorted((a, b) => outward(b) - outward(a));
     const { label, extent, isDate } = axes[axis];
     const room = (length * pixelsPerUnit) / (isDate ? 130 : 60);
-    const ticks = [room, 2, 3, 5].map((count) => roundTicks(extent, count)).find((each) => each.length > 1) ?? [];
+    const ticks = [room, 2, 3, 5].map((count) => ticksOf(extent, count, isDate)).find((each) => each.length > 1) ?? [];
     const place = (away: number) => ({ dx: outX * away * (isDate ? 1.7 : 1.3), dy: -outY * away });
     const angle = (-Math.atan(dy / dx) * 180) / Math.PI;
     return [

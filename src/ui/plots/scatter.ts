@@ -5,6 +5,7 @@ import { membersOf, type Attribute } from '../../core/stats/attributes.ts';
 import { colouringOf } from './colouring.ts';
 import type { Figure, Size } from './figure.ts';
 import { ACCENT, groupColours } from './palette.ts';
+import { ticksOf } from './ticks.ts';
 import { valueText } from './value-text.ts';
 
 export interface Axis {
@@ -44,7 +45,7 @@ export function axisScale({ label, isDate }: Omit<Axis, 'values'>, domain: Exten
     domain,
     labelAnchor: 'center',
     labelArrow: 'none',
-    ticks: Math.max(2, pixels / (isDate ? 130 : 70)),
+    ticks: ticksOf(domain, Math.max(2.5, pixels / (isDate ? 120 : 70)), isDate),
     tickFormat: (value: number) => valueText(value, { isDate }),
   };
 }

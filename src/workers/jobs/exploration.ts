@@ -29,7 +29,8 @@ export interface Bent {
 /** These last from job to job, so bending needs a worker of its own. */
 let held: { mesh?: LiveWarp; sheet?: LiveWarp; grid?: LiveWarp; triangles?: Uint32Array; anyWinding?: boolean } = {};
 
-export function hold({ mean, mesh, sheet, grid }: Bendable): void {
+/** Gives it all bent to the mean. */
+export function hold({ mean, mesh, sheet, grid }: Bendable, context: JobContext): Bent {
   held = {
     mesh: mesh && new LiveWarp(verticesOf(mesh.mesh), mesh.from, mean),
     sheet: sheet && new LiveWarp(sheet.points, sheet.from, mean),
@@ -37,6 +38,7 @@ export function hold({ mean, mesh, sheet, grid }: Bendable): void {
     triangles: mesh?.mesh.triangles,
     anyWinding: mesh?.anyWinding,
   };
+  return bend(mean.coordinates, context);
 }
 
 export function bend(coordinates: Float64Array, { transfer }: JobContext): Bent {
