@@ -45,6 +45,7 @@ export interface PreparedWarp extends WarpShapes, WarpExtent {
 interface Source {
   readonly warp: WarpRecipe;
   readonly study: Study;
+  readonly reflect: boolean;
   readonly grid?: Pick<Look, 'gridAxis' | 'gridPosition'>;
   /** Re-linking a scan changes these. */
   readonly files: unknown;
@@ -79,9 +80,13 @@ function meanOf({ mean, centroidSize, kept, options }: AlignedSet, { template }:
   );
 }
 
-async function prepare({ warp, study, grid }: Source, task: TaskContext, before?: PreparedWarp): Promise<PreparedWarp> {
+async function prepare(
+  { warp, study, grid, reflect }: Source,
+  task: TaskContext,
+  before?: PreparedWarp,
+): Promise<PreparedWarp> {
   const set = warp.shapes.some(({ kind }) => kind === 'mean') ? await ensureAligned() : undefined;
-  const found = warpShapes(warp, study, set && meanOf(set, study));
+  const found = warpShapes(warp, study, { mean: set && meanOf(set, study), reflect });
   const { shapes, onSurface } = found;
   const specimen = surfaceSpecimen(warp, study);
   const warnings: string[] = [];
@@ -181,6 +186,7 @@ export function useWarpPreparation(): void {
       study,
       grid: grid ? { gridAxis, gridPosition } : undefined,
       files,
+      reflect: settings.reflect,
       alignment: shapes.some(({ kind }) => kind === 'mean') ? settings : undefined,
     };
     if (!sameSource(source, usePreparedWarp.getState().source)) running = update(source);

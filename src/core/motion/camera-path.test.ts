@@ -135,3 +135,11 @@ describe('views from rgl', () => {
     expect(() => parseKeyFile(text, 'view.json')).toThrow(new RegExp(`^view.json: .*${reason}`));
   });
 });
+
+test('a camera file of version 1 is still read', () => {
+  const { keys, ...options } = parseKeyFile(
+    readFileSync(new URL('../../../fixtures/version-1.camera.json', import.meta.url), 'utf8'),
+  );
+  expect([options, keys[1].time]).toEqual([{ method: 'linear', extrapolate: 'constant' }, 2.5]);
+  expect(numbersOf(keys[1])).toEqual([0, -1, 0, 4, 1, 0, 0, 5, 0, 0, 1, 6, 0, 0, 0, 1, 1, 2, 1, 0.5, 0]);
+});

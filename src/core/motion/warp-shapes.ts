@@ -22,13 +22,23 @@ export type WarpRecipe = Pick<Warp, 'shapes' | 'surface' | 'exaggeration' | 'cen
 
 const hasMesh = (specimen: Specimen) => specimen.surface?.kind === 'mesh';
 
+/** The landmarks' names, with a count added to any that is repeated. */
+function landmarkKeys({ template }: Study): string[] {
+  const seen = new Map<string, number>();
+  return template.landmarks.map(({ name }) => {
+    const count = (seen.get(name) ?? 0) + 1;
+    seen.set(name, count);
+    return count > 1 ? `${name}\n${count}` : name;
+  });
+}
+
 /** A shape to keep in the project. It names its landmarks, so it outlives changes to the template. */
-export function computedShape(shape: Configuration, { template }: Study): WarpShape {
-  const placed = placedLandmarks(shape);
+export function computedShape(shape: Configuration, study: Study): WarpShape {
+  const [placed, keys] = [placedLandmarks(shape), landmarkKeys(study)];
   return {
     kind: 'computed',
     name: shape.name ?? 'Shape',
-    landmarks: placed.map((landmark) => template.landmarks[landmark].name),
+    landmarks: placed.map((landmark) => keys[landmark]),
     coordinates: Array.from(selectLandmarks(shape, placed).coordinates),
   };
 }
@@ -97,7 +107,7 @@ function configurationOfShape(shape: WarpShape, study: Study, mean?: Configurati
   if (coordinates.length !== landmarks.length * study.dims)
     throw new DataError(`the shape "${name}" does not have ${study.dims} coordinates for each of its landmarks.`);
   const slots = new Map(landmarks.map((landmark, slot) => [landmark, slot]));
-  const order = study.template.landmarks.map((landmark) => slots.get(landmark.name) ?? -1);
+  const order = landmarkKeys(study).map((key) => slots.get(key) ?? -1);
   return selectLandmarks({ dims: study.dims, coordinates: Float64Array.from(coordinates), name }, order);
 }
 
@@ -124,8 +134,15 @@ export interface WarpShapes {
   readonly hasUnits: boolean;
 }
 
-/** The shapes that a warp passes through. `mean` is the study's mean shape, at the specimens' mean size. */
-export function warpShapes(warp: WarpRecipe, study: Study, mean?: Configuration): WarpShapes {
+/**
+ * The shapes that a warp passes through. `mean` is the study's mean shape, at the specimens' mean size; `reflect` lets a
+ * fit mirror a shape.
+ */
+export function warpShapes(
+  warp: WarpRecipe,
+  study: Study,
+  { mean, reflect }: { mean?: Configuration; reflect?: boolean } = {},
+): WarpShapes {
   const surface = surfaceSpecimen(warp, study);
   const given = warp.shapes.map((shape) => configurationOfShape(shape, study, mean));
   const all = surface ? [...given, surface] : given;
@@ -146,7 +163,7 @@ export function warpShapes(warp: WarpRecipe, study: Study, mean?: Configuration)
     if (warp.fit === 'none' && oneSpace) return shape;
     // Computed shapes have no size to compare with a specimen's.
     const scale = warp.fit === 'similarity' || (!oneSpace && pair.includes('computed'));
-    return fit(shape, first, { scale }).fitted;
+    return fit(shape, first, { scale, reflect }).fitted;
   });
   const shapes = exaggerated([first, ...fitted], warp);
   const sizeless = kinds[0] === 'computed';
@@ -154,7 +171,7 @@ export function warpShapes(warp: WarpRecipe, study: Study, mean?: Configuration)
 
   const onSurface = selectLandmarks(surface, kept);
   if (surface === given[0]) return { shapes, onSurface, leftOut, hasUnits: true };
-  const { transform } = fit(warp.centred ? meanShape(shapes) : first, onSurface, { scale: sizeless });
+  const { transform } = fit(warp.centred ? meanShape(shapes) : first, onSurface, { scale: sizeless, reflect });
   return {
     shapes: shapes.map((shape) => transformConfiguration(transform, shape)),
     onSurface,

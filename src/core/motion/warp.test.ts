@@ -104,6 +104,28 @@ describe('the shapes of a warp', () => {
     near(warpShapes(warpSchema.parse({ shapes, fit: 'none' }), study).shapes[1].coordinates, a.coordinates);
   });
 
+  test('a computed shape keeps apart landmarks that share a name', () => {
+    const alike = {
+      ...studyOf(bent),
+      template: { ...study.template, landmarks: Array(5).fill({ name: 'point', kind: 'fixed' }) },
+    };
+    near(
+      warpShapes(warpSchema.parse({ shapes: [computedShape(a, alike)] }), alike).shapes[0].coordinates,
+      a.coordinates,
+    );
+  });
+
+  test('a mirrored specimen is turned over if the alignment reflects', () => {
+    const mirrored = specimen(
+      'left',
+      CORNERS.map(([x, y, z]) => [-x, y, z]),
+    );
+    near(
+      warpShapes(warpOf(['a', 'left']), studyOf(a, mirrored), { reflect: true }).shapes[1].coordinates,
+      a.coordinates,
+    );
+  });
+
   test('a landmark that one shape lacks is left out of all', () => {
     const { shapes, leftOut } = warpShapes(warpOf(['a', 'bent']), studyOf(a, withPoints(bent, [[1, null]])));
     expect([leftOut, shapes[0].coordinates[3]]).toEqual([[1], NaN]);
