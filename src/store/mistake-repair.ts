@@ -1,6 +1,7 @@
 import { stemOf } from '../core/formats/names.ts';
+import { photoBounds, photoFrame } from '../core/image/photo-frame.ts';
 import type { Finding } from '../core/mistakes/finding.ts';
-import { median } from '../core/mistakes/median.ts';
+import { median } from '../core/shape/median.ts';
 import { moved, movementOf, repaired } from '../core/mistakes/repair.ts';
 import { evenSample } from '../core/mistakes/typical-shape.ts';
 import { centroidSize, placedLandmarks, pointOf } from '../core/model/configuration.ts';
@@ -38,8 +39,9 @@ async function repairedWithSurface(specimen: Specimen, finding: Finding, task: T
     return { ...alone, surface: await movedSurface(name, [{ surface, transform }], task) };
   }
   if (repair.action === 'rescale') return { ...alone, scale: scale * repair.factor };
-  const { bytes, width } = await pool.run('shape.mirroredPhoto', { file: handleOf(surface.file) }, task);
-  const flip = transformOf([-1, 0, 0, 0, 1, 0, 0, 0, 1], [0, 0, 0], [width * scale, 0, 0]);
+  const { bytes, width, height } = await pool.run('shape.mirroredPhoto', { file: handleOf(surface.file) }, task);
+  const { min, max } = photoBounds(width, photoFrame({ height }, specimen, currentStudy().space));
+  const flip = transformOf([-1, 0, 0, 0, 1, 0, 0, 0, 1], [min[0], 0, 0], [max[0], 0, 0]);
   const file = addFile(`${name}.png`, new Blob([bytes as BlobPart]));
   return { ...moved(specimen, flip), surface: { kind: 'photo', file } };
 }

@@ -1,4 +1,13 @@
-import { indicesUpTo, placedLandmarks, type Configuration, type OnProgress } from '../model/configuration.ts';
+import { distance } from '../geometry/vector.ts';
+import {
+  centroid,
+  centroidSize,
+  indicesUpTo,
+  pointOf,
+  placedLandmarks,
+  type Configuration,
+  type OnProgress,
+} from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { Curve } from '../model/template.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';
@@ -10,8 +19,8 @@ import { causesOf, reversibleRuns } from './causes.ts';
 import { diagnose } from './diagnosis.ts';
 import { duplicateFindings } from './duplicates.ts';
 import type { Finding } from './finding.ts';
-import { median } from './median.ts';
-import { robustFit, sharedLandmarks } from './robust-fit.ts';
+import { median } from '../shape/median.ts';
+import { robustFit, sharedLandmarks } from '../shape/robust-fit.ts';
 import { evenSample, typicalShape } from './typical-shape.ts';
 import { unitFindings } from './units.ts';
 import { neighboursIn, Variation } from './variation.ts';
@@ -53,6 +62,12 @@ function flawOf(shape: Configuration, index: number): string | undefined {
   }
 }
 
+/** A number of the shape alone. Sampling and folding in its order makes the order of the files immaterial. */
+function sortKey(shape: Configuration): number {
+  const [first = 0] = placedLandmarks(shape);
+  return distance(pointOf(shape, first), centroid(shape)) / centroidSize(shape);
+}
+
 function distancesToMean(shapes: readonly Configuration[], typical: Configuration): number[] {
   if (!shapes.some(hasHoles)) return align(shapes).distanceToMean;
   const complete = shapes.filter((shape) => !hasHoles(shape));
@@ -68,7 +83,10 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
   requireOneLayout(shapes);
   const flaws = shapes.map(flawOf);
   const warnings = flaws.flatMap((flaw) => (flaw ? [`Not checked: ${flaw}`] : []));
-  const usable = indicesUpTo(shapes.length).filter((index) => !flaws[index]);
+  const keys = shapes.map(sortKey);
+  const usable = indicesUpTo(shapes.length)
+    .filter((index) => !flaws[index])
+    .sort((a, b) => keys[a] - keys[b]);
   if (usable.length < 3)
     throw new DataError(
       [`finding mistakes needs at least 3 specimens to compare, not ${usable.length}.`, ...warnings.slice(0, 3)].join(

@@ -1,6 +1,6 @@
 import { indicesUpTo, landmarkCount, type Configuration } from '../model/configuration.ts';
-import { median } from './median.ts';
-import { gapsBetween, robustFit, sharedLandmarks, type RobustFit } from './robust-fit.ts';
+import { median } from '../shape/median.ts';
+import { gapsBetween, robustFit, sharedLandmarks, type RobustFit } from '../shape/robust-fit.ts';
 import { INFORMANTS, LEAST_SPREAD, type Variation } from './variation.ts';
 
 export interface Expectation {

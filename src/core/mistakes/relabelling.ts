@@ -5,7 +5,7 @@ import { withScale } from '../shape/rotation.ts';
 import { chained, inverse, transformConfiguration, transformOf, type Transform } from '../shape/transform.ts';
 import { costOf, expectation, inspect, MOVE_PRICE, suspectsOf, type Inspection } from './inspection.ts';
 import { movedBy, orderOf, type Order } from './order.ts';
-import { similarity } from './robust-fit.ts';
+import { similarity } from '../shape/robust-fit.ts';
 import { evenSample } from './typical-shape.ts';
 import type { Variation } from './variation.ts';
 

@@ -1,8 +1,8 @@
 import { centroid, centroidSize, landmarkCount, placedLandmarks, type Configuration } from '../model/configuration.ts';
 import { withScale } from '../shape/rotation.ts';
 import { transformConfiguration, transformOf } from '../shape/transform.ts';
-import { median } from './median.ts';
-import { gapsBetween, robustFit, sharedLandmarks } from './robust-fit.ts';
+import { median } from '../shape/median.ts';
+import { gapsBetween, robustFit, sharedLandmarks } from '../shape/robust-fit.ts';
 import { LEAST_SPREAD } from './variation.ts';
 
 export const MIRROR = transformOf([-1, 0, 0, 0, 1, 0, 0, 0, 1]);

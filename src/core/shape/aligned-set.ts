@@ -102,6 +102,15 @@ function withoutHoles(source: AlignmentSource, onProgress?: OnProgress) {
   return { inputs: withEstimates(filled, { nearest: nearest || undefined, onProgress }), kept, notes };
 }
 
+/** The pairs or links whose two landmarks are kept, numbered within the kept ones. */
+export function keptCouples(couples: readonly LandmarkPair[], kept: readonly number[]): LandmarkPair[] {
+  const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
+  return couples.flatMap((couple): LandmarkPair[] => {
+    const [first, second] = couple.map((landmark) => slots.get(landmark));
+    return first === undefined || second === undefined ? [] : [[first, second]];
+  });
+}
+
 function optionsOf({ landmarks, pairs, settings }: AlignmentSource, kept: readonly number[]): SuperimposeOptions {
   const slots = new Map(kept.map((landmark, slot) => [landmarks[landmark], slot]));
   const slotsOf = (names: readonly string[]) => names.flatMap((name) => slots.get(name) ?? []);
@@ -116,9 +125,7 @@ function optionsOf({ landmarks, pairs, settings }: AlignmentSource, kept: readon
   if (lost.length > 0)
     throw new DataError(`the aligned set lacks ${listedNames(lost)}. Choose the landmarks to orient by again.`);
 
-  const keptPairs = pairs
-    .map((pair) => slotsOf(pair.map((side) => landmarks[side])))
-    .flatMap((pair): LandmarkPair[] => (pair.length === 2 ? [[pair[0], pair[1]]] : []));
+  const keptPairs = keptCouples(pairs, kept);
   return {
     scale,
     reflect,

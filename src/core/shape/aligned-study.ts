@@ -1,8 +1,8 @@
 import { landmarkCount } from '../model/configuration.ts';
 import type { Study } from '../model/study.ts';
 import { emptyTable } from '../model/table.ts';
-import type { LandmarkPair, Template } from '../model/template.ts';
-import type { AlignedSet } from './aligned-set.ts';
+import type { Template } from '../model/template.ts';
+import { keptCouples, type AlignedSet } from './aligned-set.ts';
 
 /** The template of the kept landmarks. A pair, link or measurement that has lost a landmark goes; a curve skips it. */
 export function keptTemplate(template: Template, kept: readonly number[]): Template {
@@ -10,11 +10,6 @@ export function keptTemplate(template: Template, kept: readonly number[]): Templ
   const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
   const slotsOf = (landmarks: readonly number[]) => landmarks.flatMap((landmark) => slots.get(landmark) ?? []);
   const whole = (landmarks: readonly number[]) => landmarks.every((landmark) => slots.has(landmark));
-  const pairs = (all: readonly LandmarkPair[]) =>
-    all
-      .filter(whole)
-      .map(slotsOf)
-      .map(([a, b]): LandmarkPair => [a, b]);
   const parts = <T extends { readonly landmarks: readonly number[] }>(all: readonly T[], least: number) =>
     all
       .map((part) => ({ ...part, landmarks: slotsOf(part.landmarks) }))
@@ -22,8 +17,8 @@ export function keptTemplate(template: Template, kept: readonly number[]): Templ
   return {
     landmarks: kept.flatMap((landmark) => template.landmarks[landmark] ?? []),
     curves: parts(template.curves, 3),
-    pairs: pairs(template.pairs),
-    links: pairs(template.links),
+    pairs: keptCouples(template.pairs, kept),
+    links: keptCouples(template.links, kept),
     groups: parts(template.groups, 1),
     measurements: parts(
       template.measurements.filter(({ landmarks }) => whole(landmarks)),

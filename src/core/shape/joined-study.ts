@@ -77,6 +77,10 @@ export function joinStudies(first: Study, second: Study, joint: Joint): JoinedSt
   const units = [first.space.unit, second.space.unit];
   if (units[0] && units[1] && units[0] !== units[1])
     throw new DataError(`the first structure is in ${units[0]}, but the second is in ${units[1]}.`);
+  if (first.space.yAxis && second.space.yAxis && first.space.yAxis !== second.space.yAxis)
+    throw new DataError(`y runs ${first.space.yAxis} in the first structure, but ${second.space.yAxis} in the second.`);
+  const joinedName = new Map(partners.map(([upper, lower]) => [lower.name, upper.name]));
+  const rows = second.table.rows.map((row) => ({ ...row, specimen: joinedName.get(row.specimen) ?? row.specimen }));
   const results = partners.map(([upper, lower]) => articulate(upper, lower, joint));
   const specimens = partners.map(([upper, lower], at): Specimen => {
     const both = (flag: 'estimated' | 'skipped') =>
@@ -92,7 +96,7 @@ export function joinStudies(first: Study, second: Study, joint: Joint): JoinedSt
       dims: first.dims,
       template: joinedTemplate(first.template, second.template),
       specimens,
-      table: joinTables(second.table, first.table),
+      table: joinTables({ ...second.table, rows }, first.table),
       space: { unit: units[0] ?? units[1], yAxis: first.space.yAxis },
     },
     parts: results.map(({ transforms }, at) => ({ partners: partners[at], transforms })),

@@ -97,3 +97,17 @@ test('a landmark is mirrored from its counterpart even when that is left out', (
   expect(pointOf(inputs[1], 2)).toEqual(pointOf(estimateMissing(specimens, { pairs: template.pairs })[1], 2));
   expect(inputs[1].estimated).toEqual([2]);
 });
+
+test('side landmarks that the pairs leave out do not tilt the mirror, and wrong pairs are refused', () => {
+  const [truth] = sampleOf({ pairs: 4, noise: 0 });
+  expectClose(estimateMissing([without(truth, 0)], { pairs: pairsUpTo(3) })[0], truth);
+  const crossed = [
+    [0, 3],
+    [1, 4],
+    [2, 7],
+    [5, 6],
+  ] as const;
+  expect(() => estimateMissing([without(truth, 0)], { pairs: crossed })).toThrow(
+    /"s1" cannot be estimated: the pairs do not/,
+  );
+});

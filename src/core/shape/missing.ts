@@ -1,5 +1,7 @@
 import {
+  centroidSize,
   isMissing,
+  landmarkCount,
   missingLandmarks,
   placedLandmarks,
   pointOf,
@@ -15,8 +17,10 @@ import { listedLandmarks } from '../model/wording.ts';
 import { called, requireOneLayout, splineAnchors } from './degeneracy.ts';
 import { fit, procrustesDistance } from './fit.ts';
 import { align } from './procrustes.ts';
+import { gapsBetween, sharedLandmarks, similarity } from './robust-fit.ts';
 import { thinPlateSpline } from './spline.ts';
-import { relabelledMirror } from './symmetry.ts';
+import { counterparts, relabelledMirror } from './symmetry.ts';
+import { transformConfiguration } from './transform.ts';
 
 export interface EstimateOptions {
   /** Take the reference from this many of the most similar complete specimens. Default: the mean of them all. */
@@ -43,19 +47,42 @@ function warpedInto<T extends Configuration>(shape: T, reference: Configuration,
   );
 }
 
-/** Fills each hole whose counterpart is present, from the mirror image fitted onto the specimen. */
-function mirroredInto<T extends Configuration>(shape: T, pairs: readonly LandmarkPair[]): T {
+/** A landmark this share of the radius from its own mirror image is not part of the symmetry. */
+const LOPSIDED = 0.3;
+
+/** The relabelled mirror image, fitted onto the shape. Landmarks without a pair take part if they lie on the midline. */
+function fittedMirror(shape: Configuration, pairs: readonly LandmarkPair[]): Configuration {
   const mirror = relabelledMirror(shape, pairs);
-  const holes = missingLandmarks(shape).filter((landmark) => !isMissing(mirror, landmark));
+  const limit = (LOPSIDED * centroidSize(shape)) / Math.sqrt(placedLandmarks(shape).length);
+  function fittedBy(landmarks: readonly number[]): Configuration {
+    return transformConfiguration(similarity(mirror, shape, landmarks), mirror);
+  }
+  // Refuses too few landmarks, or collinear ones.
+  const { fitted: plain } = fit(mirror, { ...shape, name: undefined }, { scale: false });
+  const paired = new Set(pairs.flat());
+  const shared = sharedLandmarks(shape, mirror);
+  const sides = shared.filter((landmark) => paired.has(landmark));
+  const gaps = gapsBetween(sides.length > shape.dims ? fittedBy(sides) : plain, shape);
+  const agreeing = shared.filter((landmark) => paired.has(landmark) || gaps[landmark] < limit);
+  const fitted = agreeing.length < shared.length && agreeing.length >= shape.dims ? fittedBy(agreeing) : plain;
+  const left = gapsBetween(fitted, shape);
+  const far = agreeing.filter((landmark) => left[landmark] > limit);
+  if (2 * far.length > agreeing.length || (sides.length <= shape.dims && agreeing.length < shared.length))
+    throw new DataError(
+      'the pairs do not make it symmetric. Check them: a landmark without one is taken for a midline one.',
+    );
+  return fitted;
+}
+
+/** Fills each hole whose counterpart is present. */
+function mirroredInto<T extends Configuration>(shape: T, pairs: readonly LandmarkPair[]): T {
+  const others = counterparts(pairs, landmarkCount(shape));
+  const holes = missingLandmarks(shape).filter((landmark) => !isMissing(shape, others[landmark]));
   if (holes.length === 0) return shape;
-  const { fitted } = fit(
-    { ...shape, coordinates: mirror.coordinates },
-    { ...shape, name: undefined },
-    { scale: false },
-  );
+  const mirror = fittedMirror(shape, pairs);
   return withPoints(
     shape,
-    holes.map((landmark) => [landmark, pointOf(fitted, landmark)]),
+    holes.map((landmark) => [landmark, pointOf(mirror, landmark)]),
   );
 }
 

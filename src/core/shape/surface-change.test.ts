@@ -45,3 +45,10 @@ test('landmarks that coincide, as where two curves meet, do not stop a compariso
   const [from, to] = sampleOf().map((shape) => withPoints(shape, [[4, pointOf(shape, 1)]]));
   expectClose(applySpline(splineBetween(from, to), from), to, 1e-8);
 });
+
+test('outward is outward on a closed mesh that is wound inside out, and a point cloud has no such thing', () => {
+  const insideOut = { ...tetrahedron, triangles: tetrahedron.triangles.toReversed() };
+  const grown = { ...insideOut, positions: insideOut.positions.map((value) => 2 * value) };
+  expect(Math.min(...surfaceChange(insideOut, grown, 'outward'))).toBeCloseTo(Math.sqrt(3), 5);
+  expect(() => surfaceChange({ ...grown, triangles: new Uint32Array() }, grown, 'outward')).toThrow(/point cloud/);
+});

@@ -1,4 +1,5 @@
-import { vertexNormals } from '../geometry/normals.ts';
+import { hasMixedWinding, vertexNormals } from '../geometry/normals.ts';
+import { DataError } from '../model/data-error.ts';
 import type { Mesh } from '../model/mesh.ts';
 
 /**
@@ -26,15 +27,38 @@ function areasAround({ positions: p, triangles }: Mesh): Float64Array {
   return areas;
 }
 
+/** A surface is closed enough to have an inside when its faces' area vectors cancel to within this share. */
+const CLOSED = 0.1;
+
+/** Normals that point outward. An open surface has no inside, so there the order of the corners decides. */
+function outwardNormals(mesh: Mesh): Float32Array {
+  if (hasMixedWinding(mesh)) throw new DataError('the faces of the mesh do not agree on which side is outside.');
+  const normals = vertexNormals(mesh);
+  const areas = areasAround(mesh);
+  const sum = [0, 0, 0];
+  let volume = 0;
+  normals.forEach((part, at) => {
+    const weighed = part * areas[Math.floor(at / 3)];
+    sum[at % 3] += weighed;
+    volume += weighed * (mesh.positions[at] - mesh.positions[at % 3]);
+  });
+  const insideOut = volume < 0 && Math.hypot(...sum) < CLOSED * areas.reduce((total, area) => total + area);
+  return insideOut ? normals.map((part) => -part) : normals;
+}
+
 /** One value a vertex. The two meshes are one surface in two shapes: they have the same vertices and triangles. */
 export function surfaceChange(from: Mesh, to: Mesh, measure: ChangeMeasure): Float32Array {
+  if (from.positions.length !== to.positions.length)
+    throw new DataError('the two meshes do not have the same vertices.');
+  if (measure !== 'distance' && from.triangles.length === 0)
+    throw new DataError('a point cloud has no area and no outside; only distances can be mapped on it.');
   const values = new Float32Array(from.positions.length / 3);
   if (measure === 'area') {
     const [before, after] = [areasAround(from), areasAround(to)];
     return values.map((_, at) => (before[at] > 0 && after[at] > 0 ? Math.log2(after[at] / before[at]) : 0));
   }
   const shift = [0, 1, 2].map((axis) => (to.offset?.[axis] ?? 0) - (from.offset?.[axis] ?? 0));
-  const normals = measure === 'outward' ? vertexNormals(from) : undefined;
+  const normals = measure === 'outward' ? outwardNormals(from) : undefined;
   return values.map((_, vertex) => {
     let sum = 0;
     for (let axis = 0, at = 3 * vertex; axis < 3; axis++, at++) {

@@ -1,5 +1,5 @@
 import { ArrowUpDown } from 'lucide-react';
-import { gapsBetween } from '../../core/mistakes/robust-fit.ts';
+import { gapsBetween } from '../../core/shape/robust-fit.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import { thinnestAxis } from '../../core/shape/deformation-grid.ts';
 import { procrustesDistance } from '../../core/shape/fit.ts';

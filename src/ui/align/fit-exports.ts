@@ -40,6 +40,7 @@ async function carryFile(transform: Transform): Promise<void> {
 
 export function fitExports({ moving, transform }: Comparison): MenuItem[] {
   const name = `${moving.name} fitted`;
+  const isSpecimen = currentStudy().specimens.some((specimen) => specimen.name === moving.name);
   const surface = moving.surface?.kind === 'mesh' ? moving.surface : undefined;
   return [
     ...landmarkItems('Fitted landmarks', name, () => ({ ...currentStudy(), specimens: [carried(transform, moving)] })),
@@ -49,6 +50,6 @@ export function fitExports({ moving, transform }: Comparison): MenuItem[] {
       disabled: !surface,
       run: () => surface && saveMesh(name, { surface, transform }),
     },
-    { label: 'Carry another mesh or more points along…', run: () => carryFile(transform) },
+    { label: 'Carry another mesh or more points along…', disabled: !isSpecimen, run: () => carryFile(transform) },
   ];
 }

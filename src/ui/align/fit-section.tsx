@@ -20,6 +20,7 @@ import { fitExports } from './fit-exports.ts';
 function Weights() {
   const names = useStudy().template.landmarks.map(({ name }) => name);
   const { weights, weightedCentre } = useComparisonOptions();
+  const [inUse] = useState(weights.size > 0);
   const [chosen, choose] = useState<readonly number[]>([]);
   const landmarks = chosen.filter((landmark) => landmark < names.length);
   const weightOf = (landmark: number) => weights.get(names[landmark]) ?? 1;
@@ -29,7 +30,7 @@ function Weights() {
   }
   const having = (weight: number) => formatLandmarkList([...names.keys()].filter((at) => weightOf(at) === weight));
   return (
-    <More label="Weights" open={weights.size > 0 || undefined}>
+    <More label="Weights" open={inUse}>
       <LandmarkListField
         label="Landmarks"
         tip="The landmarks to give a weight."

@@ -1,6 +1,11 @@
+import { useState } from 'react';
+import { addPairs } from '../../core/digitising/relation-edits.ts';
+import { withTemplateParts } from '../../core/digitising/renumbering.ts';
+import { formatPairList, parsePairList } from '../../core/model/landmark-list.ts';
 import type { AlignmentSettings } from '../../core/model/sections/alignment.ts';
-import { useSettings, useStudy } from '../../store/project.ts';
-import { Checkbox, LandmarkListField, More, Select } from '../controls/index.ts';
+import { listedNames } from '../../core/model/wording.ts';
+import { editStudy, useSettings, useStudy } from '../../store/project.ts';
+import { Button, Callout, Checkbox, LandmarkListField, More, Select, TextField } from '../controls/index.ts';
 import { changeAlignment } from './alignment-settings.ts';
 
 type ListSetting = 'use' | 'leaveOut' | 'orientBy';
@@ -16,14 +21,36 @@ function LandmarksSetting({
 }) {
   const names = useStudy().template.landmarks.map(({ name }) => name);
   const chosen = useSettings('alignment')[setting];
+  const gone = chosen.filter((name) => !names.includes(name));
+  const landmarks = chosen.map((name) => names.indexOf(name)).filter((landmark) => landmark >= 0);
+  const change = (list: readonly number[]) =>
+    changeAlignment(`change "${labels.label}"`, { [setting]: list.map((landmark) => names[landmark]) });
   return (
-    <LandmarkListField
-      {...labels}
-      count={names.length}
-      value={chosen.map((name) => names.indexOf(name)).filter((landmark) => landmark >= 0)}
-      onChange={(landmarks) =>
-        changeAlignment(`change "${labels.label}"`, { [setting]: landmarks.map((landmark) => names[landmark]) })
-      }
+    <>
+      <LandmarkListField {...labels} count={names.length} value={landmarks} onChange={change} />
+      {gone.length > 0 && (
+        <Callout tone="warning">
+          The template no longer has {listedNames(gone)}.
+          <Button onClick={() => change(landmarks)}>Go on without</Button>
+        </Callout>
+      )}
+    </>
+  );
+}
+
+function PairsField() {
+  const { pairs, landmarks } = useStudy().template;
+  function change(text: string) {
+    const typed = parsePairList(text, landmarks.length);
+    editStudy('set pairs', (study) => addPairs(withTemplateParts(study, { pairs: [] }), typed));
+  }
+  return (
+    <TextField
+      label="Left-right pairs"
+      tip="The template's pairs. The Template workspace of Digitise can suggest them."
+      placeholder="5-9,6-10"
+      value={formatPairList(pairs)}
+      onChange={change}
     />
   );
 }
@@ -36,6 +63,7 @@ export function ProcrustesOptions() {
   const settings = useSettings('alignment');
   const { dims, template } = useStudy();
   const { scale, reflect, tangent, use, leaveOut, orientation, orientBy } = settings;
+  const [unusual] = useState(reflect || tangent || use.length + leaveOut.length > 0 || orientation !== 'digitised');
   const paired = template.pairs.length > 0;
   function orient(chosen: AlignmentSettings['orientation']) {
     const firstFew = template.landmarks.slice(0, dims).map(({ name }) => name);
@@ -57,7 +85,7 @@ export function ProcrustesOptions() {
         tip={
           paired
             ? 'Object symmetry: aligns the specimens together with their relabelled mirror images.'
-            : 'Needs left-right pairs in the template.'
+            : 'Needs left-right pairs: see More.'
         }
         value={symmetryOf(settings)}
         options={[
@@ -69,7 +97,7 @@ export function ProcrustesOptions() {
           changeAlignment('change symmetry', { asymmetry: mode === 'measure', symmetric: mode === 'symmetric' })
         }
       />
-      <More open={reflect || tangent || use.length + leaveOut.length > 0 || orientation !== 'digitised' || undefined}>
+      <More open={unusual}>
         <Checkbox
           label="Allow reflection"
           tip="Mirrors the specimens that fit better so, such as left and right bones in one study."
@@ -95,6 +123,7 @@ export function ProcrustesOptions() {
           placeholder="none"
           tip="The aligned set, and every analysis of it, goes without these landmarks."
         />
+        <PairsField />
         <Select
           label="Orientation"
           tip="How the aligned set lies. It changes no distance and no test."

@@ -41,5 +41,5 @@ const FLIPPED = 2;
 /** The mirror image of a photo, as a PNG so that nothing is lost. */
 export async function mirroredPhoto({ file }: { file: FileHandle }, context: JobContext) {
   const photo = upright(await decodePhoto(context.open(file)), FLIPPED);
-  return { bytes: await (await loadCodec()).encode(photo, 'png', 1), width: photo.width };
+  return { bytes: await (await loadCodec()).encode(photo, 'png', 1), width: photo.width, height: photo.height };
 }

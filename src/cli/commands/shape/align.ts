@@ -5,8 +5,9 @@ import type { AlignmentSettings } from '../../../core/model/sections/alignment.t
 import type { Study } from '../../../core/model/study.ts';
 import type { LandmarkPair } from '../../../core/model/template.ts';
 import { counted, listedNames } from '../../../core/model/wording.ts';
-import { alignedSetOf, isBlank, type AlignmentSource } from '../../../core/shape/aligned-set.ts';
+import { alignedSetOf, holedSpecimens, isBlank, type AlignmentSource } from '../../../core/shape/aligned-set.ts';
 import { alignedStudy, sizeTable } from '../../../core/shape/aligned-study.ts';
+import { missingError } from '../../../core/shape/procrustes.ts';
 import { UsageError } from '../../command.ts';
 import type { InputOptions } from '../../input-options.ts';
 import { loadStudy, withSurfacesFrom } from '../../input.ts';
@@ -77,7 +78,11 @@ function sourceOf({ specimens, template }: Study, pairs: readonly LandmarkPair[]
     asymmetry: options.asymmetric !== undefined || (pairs.length > 0 && !mirror),
     missing: options.missing ?? 'ask',
   } satisfies AlignmentSource['settings'];
-  return { specimens, landmarks, pairs, settings };
+  const source = { specimens, landmarks, pairs, settings };
+  const holed = options.missing ? [] : holedSpecimens(source);
+  if (holed.length > 0)
+    throw new DataError(`${missingError(holed, [...landmarks.keys()]).reason} The flag for that is --missing.`);
+  return source;
 }
 
 export async function align(files: string[], options: Options): Promise<void> {

@@ -77,6 +77,10 @@ export async function fitFile(file: string, options: Options): Promise<void> {
   const space = { ...target.space, unit: options.scale ? target.space.unit : study.space.unit };
   if (!options.scale && study.space.unit && target.space.unit && study.space.unit !== target.space.unit)
     warn([`${file} is in ${study.space.unit} and ${options.to} in ${target.space.unit}, and size was kept.`]);
+  if (!options.reflect && study.space.yAxis && target.space.yAxis && study.space.yAxis !== target.space.yAxis)
+    warn([
+      `y runs ${study.space.yAxis} in ${file} and ${target.space.yAxis} in ${options.to}: they may need --reflect.`,
+    ]);
   if (options.apply) await apply(options.apply, file, study, transforms, space, options);
   else
     await saveStudy(options.output, {

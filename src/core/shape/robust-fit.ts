@@ -1,7 +1,7 @@
 import { centroid, isMissing, placedLandmarks, selectLandmarks, type Configuration } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
-import { bestRotation, crossProducts, withScale } from '../shape/rotation.ts';
-import { transformConfiguration, transformOf, type Transform } from '../shape/transform.ts';
+import { bestRotation, crossProducts, withScale } from './rotation.ts';
+import { transformConfiguration, transformOf, type Transform } from './transform.ts';
 import { median } from './median.ts';
 
 /** Landmarks farther off than this many times the median one have no say in a fit. */
