@@ -1,1 +1,6 @@
-export { parseTemplate } from '../project/template-file.ts';
+import type { Template } from '../model/template.ts';
+import { parseTemplate as parse } from '../project/template-file.ts';
+
+// Declared here, so that the package's types do not reach the schema's, which need zod.
+/** Reads the text of a template file. `file` is what messages call it. */
+export const parseTemplate: (text: string, file?: string) => Template = parse;
