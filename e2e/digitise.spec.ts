@@ -1,7 +1,19 @@
 import { SurfaceIndex } from '../src/core/geometry/surface-index.ts';
 import { distance } from '../src/core/geometry/vector.ts';
 import { sphereMesh } from '../testing/test-meshes.ts';
-import { button, chooseFromMenu, clickAt, dragBetween, expect, openFiles, settled, specimenRows, test } from './app.ts';
+import {
+  button,
+  chooseFromMenu,
+  clickAt,
+  dragBetween,
+  expect,
+  holding,
+  inView,
+  openFiles,
+  settled,
+  specimenRows,
+  test,
+} from './app.ts';
 import { landmarkRows, meshFile, pointOf, pointsOf, prompt } from './digitiser.ts';
 
 test.use({ reducedMotion: 'reduce' });
@@ -141,4 +153,33 @@ test('undo reaches across specimens, and the list searches, sorts and excludes',
   await page.getByLabel('Search specimens').fill('EGG 3');
   await expect(specimenRows(page)).toHaveCount(1);
   await expect(page.getByText('1 of 3 specimens · 1 complete · 1 excluded')).toBeVisible();
+});
+
+test('the next specimen is shown in the same anatomical view, however it lay in the scanner', async ({ page }) => {
+  const points = [
+    [0, 0, 0],
+    [8, 0, 1],
+    [0, 5, 2],
+    [3, 3, -4],
+  ];
+  const turned = points.map(([x, y, z]) => [100 + 3 * z, 3 * x, 3 * y]);
+  const header = points.flatMap((_, at) => ['x', 'y', 'z'].map((axis) => `${axis}${at + 1}`));
+  const text = [
+    ['name', ...header],
+    ['a', ...points.flat()],
+    ['b', ...turned.flat()],
+  ].join('\n');
+  await openFiles(page, [{ name: 'two.csv', mimeType: '', buffer: Buffer.from(text) }]);
+  await page.mouse.move(...(await inView(page, [0, 0])));
+  await page.mouse.wheel(0, 200);
+  await dragBetween(page, [-250, -250], [-200, -220]);
+
+  async function inLeftHalf() {
+    await holding(page, 'Control', () => dragBetween(page, [-330, -300], [0, 300]));
+    return landmarkRows(page).and(page.locator('[aria-pressed=true]')).allInnerTexts();
+  }
+  const seen = await inLeftHalf();
+  expect(seen).toHaveLength(2);
+  await next(page);
+  expect(await inLeftHalf()).toEqual(seen);
 });

@@ -3,7 +3,7 @@ import { isMissing, pointOf, type Point } from '../../core/model/configuration.t
 import type { Specimen } from '../../core/model/study.ts';
 import { currentDesk, type Desk } from '../../store/digitiser/desk.ts';
 import { commit, named, unlocked, withMoved } from '../../store/digitiser/landmark-actions.ts';
-import { useLive } from '../../store/digitiser/state.ts';
+import { useDigitiser, useLive } from '../../store/digitiser/state.ts';
 import { notify } from '../../store/notices.ts';
 import { selectLandmarkIndices, useSelection } from '../../store/selection.ts';
 import type { Drag, Pointer } from '../pointer-input.ts';
@@ -13,9 +13,16 @@ import { inSight, pointUnder, shownPoints } from './sight.ts';
 /** Past this many, the landmarks that follow a drag are put back on the surface only when it ends. */
 const MOST_PROJECTED_LIVE = 60;
 
+/** The switch holds for the Select tool alone, where it is in sight. */
+function leavesSurface(alt: boolean): boolean {
+  const { tool, free } = useDigitiser.getState();
+  return alt || (free && tool === 'select');
+}
+
 /** Where a point that began at `from` goes for this pointer. None while the pointer is off the mesh. */
 export function draggedTo(desk: Desk, from: Point, pointer: Pick<Pointer, 'x' | 'y' | 'alt'>): Point | undefined {
-  if (desk.specimen.dims === 2 || (desk.specimen.surface && !pointer.alt)) return pointUnder(desk, pointer);
+  if (desk.specimen.dims === 2 || (desk.specimen.surface && !leavesSurface(pointer.alt)))
+    return pointUnder(desk, pointer);
   const projector = currentProjector();
   return projector.unproject(pointer.x, pointer.y, projector.project(from).depth);
 }
@@ -56,9 +63,9 @@ export function draftDrag(
   };
 }
 
-/** Drags a landmark or a suggestion, and with a selected one the rest of the selection. */
-export function landmarkDrag(desk: Desk, held: number): Drag {
-  if (unlocked(desk, [held]).length === 0 || !surfaceIsReady(desk)) return { move() {} };
+/** Drags a landmark or a suggestion, and with a selected one the rest of the selection. None if it cannot move. */
+export function landmarkDrag(desk: Desk, held: number): Drag | undefined {
+  if (unlocked(desk, [held]).length === 0 || !surfaceIsReady(desk)) return undefined;
   const shape = shownPoints(desk);
   const selected = useSelection.getState().landmarks;
   const others = selected.includes(held)
@@ -83,7 +90,7 @@ export function landmarkDrag(desk: Desk, held: number): Drag {
     desk,
     (pointer) => {
       const to = draggedTo(desk, from, pointer);
-      if (to) last = { to, free: pointer.alt };
+      if (to) last = { to, free: leavesSurface(pointer.alt) };
       return to && moved(others.length <= MOST_PROJECTED_LIVE);
     },
     () => {
@@ -96,8 +103,8 @@ export function landmarkDrag(desk: Desk, held: number): Drag {
 /** A step longer than this many times the nudge is a jump over an edge, onto something behind. */
 const STEEPEST = 6;
 
-/** Moves the selection by pixels on the screen: over the surface, or if `free` in the view plane. */
-export function nudge(desk: Desk, dx: number, dy: number, free: boolean): void {
+/** Moves the selection by pixels on the screen: over the surface, or with Alt in the view plane. */
+export function nudge(desk: Desk, dx: number, dy: number, alt: boolean): void {
   const projector = currentProjector();
   const landmarks = unlocked(desk, useSelection.getState().landmarks).filter((each) => !isMissing(desk.specimen, each));
   if (!surfaceIsReady(desk)) return;
@@ -105,7 +112,7 @@ export function nudge(desk: Desk, dx: number, dy: number, free: boolean): void {
     const { x, y, depth } = projector.project(point);
     if (Number.isNaN(x)) return point;
     const inPlane = projector.unproject(x + dx, y + dy, depth);
-    if (free || !desk.index) return inPlane;
+    if (leavesSurface(alt) || !desk.index) return inPlane;
     const hit = inSight(desk, projector, point) ? pointUnder(desk, { x: x + dx, y: y + dy }) : undefined;
     return hit && distance(hit, point) < STEEPEST * distance(inPlane, point) ? hit : desk.index.closest(inPlane).point;
   }

@@ -91,6 +91,6 @@ export function DigitiserScene() {
 /** The same scene, in which clicks only select. */
 export function SelectingScene() {
   const desk = useDesk();
-  useLayoutEffect(() => useDigitiser.setState({ tool: 'select', clicks: [] }), []);
+  useLayoutEffect(() => useDigitiser.setState({ tool: 'select', clicks: [], free: false }), []);
   return desk && <OnDesk desk={desk} tool={selectingTool} />;
 }

@@ -31,6 +31,8 @@ interface Progress {
 interface DigitiserState extends Progress {
   readonly tool: ToolName;
   readonly clip?: Clip;
+  /** Drags and nudges leave the surface, as they do with Alt. */
+  readonly free: boolean;
   /** For the next new curve. */
   readonly semilandmarks: number;
   readonly closed: boolean;
@@ -43,6 +45,7 @@ const fresh: Progress = { chosen: undefined, from: 0, growing: false, clicks: []
 export const useDigitiser = create<DigitiserState>(() => ({
   ...fresh,
   tool: 'select',
+  free: false,
   semilandmarks: 10,
   closed: false,
   brush: 32,
@@ -80,4 +83,4 @@ useProject.subscribe(({ project, future }, before) => {
   useDigitiser.setState({ chosen: undefined, curve: undefined });
   useLive.setState({ hovered: undefined });
 });
-onProjectReplaced(() => useDigitiser.setState({ ...fresh, tool: 'select', clip: undefined }));
+onProjectReplaced(() => useDigitiser.setState({ ...fresh, tool: 'select', clip: undefined, free: false }));

@@ -186,6 +186,7 @@ function SpreadOptions({ desk }: { desk: Desk }) {
 
 export function ToolSection({ desk }: { desk: Desk }) {
   const tool = useDigitiser((state) => state.tool);
+  const free = useDigitiser((state) => state.free);
   return (
     <Section>
       <Segmented
@@ -206,6 +207,14 @@ export function ToolSection({ desk }: { desk: Desk }) {
           },
         ]}
       />
+      {tool === 'select' && desk.specimen.surface?.kind === 'mesh' && (
+        <Checkbox
+          label="Keep landmarks on the surface"
+          tip="Without this, or with Alt held, they move in the view plane"
+          value={!free}
+          onChange={(kept) => useDigitiser.setState({ free: !kept })}
+        />
+      )}
       {tool === 'place' && <PlaceOptions desk={desk} />}
       {tool === 'curve' && <CurveOptions desk={desk} />}
       {tool === 'paint' && <SpreadOptions desk={desk} />}

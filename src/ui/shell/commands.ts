@@ -1,6 +1,7 @@
 import { goTo } from '../../store/navigation.ts';
 import { setPreferences, usePreferences } from '../../store/preferences.ts';
 import { currentStudy, redo, undo, useProject } from '../../store/project.ts';
+import { openSample } from '../../store/sample.ts';
 import { stepSpecimen } from '../../store/specimen-list.ts';
 import { showHelp } from './help-state.ts';
 import { STEPS } from './steps.ts';
@@ -34,6 +35,7 @@ export const commands: readonly Command[] = [
     enabled: hasSpecimens,
     run: () => goTo(step),
   })),
+  { label: 'Open a sample', menu: 'Help', run: openSample },
   ...viewCommands,
   ...themes,
   { label: 'Keys and mouse', keys: ['?'], menu: 'Help', run: () => showHelp(true) },

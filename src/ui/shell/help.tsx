@@ -1,3 +1,4 @@
+import { version } from '../../../package.json';
 import { Dialog, Facts, Hint } from '../controls/index.ts';
 import { keyName } from '../controls/keys.ts';
 import { showHelp, useHelp } from './help-state.ts';
@@ -54,7 +55,13 @@ export function Help() {
             </section>
           ))}
       </div>
-      <Hint>Everything runs on this computer: morphoscope sends no file and no figure anywhere.</Hint>
+      <Hint>
+        morphoscope {version}, under the MIT licence; see{' '}
+        <a href="./licences.md" download>
+          what it is built with
+        </a>
+        . Everything runs on this computer.
+      </Hint>
     </Dialog>
   );
 }

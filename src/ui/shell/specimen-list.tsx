@@ -1,8 +1,10 @@
 import { ArrowDownUp, Ellipsis } from 'lucide-react';
 import { useMemo, useState, type MouseEvent } from 'react';
 import { removeSpecimens, renameSpecimen } from '../../core/digitising/specimen-edits.ts';
+import type { Table } from '../../core/model/table.ts';
 import { counted } from '../../core/model/wording.ts';
 import { notify } from '../../store/notices.ts';
+import { openFiles } from '../../store/open-files.ts';
 import { currentStudy, editStudy, useStudy } from '../../store/project.ts';
 import {
   currentSpecimen,
@@ -12,7 +14,18 @@ import {
   useSelection,
 } from '../../store/selection.ts';
 import { listedSpecimens, progressOf, useListing, type Listing } from '../../store/specimen-list.ts';
-import { Button, Dialog, Hint, IconButton, LongList, Menu, TextField, type MenuItem } from '../controls/index.ts';
+import {
+  Button,
+  Dialog,
+  Facts,
+  Hint,
+  IconButton,
+  LongList,
+  Menu,
+  pickFiles,
+  TextField,
+  type MenuItem,
+} from '../controls/index.ts';
 import { keyName } from '../controls/keys.ts';
 import { setExcluded, SpecimenRow } from './specimen-row.tsx';
 
@@ -45,6 +58,11 @@ function actionItems(listed: readonly string[], rename: () => void): MenuItem[] 
     { label: 'Select none', group: 'select', disabled: marked.length === 0, run: () => markSpecimens([]) },
     { label: `Include ${what}`, run: () => setExcluded(names, false) },
     { label: `Exclude ${what}`, run: () => setExcluded(names, true) },
+    {
+      label: 'Attach an attribute table…',
+      group: 'table',
+      run: async () => openFiles(await pickFiles({ accept: '.csv,.tsv,.txt,.xlsx', multiple: false })),
+    },
     { label: 'Rename…', group: 'edit', run: rename },
     { label: `Remove ${what}`, group: 'edit', run: remove },
   ];
@@ -68,6 +86,16 @@ function RenameDialog({ name, onClose }: { name: string; onClose(): void }) {
     >
       <TextField label="Name" value={name} onChange={rename} />
     </Dialog>
+  );
+}
+
+function Attributes({ table, specimen }: { table: Table; specimen: string }) {
+  const cells = table.rows.find((row) => row.specimen === specimen)?.cells;
+  if (table.columns.length === 0) return null;
+  return (
+    <section className="attributes" aria-label="Attributes">
+      <Facts items={table.columns.map(({ name }, at) => [name, cells?.[at] || '–'])} />
+    </section>
   );
 }
 
@@ -124,6 +152,7 @@ export function SpecimenList() {
           <SpecimenRow specimen={listed[at]} current={at === current} onClick={(event) => choose(at, event)} />
         )}
       />
+      {shown && <Attributes table={study.table} specimen={shown.name} />}
       <footer>
         {listed.length < study.specimens.length && `${listed.length} of `}
         {counted(study.specimens.length, 'specimen')} · {complete} complete{excluded > 0 && ` · ${excluded} excluded`}
