@@ -2,12 +2,16 @@ import fc from 'fast-check';
 import { AnimationMixer, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { describe, expect, test } from 'vitest';
+import { renameLandmark } from '../digitising/landmark-edits.ts';
+import { renameSpecimen } from '../digitising/specimen-edits.ts';
 import { vertexNormals } from '../geometry/normals.ts';
 import { centroidSize, configurationOf, withPoints } from '../model/configuration.ts';
+import { emptyProject } from '../model/project.ts';
 import { seededRandom } from '../model/random.ts';
-import { warpSchema } from '../model/sections/recording.ts';
+import { recordingSchema, warpSchema } from '../model/sections/recording.ts';
 import { emptyStudy } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
+import { withStudy } from '../project/renames.ts';
 import { blendNormals, blendWeights } from './blend-normals.ts';
 import { writeWarpGlb } from './warp-export.ts';
 import { warpSurface } from './warp-geometry.ts';
@@ -189,4 +193,19 @@ test('an exported animation passes through the shapes at the times of their fram
       5,
     );
   }
+});
+
+test('landmarks in one place, as where two curves meet, do not stop a warp', () => {
+  const [from, to] = [CORNERS, CORNERS.with(4, [3, 2, 2])].map((points) => configurationOf([...points, points[1]], 3));
+  const mesh = { positions: new Float32Array(a.coordinates), triangles: Uint32Array.of(0, 1, 4) };
+  near(warpSurface(mesh, from, [from, to]).positions[1], bent.coordinates, 5);
+});
+
+test('a warp is the same after its specimen and a landmark are renamed', () => {
+  const before = studyOf(a, bent);
+  const shapes = [{ kind: 'specimen', name: 'a' }, computedShape(bent, before)];
+  const recording = recordingSchema.parse({ warps: [{ shapes, surface: 'a' }] });
+  const after = renameLandmark(renameSpecimen(before, 'a', 'holotype'), 4, 'tip');
+  const [warp] = withStudy({ ...emptyProject, study: before, recording }, after).recording.warps;
+  near(warpShapes(warp, after).shapes[1].coordinates, warpShapes(recording.warps[0], before).shapes[1].coordinates);
 });
