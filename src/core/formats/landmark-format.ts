@@ -3,6 +3,7 @@ import { DataError } from '../model/data-error.ts';
 import type { Space, Specimen, Study } from '../model/study.ts';
 import type { Template } from '../model/template.ts';
 import type { ByteSource } from './byte-source.ts';
+import { unpadded } from './text/lines.ts';
 
 /** What settles a file that cannot tell. A file that can tell ignores `dims` and `landmarks`. */
 export interface ReadOptions {
@@ -97,4 +98,4 @@ export function dimsFor(columns: number, file: string, stated?: Dimensions): Dim
 }
 
 /** A name for a line of its own. */
-export const onOneLine = (name: string): string => name.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();
+export const onOneLine = (name: string): string => unpadded(name.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '));

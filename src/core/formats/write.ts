@@ -30,9 +30,9 @@ const FEATURES: Record<Exclude<Feature, 'missing'>, readonly [noun: string, isIn
     'landmark names',
     ({ template }) => template.landmarks.some(({ name }, at) => name !== `${at + 1}` && !/^[SCP]\d{3}/.test(name)),
   ],
-  curves: ['which landmarks form curves', ({ template }) => template.curves.length > 0],
+  curves: ['the grouping into curves (their points are kept)', ({ template }) => template.curves.length > 0],
   surface: [
-    'which landmarks are surface semilandmarks',
+    'the marking of surface semilandmarks',
     ({ template }) => template.landmarks.some(({ kind }) => kind === 'surface'),
   ],
   links: ['links', ({ template }) => template.links.length > 0],
@@ -40,7 +40,7 @@ const FEATURES: Record<Exclude<Feature, 'missing'>, readonly [noun: string, isIn
   attributes: ['attributes', ({ table }) => table.columns.length > 0],
   axes: ['the space (RAS or LPS)', ({ space }) => space.axes !== undefined],
   unit: ['the unit', ({ space }) => space.unit !== undefined],
-  scale: ['the scale of each photo', ({ specimens }) => specimens.some(({ scale }) => scale !== undefined)],
+  scale: ['the photos’ scales', ({ specimens }) => specimens.some(({ scale }) => scale !== undefined)],
   drawn: [
     'drawn lines',
     ({ specimens }) => specimens.some(({ drawn }) => drawn?.some(({ curve }) => curve === undefined)),
@@ -117,7 +117,7 @@ export function writeLandmarks(
   );
   if (lost.length > 0)
     warnings.push(
-      `The format does not keep ${listed(
+      `The format leaves out ${listed(
         lost.map(([, [noun]]) => noun),
         lost.length,
       )}.`,

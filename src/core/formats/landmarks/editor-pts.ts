@@ -1,9 +1,8 @@
 import { plainTemplate, type Landmark, type Template } from '../../model/template.ts';
 import type { LandmarkFormat } from '../landmark-format.ts';
-import { checkLimit } from '../limits.ts';
-import { quoted } from '../names.ts';
+
 import { Lines } from '../text/lines.ts';
-import { fieldsOf, parseCount } from '../text/numbers.ts';
+import { fieldsOf } from '../text/numbers.ts';
 import { PointRows, pointText } from '../text/points.ts';
 import { curveBlocks, lostCurves, withCurves } from './curves.ts';
 
@@ -28,10 +27,7 @@ export const editorPts: LandmarkFormat = {
   recognises: (head) => /^version[ \t]+1[.,]0[ \t]*\n/i.test(head),
   async read(source, { onProgress }) {
     const lines: Lines = new Lines(source, { onProgress });
-    let first = await lines.expect('its count');
-    if (/^version/i.test(first)) first = await lines.expect('its count');
-    const count = parseCount(first) ?? lines.fail(`${quoted(first)} is not the number of points.`);
-    checkLimit('landmarks', count, lines.place);
+    const count = await lines.leadingCount();
     const rows = new PointRows(lines, 3);
     const landmarks: Landmark[] = [];
     const curves = new Map<string, number[]>();
@@ -49,7 +45,7 @@ export const editorPts: LandmarkFormat = {
           ?.push(landmarks.length);
       landmarks.push({ name, kind: /^P\d+-\d+$/i.test(name) ? 'surface' : 'fixed' });
     }
-    if (landmarks.length < count || count === 0)
+    if (landmarks.length < count)
       lines.fail(`the file has ${landmarks.length} of the ${count} points that the header promises.`);
     const template = withCurves({ ...plainTemplate(0), landmarks }, [...curves.values()], [...curves.keys()]);
     return { dims: 3, specimens: [{ name: '', dims: 3, coordinates: rows.take() }], template, ninesAreMissing: true };

@@ -78,7 +78,8 @@ export const fcsv: LandmarkFormat = {
       yield `# Markups fiducial file version = 5.0\n# CoordinateSystem = ${study.space.axes ?? 'LPS'}\n# columns = ${COLUMNS}\n`;
       for (const [at, { name }] of study.template.landmarks.entries()) {
         const status = isMissing(specimen, at) ? '0' : PLACED;
-        yield `${at + 1},${pointText(specimen, at, ',', '')},0,0,0,1,1,1,0,${csvQuoted(name)},${descriptions[at]},,${status},0\n`;
+        // Morpho skips empty cells, and would shift every later point; 0 it would take for data.
+        yield `${at + 1},${pointText(specimen, at, ',', 'NaN')},0,0,0,1,1,1,0,${csvQuoted(name)},${descriptions[at]},,${status},0\n`;
       }
     },
   },

@@ -84,6 +84,10 @@ export const markupsJson: LandmarkFormat = {
         id: `${at + 1}`,
         label: name,
         description: descriptions[at],
+        orientation: [1, 0, 0, 0, 1, 0, 0, 0, 1],
+        selected: true,
+        locked: false,
+        visibility: true,
         ...(isMissing(specimen, at)
           ? { position: '', positionStatus: 'missing' }
           : { position: pointOf(specimen, at), positionStatus: 'defined' }),

@@ -6,7 +6,7 @@ import { onOneLine, type LandmarkFormat, type Reading } from '../landmark-format
 import { checkStudySize } from '../limits.ts';
 import { quoted } from '../names.ts';
 import { tidyAttributes } from '../tables/attributes.ts';
-import { Lines } from '../text/lines.ts';
+import { Lines, unpadded } from '../text/lines.ts';
 import { fieldsOf, NumberList, parseCount, parseNumber, pointFieldsOf } from '../text/numbers.ts';
 import { pointLines } from '../text/points.ts';
 
@@ -18,7 +18,7 @@ async function readSections(lines: Lines) {
   const numbers = new NumberList();
   let [section, width]: [string, number?] = [''];
   for (let raw; (raw = await lines.next(false)) !== undefined;) {
-    let line = raw.trim();
+    let line = unpadded(raw);
     const heading = line.startsWith('[') ? SECTION.exec(line) : null;
     if (heading) {
       section = heading[1].toLowerCase().replaceAll(' ', '');
@@ -26,7 +26,8 @@ async function readSections(lines: Lines) {
       line = raw = heading[2];
     }
     if (line === '' || line.startsWith("'")) continue;
-    if (section !== 'rawpoints') sections.get(section)?.push(section === 'labelvalues' ? raw : line);
+    if (section !== 'rawpoints')
+      sections.get(section)?.push(section === 'labelvalues' && raw.includes('\t') ? raw : line);
     else {
       const dims = parseCount(sections.get('dimensions')?.[0] ?? '');
       const text = line.includes("'") ? line.slice(0, line.indexOf("'")).trim() : line;

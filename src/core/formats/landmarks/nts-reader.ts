@@ -6,7 +6,7 @@ import { dimsFor, type Reading, type ReadOptions } from '../landmark-format.ts';
 import { checkLimit, checkStudySize } from '../limits.ts';
 import { quoted } from '../names.ts';
 import { Lines } from '../text/lines.ts';
-import { fieldsOf, isNumber, isNumberOrMissing, NumberList, parseNumber } from '../text/numbers.ts';
+import { fieldsOf, isNumber, isNumberOrMissing, NumberList, parseNumber, pointFieldsOf } from '../text/numbers.ts';
 
 export const NTS_HEADER = /^1[\s;,]+(\d+)([LBE]?)[\s;,]+(\d+)(L?)[\s;,]+([01])(?![^\s;,])(.*)$/i;
 const COMMENT = /^\s*['"]/;
@@ -52,7 +52,7 @@ function labellingsFor({ flag, rows }: Header, first: string): Labelling[] {
   return flag === 'L' ? together : [...together, 'before'];
 }
 
-async function readMatrix(lines: Lines, header: Header, labelling: Labelling) {
+async function readMatrix(lines: Lines, header: Header, labelling: Labelling, valuesOf: typeof fieldsOf) {
   const { rows, columns, code } = header;
   const labels: string[] = [];
   const matrix: Float64Array[] = [];
@@ -72,7 +72,6 @@ async function readMatrix(lines: Lines, header: Header, labelling: Labelling) {
     const numbers = words.length - 1 - words.findLastIndex((each) => !isNumberOrMissing(each));
     if (labelling !== 'lines' && numbers >= 2) {
       [fields, at] = [words, Math.max(1, words.length - Math.min(numbers, columns))];
-      if (numbers < columns) at = Math.max(1, words.length - numbers);
       return words.slice(0, at).join(' ');
     }
     if (numbers > 1 && numbers === words.length && (header.flag === '' || line.includes('.')))
@@ -93,8 +92,11 @@ async function readMatrix(lines: Lines, header: Header, labelling: Labelling) {
           lines.fail(
             `the file ends early: ${owner} has ${row.length} of the ${columns} numbers that the header promises.`,
           );
-        [fields, at] = [fieldsOf(line), 0];
+        [fields, at] = [valuesOf(line), 0];
         widths.add(fields.length);
+        // A lone number before fuller lines is the last of the names, which then stand one a line.
+        if (labelling === 'words' && rows > 1 && index === 0 && row.length === 1 && fields.length > 1)
+          lines.fail('a name stands among the coordinates.');
       }
       for (; at < fields.length && row.length < columns; at++) {
         const value = parseNumber(fields[at]) ?? lines.fail(`${quoted(fields[at])} in ${owner} is not a number.`);
@@ -135,10 +137,16 @@ export async function readNts(source: ByteSource, { dims, onProgress }: ReadOpti
   const start = new Lines(source, { comment: COMMENT });
   const header = await readHeader(start);
   let failure: unknown;
-  for (const labelling of labellingsFor(header, await start.expect('its data'))) {
+  const labellings = labellingsFor(header, await start.expect('its data'));
+  // A line such as 4,2 is one number or two, and only the count of them all can tell.
+  const hasCommas = (await source.read(Math.max(0, source.size - 4096), source.size)).includes(0x2c);
+  const ways = (hasCommas ? [fieldsOf, pointFieldsOf] : [fieldsOf]).flatMap((valuesOf) =>
+    labellings.map((labelling) => ({ labelling, valuesOf })),
+  );
+  for (const { labelling, valuesOf } of ways) {
     const lines = new Lines(source, { comment: COMMENT, onProgress });
     await readHeader(lines);
-    const found = await readMatrix(lines, header, labelling).catch((error) => {
+    const found = await readMatrix(lines, header, labelling, valuesOf).catch((error) => {
       if (!(error instanceof DataError)) throw error;
       // The reading that got furthest knows best what is wrong.
       if (!(failure instanceof DataError) || (error.place.line ?? 0) > (failure.place.line ?? 0)) failure = error;

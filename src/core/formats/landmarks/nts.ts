@@ -15,7 +15,7 @@ const writer: Omit<LandmarkWriter, 'write'> = {
   dims: [2, 3],
   keeps: ['missing'],
   // Other programs split names at spaces, and take a line that starts with a quote for a comment.
-  specimenName: (name) => name.replace(/[\s\p{Cc};]+/gu, '_').replace(/^['",]/, '_'),
+  specimenName: (name) => name.replace(/[\s\p{Cc};]+/gu, '_').replace(/^['",]|,$/g, '_'),
 };
 
 const columnsOf = ({ template, dims }: Study) => template.landmarks.length * dims;

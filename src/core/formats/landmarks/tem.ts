@@ -1,6 +1,6 @@
 import { linesOf, type LandmarkGroup, type LandmarkPair, type Template } from '../../model/template.ts';
 import type { LandmarkFormat } from '../landmark-format.ts';
-import { checkLimit } from '../limits.ts';
+
 import { quoted } from '../names.ts';
 import { Lines } from '../text/lines.ts';
 import { parseCount } from '../text/numbers.ts';
@@ -55,9 +55,7 @@ export const tem: LandmarkFormat = {
   extensions: ['.tem'],
   async read(source, { onProgress }) {
     const lines: Lines = new Lines(source, { onProgress, comment: /^\s*#/ });
-    const first = await lines.expect('its count');
-    const count = parseCount(first) || lines.fail(`${quoted(first)} is not the number of points.`);
-    checkLimit('landmarks', count, lines.place);
+    const count = await lines.leadingCount();
     const rows = new PointRows(lines);
     const coordinates = await rows.read(count, 'the file', /^\d+$/);
     const { dims = 2 } = rows;

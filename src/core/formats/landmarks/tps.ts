@@ -46,7 +46,7 @@ export const tps: LandmarkFormat = {
   id: 'tps',
   label: 'TPS',
   extensions: ['.tps'],
-  recognises: (head) => /^[ \t]*LM3?[ \t]*=[ \t]*\d/im.test(head),
+  recognises: (head) => /^[ \t]*LM3?[ \t]*=[ \t]*\d+\b(?![^\n,;\t]*([,;\t][^\n,;\t]+){3})/im.test(head),
   read: readTps,
   writer: {
     several: true,

@@ -4,7 +4,7 @@ import { plainTemplate, type Template } from '../../model/template.ts';
 import { listedNames } from '../../model/wording.ts';
 import type { Reading } from '../landmark-format.ts';
 import { checkStudySize } from '../limits.ts';
-import { stemOf, uniqueNames } from '../names.ts';
+import { baseName, folderOf, stemOf, uniqueNames } from '../names.ts';
 
 /** One file's landmarks. */
 export interface FileStudy {
@@ -59,7 +59,8 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
   if (reading.specimens.length === 0) throw new DataError('it holds no specimens.', { file });
   const count = reading.specimens[0].coordinates.length / dims;
   checkStudySize(reading.specimens.length, count, { file });
-  const stem = stemOf(file) || 'specimen';
+  // A sheet's name has no extension to take off.
+  const stem = (/\.xls[xm]\/$/i.test(folderOf(file)) ? baseName(file) : stemOf(file)) || 'specimen';
   const given = reading.specimens.map(
     ({ name }, at, all) => structuredClone(name.normalize()) || (all.length === 1 ? stem : `${stem}_${at + 1}`),
   );
@@ -68,6 +69,9 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
   const partial = specimens.filter((specimen) => evenOut(specimen, file)).map(({ name }) => name);
 
   const withNines = reading.ninesAreMissing ? specimens.filter(blankNines).map(({ name }) => name) : [];
+
+  // Cyrillic and Asian code pages cannot be told from Windows-1252, but give runs of signs that no Western word has.
+  const garbled = names.filter((name) => /[\xa1-\xff]{4}/.test(name));
 
   const found: Template = { ...plainTemplate(count), ...reading.template };
   const labels = found.landmarks.map(({ name }) => name.normalize().trim());
@@ -83,6 +87,9 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
   const warnings = [
     ...(reading.warnings ?? []),
     ...repeatedNames(given, names),
+    ...(garbled.length > 0
+      ? [`names such as ${listedNames(garbled, 1)} look garbled. Save the file as UTF-8 to keep them.`]
+      : []),
     ...(stackedBy
       ? [`it was read as one specimen, but its pattern repeats. If it holds several, say --landmarks ${stackedBy}.`]
       : []),

@@ -17,7 +17,7 @@ export function nameColumns(header: readonly string[]): number[] {
   return NAME_HEADERS.flatMap((pattern) => header.flatMap((name, at) => (pattern.test(name) ? [at] : [])));
 }
 
-export const nameIn = (cell: string): string => unguarded(cell).normalize();
+export const nameIn = (cell: string): string => unguarded(cell).replaceAll('\u00a0', ' ').normalize();
 
 /** Missing values become empty, and in a column of numbers decimal commas become points. Codes such as 007 stay. */
 export function tidyAttributes(names: readonly string[], rows: readonly (readonly string[])[]) {

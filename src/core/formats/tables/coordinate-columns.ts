@@ -71,7 +71,8 @@ export function coordinateColumns(header: readonly string[]): CoordinateColumns 
     name: byNumber ? `${numbers[at] + shift}` : name,
     columns: columns.slice(0, dims),
   }));
-  return { dims, landmarks };
+  // A spreadsheet sorts x10 before x2.
+  return { dims, landmarks: byNumber ? landmarks.sort((a, b) => Number(a.name) - Number(b.name)) : landmarks };
 }
 
 /** Columns that are merely numbered, as R (`V1`), pandas (`0`) and MorphoJ (`RawCoord1`) leave them. */

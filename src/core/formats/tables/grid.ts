@@ -1,5 +1,6 @@
 import type { OnProgress } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { counted } from '../../model/wording.ts';
 import { unguarded } from '../csv-writer.ts';
 import { isNumber, isNumberOrMissing } from '../text/numbers.ts';
 import { coordinateColumns } from './coordinate-columns.ts';
@@ -21,6 +22,11 @@ const extentOf = ({ cells }: TableRow) => cells.findLastIndex(Boolean) + 1;
 const filledIn = ({ cells }: TableRow) => cells.filter(Boolean).length;
 const isComment = ({ cells }: TableRow) => /^(#(?!N\/A|NV)|\/\/|%)/.test(cells[0]);
 
+const isUnits = ({ cells }: TableRow) =>
+  cells.some((cell) => cell.length > 1) &&
+  cells.every((cell) => /^[([]?(-|[mcuµ]m|px|k?g|units?|)[)\]]?$/.test(cell)) &&
+  cells.filter((cell) => /m[)\]]?$|px/.test(cell)).length > 1;
+
 /** Which of the first rows is the header, or else the first row of data. */
 function topOf(first: readonly TableRow[]): number {
   const named = first.findIndex(({ cells }) => coordinateColumns(cells) && !cells.some(isNumber));
@@ -36,12 +42,19 @@ function topOf(first: readonly TableRow[]): number {
     0,
     first.findIndex((row, at) => !isTitle(row, at)),
   );
-  // A title can have as many words as the table has columns; the header then follows it.
-  const hasText = (at: number) => at < first.length && !first[at].cells.some(isNumber);
-  const numbersFollow = first.length > top + 2 && first.slice(top + 2).every(({ cells }) => cells.some(isNumber));
-  const uneven = first[top].cells.length !== length && first[top + 1]?.cells.length === length;
-  const hasNoGaps = first[top + 1]?.cells.every((cell, at) => at === 0 || !isNumberOrMissing(cell));
-  return hasText(top) && hasText(top + 1) && hasNoGaps && numbersFollow && uneven ? top + 1 : top;
+  return isTitleOfOneCellLess(first.slice(top), length) ? top + 1 : top;
+}
+
+/** A title can look like R's header, which lacks the cell above the row names. Then no row names stand below it. */
+function isTitleOfOneCellLess([top, next, ...rest]: readonly TableRow[], length: number): boolean {
+  if (top.cells.length === length || next?.cells.length !== length || top.cells.some(isNumber)) return false;
+  const isNumeric = (at: number) =>
+    rest.every(({ cells }) => isNumberOrMissing(cells[at] ?? '')) &&
+    rest.some(({ cells }) => isNumber(cells[at] ?? ''));
+  const nextIsHeader =
+    next.cells.every((cell, at) => at === 0 || !isNumberOrMissing(cell)) &&
+    next.cells.some((_, at) => at > 0 && isNumeric(at));
+  return nextIsHeader || (isNumeric(0) && [next, ...rest].some(({ cells }) => /^-|[.,]/.test(cells[0])));
 }
 
 export async function gridOf(rows: Rows): Promise<Grid> {
@@ -50,7 +63,8 @@ export async function gridOf(rows: Rows): Promise<Grid> {
   if (first.length === 0) throw new DataError('the file is empty.', { file });
   const [top, ...rest] = first.slice(topOf(first));
   const margin = Math.min(...[top, ...rest].map(({ cells }) => cells.findIndex(Boolean)));
-  const below = rest.filter((row) => !isComment(row) || filledIn(row) > 1);
+  const units = rest.length > 1 && isUnits(rest[0]) ? rest[0].line : undefined;
+  const below = rest.filter((row) => row.line !== units && (!isComment(row) || filledIn(row) > 1));
   const end = Math.max(extentOf(top), ...below.map(extentOf));
   // R leaves out the header's cell above its row names.
   const isShort =
@@ -82,13 +96,16 @@ export async function gridOf(rows: Rows): Promise<Grid> {
     for await (const batch of rows.batches(onProgress))
       for (const row of batch) {
         const { cells, line } = row;
-        if (line < top.line || (hasHeader && line === top.line)) continue;
+        if (line < top.line || line === units || (hasHeader && line === top.line)) continue;
         if (cells.length !== last && isComment(row)) continue;
         if ((cells.length > last && extentOf(row) > last) || (cells.length < last && !rows.ragged))
-          throw new DataError(`this row has ${cells.length - margin} cells, but the table has ${width} columns.`, {
-            file,
-            line,
-          });
+          throw new DataError(
+            `this row has ${counted(cells.length - margin, 'cell')}, but the table has ${width} columns.`,
+            {
+              file,
+              line,
+            },
+          );
         visit(fitted(cells), line);
       }
   }

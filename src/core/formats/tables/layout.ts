@@ -1,4 +1,5 @@
 import { DataError } from '../../model/data-error.ts';
+import { listedNames } from '../../model/wording.ts';
 import { dimsFor, type Reading, type ReadOptions } from '../landmark-format.ts';
 import { quoted } from '../names.ts';
 import { isNumber, isNumberOrMissing } from '../text/numbers.ts';
@@ -12,7 +13,7 @@ function numericRun({ sample, width }: Grid): number[] {
   let [best, run]: number[][] = [[], []];
   for (let at = 0; at < width; at++) {
     const words = sample.filter((cells) => !isNumberOrMissing(cells[at])).length;
-    if (words < sample.length / 2 && !(run.length === 0 && words > 0 && width > 3)) run.push(at);
+    if (words < sample.length / 2 && !(at === 0 && words > 0 && width > 3)) run.push(at);
     else run = [];
     if (run.length > best.length) best = run;
   }
@@ -92,8 +93,32 @@ async function readBare(grid: Grid, options: ReadOptions): Promise<Reading> {
   };
 }
 
+/** Digitisers for both dimensions leave the column of z empty for flat specimens. */
+function withoutEmptyZ(reading: Reading): Reading {
+  const { dims, specimens, warnings = [] } = reading;
+  const holds = (axis: number) =>
+    specimens.some(({ coordinates }) => coordinates.some((value, at) => at % 3 === axis && !Number.isNaN(value)));
+  if (dims === 2 || holds(2) || !holds(0)) return reading;
+  const flat = specimens.map((each) => ({
+    ...each,
+    dims: 2 as const,
+    coordinates: each.coordinates.filter((_, at) => at % 3 < 2),
+  }));
+  return { ...reading, dims: 2, specimens: flat, warnings: [...warnings, 'no point has a z, so the study is in 2D.'] };
+}
+
+function summaryRows({ specimens }: Reading): string[] {
+  const names = specimens
+    .slice(1)
+    .flatMap(({ name }) => (/^(total|sum|mean|average|consensus|sd):?$/i.test(name) ? [name] : []));
+  return names.length > 0
+    ? [`${listedNames(names)} may be a summary, but was read as a specimen. If so, take it out.`]
+    : [];
+}
+
 /** Reads landmarks from a table in the wide, the long or the one-specimen layout. */
 export async function readLandmarkGrid(grid: Grid, options: ReadOptions): Promise<Reading> {
   const named = grid.header && coordinateColumns(grid.header);
-  return { ...(await (named ? readNamed(grid, named, options) : readBare(grid, options))), ninesAreMissing: true };
+  const reading = withoutEmptyZ(await (named ? readNamed(grid, named, options) : readBare(grid, options)));
+  return { ...reading, ninesAreMissing: true, warnings: [...(reading.warnings ?? []), ...summaryRows(reading)] };
 }

@@ -1,91 +1,12 @@
 import type { Dimensions } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Reading, ReadOptions } from '../landmark-format.ts';
-import { checkLimit, checkStudySize } from '../limits.ts';
+import { checkStudySize } from '../limits.ts';
 import { quoted } from '../names.ts';
-import { NumberList } from '../text/numbers.ts';
-import { nameColumns, nameIn, tidyAttributes } from './attributes.ts';
+import { nameIn, tidyAttributes } from './attributes.ts';
+import { readColumns, rolesOf, type Factor } from './factors.ts';
 import type { Grid } from './grid.ts';
-import { stackingOf } from './stacking.ts';
-import { coordinateIn, otherColumns } from './wide.ts';
-
-/** A column as its distinct values, and for each row the index of its value. */
-interface Factor {
-  readonly name: string;
-  readonly levels: readonly string[];
-  readonly codes: Float64Array;
-}
-
-const LANDMARK_HEADER = /^(landmarks?|lmk?|points?|pt|coord|label)[\s._-]*(id|name|no|number|index|label)?$/i;
-
-async function readColumns(grid: Grid, columns: readonly number[], { onProgress }: ReadOptions) {
-  const { file } = grid;
-  const [points, lines] = [new NumberList(), new NumberList()];
-  const others = otherColumns(grid, columns).map((at) => ({
-    at,
-    levels: new Map<string, number>(),
-    codes: new NumberList(),
-  }));
-  await grid.forEach((cells, line) => {
-    const place = { file, line };
-    checkLimit('points', lines.length + 1, place);
-    for (const at of columns) points.push(coordinateIn(cells[at], place));
-    lines.push(line);
-    for (const { at, levels, codes } of others) {
-      // Past this many values a column can name neither specimens nor landmarks.
-      if (!levels.has(cells[at]) && levels.size <= 2 ** 21) levels.set(structuredClone(cells[at]), levels.size);
-      codes.push(levels.get(cells[at]) ?? 0);
-    }
-  }, onProgress);
-  const factors = others.map(({ at, levels, codes }): Factor => ({
-    name: grid.header?.[at] ?? '',
-    levels: [...levels.keys()],
-    codes: codes.take(),
-  }));
-  return {
-    points: points.take(),
-    lines: lines.take(),
-    factors: factors.filter(({ levels }) => levels.some(Boolean) && levels.length <= 2 ** 21),
-  };
-}
-
-/** People write a specimen's name on its first row only. */
-function filledDown(factor: Factor): Factor {
-  const blank = factor.levels.indexOf('');
-  if (blank <= 0) return factor;
-  const codes = factor.codes.slice();
-  codes.forEach((code, row) => (codes[row] = code === blank ? codes[row - 1] : code - Number(code > blank)));
-  return { name: factor.name, levels: factor.levels.filter(Boolean), codes };
-}
-
-function crosses(a: Factor, b: Factor): boolean {
-  if (a === b || a.levels.length * b.levels.length !== a.codes.length) return false;
-  const seen = new Uint8Array(a.codes.length);
-  return a.codes.every((code, row) => seen[code * b.levels.length + b.codes[row]]++ === 0);
-}
-
-/** Which columns name the specimen and the landmark: by their headers, or else by their forming a full grid. */
-function rolesOf(factors: readonly Factor[], rows: number): { specimen?: Factor; landmark?: Factor } {
-  const repeats = ({ levels }: Factor) => levels.length < rows;
-  const specimen = nameColumns(factors.map(({ name }) => name))
-    .map((at) => factors[at])
-    .find(repeats);
-  const landmark = factors.find(({ name }) => LANDMARK_HEADER.test(name));
-  if (specimen && landmark) return { specimen: filledDown(specimen), landmark };
-  for (const a of specimen ? [specimen] : factors.slice(0, 8))
-    for (const b of landmark ? [landmark] : factors.slice(0, 8))
-      if (a.levels.length > 1 && b.levels.length > 1 && crosses(a, b)) return { specimen: a, landmark: b };
-  if (specimen) return { specimen: filledDown(specimen) };
-  const label =
-    landmark ??
-    factors.findLast((factor) => !repeats(factor) && factor.levels.some((level) => Number.isNaN(Number(level))));
-  if (label) return { landmark: label };
-  const first = factors.find(repeats);
-  const size = first && rows / first.levels.length;
-  const inBlocks =
-    first && size !== undefined && size >= 3 && first.codes.every((code, row) => code === Math.floor(row / size));
-  return inBlocks ? { specimen: first } : {};
-}
+import { readUnlabelled } from './stacking.ts';
 
 /** The landmarks' names, and the slot of each level. Numbers are put in order and counted from 1. */
 function slotsOf({ levels }: Factor): { names: string[]; slots: number[] } {
@@ -108,6 +29,7 @@ export async function readLong(grid: Grid, columns: readonly number[], options: 
   const { specimen, landmark } = rolesOf(factors, rows);
   const cycle = landmark && landmark.levels.length < rows ? landmark.levels.length : undefined;
   const cycles = cycle !== undefined && cycle > 2 && landmark?.codes.every((code, row) => code === row % cycle);
+  if (!specimen && !landmark) return readUnlabelled({ points, lines, dims, file }, options.landmarks);
   const stack = specimen ? rows : (options.landmarks ?? (cycles ? cycle : rows));
   if (rows % stack !== 0) throw new DataError(`${rows} points do not make specimens of ${stack} landmarks.`, { file });
   const count = specimen?.levels.length ?? rows / stack;
@@ -148,7 +70,6 @@ export async function readLong(grid: Grid, columns: readonly number[], options: 
     codes.every((code, row) => code === codes[firstRows[ownerOf(row)]]);
   const kept = specimen ? factors.filter(isAttribute) : [];
   return {
-    stackedBy: count === 1 && !labelled && !options.landmarks ? stackingOf(points, dims) : undefined,
     dims,
     specimens,
     template: labelled && { landmarks: labelled.names.map((name) => ({ name, kind: 'fixed' })) },

@@ -68,7 +68,7 @@ export function delimiterOf(sample: readonly string[]): Delimiter {
     const even = rows.filter((cells) => cells.length === width);
     const cells = even.flatMap((row) => row.slice(0, 50));
     const runsTogether = (cell: string) => /\s/.test(cell) && cell.split(/\s+/).every(isNumber);
-    const cutsNumbers = even.filter((row) => row.slice(1, 50).some(runsTogether)).length > even.length / 2;
+    const cutsNumbers = rows.filter((row) => row.slice(0, 50).some(runsTogether)).length > rows.length / 2;
     const score = even.length / sample.length + cells.filter(isNumberOrMissing).length / (cells.length || 1) / 2;
     return { delimiter, score: cutsNumbers || rows.length < sample.length / 3 ? 0 : score };
   });

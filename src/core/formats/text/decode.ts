@@ -19,13 +19,21 @@ function utf16Of(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-function decodeLines(bytes: Uint8Array): string {
+function tryUtf8(bytes: Uint8Array): string | undefined {
   try {
     return utf8.decode(bytes);
   } catch {
-    // Without `stream`, some versions of Node take this encoding for Latin-1, and lose € Š œ and their kin.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return undefined;
   }
+}
+
+/** Files that were pasted together mix the two encodings, so each run of bytes beyond ASCII is judged by itself. */
+function decodeLines(bytes: Uint8Array): string {
+  const whole = tryUtf8(bytes);
+  if (whole !== undefined) return whole;
+  // Without `stream`, some versions of Node take this encoding for Latin-1, and lose € Š œ and their kin.
+  const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  return text.replace(/\P{ASCII}{2,}/gu, (run, at) => tryUtf8(bytes.subarray(at, at + run.length)) ?? run);
 }
 
 export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {

@@ -1,11 +1,22 @@
 import type { OnProgress } from '../../model/configuration.ts';
 import { DataError, type Place } from '../../model/data-error.ts';
 import type { ByteSource } from '../byte-source.ts';
+import { checkLimit } from '../limits.ts';
+import { quoted } from '../names.ts';
 import { textPieces } from './decode.ts';
+import { parseCount } from './numbers.ts';
 
 /** Spreadsheets pad rows with separators, and DOS ends a file with Ctrl+Z. */
 // oxlint-disable-next-line no-control-regex
 const BLANK = /^[\s,;\x1a]*$/;
+
+/** Without white space around it, or the separators with which a spreadsheet fills short rows. */
+export function unpadded(line: string): string {
+  const text = line.trim();
+  let end = text.length;
+  while (end > 0 && ',; \t'.includes(text[end - 1])) end--;
+  return text.slice(0, end);
+}
 
 /** A cursor over the lines of a text file that hold something. */
 export class Lines {
@@ -39,7 +50,7 @@ export class Lines {
         const line = this.#lines[this.#at++];
         if (BLANK.test(line) || this.#comment?.test(line)) continue;
         this.number = this.#before + this.#at;
-        return trim ? line.trim() : line;
+        return trim ? unpadded(line) : line;
       }
     } while (await this.#load());
     return undefined;
@@ -56,6 +67,15 @@ export class Lines {
   /** The next line, which must be there. `what` completes "the file ends before …". */
   async expect(what: string): Promise<string> {
     return (await this.next()) ?? this.fail(`the file ends before ${what}.`);
+  }
+
+  /** The count that starts a file, below a title of a few lines at most. */
+  async leadingCount(): Promise<number> {
+    let line = await this.expect('its count');
+    for (let titles = 0; titles < 4 && /[a-z]{3}/i.test(line); titles++) line = await this.expect('its count');
+    const count = parseCount(line) || this.fail(`${quoted(line)} is not the number of points.`);
+    checkLimit('landmarks', count, this.place);
+    return count;
   }
 
   get place(): Place {
