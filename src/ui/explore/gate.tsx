@@ -6,7 +6,7 @@ import { retryExploring } from '../../store/exploration.ts';
 import { goTo } from '../../store/navigation.ts';
 import { Button, Empty, Row } from '../controls/index.ts';
 
-/** Stands in for a morphospace that is not there yet, aligns the study for it, and says why if that fails. */
+/** Stands in for a result that is not there yet, aligns the study for it, and says why if that fails. */
 export function Gate({ error }: { readonly error?: string }) {
   const source = useAlignmentSource();
   const isAligned = useSample() !== undefined;
@@ -16,18 +16,14 @@ export function Gate({ error }: { readonly error?: string }) {
   useEffect(() => {
     if (!isAligned && !tooFew && !hasFailed) void ensureSample().then((sample) => sample ?? setFailed(source));
   }, [source, isAligned, tooFew, hasFailed]);
-  const reason = tooFew
-    ? 'A morphospace needs at least two specimens.'
-    : hasFailed
-      ? 'The study is not aligned.'
-      : error;
+  const reason = tooFew ? 'Exploring needs at least two specimens.' : hasFailed ? 'The study is not aligned.' : error;
   function retry() {
     setFailed(undefined);
     retryExploring();
   }
-  if (!reason) return <Empty icon={ChartScatter} title={isAligned ? 'Finding the axes…' : 'Aligning…'} />;
+  if (!reason) return <Empty icon={ChartScatter} title={isAligned ? 'Working…' : 'Aligning…'} />;
   return (
-    <Empty icon={ChartScatter} title="No morphospace yet">
+    <Empty icon={ChartScatter} title="Nothing to show yet">
       <p role="alert">{reason}</p>
       {!tooFew && (
         <Row>

@@ -88,8 +88,11 @@ export function ScatterSection({ explored }: { readonly explored: Explored }) {
             : 'Any attribute of the table, or centroid size'
         }
         disabled={clusters}
-        value={colour?.name ?? ''}
-        options={[{ value: '', label: 'Nothing' }, ...attributesOf(sample).map(({ name }) => name)]}
+        value={clusters ? '' : (colour?.name ?? '')}
+        options={[
+          { value: '', label: clusters ? 'Density clusters' : 'Nothing' },
+          ...attributesOf(sample).map(({ name }) => name),
+        ]}
         onChange={(name) => edit({ colour: name })}
       />
       <FactorSwitch sample={sample} attribute={colour} />

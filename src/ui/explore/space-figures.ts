@@ -135,7 +135,7 @@ export function spaceFigure(plot: SpacePlot): SpaceFigure {
         const { y, marks = [], ...options } = flat.options(size);
         const rows = strip && {
           ticks: indicesUpTo(strip.levels.length),
-          tickFormat: (row: number) => strip.levels[row].slice(0, 8),
+          tickFormat: (row: number) => strip.levels[row].replace(/^(.{7}).{2,}$/su, '$1…'),
         };
         return { ...options, y: { ...y, ...rows }, marks: [...marks, ...inFront] };
       },

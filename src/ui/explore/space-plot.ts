@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { indicesUpTo, type Configuration } from '../../core/model/configuration.ts';
 import type { Exploration } from '../../core/model/sections/exploration.ts';
 import type { Projection } from '../../core/morphospace/visitors.ts';
-import { factorOf, type Attribute, type Factor } from '../../core/stats/attributes.ts';
+import { factorOf, type Attribute } from '../../core/stats/attributes.ts';
 import type { Clusters } from '../../core/stats/clusters.ts';
 import type { Neighbours } from '../../core/stats/neighbours.ts';
 import { projectShapes } from '../../core/stats/ordination.ts';
@@ -10,6 +10,7 @@ import { clustering, clusteringInput, nearest, nearestInput } from '../../store/
 import { setProbe } from '../../store/exploration-view.ts';
 import { useProjection } from '../../store/exploration-visitors.ts';
 import { useExploration, type Explored } from '../../store/exploration.ts';
+import type { Coloured } from '../plots/colouring.ts';
 import { colourAttribute } from './attribute-choices.ts';
 import { plottedScores, visitorLabel, type SpacePlot } from './space-figures.ts';
 
@@ -37,9 +38,9 @@ export function useExtras(explored: Explored): Extras & { readonly errors: Parti
 }
 
 /** Noise is in no group. */
-export function clusterFactor({ count, clusters }: Clusters): Factor {
+function clusterFactor({ count, clusters }: Clusters): Coloured {
   const levels = indicesUpTo(count).map((at) => `${at + 1}`);
-  return { kind: 'factor', name: 'cluster', levels, codes: clusters.map((cluster) => cluster - 1) };
+  return { kind: 'factor', name: 'cluster', absent: 'noise', levels, codes: clusters.map((cluster) => cluster - 1) };
 }
 
 export function spaceColour(

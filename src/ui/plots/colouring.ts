@@ -38,19 +38,21 @@ function classLabel({ breaks }: Classes, at: number, covariate: Covariate): stri
   return from ? `≥ ${from}` : to ? `< ${to}` : 'all';
 }
 
-const NO_VALUE: KeyEntry = { label: 'no value', colour: NEUTRAL };
+/** `absent` is what the key calls specimens without a value. */
+export type Coloured = Attribute & { readonly absent?: string };
 
-export function colouringOf(attribute?: Attribute, breaks?: readonly number[]): Colouring {
+export function colouringOf(attribute?: Coloured, breaks?: readonly number[]): Colouring {
   if (!attribute) return { colourOf: () => ACCENT, describe: () => undefined, key: [] };
-  const { name } = attribute;
+  const { name, absent = 'no value' } = attribute;
+  const noValue: KeyEntry = { label: absent, colour: NEUTRAL };
   if (attribute.kind === 'factor') {
     const { levels, codes } = attribute;
     const colours = groupColours(levels.length);
     const entries = levels.map((label, code) => ({ label, colour: colours[code] }));
     return {
       colourOf: (specimen) => colours[codes[specimen]] ?? NEUTRAL,
-      describe: (specimen) => `${name}: ${levels[codes[specimen]] ?? NO_VALUE.label}`,
-      key: [{ label: name }, ...entries, ...(codes.includes(-1) ? [NO_VALUE] : [])],
+      describe: (specimen) => `${name}: ${levels[codes[specimen]] ?? absent}`,
+      key: [{ label: name }, ...entries, ...(codes.includes(-1) ? [noValue] : [])],
     };
   }
   const { values } = attribute;
@@ -58,7 +60,7 @@ export function colouringOf(attribute?: Attribute, breaks?: readonly number[]): 
   const entries = classes.colours.map((colour, at) => ({ label: classLabel(classes, at, attribute), colour }));
   return {
     colourOf: (specimen) => classes.colourOf(values[specimen]),
-    describe: (specimen) => `${name}: ${valueText(values[specimen], attribute) || NO_VALUE.label}`,
-    key: [{ label: name }, ...entries, ...(values.includes(NaN) ? [NO_VALUE] : [])],
+    describe: (specimen) => `${name}: ${valueText(values[specimen], attribute) || absent}`,
+    key: [{ label: name }, ...entries, ...(values.includes(NaN) ? [noValue] : [])],
   };
 }

@@ -21,6 +21,7 @@ import { reportedAnalyses } from '../../statistics/report.ts';
 import { axisPictures } from './axis-pictures.ts';
 import { alignmentFindings, dataFindings } from './preparation.ts';
 import type { Report, ReportPart } from './report-page.ts';
+import { slidingFindings } from './sliding-findings.ts';
 import { neighbourFindings, spaceFindings } from './space-findings.ts';
 import { sweepFindings } from './sweep-findings.ts';
 
@@ -90,9 +91,10 @@ export async function gatherReport(choices: ReportChoices): Promise<Report | und
   if (!sample || !set) return undefined;
   const project = currentProject();
   const { ordination, sweep } = project.exploration;
-  const plain = needed(await ensureExplored(set, sample, PLAIN_PCA));
+  const plain = needed(await ensureExplored(set, sample, isPlain(ordination) ? ordination : PLAIN_PCA));
   const parts: ReportPart[] = [
     dataFindings(project, set),
+    ...slidingFindings(project),
     alignmentFindings(set),
     ...(await spaceParts(plain, project, isPlain(ordination))),
     ...(isPlain(ordination)

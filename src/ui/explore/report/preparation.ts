@@ -1,8 +1,9 @@
 import { indicesUpTo, isMissing, landmarkCount } from '../../../core/model/configuration.ts';
-import { formatLandmarkList } from '../../../core/model/landmark-list.ts';
+import { formatLandmarkList, formatPairList } from '../../../core/model/landmark-list.ts';
 import type { Project } from '../../../core/model/project.ts';
-import { counted, listed, listedLandmarks, listedNames } from '../../../core/model/wording.ts';
+import { counted, listed, listedNames } from '../../../core/model/wording.ts';
 import type { AlignedSet } from '../../../core/shape/aligned-set.ts';
+import { analysedSpecimens } from '../../../store/analysed-specimens.ts';
 import { inTangentSpace } from '../../../store/exploration-sample.ts';
 import { ALIGNED_FILE, shellWords, SIZES_FILE, type Findings } from '../../plots/findings.ts';
 import type { ReportPart } from './report-page.ts';
@@ -22,7 +23,7 @@ export function dataFindings({ study, alignment }: Project, set: AlignedSet): Fi
   const points = estimated.reduce((sum, specimen) => sum + (specimen.estimated?.length ?? 0), 0);
   const estimatedHere =
     alignment.missing === 'estimate' &&
-    study.specimens.some((each) => analysed.has(each.name) && kept.some((at) => isMissing(each, at)));
+    analysedSpecimens().some((each) => analysed.has(each.name) && kept.some((at) => isMissing(each, at)));
   const reference =
     alignment.nearest > 0
       ? `the ${counted(alignment.nearest, 'most similar complete specimen')}`
@@ -31,7 +32,7 @@ export function dataFindings({ study, alignment }: Project, set: AlignedSet): Fi
   const sentences = [
     `We analysed ${counted(inputs.length, 'specimen')}, each with ${counted(kept.length, 'landmark')} in ${study.dims}D${semilandmarks > 0 ? `, ${semilandmarks} of them semilandmarks` : ''}.`,
     omitted.length > 0 && `${counted(omitted.length, 'further specimen was', 'further specimens were')} left out.`,
-    dropped.length > 0 && `We left out ${listedLandmarks(dropped)}.`,
+    dropped.length > 0 && `We left out ${counted(dropped.length, 'landmark')} (${formatLandmarkList(dropped)}).`,
     points > 0 &&
       `${counted(points, 'missing landmark was', 'missing landmarks were')} estimated, in ${counted(estimated.length, 'specimen')}${estimatedHere ? `, ${how}` : ''}.`,
   ];
@@ -73,7 +74,7 @@ function alignFlags(set: AlignedSet): string[] {
     ...(scale ? ['--tangent'] : ['--no-scale']),
     ...(reflect ? ['--reflect'] : []),
     ...(use ? ['--use', formatLandmarkList(use)] : []),
-    ...(pairs ? ['--pairs', pairs.map(([a, b]) => `${a + 1}-${b + 1}`).join()] : []),
+    ...(pairs ? ['--pairs', formatPairList(pairs)] : []),
     ...(symmetric ? ['--symmetric'] : []),
     ...(orientation === 'principal'
       ? []

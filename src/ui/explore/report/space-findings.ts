@@ -70,7 +70,7 @@ export function spaceFindings(explored: Explored, exploration: Exploration, extr
   const shares = space.labels.slice(0, 3).map((label, axis) => `${label} ${percent(space.proportion[axis])}`);
   const { heldOut, outline } = exploration.morphospace;
   const sentences = [
-    `Shapes were ordinated by ${phrase}${adjustmentsOf(settings)} (${shares.join(', ')}).`,
+    `Shapes were ${isPlain(settings) ? '' : 'also '}ordinated by ${phrase}${adjustmentsOf(settings)} (${shares.join(', ')}).`,
     !isPca && heldOut && 'The plotted scores were cross-validated over ten folds.',
     projected &&
       `${counted(projected.scores.length, 'further specimen was', 'further specimens were')} aligned to the mean and projected onto these axes.`,
@@ -130,7 +130,7 @@ export function neighbourFindings(
       ['Neighbours', `${count}`],
       ['Distance', distance],
     ],
-    commands: [commandLine('neighbours', [...flags, '--count', count])],
+    commands: [commandLine('neighbours', [...flags, '--count', count, '-o', 'neighbours.csv'])],
     warnings: [],
     tables: [neighboursTable(names, neighbours)],
     figures: exploration.neighbours.graph ? [scatter('Nearest-neighbour graph', { neighbours })] : [],
@@ -150,6 +150,8 @@ export function neighbourFindings(
         '--minimum',
         clusters.minimum,
         ...(exploration.neighbours.radius === null ? [] : ['--radius', clusters.radius]),
+        '-o',
+        'clusters.csv',
       ]),
     ],
     warnings: [],
