@@ -2,6 +2,7 @@ import Delaunator from 'delaunator';
 import { CatmullRomCurve3, Vector3 } from 'three';
 import { isMissing, type Configuration } from '../model/configuration.ts';
 import type { LandmarkPair } from '../model/template.ts';
+import { sidesOf } from './coverage.ts';
 import type { Box } from './pixels.ts';
 import { positionsOf, type Position } from './plane.ts';
 
@@ -29,16 +30,21 @@ function loopsOf(lines: readonly LandmarkPair[]): number[][] {
   });
 }
 
-/** A centripetal Catmull-Rom spline through the corners. */
+function splineThrough(positions: readonly Position[], closed: boolean): Position[] {
+  const curve = new CatmullRomCurve3(positions.map(([x, y]) => new Vector3(x, y, 0)), closed);
+  return curve.getPoints(8 * (positions.length - (closed ? 0 : 1))).slice(1).map(({ x, y }) => [x, y]);
+}
+
+/** The cosine of the least turn that makes a corner, such as an eye's. */
+const SHARP = Math.cos((80 * Math.PI) / 180);
+
+/** Centripetal Catmull-Rom splines from corner to corner. */
 function rounded(outline: readonly Position[]): Position[] {
-  const curve = new CatmullRomCurve3(
-    outline.map(([x, y]) => new Vector3(x, y, 0)),
-    true,
-  );
-  return curve
-    .getPoints(outline.length * 8)
-    .slice(1)
-    .map(({ x, y }) => [x, y]);
+  const twice = [...outline, ...outline];
+  const headings = sidesOf(outline).map(([[ax, ay], [bx, by]]) => Math.atan2(by - ay, bx - ax));
+  const corners = [...outline.keys()].filter((at) => Math.cos(headings[at] - (headings.at(at - 1) ?? 0)) < SHARP);
+  if (corners.length === 0) return splineThrough(outline, true);
+  return corners.flatMap((from, at) => splineThrough(twice.slice(from, (corners[at + 1] ?? corners[0] + outline.length) + 1), false));
 }
 
 /** What the lines among some landmarks enclose; where they close no loop, the landmarks' convex hull. */

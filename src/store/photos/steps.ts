@@ -23,7 +23,7 @@ interface PrepareView {
   readonly tile: number;
 }
 
-export const usePrepareView = create<PrepareView>(() => ({ show: 'sheet', landmarks: false, tile: 200 }));
+export const usePrepareView = create<PrepareView>(() => ({ show: 'sheet', landmarks: false, tile: 180 }));
 
 export const openStep = (open?: number): void => usePrepareView.setState({ open, picking: undefined });
 export const pickOnPhoto = (picking?: Picking): void => usePrepareView.setState({ picking });

@@ -39,10 +39,10 @@ export async function hybrid(near: LazyPhoto, far: LazyPhoto, options: HybridOpt
 }
 
 /** A picture beside copies of itself that halve in size, as it looks from further and further away. */
-export function atDistances(photo: Photo, colour = '#00000000'): Promise<Photo> {
+export function atDistances(photo: Photo): Promise<Photo> {
   const copies = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((factor) => {
     const size = scaledSize(photo, factor);
     return { ...size, load: async () => resample(photo, between(photo, size), size) };
   });
-  return figureOf(copies, { columns: copies.length, gap: Math.round(photo.width / 50), colour });
+  return figureOf(copies, { columns: copies.length, gap: Math.round(photo.width / 50), colour: '#b4b4b4' });
 }

@@ -100,7 +100,7 @@ export function CombineBar() {
   const { landmarks, strip } = useCombineView();
   const { kind } = settings;
   if (kind === 'hybrid')
-    return <p className="hint">The smaller copies show how the picture looks from further away.</p>;
+    return <p className="photo-bar hint">The smaller copies show how the picture looks from further away.</p>;
   return (
     <div className="photo-bar">
       {kind === 'component' ? (
