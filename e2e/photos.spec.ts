@@ -7,8 +7,18 @@ import { hasRealData, shared } from '../testing/real-data.ts';
 import { button, clickAt, downloaded, expect, goTo, inView, openFiles, settled, test } from './app.ts';
 
 const SHAPES = {
-  a: [[100, 110], [200, 130], [90, 280], [210, 300]],
-  b: [[80, 140], [220, 100], [110, 300], [230, 260]],
+  a: [
+    [100, 110],
+    [200, 130],
+    [90, 280],
+    [210, 300],
+  ],
+  b: [
+    [80, 140],
+    [220, 100],
+    [110, 300],
+    [230, 260],
+  ],
 };
 
 const temOf = (points) => `${points.length}\n${points.map((point) => point.join('\t')).join('\n')}\n0\n`;
@@ -20,7 +30,9 @@ const pointsOf = (bytes) => {
 /** 300 × 400 pixels of one colour, with a white dot under each point. */
 function picture(points, colour = '#000') {
   const dots = points.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="7" fill="#fff"/>`).join('');
-  return sharp(Buffer.from(`<svg width="300" height="400"><rect width="300" height="400" fill="${colour}"/>${dots}</svg>`));
+  return sharp(
+    Buffer.from(`<svg width="300" height="400"><rect width="300" height="400" fill="${colour}"/>${dots}</svg>`),
+  );
 }
 
 function written(files) {
@@ -41,7 +53,9 @@ const pair = async () =>
 
 async function coloursAt(bytes, points) {
   const { data, info } = await sharp(bytes).ensureAlpha().raw().toBuffer({ resolveWithObject: true });
-  return points.map(([x, y]) => 4 * (Math.floor(y) * info.width + Math.floor(x))).map((at) => [...data.subarray(at, at + 4)]);
+  return points
+    .map(([x, y]) => 4 * (Math.floor(y) * info.width + Math.floor(x)))
+    .map((at) => [...data.subarray(at, at + 4)]);
 }
 
 async function addStep(page, name) {
@@ -49,23 +63,31 @@ async function addStep(page, name) {
   await page.getByRole('menuitem', { name, exact: true }).click();
 }
 
-const exported = async (page) => unzipSync((await downloaded(page, () => button(page, /^Export \d+ photo/).click())).bytes);
+const exported = async (page) =>
+  unzipSync((await downloaded(page, () => button(page, /^Export \d+ photo/).click())).bytes);
 
 /** The colour that a preview shows at its top left corner. */
 const cornerOf = (canvas) => canvas.evaluate((element) => [...element.getContext('2d').getImageData(2, 2, 1, 1).data]);
 
 test('every format opens upright, and a damaged photo is left out while the rest go on', async ({ page }) => {
-  const onItsSide = async (format) => sharp(await picture(SHAPES.a).rotate(270).png().toBuffer()).withMetadata({ orientation: 6 }).toFormat(format).toBuffer();
+  const onItsSide = async (format) =>
+    sharp(await picture(SHAPES.a).rotate(270).png().toBuffer())
+      .withMetadata({ orientation: 6 })
+      .toFormat(format)
+      .toBuffer();
   const files = { 'cut.png': (await onItsSide('png')).subarray(0, 900), 'cut.tem': temOf(SHAPES.a) };
   const formats = ['jpeg', 'png', 'webp', 'tiff'];
-  for (const format of formats) Object.assign(files, { [`${format}.${format}`]: await onItsSide(format), [`${format}.tem`]: temOf(SHAPES.a) });
+  for (const format of formats)
+    Object.assign(files, { [`${format}.${format}`]: await onItsSide(format), [`${format}.tem`]: temOf(SHAPES.a) });
   await openFiles(page, written(files));
   await goTo(page, 'Align', 'Prepare');
   await addStep(page, 'Level two landmarks');
   await addStep(page, 'Resize');
   await expect(page.getByText(/cut\.png: the picture is/).first()).toBeVisible();
   const zip = await exported(page);
-  expect(Object.keys(zip).toSorted()).toEqual(formats.toSorted().flatMap((format) => [`${format}.png`, `${format}.tem`]));
+  expect(Object.keys(zip).toSorted()).toEqual(
+    formats.toSorted().flatMap((format) => [`${format}.png`, `${format}.tem`]),
+  );
   for (const format of formats) {
     const points = pointsOf(zip[`${format}.tem`]);
     expect(points[0][1]).toBeCloseTo(60, 6);
@@ -73,7 +95,9 @@ test('every format opens upright, and a damaged photo is left out while the rest
   }
 });
 
-test('a polygon drawn with the mouse masks the set, and the saved steps give the same on the command line', async ({ page }) => {
+test('a polygon drawn with the mouse masks the set, and the saved steps give the same on the command line', async ({
+  page,
+}) => {
   const [photo] = await pair();
   await openFiles(page, await pair());
   await goTo(page, 'Align', 'Prepare');
@@ -81,17 +105,39 @@ test('a polygon drawn with the mouse masks the set, and the saved steps give the
   await page.getByRole('radio', { name: 'Polygon' }).click();
   await button(page, 'Draw on a photo').click();
   const { x, y, width, height } = await page.getByRole('img', { name: 'a', exact: true }).boundingBox();
-  for (const [across, down] of [[0.1, 0.1], [0.9, 0.1], [0.1, 0.9]]) await page.mouse.click(x + across * width, y + down * height);
+  for (const [across, down] of [
+    [0.1, 0.1],
+    [0.9, 0.1],
+    [0.1, 0.9],
+  ])
+    await page.mouse.click(x + across * width, y + down * height);
   await page.keyboard.press('Enter');
   await page.getByRole('radio', { name: 'None' }).click();
   await addStep(page, 'Align');
   await button(page, 'Move up').click();
   const zip = await exported(page);
-  expect(await coloursAt(zip['a.png'], [[60, 70], [250, 350]])).toEqual([[200, 0, 0, 255], [0, 0, 0, 0]]);
+  expect(
+    await coloursAt(zip['a.png'], [
+      [60, 70],
+      [250, 350],
+    ]),
+  ).toEqual([
+    [200, 0, 0, 255],
+    [0, 0, 0, 0],
+  ]);
 
   const steps = await downloaded(page, () => button(page, 'Save steps').click());
   const out = join(dirname(steps.path), 'out');
-  spawnSync(process.execPath, ['dist/node/cli.js', 'prepare', photo, photo.replace('a.png', 'b.png'), '--steps', steps.path, '-o', out]);
+  spawnSync(process.execPath, [
+    'dist/node/cli.js',
+    'prepare',
+    photo,
+    photo.replace('a.png', 'b.png'),
+    '--steps',
+    steps.path,
+    '-o',
+    out,
+  ]);
   expect(readFileSync(join(out, 'b.tem'), 'utf8')).toBe(Buffer.from(zip['b.tem']).toString());
   const alphaOf = (source) => sharp(source).extractChannel(3).raw().toBuffer();
   expect((await alphaOf(join(out, 'b.png'))).equals(await alphaOf(zip['b.png']))).toBe(true);
@@ -111,7 +157,12 @@ test('the morph follows its slider, and is saved with its landmarks', async ({ p
   await button(page, /^Undo/).click();
   const zip = unzipSync((await downloaded(page, () => button(page, 'With landmarks').click())).bytes);
   const points = pointsOf(zip['a to b.tem']);
-  expect(points).toEqual([[90, 125], [210, 115], [100, 290], [220, 280]]);
+  expect(points).toEqual([
+    [90, 125],
+    [210, 115],
+    [100, 290],
+    [220, 280],
+  ]);
   expect(await coloursAt(zip['a to b.png'], points)).toEqual(points.map(() => [255, 255, 255, 255]));
 });
 
@@ -135,7 +186,10 @@ test('a ruler sets the scale and leaves the landmarks on their pixels', async ({
 
 test('Find face loads its model only when asked, and says when there is no face', async ({ page, context }) => {
   const weights = [];
-  context.on('request', (request) => /face/.test(request.url().split('/').at(-1).replace('surface', '')) && weights.push(request.url()));
+  context.on(
+    'request',
+    (request) => /face/.test(request.url().split('/').at(-1).replace('surface', '')) && weights.push(request.url()),
+  );
   await openFiles(page, (await pair()).slice(0, 1));
   expect(weights).toEqual([]);
   await button(page, 'Find face').click();
@@ -154,5 +208,7 @@ test('Find face places all 189 landmarks on a real face that is turned and small
   await goTo(page, 'Align', 'Prepare');
   const found = pointsOf((await exported(page))['face.tem']);
   const gap = ([ax, ay], [bx, by]) => Math.hypot(ax - bx, ay - by);
-  expect(truth.reduce((sum, point, at) => sum + gap(point, found[at]), 0) / 189 / gap(truth[0], truth[1])).toBeLessThan(0.045);
+  expect(truth.reduce((sum, point, at) => sum + gap(point, found[at]), 0) / 189 / gap(truth[0], truth[1])).toBeLessThan(
+    0.045,
+  );
 });

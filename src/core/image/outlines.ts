@@ -31,8 +31,14 @@ function loopsOf(lines: readonly LandmarkPair[]): number[][] {
 }
 
 function splineThrough(positions: readonly Position[], closed: boolean): Position[] {
-  const curve = new CatmullRomCurve3(positions.map(([x, y]) => new Vector3(x, y, 0)), closed);
-  return curve.getPoints(8 * (positions.length - (closed ? 0 : 1))).slice(1).map(({ x, y }) => [x, y]);
+  const curve = new CatmullRomCurve3(
+    positions.map(([x, y]) => new Vector3(x, y, 0)),
+    closed,
+  );
+  return curve
+    .getPoints(8 * (positions.length - (closed ? 0 : 1)))
+    .slice(1)
+    .map(({ x, y }) => [x, y]);
 }
 
 /** The cosine of the least turn that makes a corner, such as an eye's. */
@@ -44,7 +50,9 @@ function rounded(outline: readonly Position[]): Position[] {
   const headings = sidesOf(outline).map(([[ax, ay], [bx, by]]) => Math.atan2(by - ay, bx - ax));
   const corners = [...outline.keys()].filter((at) => Math.cos(headings[at] - (headings.at(at - 1) ?? 0)) < SHARP);
   if (corners.length === 0) return splineThrough(outline, true);
-  return corners.flatMap((from, at) => splineThrough(twice.slice(from, (corners[at + 1] ?? corners[0] + outline.length) + 1), false));
+  return corners.flatMap((from, at) =>
+    splineThrough(twice.slice(from, (corners[at + 1] ?? corners[0] + outline.length) + 1), false),
+  );
 }
 
 /** What the lines among some landmarks enclose; where they close no loop, the landmarks' convex hull. */

@@ -1,15 +1,12 @@
 import { useMemo } from 'react';
 import type { Recipe } from '../../core/image/combine/recipe.ts';
 import { regionOfFeatures } from '../../core/image/combine/region.ts';
-import { runsUp } from '../../core/image/photo-frame.ts';
-import { stretch } from '../../core/image/plane.ts';
 import { withPlaced } from '../../core/image/prepare/features.ts';
 import type { SetPlan } from '../../core/image/prepare/plan.ts';
 import { indicesUpTo, selectLandmarks, type Configuration } from '../../core/model/configuration.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { CombinationSettings } from '../../core/model/sections/preparation.ts';
 import { counted } from '../../core/model/wording.ts';
-import { transformConfiguration } from '../../core/shape/transform.ts';
 import { shapeAt } from '../../core/stats/ordination.ts';
 import type { Combination } from '../../workers/jobs/photos.ts';
 import type { Ingredient } from '../../workers/photos/sources.ts';
@@ -53,7 +50,7 @@ export function withPicksFilled(settings: CombinationSettings, { photos }: SetPl
 export const pickName = (pick: readonly string[]): string =>
   pick.length === 1 ? pick[0] : `average of ${pick.length}`;
 
-/** The mean, and the shape one standard deviation along a component, in the photos' slots and with y down. */
+/** The mean, and the shape one standard deviation along a component, in the photos' slots. */
 function endsOfComponent({ set, space }: Explored, component: number, { template }: SetPlan): Configuration[] {
   if (component > space.changes.length)
     throw new DataError(`the study has only ${counted(space.changes.length, 'component')}.`);
@@ -62,10 +59,7 @@ function endsOfComponent({ set, space }: Explored, component: number, { template
     throw new DataError('a component moves all the study’s landmarks, but a step drops some. Turn that step off.');
   const scores = indicesUpTo(component).map((axis) => (axis === component - 1 ? Math.sqrt(space.variance[axis]) : 0));
   const slots = template.landmarks.map((_, landmark) => set.kept.indexOf(landmark));
-  const yDown = stretch(1, runsUp(study.space) ? -1 : 1);
-  return [space.mean, shapeAt(space, scores)].map((shape) =>
-    transformConfiguration(yDown, selectLandmarks(shape, slots)),
-  );
+  return [space.mean, shapeAt(space, scores)].map((shape) => selectLandmarks(shape, slots));
 }
 
 export interface NamedCombination extends Combination {
@@ -90,7 +84,7 @@ export function combinationOf(
   function fileOf(name: string, kept = keep) {
     const plan = plans.get(name);
     if (plan) return photos.fileOf(plan, kept);
-    throw new DataError(set.skipped.find((each) => each.name === name)?.message ?? `"${name}" is excluded.`, {});
+    throw new DataError(set.skipped.find((each) => each.name === name)?.message ?? `"${name}" is excluded.`);
   }
   const ingredient = (pick: readonly string[]): Ingredient =>
     pick.length === 1 ? fileOf(pick[0]) : { name: pickName(pick), members: pick.map((name) => fileOf(name)) };

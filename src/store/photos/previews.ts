@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { pool } from '../../workers/browser-pool.ts';
 import type { JobWorker, RunOptions } from '../../workers/job-worker.ts';
 import { isCancelled, messageOf } from '../notices.ts';
@@ -39,27 +39,38 @@ const SLOW_MS = 700;
  */
 export function usePreview<T>(request: PreviewRequest<T> | undefined): Preview<T> {
   const [shown, setShown] = useState<Omit<Preview<T>, 'settled'> & { settles?: PreviewRequest<T> }>({});
-  const [slow] = useState(() => new Set<AbortController>());
-  useEffect(() => () => slow.forEach((pass) => pass.abort()), [slow, request?.subject]);
+  const subjectEnded = useRef<AbortSignal>(undefined);
+  useEffect(() => {
+    const controller = new AbortController();
+    subjectEnded.current = controller.signal;
+    return () => controller.abort();
+  }, [request?.subject]);
   useEffect(() => {
     if (!request) return;
+    const ended = request.subject === undefined ? undefined : subjectEnded.current;
     let isWanted = true;
     let rest: ReturnType<typeof setTimeout>;
     async function run(at: number): Promise<void> {
       if (!isWanted || !request) return;
       const controller = new AbortController();
-      const timer = setTimeout(() => request.subject !== undefined && slow.add(controller), SLOW_MS);
-      const onProgress = (done: number) => slow.has(controller) && setShown((before) => ({ ...before, done }));
+      const abort = () => controller.abort();
+      let isSlow = false;
+      const timer = setTimeout(() => {
+        isSlow = true;
+        if (ended?.aborted) abort();
+        else ended?.addEventListener('abort', abort);
+      }, SLOW_MS);
+      const onProgress = (done: number) => isSlow && setShown((before) => ({ ...before, done }));
       try {
         const value = await request.passes[at](worker, { signal: controller.signal, onProgress });
         const isLast = at === request.passes.length - 1;
         setShown({ value, settles: isLast ? request : undefined });
-        if (!isLast) rest = setTimeout(() => (queue = queue.then(() => run(at + 1))), REST_MS);
+        if (!isLast && isWanted) rest = setTimeout(() => (queue = queue.then(() => run(at + 1))), REST_MS);
       } catch (error) {
         if (!isCancelled(error)) setShown({ error: messageOf(error), settles: request });
       } finally {
         clearTimeout(timer);
-        slow.delete(controller);
+        ended?.removeEventListener('abort', abort);
       }
     }
     queue = queue.then(() => run(0));
@@ -67,6 +78,6 @@ export function usePreview<T>(request: PreviewRequest<T> | undefined): Preview<T
       isWanted = false;
       clearTimeout(rest);
     };
-  }, [request, slow]);
+  }, [request]);
   return { ...shown, settled: request !== undefined && shown.settles === request };
 }

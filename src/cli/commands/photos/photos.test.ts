@@ -4,13 +4,22 @@ import { expect, test } from 'vitest';
 import { morphoscope, scratchFolder } from '../../../../testing/command-line.ts';
 import { dottedPhoto, largestDifference, missOfDot } from '../../../../testing/test-photos.ts';
 
-const A = [[40, 45], [101, 52], [70, 110]];
-const B = [[46, 41], [95, 60], [60, 104]];
+const A = [
+  [40, 45],
+  [101, 52],
+  [70, 110],
+];
+const B = [
+  [46, 41],
+  [95, 60],
+  [60, 104],
+];
 
 async function addPhoto(at, name, points, tem = true) {
   const { width, height, pixels } = dottedPhoto(140, 150, points);
   await sharp(pixels, { raw: { width, height, channels: 4 } }).toFile(at(`${name}.png`));
-  if (tem) writeFileSync(at(`${name}.tem`), `${points.length}\n${points.map((point) => point.join(' ')).join('\n')}\n0\n`);
+  if (tem)
+    writeFileSync(at(`${name}.tem`), `${points.length}\n${points.map((point) => point.join(' ')).join('\n')}\n0\n`);
   return at(`${name}.png`);
 }
 
@@ -32,22 +41,47 @@ test('morph writes the picture and its landmarks, and never writes over an origi
   expect(morphoscope('morph', ...photos, '--amount', '1', '-o', at('out.tif')).status).toBe(0);
   expect(largestDifference(await read(at('out.tif')), await read(photos[1]))).toBe(0);
   expect(numbersIn(at('out.tem'))).toEqual([3, ...B.flat(), 0]);
-  expect(morphoscope('morph', ...photos, '--frames', '3', '-o', at('strip.png'), '--json').report()).toMatchObject({ width: 420, height: 150 });
+  expect(morphoscope('morph', ...photos, '--frames', '3', '-o', at('strip.png'), '--json').report()).toMatchObject({
+    width: 420,
+    height: 150,
+  });
   for (const name of ['a.png', 'a.webp'])
-    expect(morphoscope('morph', ...photos, '-o', at(name))).toMatchObject({ status: 1, stderr: expect.stringMatching(/one of the originals/) });
+    expect(morphoscope('morph', ...photos, '-o', at(name))).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/one of the originals/),
+    });
   expect([numbersIn(at('a.tem')), existsSync(at('a.webp'))]).toEqual([[3, ...A.flat(), 0], false]);
   expect(morphoscope('hybrid', ...photos, '-o', at('out.gif')).status).toBe(2);
 });
 
 test('average names each photo that it cannot use, and goes on with the rest', async () => {
   const at = scratchFolder();
-  for (const [name, points, tem] of [['a', A], ['b', B], ['bare', A, false], ['cut', [[1, 1], [99, 1], [9, 99]]], ['four', [...A, [9, 9]]], ['huge', A]])
+  for (const [name, points, tem] of [
+    ['a', A],
+    ['b', B],
+    ['bare', A, false],
+    [
+      'cut',
+      [
+        [1, 1],
+        [99, 1],
+        [9, 99],
+      ],
+    ],
+    ['four', [...A, [9, 9]]],
+    ['huge', A],
+  ])
     await addPhoto(at, name, points, tem);
   writeFileSync(at('cut.png'), readFileSync(at('cut.png')).subarray(0, 200));
   writeFileSync(at('huge.png'), readFileSync(at('huge.png')).fill(0x40, 18, 19).fill(0x40, 22, 23));
   const { status, stderr, report } = morphoscope('average', at(), '--no-align', '-o', at('mean.png'), '--json');
   expect([status, report().names]).toEqual([0, ['a', 'b']]);
-  for (const message of [/bare.png: the photo has no landmarks/, /cut.png: the picture is damaged/, /four.png: it has 4 landmarks, but .*a.png has 3/, /huge.png: .* past the limit of 64 megapixels/])
+  for (const message of [
+    /bare.png: the photo has no landmarks/,
+    /cut.png: the picture is damaged/,
+    /four.png: it has 4 landmarks, but .*a.png has 3/,
+    /huge.png: .* past the limit of 64 megapixels/,
+  ])
     expect(stderr).toMatch(message);
   expect(numbersIn(at('mean.tem'))).toEqual([3, 43, 43, 98, 56, 65, 107, 0]);
 });
@@ -55,10 +89,15 @@ test('average names each photo that it cannot use, and goes on with the rest', a
 test('prepare finds a photo in a TPS file, turns y over, and carries its scale', async () => {
   const at = scratchFolder();
   const photo = await addPhoto(at, 'wing', A, false);
-  writeFileSync(at('all.tps'), `LM=3\n${A.map(([x, y]) => `${x} ${150 - y}`).join('\n')}\nIMAGE=C:\\scans\\wing.png\nID=w1\nSCALE=0.5\n`);
+  writeFileSync(
+    at('all.tps'),
+    `LM=3\n${A.map(([x, y]) => `${x} ${150 - y}`).join('\n')}\nIMAGE=C:\\scans\\wing.png\nID=w1\nSCALE=0.5\n`,
+  );
   const steps = stepsFile(at, { step: 'resize', width: 200 }, { step: 'pad', top: 10, bottom: 30 });
   expect(morphoscope('prepare', photo, '--steps', steps, '-o', at('out')).status).toBe(0);
-  expect(readFileSync(at('out/wing.tps'), 'utf8')).toMatch(/^LM=3\n80 240\n202 226\n140 110\nIMAGE=wing.png\n.*SCALE=0.25\n$/s);
+  expect(readFileSync(at('out/wing.tps'), 'utf8')).toMatch(
+    /^LM=3\n80 240\n202 226\n140 110\nIMAGE=wing.png\n.*SCALE=0.25\n$/s,
+  );
   expect(missOfDot(await read(at('out/wing.png')), [80, 100], 15)).toBeLessThan(0.05);
   expect(morphoscope('prepare', photo, '--steps', steps, '-o', at()).stderr).toMatch(/one of the originals/);
 });
@@ -67,9 +106,23 @@ test('prepare runs every kind of step, and takes a photo without landmarks until
   const at = scratchFolder();
   const photos = [await addPhoto(at, 'a', A), await addPhoto(at, 'bare', A, false)];
   const { stderr } = morphoscope('prepare', ...photos, '--steps', 'fixtures/steps-v1.json', '-o', at('all'));
-  expect([readdirSync(at('all')), stderr]).toEqual([['a.png', 'a.tem'], expect.stringMatching(/bare: the photo has no landmarks/)]);
+  expect([readdirSync(at('all')), stderr]).toEqual([
+    ['a.png', 'a.tem'],
+    expect.stringMatching(/bare: the photo has no landmarks/),
+  ]);
   morphoscope('prepare', ...photos, '--steps', stepsFile(at, { step: 'negate' }), '-o', at('some'));
   expect(readdirSync(at('some'))).toEqual(['a.png', 'a.tem', 'bare.png']);
-  const refused = morphoscope('prepare', ...photos, '--steps', stepsFile(at, { step: 'mask', features: ['beak'] }), '-o', at('none'));
-  expect([refused.status, refused.stderr, existsSync(at('none'))]).toEqual([1, expect.stringMatching(/step 1 \(mask\).*no feature "beak"/), false]);
+  const refused = morphoscope(
+    'prepare',
+    ...photos,
+    '--steps',
+    stepsFile(at, { step: 'mask', features: ['beak'] }),
+    '-o',
+    at('none'),
+  );
+  expect([refused.status, refused.stderr, existsSync(at('none'))]).toEqual([
+    1,
+    expect.stringMatching(/step 1 \(mask\).*no feature "beak"/),
+    false,
+  ]);
 });

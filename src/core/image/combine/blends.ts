@@ -109,15 +109,19 @@ export function average(
   return mixPhotos(sources, shares, target, { ...options, align });
 }
 
-/** A pose moved by `amount` times the difference in shape from `from` to `to`, brought to its own place and size. */
+/** A pose moved by `amount` times the difference in shape from `from` to `to`, brought to its own place, size and handedness. */
 export function displaced(
   { width, height, landmarks }: Pose,
   from: Configuration,
   to: Configuration,
   amount: number,
 ): Pose {
-  const start = fit(from, landmarks).fitted;
-  return { width, height, landmarks: weightedSum([landmarks, start, fit(to, start).fitted], [1, -amount, amount]) };
+  const start = fit(from, landmarks, { reflect: true }).fitted;
+  return {
+    width,
+    height,
+    landmarks: weightedSum([landmarks, start, fit(to, start, { reflect: true }).fitted], [1, -amount, amount]),
+  };
 }
 
 /** Moves a photo along the difference of two others, such as two averages (Rowland and Perrett 1995). */

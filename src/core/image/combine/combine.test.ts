@@ -12,6 +12,7 @@ import { DataError } from '../../model/data-error.ts';
 import { regionOf } from '../coverage.ts';
 import { ovalIn } from '../outlines.ts';
 import { positionsOf } from '../plane.ts';
+import { averagePhotos, hybridPhoto, morphPhotos } from './in-memory.ts';
 import { held } from './mix.ts';
 import { seamless } from './poisson.ts';
 import { combine } from './recipe.ts';
@@ -219,4 +220,16 @@ test('photos of different templates, or without landmarks, are refused by name',
     make([plain([0, 0, 0]), plain([0, 0, 0], points)], { kind: 'morph', amounts: both(0.5) });
   await expect(morphWith(A.slice(1))).rejects.toThrow('p1: it has 4 landmarks, but p0 has 5');
   await expect(morphWith(A.map(() => [NaN, NaN]))).rejects.toThrow('p1: the photo has no landmarks');
+});
+
+test('the library takes photos in memory, wherever their bytes start, and refuses ones of the wrong length', async () => {
+  const [dark, light] = [plain([20, 0, 0]), plain([120, 0, 0], B)];
+  const shifted = { ...dark, pixels: Buffer.concat([Buffer.of(0), Buffer.from(dark.pixels)]).subarray(1) };
+  const made = await Promise.all([
+    morphPhotos([shifted, light], 0.25),
+    averagePhotos([dark, light]),
+    hybridPhoto(dark, light),
+  ]);
+  expect(made.map((photo) => pixelAt(photo, 60, 60)[0])).toEqual([45, 70, 120]);
+  await expect(averagePhotos([dark, { ...light, width: 9 }])).rejects.toThrow(/^photo 2: 62400 bytes are not 9 × 130/);
 });

@@ -39,7 +39,8 @@ function againstBackground(mixed: Photo, behind: Photo | undefined, target: Pose
     options;
   const outlines = features.flatMap((feature) => featureOutlines(landmarks, feature, lines));
   // The rim is drawn in a little: one that touched the other background would bleed it over the whole region.
-  if (behind && edge === 'seamless') return seamless(regionOf(target, outlines, -2 * SOFTNESS * spreadOf(landmarks)), mixed, behind);
+  if (behind && edge === 'seamless')
+    return seamless(regionOf(target, outlines, -2 * SOFTNESS * spreadOf(landmarks)), mixed, behind);
   const feather = edge === 'hard' ? 0 : SOFTNESS * spreadOf(landmarks);
   const plain = () => blankPhoto(target, [0, 0, 0, options.background === 'black' ? 255 : 0]);
   return through(regionOf(target, outlines, -feather, feather), mixed, behind ?? plain());

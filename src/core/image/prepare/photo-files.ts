@@ -39,16 +39,21 @@ export type WrittenPhoto = Pick<PhotoPlan, 'height' | 'landmarks' | 'scale'> & {
 export function landmarkFilesOf(photos: readonly WrittenPhoto[], template: Template, format: string) {
   const marked = photos.filter((photo) => placedLandmarks(photo.landmarks).length > 0);
   if (marked.length === 0) return { files: [], warnings: [] };
-  const space = { yAxis: 'down' } as const;
-  const specimens = marked.map(({ file, landmarks: shape, ...photo }): Specimen => ({
-    ...fromPixels(shape, photoFrame(photo, photo, space)),
-    name: file.slice(0, file.lastIndexOf('.')),
-    scale: photo.scale,
-    surface: { kind: 'photo', file: { id: file, name: file, size: 0 } },
-  }));
-  const photoHeights = new Map(specimens.map(({ name }, at) => [name, marked[at].height]));
+  const { yAxis, firstPixel } = pictureFormats.find(({ id }) => id === format)?.writer ?? {};
+  const space = { yAxis, firstPixel };
+  const specimens = marked.map(({ file, height, scale, landmarks }): Specimen => {
+    const { coordinates } = fromPixels(landmarks, photoFrame({ height }, {}, space));
+    return {
+      name: file.slice(0, file.lastIndexOf('.')),
+      dims: 2,
+      // To a billionth of a pixel, so that a point that never moved is written as it was read.
+      coordinates: coordinates.map((value) => Number(value.toFixed(9)) * (scale ?? 1)),
+      scale,
+      surface: { kind: 'photo', file: { id: file, name: file, size: 0 } },
+    };
+  });
   const study = { dims: 2, template, specimens, table: emptyTable, space } as const;
-  const { files, warnings } = writeLandmarks(study, format, { photoHeights });
+  const { files, warnings } = writeLandmarks(study, format);
   const joint = `${specimens.length > 1 ? 'landmarks' : specimens[0].name}.${format}`;
   return { files: files.map(({ name = joint, chunks }): Required<WrittenFile> => ({ name, chunks })), warnings };
 }
