@@ -1,4 +1,4 @@
-import { spanOf, type Extent } from '../morphospace/extent.ts';
+import { clamped, spanOf, type Extent } from '../morphospace/extent.ts';
 
 export interface Observation {
   readonly x: number;
@@ -50,6 +50,26 @@ export function smoothSurface(
     }
   }
   return { values: sums.map((sum, cell) => sum / support[cell]), support };
+}
+
+/** A square grid of cell values on a finer grid, by bilinear interpolation. */
+export function refined(coarse: Float64Array, cells: number): Float64Array {
+  const side = Math.sqrt(coarse.length);
+  if (side === cells) return coarse;
+  const between = Array.from({ length: cells }, (_, cell) =>
+    clamped(((cell + 0.5) * side) / cells - 0.5, [0, side - 1]),
+  );
+  const firsts = between.map((at) => Math.min(side - 2, Math.floor(at)));
+  const fine = new Float64Array(cells * cells);
+  for (let row = 0; row < cells; row++)
+    for (let column = 0; column < cells; column++) {
+      const at = firsts[row] * side + firsts[column];
+      const across = between[column] - firsts[column];
+      const low = coarse[at] + across * (coarse[at + 1] - coarse[at]);
+      const high = coarse[at + side] + across * (coarse[at + side + 1] - coarse[at + side]);
+      fine[row * cells + column] = low + (between[row] - firsts[row]) * (high - low);
+    }
+  return fine;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { clippedLines } from './clipping.ts';
 import { readOutline } from './outline-file.ts';
-import { smoothSurface, smoothTrend } from './smoothing.ts';
+import { refined, smoothSurface, smoothTrend } from './smoothing.ts';
 import { phaseOf, suggestedWidth, weightedMean, weightOf, windowShares } from './window.ts';
 
 const ages = Float64Array.of(7, 14, 21, 30, 40, 60, 90, 150, NaN);
@@ -65,6 +65,11 @@ describe('smoothing', () => {
     const [first, second] = [Math.exp(-0.5 * (0.25 + 2.25)), 0.5 * Math.exp(-0.5 * (0.25 + 0.25))];
     expect(values[2 * 10 + 1]).toBeCloseTo((2 * first + 10 * second) / (first + second), 12);
     expect(values[99]).toBeNaN();
+  });
+
+  test('a refined grid keeps a slope where it was', () => {
+    const fine = refined(Float64Array.of(0, 4, 40, 44), 4);
+    expect(Array.from(fine)).toEqual([0, 10, 30, 40].flatMap((row) => [0, 1, 3, 4].map((column) => row + column)));
   });
 
   test('the trend follows a straight line to its ends', () => {

@@ -1,3 +1,4 @@
+import { addScaled } from '../linalg/long-vector.ts';
 import { extentOf, roundStep, spanOf } from '../morphospace/extent.ts';
 
 export const WINDOW_KINDS = ['uniform', 'gaussian'] as const;
@@ -71,7 +72,7 @@ export function weightedMean(rows: readonly Float64Array[], shares: Float64Array
   const mean = new Float64Array(rows[0].length);
   rows.forEach((row, at) => {
     const share = shares[at];
-    if (share > 0) for (let column = 0; column < mean.length; column++) mean[column] += share * row[column];
+    if (share > 0) addScaled(mean, row, share);
   });
   return mean;
 }

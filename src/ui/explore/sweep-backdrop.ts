@@ -2,7 +2,7 @@ import { frame, line, type Markish } from '@observablehq/plot';
 import { spanOf, type Extent } from '../../core/morphospace/extent.ts';
 import type { PlanePoint } from '../../core/morphospace/outlines.ts';
 import { clippedLines } from '../../core/sweep/clipping.ts';
-import { smoothSurface } from '../../core/sweep/smoothing.ts';
+import { refined, smoothSurface } from '../../core/sweep/smoothing.ts';
 import { weightOf, type TimeWindow } from '../../core/sweep/window.ts';
 import { classesOf } from '../plots/colouring.ts';
 import { svgElement } from '../plots/key.ts';
@@ -73,6 +73,8 @@ export function backdropMarks({ settings: { image, outline } }: Sweep, plane: Pl
 }
 
 const CELLS = 160;
+/** The surface changes little within a deviation, so it is worked out on a coarser grid than it is drawn on. */
+const CELLS_A_DEVIATION = 4;
 /** The surface fades out between these weights: about 1.7 and 2.5 deviations from a lone specimen. */
 const [SOLID, FAINT] = [0.25, 0.04];
 const OPACITY = 0.5;
@@ -95,7 +97,15 @@ export function surfaceMark(sweep: Sweep, window: TimeWindow, plane: Plane, colu
         weight: weightOf(time.values[at], window),
       }));
     const cells = Math.round(CELLS / Math.sqrt(columns));
-    const { values, support } = smoothSurface(observations, plane.extents, reachOf(sweep), cells);
+    const reach = reachOf(sweep);
+    const deviations = Math.max(...plane.extents.map((extent, axis) => spanOf(extent) / reach[axis]));
+    const coarse = smoothSurface(
+      observations,
+      plane.extents,
+      reach,
+      Math.min(cells, Math.ceil(CELLS_A_DEVIATION * deviations)),
+    );
+    const [values, support] = [refined(coarse.values, cells), refined(coarse.support, cells)];
     const pixels = new ImageData(cells, cells);
     values.forEach((value, cell) => {
       if (!(support[cell] > FAINT)) return;

@@ -1,6 +1,8 @@
 import { Hourglass } from 'lucide-react';
 import { useMemo } from 'react';
+import type { Configuration } from '../../core/model/configuration.ts';
 import { clamped } from '../../core/morphospace/extent.ts';
+import type { TimeWindow } from '../../core/sweep/window.ts';
 import { ShapeScene } from '../../scene/explore/shape-scene.tsx';
 import { useExplorationView, type Cursor } from '../../store/exploration-view.ts';
 import { Empty } from '../controls/index.ts';
@@ -120,9 +122,19 @@ export function SweepStage() {
   );
 }
 
+const latestShapes = new WeakMap<Sweep, { readonly position: number; readonly shape?: Configuration }>();
+
+/** The view and its caption ask for the same mean, which takes a pass over every coordinate of the study. */
+function sharedShape(sweep: Sweep, window: TimeWindow): Configuration | undefined {
+  const { position } = window;
+  if (latestShapes.get(sweep)?.position !== position)
+    latestShapes.set(sweep, { position, shape: windowShape(sweep, window) });
+  return latestShapes.get(sweep)?.shape;
+}
+
 function WindowMean({ explored, sweep, View }: Swept & { readonly View: typeof ShapeScene }) {
   const window = useWindow(sweep);
-  const shape = useMemo(() => windowShape(sweep, window), [sweep, window]);
+  const shape = sharedShape(sweep, window);
   return shape && <View explored={explored} shape={shape} />;
 }
 

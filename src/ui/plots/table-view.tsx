@@ -3,8 +3,8 @@ import { counted } from '../../core/model/wording.ts';
 import { Caption } from './caption.tsx';
 import { cellText, numericColumns, tableCsv, type DataTable } from './data-table.ts';
 
-const ROWS_AT_ONCE = 200;
-const MOST_COLUMNS = 40;
+const ROWS_AT_ONCE = 100;
+const MOST_COLUMNS = 24;
 
 export function TableView({ table }: { readonly table: DataTable }) {
   const [shown, setShown] = useState(ROWS_AT_ONCE);

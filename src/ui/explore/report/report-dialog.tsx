@@ -18,6 +18,14 @@ const hasSwept = () =>
   useExplorationView.getState().clock !== undefined ||
   !sameSource(currentProject().exploration.sweep, explorationSchema.parse({}).sweep);
 
+/** About 20 MB of text. */
+const MANY_COORDINATES = 1e6;
+
+function isSmall(): boolean {
+  const { specimens, template, dims } = currentProject().study;
+  return specimens.length * template.landmarks.length * dims < MANY_COORDINATES;
+}
+
 async function exportReport(choices: ReportChoices): Promise<void> {
   close();
   const written = await runTask('Writing the report', async () => {
@@ -29,7 +37,7 @@ async function exportReport(choices: ReportChoices): Promise<void> {
 }
 
 function Choices() {
-  const [choices, setChoices] = useState<ReportChoices>(() => ({ sweep: hasSwept(), data: true }));
+  const [choices, setChoices] = useState<ReportChoices>(() => ({ sweep: hasSwept(), data: isSmall() }));
   const actions = (
     <>
       <Button onClick={close}>Cancel</Button>

@@ -2,7 +2,7 @@ import type { Exploration, OrdinationSettings } from '../../../core/model/sectio
 import { counted, listed } from '../../../core/model/wording.ts';
 import type { Turn } from '../../../core/morphospace/box-view.ts';
 import { isPlain, type Explored } from '../../../store/exploration.ts';
-import { rounded } from '../../plots/data-table.ts';
+import { rounded, type DataTable } from '../../plots/data-table.ts';
 import { commandLine, TABLE_FILE, type Findings } from '../../plots/findings.ts';
 import type { ReportPart } from './report-page.ts';
 import { colourWarnings, OUTLINE_CHOICES } from '../scatter-section.tsx';
@@ -13,6 +13,20 @@ import { clustersTable, neighboursTable, reachFigure, scoreTables, varianceTable
 export const PROJECTED_FILE = 'projected.csv';
 
 type Option = readonly [name: string, value: string];
+
+const MOST_AXES = 100;
+
+/** Every score of a large study would make the page tens of megabytes. */
+function withLeadingAxes(table: DataTable): DataTable {
+  if (table.columns.length <= MOST_AXES + 1) return table;
+  const leading = <T>(cells: readonly T[]) => cells.slice(0, MOST_AXES + 1);
+  return {
+    ...table,
+    columns: leading(table.columns),
+    rows: table.rows.map(leading),
+    note: `These are the first ${MOST_AXES} axes; the command line gives all.`,
+  };
+}
 
 /** The flags that make the command line's sample the app's. */
 function sampleFlags({ sample, settings }: Explored, needsTable = false): string[] {
@@ -97,7 +111,7 @@ export function spaceFindings(explored: Explored, exploration: Exploration, extr
       ]),
     ],
     warnings: [...space.warnings, ...colourWarnings(sample, plot.colour, outline), ...(projected?.warnings ?? [])],
-    tables: [varianceTable(space), ...scoreTables(space, projected)],
+    tables: [varianceTable(space), ...scoreTables(space, projected).map(withLeadingAxes)],
     inputs:
       projected && projecting.length > 0
         ? [{ name: PROJECTED_FILE, shapes: projected.aligned, holds: 'the projected specimens, aligned to the mean' }]
