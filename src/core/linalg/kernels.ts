@@ -50,6 +50,15 @@ export interface Kernels {
     x: Address,
     product: Address,
   ): void;
+  multiplySymmetric(y: Address, matrix: Address, x: Address, size: number): void;
+  inverseRow(
+    weights: Address,
+    rows: Address,
+    count: number,
+    points: Address,
+    directions: Address,
+    scratch: Address,
+  ): number;
   spin(turns: number, seed: number): number;
 }
 

@@ -1,15 +1,21 @@
 import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { plainSpline } from '../../../testing/plain-spline.ts';
+import { domes } from '../../../testing/sliding-studies.ts';
+import { Panels } from '../linalg/panels.ts';
+import { groundOf } from './ground.ts';
+import { moverToward } from './move.ts';
 import { normalised } from '../geometry/vector.ts';
-import { indicesUpTo } from '../model/configuration.ts';
+import { indicesUpTo, landmarkCount } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
 import { bendingEnergyMatrix } from '../shape/bending.ts';
 import { splineSource } from '../shape/spline-source.ts';
 import { freedomsOf } from './freedoms.ts';
 import { dualMove, primalMove } from './least-energy.ts';
 import { planSliding } from './plan.ts';
+import { screensOf } from './screening.ts';
+import { seat } from './seat.ts';
 
 /** −U (UᵀBU)⁻¹ UᵀB y, written out in full with ml-matrix. */
 function plainMove({ dims, coordinates }, target, { points, vectors }) {
@@ -42,7 +48,32 @@ test.each([2, 3])('in %iD, each solver gives the move of the textbook formula', 
       const freedoms = freedomsOf(shape, normals, [6, 12], planSliding(scheme, count, dims, 'it'));
       const expected = plainMove(shape, source.points, freedoms.free).map((value) => expect.closeTo(value, 7));
       expect([...primalMove(shape, bendingEnergyMatrix(source), freedoms)]).toEqual(expected);
-      if (dims === 3) expect([...dualMove(shape, source.points, freedoms)]).toEqual(expected);
+      if (dims === 2) return;
+      expect([...dualMove(shape, source.points, freedoms)]).toEqual(expected);
+      expect([
+        ...dualMove(
+          shape,
+          source.points,
+          freedoms,
+          screensOf(source.points, () => 0),
+        ),
+      ]).toEqual(expected);
     }),
   );
 });
+
+test.each([0, 0.03])(
+  'a large system, of roughness %d, is solved without factoring it and to the same move',
+  (roughness) => {
+    const { shapes, meshes, ...scheme } = domes({ specimens: 2, across: 31, roughness });
+    const plan = planSliding(scheme, landmarkCount(shapes[0]), 3, 'it');
+    const { shape, normals } = seat({ specimen: 1, shape: shapes[1], missing: [40] }, plan, groundOf(meshes[1]));
+    const freedoms = freedomsOf(shape, normals, [40], plan);
+    const direct = dualMove(shape, splineSource(shapes[0]).points, freedoms);
+    const factor = vi.spyOn(Panels.prototype, 'factor');
+    const iterated = moverToward(shapes[0], plan)(shape, freedoms);
+    expect(Math.max(...factor.mock.contexts.map(({ rows }) => rows))).toBe(12);
+    factor.mockRestore();
+    expect([...iterated]).toEqual(Array.from(direct, (value) => expect.closeTo(value, 7)));
+  },
+);

@@ -3,7 +3,9 @@ import { kernels, withScratch } from '../linalg/kernels.ts';
 import { Panels } from '../linalg/panels.ts';
 import { radialSum } from '../linalg/radial.ts';
 import { landmarkCount, type Configuration } from '../model/configuration.ts';
+import { solveByCholesky, solveByIteration } from './dual-system.ts';
 import { componentsAlong, fieldOf, type Directions, type Freedoms } from './freedoms.ts';
+import { SparseFactor, type Screens } from './screening.ts';
 
 // Both solvers give the move, within the freedoms, to the least bending energy from the target; or undefined if the
 // equations have no one answer. The target is centred and of size 1.
@@ -52,11 +54,13 @@ export function primalMove(shape: Configuration, energy: DenseMatrix, { free }: 
 /**
  * One unknown for each held direction, in 3D: the least-energy spline that meets the specimen along those. Its kernel
  * s(x) + s(x′) − |x − x′|, with s(x) = c + |x|, gives the same spline as −r and is positive definite for any c > 0.
+ * With the target's `screens`, it is solved by iteration if that converges.
  */
 export function dualMove(
   shape: Configuration,
   target: Configuration,
   { free, held }: Freedoms,
+  screens?: Screens,
 ): Float64Array | undefined {
   const [size, count] = [held.points.length, landmarkCount(target)];
   const x = target.coordinates;
@@ -76,22 +80,14 @@ export function dualMove(
   sides.values.set(componentsAlong(held, shape.coordinates, 3), 12 * size);
 
   return withScratch(() => {
-    const [at, along, lower] = [Panels.of(places), Panels.of(directions), new Panels(size, size)];
-    kernels().fillConstraints(lower.address, at.address, along.address, size);
-    if (lower.factor() >= 0) return undefined;
-    // The affine part is the least-squares fit of the last whitened row by the other twelve, and λ is what is left.
-    const whitened = Panels.of(sides).solveForward(lower).read().values;
-    const motions = denseMatrix(12, size, whitened.subarray(0, 12 * size));
-    const wanted = whitened.subarray(12 * size);
-    const affine = solvePositive(gram(motions), multiply(motions, denseMatrix(size, 1, wanted)))?.values;
-    if (!affine) return undefined;
-    const explained = multiply(denseMatrix(1, 12, affine), motions).values;
-    const rest = denseMatrix(
-      1,
-      size,
-      wanted.map((value, index) => value - explained[index]),
-    );
-    const weights = fieldOf(held, Panels.of(rest).solveBackward(lower).read().values, count, 3);
+    const [at, along, kernel] = [Panels.of(places), Panels.of(directions), new Panels(size, size)];
+    kernels().fillConstraints(kernel.address, at.address, along.address, size);
+    const factor = screens && new SparseFactor(held.points, screens, at, along);
+    const solution =
+      (factor?.sound ? solveByIteration(kernel, sides, factor) : undefined) ?? solveByCholesky(kernel, sides);
+    if (!solution) return undefined;
+    const { affine, multipliers } = solution;
+    const weights = fieldOf(held, multipliers, count, 3);
 
     const move = radialSum(target, target, weights);
     for (let axis = 0; axis < 3; axis++) {

@@ -9,13 +9,22 @@ import { inverse, transformConfiguration } from '../shape/transform.ts';
 import { componentsAlong, fieldOf, type Freedoms } from './freedoms.ts';
 import { dualMove, isAnchored, primalMove } from './least-energy.ts';
 import type { SlidePlan } from './plan.ts';
+import { screensOf, type Screens } from './screening.ts';
 
 /** The whole way to the minimum: one vector for each of the plan's active landmarks. */
 export type Mover = (shape: Configuration, freedoms: Freedoms) => Float64Array;
 
-function bendingMover(target: Configuration, { active }: SlidePlan): Mover {
+/** From this many unknowns, conjugate gradients are faster than a Cholesky factorisation. */
+const WORTH_ITERATING = 900;
+
+function bendingMover(target: Configuration, { active, roles }: SlidePlan): Mover {
   const source = splineSource(target, active);
   let energy: DenseMatrix | undefined;
+  let screens: Screens | undefined;
+  // Fixed points go first and curve points next: only their like hold the same directions, and can screen them.
+  const rank = (point: number) => ['fixed', 'curve', 'surface'].indexOf(roles[active[point]]);
+  const screensFor = ({ held }: Freedoms) =>
+    held.points.length >= WORTH_ITERATING ? (screens ??= screensOf(source.points, rank)) : undefined;
   return (shape, freedoms) => {
     const fault = (cause: string) => new DataError(`in ${called(shape, 'the specimen')}, ${cause}`);
     if (!isAnchored(freedoms, source.points))
@@ -24,7 +33,7 @@ function bendingMover(target: Configuration, { active }: SlidePlan): Mover {
     const centred = normalised(own, { centre: centroid(own), size: 1 });
     const move =
       shape.dims === 3 && freedoms.held.points.length < freedoms.free.points.length
-        ? dualMove(centred, source.points, freedoms)
+        ? dualMove(centred, source.points, freedoms, screensFor(freedoms))
         : primalMove(centred, (energy ??= bendingEnergyMatrix(source)), freedoms);
     if (!move)
       throw fault('the sliding has no one answer: points of the target all but coincide, or too few are fixed.');

@@ -4,6 +4,7 @@
 // exported too, which keeps the compiler from folding them into their callers.
 export { factor, solveBackward, solveForward, solveTile, substituteBack } from './cholesky';
 export { updateAndMultiply, updateTwoRows } from './householder';
+export { addSymmetricPanel, inverseRow, multiplySymmetric } from './iterative';
 export { pack, unpack } from './panels';
 export { addProduct, addTile, spin } from './product';
 export { addRadialPanel, addRadialSum, constraintPanel, fillConstraints, fillRadial, radialPanel } from './radial';

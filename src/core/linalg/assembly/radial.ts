@@ -3,7 +3,7 @@ import { COLUMN, TILE, tiles } from './panels';
 import { addScaled } from './product';
 
 /** Where point `index` starts. Its coordinates lie a column apart. */
-function pointAt(points: usize, index: usize): usize {
+export function pointAt(points: usize, index: usize): usize {
   return points + (index >> 2) * TILE + (index & 3) * 8;
 }
 
