@@ -96,3 +96,14 @@ test('a curve through landmarks from a file takes another count on every specime
   await button(page, 'Undo').first().click();
   await expect(specimenRows(page).last()).toContainText('7/7');
 });
+
+test('a template that is loaded first takes 2D specimens too', async ({ page }) => {
+  await page.goto('./');
+  const pick = async (action, files) =>
+    (await Promise.all([page.waitForEvent('filechooser'), action()]))[0].setFiles(files);
+  await pick(() => chooseFromMenu(page, 'File', 'Load a template'), 'fixtures/version-1.template.json');
+  await expect(page.getByText('Now open the scans or photos.')).toBeVisible();
+  const wing = { name: 'wing.tps', mimeType: 'text/plain', buffer: Buffer.from('LM=3\n0 0\n9 0\n5 4\nID=wing\n') };
+  await pick(() => button(page, 'Open files').click(), wing);
+  await expect(specimenRows(page).first()).toContainText('3/5');
+});

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../core/formats/landmark-format.ts';
 import { folderOf, stemOf } from '../core/formats/names.ts';
+import { applyTemplate } from '../core/digitising/apply-template.ts';
 import { assembleStudy, type Assembly, type Failure, type InspectedFile } from '../core/formats/study/assemble.ts';
 import { canJoin } from '../core/formats/study/merge.ts';
 import { addAsSpecimens, attachSurfaces } from '../core/formats/study/surfaces.ts';
@@ -17,7 +18,7 @@ import { showSpecimen } from './selection.ts';
 
 /** Why the files cannot join the open study, if that is so. */
 function conflictWith(study: Study, files: readonly InspectedFile[]): string | undefined {
-  if (study === emptyStudy) return undefined;
+  if (study.specimens.length === 0) return undefined;
   const alone = assembleStudy(files).study;
   if (alone.specimens.length === 0 || canJoin(study, alone)) return undefined;
   const sizeOf = ({ template: { landmarks }, dims }: Study) =>
@@ -49,15 +50,18 @@ function projectName(files: readonly InspectedFile[]): string {
 }
 
 async function takeIn(files: readonly InspectedFile[], failures: readonly Failure[], asNew: boolean): Promise<void> {
-  const base = asNew ? emptyStudy : currentStudy();
+  const present = currentStudy();
+  // A template that was loaded first says nothing of dimensions, and is laid over whatever the files hold.
+  const waiting = !asNew && present.specimens.length === 0 && present.template.landmarks.length > 0;
+  const base = asNew ? emptyStudy : waiting ? { ...present, template: emptyStudy.template } : present;
   const assembly = assembleStudy(files, base);
   const settled = await settlePairs(assembly);
   if (!settled) return;
   // A task may have changed the study while the dialog was open.
-  if (!asNew && currentStudy() !== base) return takeIn(files, failures, asNew);
-  const { study } = settled;
+  if (!asNew && currentStudy() !== present) return takeIn(files, failures, asNew);
+  const { study, warnings } = waiting ? applyTemplate(settled.study, present.template) : { ...settled, warnings: [] };
   const faults = [...failures, ...assembly.failures];
-  if (study === base) {
+  if (settled.study === base) {
     reportFailures([...faults, ...assembly.skipped]);
     if (assembly.known > 0) notify({ tone: 'info', text: 'The study has these files already.' });
     return;
@@ -67,7 +71,7 @@ async function takeIn(files: readonly InspectedFile[], failures: readonly Failur
     edit('open files', (project) => ({
       ...project,
       study,
-      name: project.study === emptyStudy && project.name === emptyProject.name ? projectName(files) : project.name,
+      name: present.specimens.length === 0 && project.name === emptyProject.name ? projectName(files) : project.name,
     }));
   const added = study.specimens.slice(base.specimens.length);
   const shown = study.specimens.find((each, at) => each.surface && each !== base.specimens[at]) ?? added.at(0);
@@ -83,11 +87,11 @@ async function takeIn(files: readonly InspectedFile[], failures: readonly Failur
   reportFailures(faults);
   reportOpened(
     added.length,
-    [...assembly.warnings, ...settled.warnings],
+    [...assembly.warnings, ...settled.warnings, ...warnings],
     assembly.skipped,
     mayBeApart ? { label: 'Open as a new study instead', run: openApart } : undefined,
   );
-  if (base.template.curves.length === 0) offerMerge(study);
+  if (!waiting && base.template.curves.length === 0) offerMerge(study);
 }
 
 async function open(given: readonly File[], options?: ReadOptions): Promise<void> {

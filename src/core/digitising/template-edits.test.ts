@@ -13,7 +13,15 @@ import { specimenRecord } from '../project/specimen-record.ts';
 import { parseTemplate, serialiseTemplate } from '../project/template-file.ts';
 import { applyTemplate } from './apply-template.ts';
 import { coincidentLandmarks, mergeLandmarks } from './coincident.ts';
-import { addCurve, curveThrough, drawNewCurve, removeCurve, reshapeCurve, reverseCurve } from './curve-edits.ts';
+import {
+  addCurve,
+  curveFromDrawnLines,
+  curveThrough,
+  drawNewCurve,
+  removeCurve,
+  reshapeCurve,
+  reverseCurve,
+} from './curve-edits.ts';
 import { addLandmark, moveLandmarks, nameLandmarks, removeLandmarks } from './landmark-edits.ts';
 import { describeLosses } from './losses.ts';
 import { measurementRows } from './measurements.ts';
@@ -97,6 +105,20 @@ test('redrawing a curve leaves a fixed landmark on its way where it is', () => {
   expect([0, 1, 2, 3, 4].map((index) => pointOf(redrawn, index)[0])).toEqual(
     [0, 0.5, 1, 4, 7].map((x) => expect.closeTo(x, 9)),
   );
+});
+
+test('outlines of unequal length become one curve', () => {
+  const outlines = [
+    [0, 0, 0, 4, 0, 0],
+    [0, 0, 0, 1, 0, 0, 8, 0, 0],
+  ];
+  const specimens = start.specimens.map((each, at) => ({
+    ...each,
+    drawn: [{ handles: new Float64Array(outlines[at]) }],
+  }));
+  const study = curveFromDrawnLines({ ...start, specimens }, { count: 3 });
+  expect(study.template.curves[0].landmarks).toEqual([5, 6, 7, 8, 9]);
+  expect(study.specimens.map((each) => pointOf(each, 6)[0])).toEqual([1, 2].map((x) => expect.closeTo(x, 6)));
 });
 
 test('a template is matched by name, and a digitised landmark that it lacks is kept', () => {
