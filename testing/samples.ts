@@ -1,33 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { seededRandom } from '../src/core/model/random.ts';
 import { align } from '../src/core/shape/procrustes.ts';
 import { sampleOf } from '../src/core/stats/sample.ts';
+import { reference, sequence, tableOf } from './reference-study.ts';
 
-/** Written by scripts/statistics-reference.R. */
-export const reference = JSON.parse(
-  readFileSync(new URL('../fixtures/statistics-reference.json', import.meta.url), 'utf8'),
-);
-
-/** A table from named columns, for specimens called s1, s2 and so on. */
-export function tableOf(columns) {
-  const cells = Object.values(columns);
-  return {
-    columns: Object.keys(columns).map((name) => ({ name })),
-    rows: (cells[0] ?? []).map((_, row) => ({
-      specimen: `s${row + 1}`,
-      cells: cells.map((column) => String(column[row])),
-    })),
-  };
-}
+export { reference, sequence, tableOf };
 
 export const shapesOf = (rows, dims = 3) =>
   rows.map((row, at) => ({ name: `s${at + 1}`, dims, coordinates: Float64Array.from(row) }));
 
 export const referenceSample = (more = {}) =>
   sampleOf(align(shapesOf(reference.coordinates), { tangent: true }), tableOf({ ...reference.table, ...more }));
-
-export const sequence = (length, valueAt) => Array.from({ length }, (_, at) => valueAt(at));
 
 /** Independent standard normal coordinates, plus `signal(specimen, variable)`. */
 export function noiseSample({ specimens, variables, seed = 1, columns = {}, signal = () => 0 }) {

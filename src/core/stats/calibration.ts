@@ -10,35 +10,33 @@ export function probabilitiesOf({ priors, evidence }: Verdict, trust: number): n
   return weights.map((weight) => weight / total);
 }
 
-const MOST_TRUST = 16;
+export interface Trial {
+  readonly verdict: Verdict;
+  readonly truth: number;
+}
+
+/** From none, in small steps, to four times the classifier's own. */
+const TRUSTS = [0, ...Array.from({ length: 97 }, (_, step) => 2 ** (step / 8 - 10))];
 
 /**
- * Temperature scaling (Guo and others 2017): the trust under which held-out verdicts best foretell the true groups.
- * The targets are softened as Platt's (1999) are, so that a faultless record does not claim certainty.
+ * Temperature scaling (Guo and others 2017): finds the trust under which held-out verdicts best foretell the true groups,
+ * and gives the function that applies it. As in Laplace's rule of succession, two trials' worth of probability stay with
+ * the priors, so that a faultless record claims no certainty and one wild specimen cannot spoil the rest.
  */
-export function fitTrust(trials: readonly { readonly verdict: Verdict; readonly truth: number }[]): number {
+export function calibration(trials: readonly Trial[]): (verdict: Verdict) => number[] {
   const usable = trials.filter(({ verdict, truth }) => verdict.priors[truth] > 0);
-  if (usable.length === 0) return 0;
   const doubt = 2 / (usable.length + 2);
-  const slopeAt = (trust: number) =>
-    sumOf(
-      usable.map(({ verdict, truth }) =>
-        sumOf(
-          probabilitiesOf(verdict, trust).map((probability, group) => {
-            const target = (group === truth ? 1 - doubt : 0) + doubt * verdict.priors[group];
-            return (target - probability) * verdict.evidence[group];
-          }),
-        ),
-      ),
+  const calibrated = (verdict: Verdict, trust: number) =>
+    probabilitiesOf(verdict, trust).map(
+      (probability, group) => (1 - doubt) * probability + doubt * verdict.priors[group],
     );
-  // The log-likelihood is concave in the trust, so its slope changes sign once at most.
-  let [low, high] = [0, MOST_TRUST];
-  for (let step = 0; step < 40; step++) {
-    const middle = (low + high) / 2;
-    if (slopeAt(middle) > 0) low = middle;
-    else high = middle;
-  }
-  return low;
+  // Being surer than the classifier itself has to be earned.
+  const merits = TRUSTS.map(
+    (trust) =>
+      sumOf(usable.map(({ verdict, truth }) => Math.log(calibrated(verdict, trust)[truth]))) - Math.max(0, trust - 1),
+  );
+  const best = TRUSTS[merits.indexOf(Math.max(...merits))];
+  return (verdict) => calibrated(verdict, best);
 }
 
 export interface ReliabilityBin {

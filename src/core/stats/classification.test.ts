@@ -97,6 +97,15 @@ test.each(['lda', 'neighbours'])(
   30_000,
 );
 
+test('groups in a row, most of them far from any one specimen, are calibrated too', () => {
+  const columns = { g: sequence(240, (at) => `g${at % 8}`) };
+  const signal = (row, at) => (at === 0 ? 3 * (row % 8) : 0);
+  const { predictions, accuracy } = classify(noiseSample({ specimens: 240, variables: 4, columns, signal }), {
+    group: 'g',
+  });
+  expect(Math.abs(meanOf(predictions.map(({ probability }) => probability)) - accuracy)).toBeLessThan(0.05);
+});
+
 test('plain leave-one-out falls below chance on noise, and says so', () => {
   const noise = noiseSample({ specimens: 40, variables: 2000, columns: twoGroups(40) });
   expect(classify(noise, { group: 'g', components: 3 }).warnings[0]).toMatch(/below chance/);

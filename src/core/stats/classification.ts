@@ -5,7 +5,7 @@ import { counted, listedNames } from '../model/wording.ts';
 import { logSizesOf } from './adjusted-sample.ts';
 import { individualsOf } from './anova.ts';
 import { labelledGroups, membersOf, type Factor } from './attributes.ts';
-import { fitTrust, probabilitiesOf, reliabilityOf, type ReliabilityBin } from './calibration.ts';
+import { calibration, reliabilityOf, type ReliabilityBin, type Trial } from './calibration.ts';
 import { priorsOf, type Verdict } from './classifiers.ts';
 import { requireVariation } from './components.ts';
 import { groupsAmong, stratifiedFolds, type Fold } from './folds.ts';
@@ -114,14 +114,14 @@ function unitsOf(sample: Sample, factor: Factor, within?: string): number[][] {
   return units;
 }
 
-/** The trust that the units earn in a cross-validation among themselves. A fold too small to train on says nothing. */
-function trustAmong(
+/** A cross-validation among the units alone. A fold too small to train on says nothing. */
+function trialsAmong(
   units: readonly number[][],
   factor: Factor,
   train: (fold: Fold) => Trained,
   random: Random,
-): number {
-  const trials = foldsOf(units, factor, CALIBRATION_FOLDS, random).flatMap((fold) => {
+): Trial[] {
+  return foldsOf(units, factor, CALIBRATION_FOLDS, random).flatMap((fold) => {
     if (fold.training.length < 3) return [];
     try {
       return train(fold).verdicts.map((verdict, at) => ({ verdict, truth: factor.codes[fold.heldOut[at]] }));
@@ -130,7 +130,6 @@ function trustAmong(
       throw error;
     }
   });
-  return fitTrust(trials);
 }
 
 function summaryOf(predictions: readonly Prediction[], groups: readonly string[]) {
@@ -174,7 +173,9 @@ export function classify(sample: Sample, options: ClassifyOptions): Classificati
 
   const random = seededRandom(seed);
   const dealt = foldsOf(units, factor, options.folds ?? Infinity, random);
-  const leavesOneOut = dealt.length === units.length;
+  // An individual that passes through several groups, as through ages, shortens no one of them.
+  const leavesOneOut =
+    dealt.length === units.length && units.every((rows) => rows.every((row) => codes[row] === codes[rows[0]]));
   const balanced = leavesOneOut && (options.balanced ?? components === undefined);
   const folds = balanced ? evenedOut(dealt, units, factor, random) : dealt;
   const verdicts: Verdict[] = [];
@@ -200,9 +201,9 @@ export function classify(sample: Sample, options: ClassifyOptions): Classificati
   const calibrated: number[][] = [];
   // A fold's own priors would betray the group of the specimen that it lacks.
   const calibrate = (rows: readonly number[], others: readonly number[][]) => {
-    const trust = trustAmong(others, factor, train, random);
+    const probabilitiesOf = calibration(trialsAmong(others, factor, train, random));
     const priors = priorsOf(groupsAmong(codes, levels.length, others.flat()));
-    for (const row of rows) calibrated[row] = probabilitiesOf({ ...verdicts[row], priors }, trust);
+    for (const row of rows) calibrated[row] = probabilitiesOf({ ...verdicts[row], priors });
   };
   if (unlabelled.length > 0) calibrate(unlabelled, units);
   foldsOf(units, factor, CALIBRATION_FOLDS, random).forEach(({ heldOut }, at) => {

@@ -1,11 +1,12 @@
 import type { DenseMatrix } from '../linalg/dense.ts';
+import { inner, normalise, sumOfSquares } from '../linalg/long-vector.ts';
 import { centroidSize, missingLandmarks, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { emptyTable, type Table } from '../model/table.ts';
 import { counted, listedLandmarks, listedNames } from '../model/wording.ts';
 import { requireOneLayout } from '../shape/degeneracy.ts';
 import type { Described } from './attributes.ts';
-import { stackRows } from './rows.ts';
+import { meanRow, stackRows } from './rows.ts';
 
 /** What every analysis takes: aligned shapes, with their names, sizes and attributes. */
 export interface Sample extends Described {
@@ -17,6 +18,21 @@ export interface AlignedShapes {
   readonly aligned: readonly Configuration[];
   /** From before the alignment. Default: the sizes of `aligned`. */
   readonly centroidSize?: ArrayLike<number>;
+}
+
+/**
+ * Shapes that were scaled to 1 and then projected to the tangent space, or fitted to their mean with scale, have sizes that
+ * differ a little. Those say only how far each is from the mean, and must not pass for the sizes of the specimens.
+ */
+function wereScaledAway(shapes: readonly Configuration[], sizes: Float64Array): boolean {
+  if (!sizes.every((size) => Math.abs(size - 1) < 0.3)) return false;
+  const mean = meanRow(coordinatesOf({ shapes }));
+  normalise(mean);
+  const cosines = shapes.map(({ coordinates }) => inner(coordinates, mean) / Math.sqrt(sumOfSquares(coordinates)));
+  return [1, -1].some((power) => {
+    const restored = sizes.map((size, at) => size * cosines[at] ** power);
+    return restored.every((size) => Math.abs(size - restored[0]) < 1e-4);
+  });
 }
 
 /** Joins complete, aligned shapes to the rows of `table` that have their names. Unnamed shapes are "1", "2" and so on. */
@@ -36,7 +52,8 @@ export function sampleOf({ aligned, centroidSize: sizes }: AlignedShapes, table:
     const fault = missing.length > 0 ? `is missing ${listedLandmarks(missing)}` : 'has a coordinate that is no number';
     throw new DataError(`specimen "${names[at]}" ${fault}. Statistics need complete specimens.`);
   });
-  return { names, shapes: aligned, sizes: Float64Array.from(sizes ?? aligned.map(centroidSize)), table };
+  const measured = Float64Array.from(sizes ?? aligned.map(centroidSize));
+  return { names, shapes: aligned, sizes: wereScaledAway(aligned, measured) ? measured.fill(1) : measured, table };
 }
 
 export function coordinatesOf({ shapes }: Pick<Sample, 'shapes'>): DenseMatrix {

@@ -19,7 +19,9 @@ export function rounded(value: number): string {
   const size = Math.abs(value);
   const whole = Number.isInteger(value) || size >= 1000;
   const text = whole ? value.toFixed(0) : size < 1e-4 ? value.toExponential(2) : value.toPrecision(4);
-  return text.replace(/^-/, '−');
+  // A p-value of 0.001 has no further digits to show.
+  const isExact = !whole && size >= 1e-4 && Number(text) === value;
+  return (isExact ? `${value}` : text).replace(/^-/, '−');
 }
 
 export const cellText = (cell: Cell): string => (typeof cell === 'number' ? rounded(cell) : (cell ?? ''));

@@ -47,7 +47,7 @@ export function byPermuting(
   what: string,
   isWithin = within !== '',
 ): string {
-  return `by ${counted(permutations, 'permutation')} of ${what}${isWithin ? ` within each ${within}` : ''}`;
+  return `by ${counted(permutations, 'permutation')} of ${what}${isWithin ? `, keeping within each ${within}` : ''}`;
 }
 
 export const sentences = (...parts: readonly (string | false | readonly string[])[]): string =>

@@ -22,5 +22,5 @@ export function likelyIndividual(sample: Described): string {
     (name) => membersOf(factorOf(sample, name)).filter(({ length }) => length > 1).length,
   );
   const most = Math.max(0, ...counts);
-  return most >= Math.max(3, sample.names.length / 5) ? columnNames(sample)[counts.indexOf(most)] : '';
+  return most >= Math.max(5, sample.names.length / 5) ? columnNames(sample)[counts.indexOf(most)] : '';
 }

@@ -24,7 +24,7 @@ function Gallery({ shelf, material }: { readonly shelf: Shelf; readonly material
   );
 }
 
-export function Stage({ shelf }: { readonly shelf: Shelf }) {
+function Content({ shelf }: { readonly shelf: Shelf }) {
   const material = useMaterial();
   const { open } = useShelf(shelf);
   const { value, error, lacking } = useOpenResult(shelf);
@@ -37,5 +37,13 @@ export function Stage({ shelf }: { readonly shelf: Shelf }) {
       {lacking && material.sample.table.columns.length === 0 && <p>{NO_TABLE}</p>}
       {error && <Button onClick={analysisNumbered(open.id).retry}>Try again</Button>}
     </Empty>
+  );
+}
+
+export function Stage({ shelf }: { readonly shelf: Shelf }) {
+  return (
+    <div className="statistics-stage">
+      <Content shelf={shelf} />
+    </div>
   );
 }

@@ -214,7 +214,7 @@ export const classify: Kind = {
           ['Components chosen', null, components === null && result.components],
           ['Folds', '--folds', folds],
           ['Balanced leave-one-out', '--balanced', result.balanced],
-          ['Plain leave-one-out', '--no-balanced', folds === null && !result.balanced],
+          ['Plain leave-one-out', '--no-balanced', settings.balanced === false],
           withinChoice(settings),
           ...adjustmentChoices(settings),
           ['Seed', '--seed', seed],

@@ -1,11 +1,13 @@
 import { addScaled } from '../../../core/linalg/long-vector.ts';
-import { landmarkCount, type Configuration } from '../../../core/model/configuration.ts';
+import { landmarkCount, selectLandmarks, type Configuration } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { formatLandmarkList } from '../../../core/model/landmark-list.ts';
 import type { AnalysisSettings } from '../../../core/model/sections/statistics.ts';
 import { linesOf } from '../../../core/model/template.ts';
 import { listed, listedNames } from '../../../core/model/wording.ts';
 import { keptTemplate } from '../../../core/shape/aligned-study.ts';
+import { fit } from '../../../core/shape/fit.ts';
+import { transformConfiguration } from '../../../core/shape/transform.ts';
 import { adjustedSample } from '../../../core/stats/adjusted-sample.ts';
 import type { BlockAxes, Covariation } from '../../../core/stats/covariation.ts';
 import { pooledSlope } from '../../../core/stats/regression.ts';
@@ -83,7 +85,7 @@ function effectsOf(sample: Sample, { scores, changes }: BlockAxes, prefix: strin
 }
 
 function figuresOf(
-  { settings, template }: Source,
+  { set, settings, template }: Source,
   sample: Sample,
   { blocks }: Covariation,
   parts: (number[] | undefined)[],
@@ -100,8 +102,12 @@ function figuresOf(
         'Weight',
         variables.map((name, slot) => ({ name, value: weights[0][slot] })),
       );
-    const [from, to] = endsOf(label, mean, changes[0], scores[0]).shapes;
     const part = parts[at];
+    // A part has a frame of its own, and is turned back to how it lies in the whole.
+    const frame = part && fit(mean, selectLandmarks(set.mean, part)).transform;
+    const [from, to] = endsOf(label, mean, changes[0], scores[0]).shapes.map((shape) =>
+      frame ? { ...transformConfiguration(frame, shape), name: shape.name } : shape,
+    );
     const lines = part ? linesOf(keptTemplate(template, part)) : at === 0 ? linesOf(template) : [];
     return shapeChangeFigure([x, y][at].label, from, to, lines, part);
   });
