@@ -1,4 +1,10 @@
-import { attributeNames, attributeOf, type Attribute, type Described } from '../../core/stats/attributes.ts';
+import {
+  attributeNames,
+  attributeOf,
+  type Attribute,
+  type Covariate,
+  type Described,
+} from '../../core/stats/attributes.ts';
 
 const known = new WeakMap<Described, Attribute[]>();
 
@@ -7,6 +13,15 @@ export function attributesOf(sample: Described): Attribute[] {
   const attributes = known.get(sample) ?? attributeNames(sample.table).map((name) => attributeOf(sample, name));
   known.set(sample, attributes);
   return attributes;
+}
+
+/** The attributes that can be an axis. Ages that the tests take as groups are still numbers here. */
+export function numbersOf(sample: Described): Covariate[] {
+  const { columns, rows } = sample.table;
+  const plain = columns.some(({ factor }) => factor)
+    ? { ...sample, table: { rows, columns: columns.map(({ name }) => ({ name })) } }
+    : sample;
+  return attributesOf(plain).filter((attribute) => attribute.kind === 'number');
 }
 
 const FEW_GROUPS = 8;

@@ -12,7 +12,7 @@ export const OUTLINE_CHOICES = [
   { value: 'none', label: 'None' },
   { value: 'hull', label: 'Convex hulls' },
   { value: 'ellipse', label: '95% data ellipses' },
-  { value: 'confidence', label: '95% ellipses of the means' },
+  { value: 'confidence', label: '95% ellipses of means' },
 ] as const;
 
 const AXIS_NAMES = ['Across', 'Up', 'Depth'];

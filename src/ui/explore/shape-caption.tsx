@@ -18,7 +18,7 @@ export function ShapeCaption({ explored, shape }: { readonly explored: Explored;
         </output>
         {magnify !== 1 && <span>difference from the mean × {magnify}</span>}
         <span className="muted">
-          {error ?? (loading ? 'Loading the surface…' : (worn ?? 'grey points are the mean'))}
+          {error ?? (loading ? 'Loading the surface…' : (worn ?? 'grey points mark the overall mean'))}
         </span>
       </div>
     </Floating>

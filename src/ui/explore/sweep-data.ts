@@ -24,7 +24,7 @@ import {
 import type { Cursor } from '../../store/exploration-view.ts';
 import type { DataTable } from '../plots/data-table.ts';
 import { valueText } from '../plots/value-text.ts';
-import { attributesOf, sentence } from './attribute-choices.ts';
+import { attributesOf, numbersOf, sentence } from './attribute-choices.ts';
 
 export const MOST_PANELS = 24;
 
@@ -56,7 +56,7 @@ const SOUNDS_LIKE_TIME = /(^|[^a-z])(age|day|date|time|year|month|week|hour|stag
 
 export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettings): Sweep {
   const attributes = attributesOf(sample);
-  const numbers = attributes.filter((attribute) => attribute.kind === 'number');
+  const numbers = numbersOf(sample);
   const component = (axis: number): Covariate => ({
     kind: 'number',
     name: space.labels[axis],

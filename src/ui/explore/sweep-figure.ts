@@ -51,7 +51,7 @@ function pointsOf(sweep: Sweep, window: TimeWindow, box?: Box) {
     const [across, up, depth] = box?.project([x.values[at], y.values[at], when]) ?? [x.values[at], y.values[at], 0];
     return {
       name: sample.names[at],
-      detail: `${time.name}: ${valueText(when, time)}${response === time ? '' : `, ${colouring.describe(at)}`}`,
+      detail: `${time.name}: ${valueText(when, time)}${response.name === time.name ? '' : `, ${colouring.describe(at)}`}`,
       x: across,
       y: up,
       depth,

@@ -19,7 +19,7 @@ import {
 } from '../controls/index.ts';
 import { classesOf } from '../plots/colouring.ts';
 import { valueText } from '../plots/value-text.ts';
-import { attributesOf } from './attribute-choices.ts';
+import { attributesOf, numbersOf } from './attribute-choices.ts';
 import { typedValue } from './axis-field.tsx';
 import { BackdropSection } from './backdrop-section.tsx';
 import { ReportSection } from './report/report-dialog.tsx';
@@ -88,7 +88,7 @@ function WindowSection({ sweep }: Swept) {
         label="Time"
         tip="Any attribute of numbers or dates"
         value={time.name}
-        options={attributesOf(sample).flatMap(({ kind, name }) => (kind === 'number' ? name : []))}
+        options={numbersOf(sample).map(({ name }) => name)}
         onChange={(name) => editSweep({ time: name, width: null })}
       />
       <Segmented
@@ -155,7 +155,7 @@ function WindowSection({ sweep }: Swept) {
 function PlotSection({ explored: { space }, sweep }: Swept) {
   const { settings, sample, chosen, response, panels } = sweep;
   const attributes = attributesOf(sample);
-  const numbers = attributes.filter(({ kind }) => kind === 'number');
+  const numbers = numbersOf(sample);
   const groupings = sample.table.columns
     .map(({ name }) => name)
     .filter((name) => factorOf(sample, name).levels.length <= MOST_PANELS);

@@ -1,4 +1,4 @@
-import { link, text, type Markish, type PlotOptions } from '@observablehq/plot';
+import { dot as dots, link, text, type Markish, type PlotOptions } from '@observablehq/plot';
 import { dot } from '../../core/geometry/vector.ts';
 import type { Point } from '../../core/model/configuration.ts';
 import { screenAxes, type Turn } from '../../core/morphospace/box-view.ts';
@@ -60,6 +60,7 @@ export function boxOf(axes: readonly BoxAxis[], turn: Turn): Box {
     const place = (away: number) => ({ dx: outX * away * (isDate ? 1.7 : 1.3), dy: -outY * away });
     const angle = (-Math.atan(dy / dx) * 180) / Math.PI;
     return [
+      dots(ticks.map(edge.at), { r: 1.5, fill: 'currentColor', fillOpacity: 0.6 }),
       text(ticks.map(edge.at), {
         text: ticks.map((tick) => valueText(tick, { isDate })),
         fillOpacity: 0.7,
