@@ -1,5 +1,6 @@
 // Plants each kind of mistake in real studies, and counts how many are named and how many sound specimens are flagged.
-// It needs the folder of real studies beside the checkout. TRIALS sets the plantings of each kind in each study.
+// It needs the folder of real studies beside the checkout. TRIALS sets the plantings of each kind in each study,
+// and STUDIES, a pattern, picks studies by name.
 import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { loadSource } from './harness.mjs';
@@ -42,7 +43,7 @@ const sets = [
 
 const kinds = Object.fromEntries(Object.keys(plantings).map((kind) => [kind, { planted: 0, named: 0, restored: 0 }]));
 const studies = {};
-for (const [name, files, lists = []] of sets) {
+for (const [name, files, lists = []] of sets.filter(([each]) => each.match(process.env.STUDIES ?? ''))) {
   const { specimens, template } = await loadStudy(files.map((file) => data + file));
   const curves = lists.map((list) => ({ name: list, landmarks: parseLandmarkList(list, template.landmarks.length) }));
   const flagged = new Set(findMistakes(specimens, { curves }).findings.map(({ specimen }) => specimen));

@@ -1,11 +1,14 @@
 import { unzipSync } from 'fflate';
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readLandmarks } from '../src/core/formats/read.ts';
 import { writeLandmarks } from '../src/core/formats/write.ts';
 import { button, downloaded, expect, goTo, makeStudy, openFiles, settled, test, view } from './app.ts';
-import { morphoscope } from '../testing/command-line.ts';
 
 const PAIRS = '5-9,6-10,7-11,8-12';
+
+const morphoscope = (...args) =>
+  JSON.parse(execFileSync(process.execPath, ['dist/node/cli.js', ...args, '--json'], { stdio: 'pipe' }).toString());
 
 const inspector = (page) => page.getByRole('complementary', { name: 'Inspector' });
 const rowsOf = ({ bytes }) =>
@@ -67,8 +70,8 @@ test('aligning asks about holes, gives the numbers of the command line, and goes
   await type(page, 'Orient by', '1,5,9');
   await settled(page);
   const expected = info.outputPath('expected.dta');
-  const flags = ['--missing', 'estimate', '--use', '1:12', '--tangent', '--orient', '1,5,9', '--json'];
-  const report = morphoscope('align', file, '-o', expected, ...flags).report();
+  const flags = ['--missing', 'estimate', '--use', '1:12', '--tangent', '--orient', '1,5,9'];
+  const report = morphoscope('align', file, '-o', expected, ...flags);
   const aligned = await saved(page, 'Save results', 'Aligned landmarks (DTA)');
   expect(largestDifference(await studyIn(aligned.path), await studyIn(expected))).toBeLessThan(1e-12);
   const sizes = rowsOf(await saved(page, 'Save results', 'Centroid sizes'));
@@ -84,16 +87,16 @@ test('aligning asks about holes, gives the numbers of the command line, and goes
 });
 
 test('pairs give each specimen an asymmetry score', async ({ page }, info) => {
-  const { file } = makeStudy({ specimens: 4, surface: 0, triangles: 0 });
+  const { file } = makeStudy({ specimens: 4, surface: 0, triangles: 200 });
   await openFiles(page, [file]);
   await goTo(page, 'Align', 'Superimpose');
   await inspector(page).getByText('More', { exact: true }).click();
-  await type(page, 'Leave out', '13:48');
+  await type(page, 'Leave out', '13:24');
   await type(page, 'Left-right pairs', PAIRS);
   await page.getByLabel('Symmetry').selectOption('symmetric');
   await button(page, 'Align').click();
-  const flags = ['--leave-out', '13:48', '--pairs', PAIRS, '--symmetric', '--json'];
-  const { asymmetry } = morphoscope('align', file, '-o', info.outputPath('out.dta'), ...flags).report();
+  const flags = ['--leave-out', '13:24', '--pairs', PAIRS, '--symmetric'];
+  const { asymmetry } = morphoscope('align', file, '-o', info.outputPath('out.dta'), ...flags);
   await expect(page.getByRole('list', { name: 'Asymmetry' }).getByRole('listitem').first()).toContainText(
     Math.max(...asymmetry).toFixed(4),
   );
@@ -136,16 +139,7 @@ test('one shape is fitted to another, and the difference is drawn', async ({ pag
     target,
     Buffer.concat([...writeLandmarks({ ...study, specimens: [study.specimens[2]] }, 'dta').files[0].chunks]),
   );
-  const { matrices } = morphoscope(
-    'fit',
-    file,
-    '--to',
-    target,
-    '--no-scale',
-    '--json',
-    '-o',
-    info.outputPath('out.dta'),
-  ).report();
+  const { matrices } = morphoscope('fit', file, '--to', target, '--no-scale', '-o', info.outputPath('out.dta'));
   const matrix = rowsOf(await saved(page, 'Save the fit', 'matrix')).flat();
   matrix.forEach((entry, at) => expect(Number(entry)).toBeCloseTo(matrices[0].flat()[at], 10));
   expect((await saved(page, 'Save the fit', 'Its mesh')).name).toBe('s0001 fitted.ply');

@@ -22,6 +22,8 @@ export interface Diagnosis {
   readonly order: Order;
   /** Its radius in its own unit, judged by its sound landmarks. */
   readonly size: number;
+  /** Of each landmark once the order is put right, in standard errors. */
+  readonly surprises: Float64Array;
   /** Landmarks as they are now labelled, each with where it is expected in the specimen's own space. */
   readonly strays: readonly { readonly landmark: number; readonly expected: Point; readonly share: number }[];
 }
@@ -178,12 +180,14 @@ export function diagnose(
   }
 
   const inward = chained(mirrored ? MIRROR : IDENTITY, now.transform);
+  const surprises = now.surprises.map((surprise) => surprise / now.roughness);
   const strays = doubtful.flatMap((landmark) => {
     const slot = order.indexOf(landmark);
     const expected = pointOf(now.expected, slot);
     const share = distance(transformPoint(inward, pointOf(shape, landmark)), expected);
-    if (share / (now.errors[slot] * now.roughness) < strayLimit(share, variation)) return [];
+    surprises[slot] = share / (now.errors[slot] * now.roughness);
+    if (surprises[slot] < strayLimit(share, variation)) return [];
     return [{ landmark, expected: transformPoint(inverse(inward), expected), share }];
   });
-  return { mirrored, order, strays, size: centroidSize(now.shape) / centroidSize(now.fitted) };
+  return { mirrored, order, strays, surprises, size: centroidSize(now.shape) / centroidSize(now.fitted) };
 }

@@ -16,8 +16,9 @@ import { fit, procrustesDistance } from '../shape/fit.ts';
 import { hasHoles } from '../shape/missing.ts';
 import { align } from '../shape/procrustes.ts';
 import { causesOf, reversibleRuns } from './causes.ts';
-import { diagnose } from './diagnosis.ts';
+import { diagnose, type Diagnosis } from './diagnosis.ts';
 import { duplicateFindings } from './duplicates.ts';
+import { withoutErraticLandmarks } from './erratic-landmarks.ts';
 import type { Finding } from './finding.ts';
 import { median } from '../shape/median.ts';
 import { robustFit, sharedLandmarks } from '../shape/robust-fit.ts';
@@ -98,10 +99,10 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
   const { shape: typical, examples } = typicalShape(teachers.map((index) => shapes[index]));
   const neighbours = neighboursIn(typical);
   const runs = reversibleRuns(options.curves ?? []);
+  const routes = runs.map(({ landmarks }) => landmarks);
   const folds = Math.min(FOLDS, usable.length);
   const foldOf = new Map(usable.map((index, at) => [index, at % folds]));
-  const findings: Finding[] = [];
-  const sizes = shapes.map(() => NaN);
+  const diagnoses = new Map<number, Diagnosis>();
   let done = 0;
   for (let fold = 0; fold < folds; fold++) {
     const others = examples.flatMap((example, at) => (example && foldOf.get(teachers[at]) !== fold ? [example] : []));
@@ -112,18 +113,14 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
       const shared = variation ? sharedLandmarks(shape, variation.mean).length : 0;
       if (!variation || shared < 3)
         warnings.push(`Too little to compare ${called(shape, specimen)} with: ${counted(shared, 'landmark')}.`);
-      else {
-        const diagnosis = diagnose(
-          shape,
-          variation,
-          runs.map(({ landmarks }) => landmarks),
-        );
-        sizes[specimen] = diagnosis.size;
-        findings.push(...causesOf(diagnosis, runs).map((cause) => ({ specimen, ...cause })));
-      }
+      else diagnoses.set(specimen, diagnose(shape, variation, routes));
     }
   }
 
+  const findings: Finding[] = [...withoutErraticLandmarks(diagnoses)].flatMap(([specimen, diagnosis]) =>
+    causesOf(diagnosis, runs).map((cause) => ({ specimen, ...cause })),
+  );
+  const sizes = shapes.map((_, specimen) => diagnoses.get(specimen)?.size ?? NaN);
   const fits = shapes.map((shape, index) =>
     foldOf.has(index) && sharedLandmarks(shape, typical).length > 2 ? robustFit(shape, typical) : undefined,
   );

@@ -1,4 +1,12 @@
-import { centroid, isMissing, placedLandmarks, selectLandmarks, type Configuration } from '../model/configuration.ts';
+import {
+  centroid,
+  centroidSize,
+  indicesUpTo,
+  isMissing,
+  placedLandmarks,
+  selectLandmarks,
+  type Configuration,
+} from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
 import { bestRotation, crossProducts, withScale } from './rotation.ts';
 import { transformConfiguration, transformOf, type Transform } from './transform.ts';
@@ -9,23 +17,22 @@ const OUTLYING = 4;
 /** Fits of a few landmarks that are tried as starts, and how many landmarks judge them. */
 const TRIALS = 40;
 const JUDGES = 48;
+/** A plain fit that brings every landmark within this share of the radius needs no better start. */
+const CLOSE = 0.25;
 
-function aboutCentre(shape: Configuration) {
-  const centre = centroid(shape);
-  const points = shape.coordinates.map((value, at) => value - centre[at % shape.dims]);
-  return { centre, points, size: Math.sqrt(points.reduce((sum, value) => sum + value * value, 0)) };
+function aboutCentre(shape: Configuration, landmarks: readonly number[]) {
+  const part = selectLandmarks(shape, landmarks);
+  const [centre, points] = [centroid(part), part.coordinates];
+  let squares = 0;
+  for (let at = 0; at < points.length; at++) squares += (points[at] -= centre[at % shape.dims]) ** 2;
+  return { centre, points, size: Math.sqrt(squares) };
 }
 
 /** Brings the given landmarks to the target's place, size and posture. Unlike `fit`, it refuses nothing. */
-export function similarity(
-  shape: Configuration,
-  target: Configuration,
-  landmarks: readonly number[],
-  reflect = false,
-): Transform {
+export function similarity(shape: Configuration, target: Configuration, landmarks: readonly number[]): Transform {
   const { dims } = shape;
-  const [from, to] = [shape, target].map((each) => aboutCentre(selectLandmarks(each, landmarks)));
-  const { matrix } = bestRotation(crossProducts(from.points, to.points, dims), dims, reflect);
+  const [from, to] = [aboutCentre(shape, landmarks), aboutCentre(target, landmarks)];
+  const { matrix } = bestRotation(crossProducts(from.points, to.points, dims), dims);
   return transformOf(
     withScale(matrix, from.size > 0 && to.size > 0 ? to.size / from.size : 1, dims),
     from.centre,
@@ -54,12 +61,15 @@ function bestStart(shape: Configuration, target: Configuration, shared: readonly
   const judges = random.shuffle([...shared]).slice(0, JUDGES);
   const [few, theirs] = [selectLandmarks(shape, judges), selectLandmarks(target, judges)];
   const deciding = Math.min(judges.length - 1, Math.floor((judges.length + shape.dims) / 2));
-  const misfit = (transform: Transform) => gapsBetween(transformConfiguration(transform, few), theirs).sort()[deciding];
+  const gapsAfter = (transform: Transform) => gapsBetween(transformConfiguration(transform, few), theirs).sort();
   let best = similarity(shape, target, shared);
-  let least = misfit(best) / 1.5;
+  const plain = gapsAfter(best);
+  if (plain[plain.length - 1] < (CLOSE * centroidSize(theirs)) / Math.sqrt(judges.length)) return best;
+  let least = plain[deciding] / 1.5;
+  const slots = indicesUpTo(judges.length);
   for (let trial = 0; trial < TRIALS; trial++) {
-    const transform = similarity(shape, target, random.shuffle(judges).slice(0, shape.dims + 1));
-    const found = misfit(transform);
+    const transform = similarity(few, theirs, random.shuffle(slots).slice(0, shape.dims + 1));
+    const found = gapsAfter(transform)[deciding];
     if (found < least) [best, least] = [transform, found];
   }
   return best;
