@@ -75,6 +75,10 @@ test('a zip opens without its bad file, a doubt is asked, and a misfit leaves th
   await expect(specimenRows(page)).toHaveCount(2);
   await expect(page.getByText('skulls.zip/b.fcsv, line 4: "x" stands where a coordinate should.')).toBeVisible();
 
+  await pick(page, [file('torn.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n')]);
+  await expect(page.getByText(/torn.obj, line 4/)).toBeVisible();
+  await expect(specimenRows(page)).toHaveCount(2);
+
   for (const [answer, rows] of [
     ['Cancel', 2],
     ['Open as a new study', 1],

@@ -1,4 +1,4 @@
-import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { csvLine, type CsvCell } from '../core/formats/csv-writer.ts';
 import { exportedFiles } from '../core/formats/export.ts';
@@ -31,10 +31,15 @@ async function writeNew(path: string, content: Content): Promise<void> {
 
 /** Makes a file or a folder under another name and then renames it, so that it appears whole or not at all. */
 async function inOneStep(path: string, make: (draft: string) => Promise<void>): Promise<void> {
-  const draft = join(dirname(path), `.morphoscope-${crypto.randomUUID()}.part`);
+  const there = await stat(path).catch(() => undefined);
+  if (there && !there.isFile() && !there.isDirectory())
+    throw new DataError('this is a device or a pipe, not a file.', { file: path });
+  // Renaming onto a link would replace the link, and not the file that it stands for.
+  const target = there ? await realpath(path) : path;
+  const draft = join(dirname(target), `.morphoscope-${crypto.randomUUID()}.part`);
   try {
     await make(draft);
-    await rename(draft, path);
+    await rename(draft, target);
   } catch (error) {
     await rm(draft, { recursive: true, force: true }).catch(() => undefined);
     throw fileError(error, path);

@@ -66,8 +66,11 @@ async function inspectGrid(grid: Grid, options: ReadOptions, mustBeOne: boolean)
   if (role) return { kind: 'sliders', table: await readSliderTable(grid, role) };
   if (holdsLandmarks(grid) || options.format) {
     const found = studyFrom(await readLandmarkGrid(grid, options), file);
+    const { specimens, template } = found.study;
     const mayBeTable =
-      found.study.specimens.length === 1 && nameColumns(grid.header ?? []).length > 0 && !options.format;
+      (specimens.length === 1 || template.landmarks.length < 3) &&
+      nameColumns(grid.header ?? []).length > 0 &&
+      !options.format;
     return { kind: 'landmarks', ...found, orTable: mayBeTable ? await looseTableOf(grid) : undefined };
   }
   if (!grid.header || grid.width < 2)

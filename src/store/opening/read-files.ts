@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../core/formats/landmark-format.ts';
 import { baseName, extensionOf, inNaturalOrder } from '../../core/formats/names.ts';
-import type { Failure, InspectedFile } from '../../core/formats/study/assemble.ts';
+import { surfacesAmong, type Failure, type InspectedFile } from '../../core/formats/study/assemble.ts';
 import { headText } from '../../core/formats/text/decode.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import { counted } from '../../core/model/wording.ts';
@@ -9,6 +9,7 @@ import { blobHandle } from '../../workers/job-context.ts';
 import { isClutter } from '../../workers/unzip.ts';
 import { addFile } from '../files.ts';
 import { namedBlob, relinkFiles } from '../relink.ts';
+import { loadSurface } from '../surfaces.ts';
 import { runTask, type TaskContext } from '../tasks.ts';
 import { ask, type ReadingQuestion } from './questions.ts';
 
@@ -43,6 +44,21 @@ async function inspect(files: readonly Named[], task: TaskContext, options?: Rea
       reference: isKept ? addFile(baseName(name), blob) : { id: '', name, size: blob.size },
     };
   });
+}
+
+/** A lone scan is about to be shown, so loading it first costs nothing, whatever its size. */
+async function withLoneScanChecked(files: InspectedFile[]): Promise<InspectedFile[]> {
+  const found = surfacesAmong(files);
+  if (found.length !== 1) return files;
+  const [{ path, surface }] = found;
+  try {
+    await loadSurface(surface);
+    return files;
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const content = { kind: 'failed' as const, reason: error.reason, place: error.place };
+    return files.map((file) => (file.path === path ? { ...file, content } : file));
+  }
 }
 
 /** Why a file can be read in more than one way, and those ways. */
@@ -104,9 +120,8 @@ export async function readFiles(given: readonly File[], options?: ReadOptions) {
       task,
     );
     // A folder that is dropped to link its scans also holds the landmarks that the study has already.
-    return relinkFiles(files).length < files.length
-      ? undefined
-      : { files, inspected: await inspect(files, task, options) };
+    if (relinkFiles(files).length < files.length) return undefined;
+    return { files, inspected: await withLoneScanChecked(await inspect(files, task, options)) };
   });
   return read && (await settleDoubts(read.files, read.inspected, options))
     ? { files: read.inspected, failures }

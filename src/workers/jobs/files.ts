@@ -1,10 +1,14 @@
 import { exportedFiles, type ExportOptions } from '../../core/formats/export.ts';
 import { inspectFile, type Content } from '../../core/formats/inspect.ts';
 import type { ReadOptions } from '../../core/formats/landmark-format.ts';
+import { readMesh } from '../../core/formats/meshes/index.ts';
 import { zipChunks } from '../../core/formats/zip.ts';
+import { DataError } from '../../core/model/data-error.ts';
 import type { Study } from '../../core/model/study.ts';
 import type { FileHandle, JobContext } from '../job-context.ts';
 import { blobOfChunks, unzipFiles } from '../unzip.ts';
+
+const CHECKED_BYTES = 24e6;
 
 export function unzip(file: FileHandle, context: JobContext) {
   return unzipFiles(context.open(file), context.progress);
@@ -18,6 +22,16 @@ export async function inspect(
   for (const [at, file] of input.files.entries()) {
     const onProgress = (done: number) => context.progress((at + done) / input.files.length);
     contents.push(await inspectFile(context.open(file), { ...input.options, onProgress }));
+  }
+  // Small meshes are read through, so that a bad one never joins the study. Large ones would keep the user waiting.
+  let budget = CHECKED_BYTES;
+  for (const [at, file] of input.files.entries()) {
+    if (contents[at].kind !== 'mesh' || file.size > budget) continue;
+    budget -= file.size;
+    await readMesh(context.open(file)).catch((error) => {
+      if (!(error instanceof DataError)) throw error;
+      contents[at] = { kind: 'failed', reason: error.reason, place: error.place };
+    });
   }
   return contents;
 }

@@ -92,7 +92,7 @@ function namesOf(records: readonly TpsRecord[]): string[] {
   const running =
     ids.every((id) => /^(0|[1-9]\d*)$/.test(id)) &&
     (ids.every((id) => Number(id) <= ids.length) ||
-      (rises > 0 && rises >= (ids.length - 1) / 2) ||
+      (Number(ids[0]) < 1000 && rises > 0 && rises >= (ids.length - 1) / 2) ||
       new Set(ids).size < ids.length);
   return records.map(({ id, image }) => {
     if (image && (!id || running)) return stemOf(image);

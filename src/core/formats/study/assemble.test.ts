@@ -104,6 +104,27 @@ test('a folder for each specimen names it and pairs its mesh', async () => {
   ]);
 });
 
+test('a specimen and a mesh that are merely left over are not paired', async () => {
+  const { study, unpaired } = await assemble({ 'f/a.fcsv': lps, 'f/b.fcsv': lps, 'f/a.ply': ply(), 'f/z.ply': ply() });
+  expect([surfacesOf(study), unpaired.length]).toEqual([['f/a.ply', undefined], 1]);
+});
+
+test('pictures of one name go to the records in their own folder, replicates included', async () => {
+  const tps = 'LM=1\n1 2\nIMAGE=1.png\nLM=1\n1 3\nIMAGE=1.png\n';
+  const { study } = await assemble({ 'a/f.tps': tps, 'b/f.tps': tps, 'b/1.png': png(9), 'a/1.png': png(9) });
+  expect(surfacesOf(study)).toEqual(['a/1.png', 'a/1.png', 'b/1.png', 'b/1.png']);
+});
+
+test('a row of attributes never goes to a specimen with another ending', async () => {
+  const { study, warnings } = await assemble({
+    'a_v1.fcsv': lps,
+    '007.fcsv': lps,
+    't.csv': 'id,site_x,site_y\na_v2,A,B\n7,C,D',
+  });
+  expect(study.table.rows.map(({ specimen }) => specimen)).toEqual(['a_v2', '007']);
+  expect(warnings.join()).toContain('no row for 1 specimen: "a_v1"');
+});
+
 test('bad files among fifty are listed, and stop no other', async () => {
   const good = Object.fromEntries(Array.from({ length: 48 }, (_, at) => [`s${at}.fcsv`, lps]));
   const { study, failures } = await assemble({

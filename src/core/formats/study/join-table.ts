@@ -4,6 +4,9 @@ import { counted, listedNames } from '../../model/wording.ts';
 import { keyedTable, nameColumns, nameIn, type LooseTable } from '../tables/attributes.ts';
 import { matchNames } from './match-names.ts';
 
+/** A wrong scan is seen at once, but a wrong row is not: `a_v1` never takes the row of `a_v2`. */
+const matchRows = (names: readonly string[], rows: readonly string[]) => matchNames(names, rows, { suffixes: false });
+
 /** The column that names the most specimens. Numbers name them only in the first column or under a fitting header. */
 function keyColumn({ header, rows }: LooseTable, names: readonly string[]): { key: number; matched: number } {
   const likely = nameColumns(header);
@@ -14,7 +17,7 @@ function keyColumn({ header, rows }: LooseTable, names: readonly string[]): { ke
   // R's row numbers could pass for the names 1, 2, 3, and count only when no column is headed as the names.
   for (const key of new Set([...likely, ...others, ...(likely.length === 0 ? [0] : [])])) {
     const cells = [...new Set(rows.map((row) => nameIn(row.cells[key])))];
-    const matched = matchNames(names, cells).filter((match) => match !== undefined).length;
+    const matched = matchRows(names, cells).filter((match) => match !== undefined).length;
     if (matched > best.matched) best = { key, matched };
     if (matched === names.length) break;
   }
@@ -24,7 +27,7 @@ function keyColumn({ header, rows }: LooseTable, names: readonly string[]): { ke
 /** The table with its rows under the specimens' own names, where those differ only in case, extension and the like. */
 export function tableFor(loose: LooseTable, names: readonly string[]): { table: Table; unmatched: string[] } {
   const table = keyedTable(loose, keyColumn(loose, names).key);
-  const matches = matchNames(
+  const matches = matchRows(
     names,
     table.rows.map(({ specimen }) => specimen),
   );

@@ -1,7 +1,7 @@
 const EXTENSIONS =
   /(\.(ply|obj|stl|glb|vtk|vtp|jpe?g|png|webp|tiff?|bmp|mrk|json|fcsv|dta|nts|tps|pts|pp|tem|ljson|txt|csv))+$/i;
 const SUFFIX =
-  /^(mesh|model|surf(ace)?|scan|lms?|lmks?|landmarks?|landmarked|markups?|fiducials?|picked|points|pts|merged|clean(ed)?|decimated|dec|smooth(ed)?|reduced|simplified|remeshed|final|copy|ascii|bin(ary)?|textured|low|high|res|lowres|hires|v\d+|lm\d+)$/;
+  /^(mesh|model|surf(ace)?|scan|lms?|lmks?|landmarks?|landmarked|markups?|fiducials?|picked|points|pts|merged|clean(ed)?|decimated|dec|smooth(ed)?|reduced|simplified|remeshed|final|copy|ascii|bin(ary)?|textured|(low?|high|hi)res|v\d+|lm\d+)$/;
 
 const wordsOf = (name: string) =>
   name
@@ -16,10 +16,12 @@ const wordsOf = (name: string) =>
 const joined = (words: readonly string[]) => words.join(' ').replace(/(?<!\d) | (?!\d)/g, '');
 
 function withoutSuffixes(name: string): string[] {
-  const words = wordsOf(name);
+  const words = wordsOf(name.replace(/(low?|high|hi)[ _-]res/gi, '$1res'));
   while (words.length > 1 && SUFFIX.test(words[words.length - 1])) words.pop();
   return words;
 }
+
+const withoutZeros = (text: string) => text.replace(/(?<!\d)0+(?=\d)/g, '');
 
 /** Ever more forgiving forms of a name. */
 const FORMS: readonly ((name: string) => string)[] = [
@@ -27,8 +29,11 @@ const FORMS: readonly ((name: string) => string)[] = [
   (name) => name.normalize().replace(EXTENSIONS, ''),
   (name) => name.normalize().replace(EXTENSIONS, '').toLowerCase(),
   (name) => joined(wordsOf(name)),
+  (name) => withoutZeros(joined(wordsOf(name))),
+];
+const WITHOUT_SUFFIXES: typeof FORMS = [
   (name) => joined(withoutSuffixes(name)),
-  (name) => joined(withoutSuffixes(name)).replace(/(?<!\d)0+(?=\d)/g, ''),
+  (name) => withoutZeros(joined(withoutSuffixes(name))),
 ];
 
 function groupedBy(names: readonly (string | undefined)[], form: (name: string) => string): Map<string, number[]> {
@@ -44,19 +49,26 @@ function groupedBy(names: readonly (string | undefined)[], form: (name: string) 
   return groups;
 }
 
+interface MatchOptions {
+  /** Settles between several offers. */
+  readonly choose?: (wanted: number, offers: readonly number[]) => number | undefined;
+  /** Whether endings such as `_clean` or `_v2` are forgiven. Default: true. */
+  readonly suffixes?: boolean;
+}
+
 /**
  * For each wanted name, the index of the offered one that means the same, forgiving case, extension, accents,
- * punctuation, the usual suffixes and leading zeros. Closer matches are made first, and a doubtful one is never made:
- * `choose` may settle between several offers. Undefined names take no part.
+ * punctuation, the usual suffixes and leading zeros. Closer matches are made first, and a doubtful one is never made.
+ * Undefined names take no part.
  */
 export function matchNames(
   wanted: readonly (string | undefined)[],
   offered: readonly (string | undefined)[],
-  choose?: (wanted: number, offers: readonly number[]) => number | undefined,
+  { choose, suffixes = true }: MatchOptions = {},
 ): (number | undefined)[] {
   const [open, free] = [[...wanted], [...offered]];
   const matches = wanted.map((): number | undefined => undefined);
-  for (const form of FORMS) {
+  for (const form of suffixes ? [...FORMS, ...WITHOUT_SUFFIXES] : FORMS) {
     const offers = groupedBy(free, form);
     for (const [key, [seeker, rival]] of offers.size > 0 ? groupedBy(open, form) : []) {
       const found = offers.get(key);

@@ -18,6 +18,13 @@ export interface FoundSurface {
 /** Of one scan in several formats, the one that keeps the most comes first. */
 const PREFERRED = ['.ply', '.glb', '.obj', '.stl', '.png', '.tif', '.tiff', '.jpg', '.jpeg', '.webp'];
 
+/** The folders that occur once, with where. */
+function loneIn(folders: readonly string[]): Map<string, number> {
+  const lasts = new Map(folders.map((folder, at) => [folder, at]));
+  for (const [at, folder] of folders.entries()) if (lasts.get(folder) !== at) lasts.delete(folder);
+  return lasts;
+}
+
 /** Finds the surface of each specimen that lacks one: the file that it names, or the one that bears its name. */
 export function pairSurfaces(
   { specimens }: Study,
@@ -34,30 +41,42 @@ export function pairSurfaces(
     const rank = (at: number) => PREFERRED.indexOf(extensionOf(found[at].path));
     return near.reduce((best, at) => (rank(at) < rank(best) ? at : best));
   }
-  function pairBy(nameOf: (seeker: number) => string | undefined, offerOf = (path: string) => baseName(path)) {
+  function pairBy(nameOf: (seeker: number) => string | undefined) {
     const taken = new Set(pairs.values());
     const wanted = seekers.map(({ name }, at) => (pairs.has(name) ? undefined : nameOf(at)));
-    const offered = found.map((each) => (taken.has(each) ? undefined : offerOf(each.path)));
-    matchNames(wanted, offered, choose).forEach(
+    const offered = found.map((each) => (taken.has(each) ? undefined : baseName(each.path)));
+    matchNames(wanted, offered, { choose }).forEach(
       (match, at) => match !== undefined && pairs.set(seekers[at].name, found[match]),
     );
   }
 
-  // Replicates name the same file, so each name is sought once and shared.
+  const homeOf = (seeker: number) => folderOf(originOf(seeker)?.file ?? '');
+  const keyOf = (path: string) => path.normalize().toLowerCase();
+  const byPath = new Map(found.map((each) => [keyOf(each.path), each]));
   const named = seekers.map(({ surfaceName }) => surfaceName && baseName(surfaceName));
-  const firsts = new Map(named.map((name, at) => [name, at] as const).reverse());
-  const unique = named.map((name, at) => (firsts.get(name) === at ? name : undefined));
-  const isReplicate = (at: number, first: number) =>
-    folderOf(originOf(at)?.file ?? '') === folderOf(originOf(first)?.file ?? '');
-  pairBy((at) => unique[at]);
   named.forEach((name, at) => {
-    const first = firsts.get(name) ?? at;
-    const shared = name && isReplicate(at, first) && pairs.get(seekers[first].name);
+    const beside = name && byPath.get(keyOf(homeOf(at) + name));
+    if (beside) pairs.set(seekers[at].name, beside);
+  });
+  // Replicates name the same file, so each name is sought once and shared.
+  const firsts = new Map(named.map((name, at) => [homeOf(at) + name, at] as const).reverse());
+  const firstOf = (seeker: number) => firsts.get(homeOf(seeker) + named[seeker]) ?? seeker;
+  pairBy((at) => (firstOf(at) === at ? named[at] : undefined));
+  named.forEach((name, at) => {
+    const shared = name && pairs.get(seekers[firstOf(at)].name);
     if (shared) pairs.set(seekers[at].name, shared);
   });
   pairBy((at) => seekers[at].name);
   pairBy((at) => (originOf(at)?.alone ? baseName(originOf(at)?.file ?? '') : undefined));
-  pairBy((at) => (originOf(at)?.alone ? folderOf(originOf(at)?.file ?? '') : undefined), folderOf);
+
+  // A lone specimen pairs with a lone surface, whatever their names: in the whole study, or in a folder of their own.
+  const taken = new Set(pairs.values());
+  const lone = loneIn(found.map(({ path }) => folderOf(path)));
+  for (const [folder, seeker] of loneIn(seekers.map((_, at) => homeOf(at)))) {
+    const surface = found[lone.get(folder) ?? -1];
+    if (surface && originOf(seeker) && !taken.has(surface) && !pairs.has(seekers[seeker].name))
+      pairs.set(seekers[seeker].name, surface);
+  }
   if (specimens.length === 1 && seekers.length === 1 && found.length === 1) pairs.set(seekers[0].name, found[0]);
   return pairs;
 }

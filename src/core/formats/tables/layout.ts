@@ -24,7 +24,13 @@ function numericRun({ sample, width }: Grid): number[] {
 export function holdsLandmarks(grid: Grid): boolean {
   const { header, sample } = grid;
   if (!header) return numericRun(grid).length >= 2 && sample.some((cells) => cells.some(isNumber));
-  return coordinateColumns(header) !== undefined || numberedColumns(header).length >= Math.max(2, grid.width / 2);
+  const cells = coordinateColumns(header)?.landmarks.flatMap(({ columns }) =>
+    sample.flatMap((row) => columns.map((at) => row[at] ?? '')),
+  );
+  return (
+    (cells !== undefined && cells.filter(isNumberOrMissing).length >= cells.length / 2) ||
+    numberedColumns(header).length >= Math.max(2, grid.width / 2)
+  );
 }
 
 async function readNamed(
