@@ -178,6 +178,7 @@ test("the report stands alone, and its command lines give its tables' numbers", 
   await tick(page, 'Correct for size');
   await expect(page.getByRole('figure', { name: 'Canonical variates, cross-validated' })).toBeVisible();
   await button(page, 'Export report…').click();
+  await tick(page, 'Include Through time');
   const { path } = await downloaded(page, () => button(page, 'Export').click());
 
   const report = await context.newPage();
@@ -204,6 +205,10 @@ test("the report stands alone, and its command lines give its tables' numbers", 
     env: { ...process.env, NODE: process.execPath, PROGRAM: resolve('dist/node/cli.js') },
   });
 
+  const mean = rowsOf(files.find(([name]) => name.startsWith('Mean shape'))[1]).slice(1);
+  expect(rowsOf(readFileSync(join(folder, 'window-means.csv')))[1].slice(1)).toEqual(
+    mean.flatMap((row) => row.slice(1)),
+  );
   const [plain, canonical] = files.filter(([name]) => name === 'Scores.csv').map(([, text]) => rowsOf(text));
   for (const [table, name] of [
     [plain, 'pca-scores.csv'],

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { sampleOf } from '../stats/sample.ts';
+import { windowMeans } from './window-means.ts';
 import { clippedLines } from './clipping.ts';
 import { readOutline } from './outline-file.ts';
 import { refined, smoothSurface, smoothTrend } from './smoothing.ts';
@@ -43,6 +45,44 @@ describe('the time window', () => {
 
   test('the suggested width is a round fifth of the time, or the step between a few stages', () => {
     expect([ages, Float64Array.of(1, 1, 2, 3, 3), Float64Array.of(4, 4)].map(suggestedWidth)).toEqual([30, 1, 1]);
+  });
+});
+
+describe('window means', () => {
+  const cells = [
+    ['2024-02-27', 'a'],
+    ['2024-02-28', 'b'],
+    ['2024-03-01', 'a'],
+    ['', 'a'],
+  ];
+  const sample = sampleOf(
+    { aligned: [1, 2, 6, 99].map((x) => ({ dims: 2, coordinates: Float64Array.of(0, 0, x, 0, 0, 1) })) },
+    {
+      columns: [{ name: 'seen' }, { name: 'site' }],
+      rows: cells.map((row, at) => ({ specimen: `${at + 1}`, cells: row })),
+    },
+  );
+
+  test('dates are positions, a leap day counts, and a specimen without one is named', () => {
+    const { windows, warnings } = windowMeans(sample, { time: 'seen', width: 3, at: ['2024-02-28', '2024-03-01'] });
+    expect(windows.map(({ count, mean }) => [count, mean.coordinates[2]])).toEqual([
+      [2, 1.5],
+      [2, 4],
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('"seen" is empty for 1 specimen: "4"')]);
+  });
+
+  test('an empty window gives no shape, and is named', () => {
+    const { windows, warnings } = windowMeans(sample, { time: 'seen', width: 1, at: ['2024-03-01'], group: 'site' });
+    expect(windows.map(({ mean }) => [mean.name, mean.coordinates[2]])).toEqual([['a seen 2024-03-01', 6]]);
+    expect(warnings[1]).toBe('Left out 1 empty window: b seen 2024-03-01.');
+  });
+
+  test('bad options are refused', () => {
+    expect(() => windowMeans(sample, { time: 'site' })).toThrow('must hold numbers or dates');
+    expect(() => windowMeans(sample, { time: 'seen', width: 0 })).toThrow('above 0');
+    expect(() => windowMeans(sample, { time: 'seen', at: ['2023-02-29'] })).toThrow('not "2023-02-29"');
+    expect(() => windowMeans(sample, { time: 'seen', at: [0] })).toThrow('no window');
   });
 });
 

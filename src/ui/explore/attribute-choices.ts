@@ -5,6 +5,7 @@ import {
   type Covariate,
   type Described,
 } from '../../core/stats/attributes.ts';
+import { withoutFactors } from '../../core/sweep/window-means.ts';
 
 const known = new WeakMap<Described, Attribute[]>();
 
@@ -15,13 +16,9 @@ export function attributesOf(sample: Described): Attribute[] {
   return attributes;
 }
 
-/** The attributes that can be an axis. Ages that the tests take as groups are still numbers here. */
+/** The attributes that can be an axis. */
 export function numbersOf(sample: Described): Covariate[] {
-  const { columns, rows } = sample.table;
-  const plain = columns.some(({ factor }) => factor)
-    ? { ...sample, table: { rows, columns: columns.map(({ name }) => ({ name })) } }
-    : sample;
-  return attributesOf(plain).filter((attribute) => attribute.kind === 'number');
+  return attributesOf(withoutFactors(sample)).filter((attribute) => attribute.kind === 'number');
 }
 
 const FEW_GROUPS = 8;

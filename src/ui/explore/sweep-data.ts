@@ -12,15 +12,8 @@ import {
 } from '../../core/stats/attributes.ts';
 import type { Ordination } from '../../core/stats/ordination.ts';
 import { shapeLike, type Sample } from '../../core/stats/sample.ts';
-import {
-  phaseOf,
-  suggestedWidth,
-  weightedMean,
-  weightOf,
-  windowEnds,
-  windowShares,
-  type TimeWindow,
-} from '../../core/sweep/window.ts';
+import { phaseOf, suggestedWidth, weightOf, windowEnds, type TimeWindow } from '../../core/sweep/window.ts';
+import { meanInWindow } from '../../core/sweep/window-means.ts';
 import type { Cursor } from '../../store/exploration-view.ts';
 import type { DataTable } from '../plots/data-table.ts';
 import { valueText } from '../plots/value-text.ts';
@@ -43,7 +36,7 @@ export interface Sweep {
   readonly panels?: Factor;
   /** The specimens that have a time, a place and a panel. */
   readonly shown: readonly number[];
-  /** The times of the specimens that count toward the mean shape; NaN for the rest. */
+  /** The times of the specimens that count toward the mean shape, plotted or not; NaN for the rest. */
   readonly meanTimes: Float64Array;
   readonly width: number;
   readonly timeExtent: Extent;
@@ -102,7 +95,6 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
     );
 
   const meanGroup = panels && settings.meanOf !== null ? panels.levels.indexOf(settings.meanOf) : -1;
-  const counting = new Set(shown.filter((at) => meanGroup < 0 || panels?.codes[at] === meanGroup));
   const times = Float64Array.from(shown, (at) => time.values[at]);
   const hasScores = typeof chosen.x === 'number' && typeof chosen.y === 'number';
   const backdrop = (axis: 0 | 1) => [
@@ -122,7 +114,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
     chosen,
     panels,
     shown,
-    meanTimes: time.values.map((value, at) => (counting.has(at) ? value : NaN)),
+    meanTimes: time.values.map((value, at) => (meanGroup < 0 || panels?.codes[at] === meanGroup ? value : NaN)),
     width: settings.width ?? suggestedWidth(times),
     timeExtent: extentOf(times),
     extents: [extentAlong(x, 0), extentAlong(y, 1)],
@@ -165,17 +157,9 @@ export function windowText({ time }: Sweep, window: TimeWindow): string {
 export function windowShape(sweep: Sweep, window: TimeWindow): Configuration | undefined {
   const { sample, meanTimes } = sweep;
   if (meanTimes.every(Number.isNaN)) return undefined;
-  const { shares, held } = windowShares(meanTimes, window);
-  const count = meanTimes.filter((time) => phaseOf(time, window) === 'inside').length;
+  const { coordinates, held, count } = meanInWindow(sample, meanTimes, window);
   const name = `${windowText(sweep, window)}: ${held ? 'empty, so the shape is held' : window.kind === 'gaussian' ? 'weighted mean' : `mean of ${counted(count, 'specimen')}`}`;
-  return shapeLike(
-    sample,
-    weightedMean(
-      sample.shapes.map(({ coordinates }) => coordinates),
-      shares,
-    ),
-    name,
-  );
+  return shapeLike(sample, coordinates, name);
 }
 
 /** Each specimen's place and weight, at one position of the window. */

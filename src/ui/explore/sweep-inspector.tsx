@@ -1,8 +1,9 @@
 import { Clapperboard } from 'lucide-react';
 import { indicesUpTo } from '../../core/model/configuration.ts';
 import type { Variable } from '../../core/model/sections/exploration.ts';
-import { roundStep, spanOf } from '../../core/morphospace/extent.ts';
+import { roundStep } from '../../core/morphospace/extent.ts';
 import { factorOf, type Attribute } from '../../core/stats/attributes.ts';
+import { positionAlong } from '../../core/sweep/window-means.ts';
 import { useExplorationView } from '../../store/exploration-view.ts';
 import { recordShapes } from '../../store/exploration-warps.ts';
 import {
@@ -73,7 +74,7 @@ function VariableField({ label, components, attributes, value, onChange }: Varia
 function recordMeans(sweep: Sweep): void {
   const { timeExtent, time } = sweep;
   const shapes = indicesUpTo(WARP_SHAPES).flatMap((step) => {
-    const window = windowOf(sweep, timeExtent[0] + (spanOf(timeExtent) * step) / (WARP_SHAPES - 1));
+    const window = windowOf(sweep, positionAlong(timeExtent, step, WARP_SHAPES - 1));
     const shape = windowShape(sweep, window);
     return shape ? { ...shape, name: windowText(sweep, window) } : [];
   });

@@ -1,4 +1,4 @@
-import { spanOf } from '../../core/morphospace/extent.ts';
+import { positionAlong } from '../../core/sweep/window-means.ts';
 import type { ShapeLook, ShapeParts } from '../../scene/explore/shape-object.ts';
 import { shapePainter } from '../../scene/explore/shape-painter.ts';
 import type { FrameSource } from '../../scene/record/frame-source.ts';
@@ -25,7 +25,7 @@ export function sweepMovie(sweep: Sweep, parts: ShapeParts, look: ShapeLook): Fr
     aspect: 16 / 9,
     frameCount: (frameRate) => Math.max(2, Math.round(settings.seconds * frameRate)),
     async draw(context, { index, count, width, height, ink, captioned }) {
-      const position = index === count - 1 ? timeExtent[1] : timeExtent[0] + (spanOf(timeExtent) * index) / (count - 1);
+      const position = positionAlong(timeExtent, index, count - 1);
       const window = windowOf(sweep, position);
       const shape = hasShape ? windowShape(sweep, window) : undefined;
       const top = Math.round(height * (captioned ? CAPTION_SHARE : 0.02));

@@ -171,4 +171,30 @@ const classification: AddCommand = (program) => {
     .action(async (files, flags) => (await import('./classify.ts')).classify(files, flags));
 };
 
-export const commands: AddCommand[] = [spaces, models, replicates, covariation, classification];
+const positionsOption = (text: string) =>
+  text.split(',').map((part) => (/^\d{4}-\d\d-\d\d/.test(part) ? part : numberOption()(part)));
+
+const sweep: AddCommand = (program) =>
+  alignedCommand(program, 'sweep', 'mean shapes in a window that moves through time', "each specimen's shares as CSV")
+    .requiredOption('--time <attribute>', 'numbers or dates, such as age or size')
+    .addOption(new Option('--window <kind>', 'its weights (default: uniform)').choices(['uniform', 'gaussian']))
+    .option(
+      '--width <x>',
+      'in the units of time, or days (default: about a fifth of the whole)',
+      numberOption({ min: 0 }),
+    )
+    .addOption(
+      new Option('--at <positions>', 'numbers or dates, with commas between')
+        .argParser(positionsOption)
+        .conflicts('steps'),
+    )
+    .option(
+      '--steps <n>',
+      'even steps from the first time to the last (default: 10)',
+      numberOption({ min: 1, max: 10_000, whole: true }),
+    )
+    .option('--group <column>', 'take the means within each group')
+    .option('--means <file>', 'write the mean shapes')
+    .action(async (files, flags) => (await import('./sweep.ts')).sweep(files, flags));
+
+export const commands: AddCommand[] = [spaces, sweep, models, replicates, covariation, classification];
