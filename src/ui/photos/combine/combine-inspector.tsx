@@ -23,8 +23,8 @@ import { WithSources, type Sources } from './with-sources.tsx';
 const KINDS = worded({
   morph: 'Morph',
   average: 'Average',
-  transform: 'Move along a difference',
-  component: 'Move along a component',
+  transform: 'Along a difference',
+  component: 'Along a component',
   symmetrise: 'Symmetrise',
   hybrid: 'Hybrid image',
 });

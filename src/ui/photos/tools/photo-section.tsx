@@ -1,10 +1,11 @@
-import { Ruler, ScanFace, Search, SunMedium } from 'lucide-react';
+import { Check, Ruler, ScanFace, Search, SunMedium } from 'lucide-react';
 import { withFaceFeatures } from '../../../core/image/face/face-template.ts';
 import { runsUp } from '../../../core/image/photo-frame.ts';
 import { plainTone } from '../../../core/image/tone.ts';
 import { withSpecimen } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
 import type { Desk } from '../../../store/digitiser/desk.ts';
+import { commit } from '../../../store/digitiser/landmark-actions.ts';
 import { usePhotoTone } from '../../../store/photo-tone.ts';
 import { findFaces, hasOpenLandmarks } from '../../../store/photos/find-faces.ts';
 import { photoFileOf } from '../../../store/photos/photo-set.ts';
@@ -129,6 +130,11 @@ export function PhotoSection({ desk }: { desk: Desk }) {
             </Button>
           )}
         </Row>
+      )}
+      {Boolean(specimen.estimated?.length) && (
+        <Button icon={Check} wide tip="Count this photo’s estimated landmarks as digitised" onClick={() => commit(desk, 'accept the estimates', { ...specimen, estimated: undefined })}>
+          Accept as checked
+        </Button>
       )}
       {unscaled > 0 && photos.some(({ scale }) => scale !== undefined) && (
         <Callout tone="warning">
