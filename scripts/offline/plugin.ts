@@ -5,6 +5,8 @@ import type { Plugin } from 'vite';
 import { filesUnder } from '../../src/cli/commands/serve/served-files.ts';
 
 const WORKER = 'service-worker.js';
+/** The face model is fetched when it is first asked for, and kept from then on. */
+const ON_DEMAND = /^assets\/(face-model-|.*_model-.*\.bin$)/;
 
 /** Writes the service worker beside the built app, headed by the list of the app's files and a hash of them all. */
 export const offline: Plugin = {
@@ -14,7 +16,10 @@ export const offline: Plugin = {
     const files = (await filesUnder(dir)).filter(({ name }) => name !== WORKER);
     const hash = createHash('sha256');
     for (const { path } of files) hash.update(await readFile(path));
-    const build = { hash: hash.digest('hex').slice(0, 16), files: files.map(({ name }) => name) };
+    const build = {
+      hash: hash.digest('hex').slice(0, 16),
+      files: files.map(({ name }) => name).filter((name) => !ON_DEMAND.test(name)),
+    };
     const code = await readFile(join('scripts/offline', WORKER), 'utf8');
     await writeFile(join(dir, WORKER), `const BUILD = ${JSON.stringify(build)};\n${code}`);
   },

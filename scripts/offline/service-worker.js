@@ -18,6 +18,13 @@ self.addEventListener('activate', (event) => {
   event.waitUntil(cleared.then(() => self.clients.claim()));
 });
 
+/** A full disk must not fail the request. */
+const keep = (address, response) =>
+  caches
+    .open(CACHE)
+    .then((cache) => cache.put(address, response))
+    .catch(() => {});
+
 async function answer(request, address) {
   // An asset's name holds a hash of its content, so any build's copy will do: the page may be newer than this worker.
   const kept = await caches.match(address, { ignoreVary: true, ...(!isAsset(address) && { cacheName: CACHE }) });
@@ -25,6 +32,7 @@ async function answer(request, address) {
   // All else asks the server first, so that an update shows at once.
   try {
     const fresh = await fetch(request);
+    if (fresh.ok && !addresses.has(address)) await keep(address, fresh.clone());
     return fresh.status >= 500 && kept ? kept : fresh;
   } catch (error) {
     if (!kept) throw error;

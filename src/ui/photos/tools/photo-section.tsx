@@ -65,8 +65,8 @@ function Placement({ desk: { study, specimen } }: { desk: Desk }) {
       withSpecimen(now, specimen.name, (each) => ({ ...each, scale: 1 / pixels })),
     );
   return (
-    <>
-      <Hint>If the landmarks miss the photo, these move the photo under them and change no coordinate.</Hint>
+    <More label="Landmarks miss the photo?">
+      <Hint>These move the photo under them and change no coordinate.</Hint>
       <Segmented
         label="y runs"
         tip="For every photo of the study"
@@ -75,7 +75,7 @@ function Placement({ desk: { study, specimen } }: { desk: Desk }) {
         onChange={setDirection}
       />
       <NumberField label="Pixels a unit" min={1e-9} digits={6} value={1 / (specimen.scale ?? 1)} onChange={resize} />
-    </>
+    </More>
   );
 }
 
@@ -132,7 +132,12 @@ export function PhotoSection({ desk }: { desk: Desk }) {
         </Row>
       )}
       {Boolean(specimen.estimated?.length) && (
-        <Button icon={Check} wide tip="Count this photo’s estimated landmarks as digitised" onClick={() => commit(desk, 'accept the estimates', { ...specimen, estimated: undefined })}>
+        <Button
+          icon={Check}
+          wide
+          tip="Count this photo’s estimated landmarks as digitised"
+          onClick={() => commit(desk, 'accept the estimates', { ...specimen, estimated: undefined })}
+        >
           Accept as checked
         </Button>
       )}
