@@ -105,6 +105,13 @@ export async function patchStudy(
   usePatchReport.setState({ report: { unsure, warnings, specimens } });
 }
 
+/** Takes a point off the list: the user has looked at it and is content. */
+export function acceptUnsure(point: Unsure): void {
+  usePatchReport.setState(({ report }) => ({
+    report: report && { ...report, unsure: report.unsure.filter((each) => each !== point) },
+  }));
+}
+
 /** The unsure points that have not been moved, or undone, since. */
 export function stillUnsure(study: Study, unsure: readonly Unsure[]): Unsure[] {
   const byName = new Map(study.specimens.map((specimen) => [specimen.name, specimen]));

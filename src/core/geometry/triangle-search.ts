@@ -1,6 +1,9 @@
 import type { Point } from '../model/configuration.ts';
 import type { TriangleTree } from './triangle-tree.ts';
-import { cross, dot, subtract } from './vector.ts';
+import { cross, dot, length, subtract } from './vector.ts';
+
+/** A triangle faces a way if the cosine to its normal exceeds this. At 0, points would settle on the rims of thin bone. */
+export const FACING = 0.3;
 
 /** The point a + u (b − a) + v (c − a) of a triangle a, b, c. */
 export interface TrianglePoint {
@@ -45,13 +48,12 @@ function tryTriangle({ positions, triangles }: TriangleTree, triangle: number, s
   // prettier-ignore
   const bb = bx * bx + by * by + bz * bz, bc = bx * cx + by * cy + bz * cz, cc = cx * cx + cy * cy + cz * cz,
     pb = px * bx + py * by + pz * bz, pc = px * cx + py * cy + pz * cz;
-  const { facing } = search;
-  if (
-    facing &&
-    facing[0] * (by * cz - bz * cy) + facing[1] * (bz * cx - bx * cz) + facing[2] * (bx * cy - by * cx) <= 0
-  )
-    return;
   const area = bb * cc - bc * bc;
+  const { facing } = search;
+  if (facing) {
+    const along = facing[0] * (by * cz - bz * cy) + facing[1] * (bz * cx - bx * cz) + facing[2] * (bx * cy - by * cx);
+    if (!(along > FACING * Math.sqrt(area))) return;
+  }
   let u = (pb * cc - pc * bc) / area;
   let v = (pc * bb - pb * bc) / area;
   if (!(u >= 0 && v >= 0 && u + v <= 1)) {
@@ -89,7 +91,7 @@ function descend(tree: TriangleTree, node: number, search: Search): void {
   if ((swapped ? toFirst : toSecond) < search.squaredDistance) descend(tree, swapped ? first : first + 1, search);
 }
 
-/** The nearest point of the mesh; with `facing`, of the triangles that are wound to face that way, if there are any. */
+/** The nearest point of the mesh; with a unit `facing`, of the triangles that are wound to face that way, if there are any. */
 export function closestOnTree(tree: TriangleTree, point: Point, facing?: Point): TrianglePoint | undefined {
   const search = {
     triangle: -1,
@@ -130,7 +132,7 @@ export function crossingsOnTree(tree: TriangleTree, point: Point, direction: Poi
       const [toB, toC, toPoint] = [subtract(b, a), subtract(c, a), subtract(point, a)];
       const normal = cross(toB, toC);
       const slope = dot(normal, direction);
-      if (!(slope > 0) || Math.abs(dot(normal, toPoint)) > reach * slope) continue;
+      if (!(slope > FACING * length(normal)) || Math.abs(dot(normal, toPoint)) > reach * slope) continue;
       const turn = cross(direction, toPoint);
       const [u, v] = [dot(toC, turn) / slope, -dot(toB, turn) / slope];
       if (u >= -SEAM && v >= -SEAM && u + v <= 1 + SEAM) crossings.push({ triangle, u, v });

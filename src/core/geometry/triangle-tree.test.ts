@@ -3,7 +3,7 @@ import { Ray, Triangle, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { sheet } from '../../../testing/sliding-studies.ts';
 import { seededRandom } from '../model/random.ts';
-import { closestOnTree, cornersOf, crossingsOnTree } from './triangle-search.ts';
+import { closestOnTree, cornersOf, crossingsOnTree, FACING } from './triangle-search.ts';
 import { TriangleTree } from './triangle-tree.ts';
 import { add, distance, normalised, scaled } from './vector.ts';
 
@@ -28,9 +28,9 @@ test('the closest point, with or without a side, is the one that trying every tr
     fc.property(fc.nat(), fc.integer({ min: 1, max: 900 }), fc.boolean(), (seed, count, sided) => {
       const random = seededRandom(seed);
       const tree = new TriangleTree(soup(random, count));
-      const facing = sided ? [random.normal(), random.normal(), random.normal()] : undefined;
+      const facing = sided ? normalised([random.normal(), random.normal(), random.normal()]) : undefined;
       const all = trianglesOf(tree).filter(
-        (each) => !facing || each.getNormal(new Vector3()).dot(new Vector3(...facing)) > 0,
+        (each) => !facing || each.getNormal(new Vector3()).dot(new Vector3(...facing)) > FACING,
       );
       for (let query = 0; query < 10; query++) {
         const point = new Vector3(random.normal(), random.normal(), random.normal());
@@ -52,6 +52,7 @@ test('a line crosses the triangles that face along it, ahead and behind', () => 
     const direction = normalised([random.normal(), random.normal(), random.normal()]);
     const ray = new Ray(new Vector3(...add(point, direction)), new Vector3(...scaled(direction, -1)));
     const expected = all
+      .filter((each) => each.getNormal(new Vector3()).dot(new Vector3(...direction)) > FACING)
       .flatMap(
         ({ a, b, c }) => ray.intersectTriangle(a, b, c, true, new Vector3())?.distanceTo(new Vector3(...point)) ?? [],
       )

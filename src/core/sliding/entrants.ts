@@ -92,12 +92,15 @@ export function withSymmetry(shape: Configuration, { pairs }: SlidePlan): Config
   return pairs.length > 0 ? symmetrised(shape, pairs) : shape;
 }
 
-/** The Procrustes mean with size kept, as Morpho takes it; symmetric if there are pairs. */
+/**
+ * The Procrustes mean with size kept, as Morpho takes it; symmetric if there are pairs. Mirrored specimens, such as left
+ * bones among right ones, are reflected for it: they would otherwise flatten the mean.
+ */
 export function targetOf(shapes: readonly Configuration[], plan: SlidePlan, first: boolean): Configuration {
   const use = plan.active.length < landmarkCount(shapes[0]) ? plan.active : undefined;
   const mean =
     first && !plan.initialFit
-      ? meanShape([shapes[0], fit(shapes[1], shapes[0], { scale: false }).fitted])
-      : align(shapes, { scale: plan.scaledMean, use }).mean;
+      ? meanShape([shapes[0], fit(shapes[1], shapes[0], { scale: false, reflect: true }).fitted])
+      : align(shapes, { scale: plan.scaledMean, reflect: true, use }).mean;
   return { ...withSymmetry(mean, plan), name: 'the mean shape' };
 }

@@ -50,7 +50,7 @@ function procrustesMover(target: Configuration, { active, use }: SlidePlan): Mov
       )
     : target;
   return (shape, { free }) => {
-    const brought = transformConfiguration(inverse(fit(shape, aim).transform), target);
+    const brought = transformConfiguration(inverse(fit(shape, aim, { reflect: true }).transform), target);
     const own = selectLandmarks(shape, active).coordinates;
     const gaps = selectLandmarks(brought, active).coordinates.map((value, at) => value - own[at]);
     return fieldOf(free, componentsAlong(free, gaps, shape.dims), active.length, shape.dims);

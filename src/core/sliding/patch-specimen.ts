@@ -89,6 +89,7 @@ export function patcher(atlas: Atlas, plan: SlidePlan): (entrant: Entrant, groun
       throw new DataError(
         `${who} has ${counted(anchors.length, 'fixed landmark')}: too few to carry the atlas by. It needs 4.`,
       );
+    // Refuses collinear landmarks in the specimen's name.
     fit(shape, atlas.shape);
     requireOnMesh(shape, anchors, ground);
     const carried = atlas.carried.filter((landmark) => isMissing(shape, landmark));
@@ -123,6 +124,7 @@ export function patcher(atlas: Atlas, plan: SlidePlan): (entrant: Entrant, groun
       shape: { ...configurationOf(places, 3), name: shape.name },
       missing,
       normals,
+      facing: sided ? Float64Array.from(guesses.flatMap(({ normal }) => scaled(normal, side))) : undefined,
       tracks: [],
       warnings,
     };

@@ -62,7 +62,7 @@ export async function patchWith(
   const onCurves = new Set(curves.flat());
   const surface = carry.filter((landmark) => !onCurves.has(landmark));
   const rounds = { iterations: Math.max(1, relax), step: Math.min(1, relax) };
-  const plan = planSliding({ curves, surface, keepSide: true, ...rounds }, count, 3, whose);
+  const plan = planSliding({ curves, surface, ...rounds }, count, 3, whose);
   const slots = indicesUpTo(count).map((landmark) => (landmark < own ? landmark : -1));
   const entrants = shapes.map((shape, specimen) => ({ specimen, shape: selectLandmarks(shape, slots), missing: [] }));
   const ready = await crew.atlas(

@@ -50,6 +50,22 @@ test.each(['bending', 'procrustes'])('by %s, the result moves, turns and scales 
   expect(distanceBetween(plain.slid[2], shapes[2])).toBeGreaterThan(1);
 });
 
+test.each(['bending', 'procrustes'])('by %s, mirroring some specimens mirrors their results alone', async (method) => {
+  const mirror = transformOf([-1, 0, 0, 0, 1, 0, 0, 0, 1]);
+  const odd = (all, move) => all.map((each, at) => (at % 2 ? move(mirror, each) : each));
+  const plain = await slide(shapes, { ...study, method, ...rounds(2) });
+  const mixed = await slide(odd(shapes, transformConfiguration), {
+    ...bare,
+    meshes: odd(meshes, transformMesh),
+    method,
+    ...rounds(2),
+  });
+  odd(mixed.slid, transformConfiguration).forEach((shape, at) =>
+    expect(distanceBetween(shape, plain.slid[at])).toBeLessThan(1e-5),
+  );
+  expect(mixed.change[1]).toBeCloseTo(plain.change[1], 9);
+});
+
 test('meshes that do not fit the budget are read again, with the same result', async () => {
   let reads = 0;
   const load = async (specimen) => (reads++, { mesh: meshes[specimen] });

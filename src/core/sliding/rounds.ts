@@ -3,7 +3,7 @@ import { isMissing, landmarkCount, pointOf, type Configuration, type OnProgress 
 import { DataError } from '../model/data-error.ts';
 import { counted, listed, listedLandmarks } from '../model/wording.ts';
 import { called, requireOneLayout, requireSameLayout } from '../shape/degeneracy.ts';
-import { procrustesDistance } from '../shape/fit.ts';
+import { fit, procrustesDistance } from '../shape/fit.ts';
 import { splineSource } from '../shape/spline-source.ts';
 import type { Crew } from './crew.ts';
 import { entrantsOf, everyOneOf, requireDistinct, withoutIgnored, withSymmetry, type Slidable } from './entrants.ts';
@@ -116,8 +116,9 @@ async function runRounds(
     for (const group of going) {
       const [first] = group.members;
       const step =
-        (given ? procrustesDistance(seated[first].shape, proposed[first].shape) : procrustesDistance(target, next)) **
-        2;
+        (given
+          ? procrustesDistance(seated[first].shape, proposed[first].shape)
+          : procrustesDistance(target, fit(next, target, { reflect: true }).fitted)) ** 2;
       if (plan.growthCheck && step > group.change) {
         group.ending = 'change grew';
         for (const index of group.members) proposed[index] = seated[index];

@@ -33,6 +33,8 @@ export interface Entrant {
 export interface Seated extends Entrant {
   /** x, y and z for each landmark; zero where none is needed. */
   readonly normals: Float64Array;
+  /** Which way the surface must face at each landmark, laid out like `normals`. Default with `keepSide`: as it does now. */
+  readonly facing?: Float64Array;
   readonly tracks: readonly Track[];
   readonly warnings: readonly string[];
 }
@@ -131,7 +133,7 @@ export function slideOnce(seated: Seated, mover: Mover, plan: SlidePlan, ground?
 
   const moved = withPoints(seated.shape, places);
   if (!ground) return { ...seated, tracks, shape: moved, normals: normalsFromPoints(moved, plan) };
-  const facing = plan.keepSide ? seated.normals : undefined;
+  const facing = seated.facing ?? (plan.keepSide ? seated.normals : undefined);
   const { shape, normals } = projected(moved, presentAmong(slidersOf(plan), seated), ground, facing);
   return { ...seated, tracks, shape, normals };
 }

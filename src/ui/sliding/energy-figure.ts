@@ -14,8 +14,15 @@ export function energyFigure(energies: readonly number[]): Figure {
     height: 170,
     options: () => ({
       marginLeft: 46,
-      x: { label: 'Round', domain: [0, Math.max(1, points.length - 1)], ticks, tickFormat: 'd', inset: 6 },
-      y: { label: 'Mean over specimens', grid: true, nice: true, ticks: 4, tickFormat: '.3~g' },
+      x: {
+        label: 'Round',
+        labelArrow: 'none',
+        domain: [0, Math.max(1, points.length - 1)],
+        ticks,
+        tickFormat: 'd',
+        inset: 6,
+      },
+      y: { label: 'Mean over specimens', labelArrow: 'none', grid: true, nice: true, ticks: 4, tickFormat: '.3~g' },
       marks: [
         ruleY([0], { strokeOpacity: 0.3 }),
         line(points, { ...channels, stroke: LANDMARK_COLOURS.curve }),

@@ -45,7 +45,7 @@ function Outcome({ layer }: { layer: SlidLayer }) {
       <p role="status">{describeEnding(layer)}</p>
       <Facts
         items={[
-          ['Bending energy', ends.join(' → ')],
+          ['Bending energy', ends.join(' to ')],
           ['Last change', change[change.length - 1].toExponential(1)],
           ['Time', `${seconds.toFixed(1)} s`],
         ]}
@@ -107,7 +107,8 @@ export function SlidingInspector() {
     <>
       <Section title="Semilandmarks">
         <Hint>
-          {fixed} fixed, {curve} on {counted(template.curves.length, 'curve')}, {surface} on the surface.
+          {fixed} fixed{curve > 0 && `, ${curve} on ${counted(template.curves.length, 'curve')}`}
+          {surface > 0 && `, ${surface} on the surface`}.
         </Hint>
         <MainOptions />
         {running ? (

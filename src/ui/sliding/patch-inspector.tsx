@@ -1,10 +1,17 @@
-import { Stamp } from 'lucide-react';
+import { Check, Stamp } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { counted, listedNames } from '../../core/model/wording.ts';
 import { DOUBTS } from '../../core/sliding/doubts.ts';
 import { PATCH_ROUNDS } from '../../core/sliding/patch.ts';
 import { goToLandmarks } from '../../store/navigation.ts';
-import { patchCandidates, patchStudy, possibleAtlases, stillUnsure, usePatchReport } from '../../store/patching.ts';
+import {
+  acceptUnsure,
+  patchCandidates,
+  patchStudy,
+  possibleAtlases,
+  stillUnsure,
+  usePatchReport,
+} from '../../store/patching.ts';
 import { useStudy } from '../../store/project.ts';
 import {
   Button,
@@ -12,6 +19,7 @@ import {
   Checkbox,
   Empty,
   Hint,
+  IconButton,
   LongList,
   More,
   NumberField,
@@ -33,23 +41,28 @@ function Review() {
         {unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at.
       </p>
       <Warnings warnings={report.warnings} />
-      {unsure.length > 0 && <Hint>Click one to open it in the digitiser. It leaves the list once it is moved.</Hint>}
+      {unsure.length > 0 && (
+        <Hint>Click one to open it in the digitiser. It leaves the list once it is moved or accepted.</Hint>
+      )}
       <LongList
         label="Unsure points"
         count={unsure.length}
         row={(index) => {
           const { specimen, landmark, reason } = unsure[index];
           return (
-            <button
-              className="list-row unsure-row"
-              title={`It lies ${DOUBTS[reason]}.`}
-              onClick={() => goToLandmarks(specimen, [landmark])}
-            >
-              <span className="clipped">{specimen}</span>
-              <span className="count">{landmark + 1}</span>
-              <span className="spacer" />
-              <span className="muted">{SHORT[reason]}</span>
-            </button>
+            <div className="unsure-row">
+              <button
+                className="list-row"
+                title={`It lies ${DOUBTS[reason]}.`}
+                onClick={() => goToLandmarks(specimen, [landmark])}
+              >
+                <span className="clipped">{specimen}</span>
+                <span className="count">{landmark + 1}</span>
+                <span className="spacer" />
+                <span className="muted">{SHORT[reason]}</span>
+              </button>
+              <IconButton icon={Check} label="Accept where it is" onClick={() => acceptUnsure(unsure[index])} />
+            </div>
           );
         }}
       />
