@@ -75,7 +75,7 @@ test('the specimen space and the variable space give the same permutations', () 
   });
   const shapes = narrow.shapes.map((shape) => ({
     ...shape,
-    coordinates: Float64Array.from([...shape.coordinates, ...new Float64Array(60)]),
+    coordinates: Float64Array.from([...shape.coordinates, ...new Float64Array(200)]),
   }));
   const [a, b] = [narrow, { ...narrow, shapes }].map(
     (each) => anova(each, { model: 'x * g', permutations: 199 }).terms,

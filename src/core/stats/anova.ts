@@ -47,6 +47,9 @@ export const variation = (ss: number, df: number, total: number): Variation => (
   rSquared: ss / total,
 });
 
+/** Permutations are drawn several at a time, to fill about this many rows of one matrix product. */
+const BATCH = 192;
+
 /** The individuals of a repeated-measures study. At least one must have been measured twice. */
 export function individualsOf(sample: Described, column: string): Factor {
   const individuals = complete(sample, factorOf(sample, column));
@@ -84,10 +87,13 @@ export function anova(sample: Sample, options: AnovaOptions): Anova {
     const shuffle = shuffler(data.rows, permuted, individuals);
     // The residuals are centred in any order, so the intercept takes nothing from them.
     const squaresIn = permutedSquares(residuals, basis, model);
+    const waiting: ReturnType<typeof squaresIn> = [];
     const [values] = permutedValues(
       [f],
       (random) => {
-        const [alongTerm, alongModel] = squaresIn(shuffle(random));
+        if (waiting.length === 0)
+          waiting.push(...squaresIn(Array.from({ length: Math.ceil(BATCH / model.length) }, () => shuffle(random))));
+        const [alongTerm, alongModel] = waiting.shift()!;
         return [alongTerm / own.df / (Math.max(0, before - alongModel) / residual.df)];
       },
       { ...options, onProgress: (done) => options.onProgress?.((at + done) / design.terms.length) },

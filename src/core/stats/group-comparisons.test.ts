@@ -11,6 +11,7 @@ import { adjustedSample } from './adjusted-sample.ts';
 import { anova } from './anova.ts';
 import { disparity } from './disparity.ts';
 import { holmAdjusted } from './group-cells.ts';
+import { modelShapes } from './model-shapes.ts';
 import { pairwise } from './pairwise.ts';
 import { allometry } from './regression.ts';
 import { repeatability } from './repeatability.ts';
@@ -79,6 +80,25 @@ test('with groups, a difference between them does not bend the slope', () => {
   expectNear(result.slope, [3, 0, 0, 0], 0.03);
   expect(result.anova.terms.map(({ name }) => name)).toEqual(['x', 'g', 'x:g']);
   expect(result.largest.coordinates[0] - result.smallest.coordinates[0]).toBeCloseTo(29.9 * result.slope[0], 9);
+});
+
+test("a model's shapes are its least-squares means and the ends of its regressions", () => {
+  const model = 'logSize + group';
+  const [size, group] = modelShapes(sample, { model });
+  expectNear(
+    group.shapes[2].coordinates,
+    pairwise(sample, { group: 'group', model, permutations: 0 }).groups[2].mean.coordinates,
+    1e-12,
+  );
+  expectNear(
+    size.shapes[1].coordinates,
+    allometry(sample, { group: 'group', permutations: 0 }).largest.coordinates,
+    1e-12,
+  );
+  expect(modelShapes(sample, { model: 'age * group + group / animal' }).map(({ term }) => term)).toEqual([
+    'age',
+    'group:animal',
+  ]);
 });
 
 test('repeatability recovers the share of variance among individuals, with unequal replicates', () => {

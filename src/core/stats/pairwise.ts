@@ -11,7 +11,7 @@ import { parseFormula, termName, type Term } from './formula.ts';
 import { cellsNamed, holmAdjusted, pairsUpTo, type Cells } from './group-cells.ts';
 import type { Variables } from './model-variables.ts';
 import { permutedValues, significanceOf, type PermutationOptions, type Significance } from './permutation-test.ts';
-import { residualsOf } from './projection.ts';
+import { movedTo, residualsOf } from './projection.ts';
 import { rowsOf, stackRows } from './rows.ts';
 import { coordinatesOf, shapeLike, type Sample } from './sample.ts';
 import { exchangeFor, inOrder, shuffler, type Exchange } from './shuffles.ts';
@@ -92,12 +92,8 @@ function groupScenarios({ factor, columns }: Cells, terms: readonly Term[], vari
 function distancesIn(weights: DenseMatrix, residuals: DenseMatrix, fitted: DenseMatrix) {
   const pairs = pairsUpTo(weights.rows);
   const base = multiply(weights, fitted).values;
-  const moved = denseMatrix(weights.rows, weights.columns);
   return (order: Int32Array) => {
-    for (let start = 0; start < moved.values.length; start += order.length)
-      for (let place = 0; place < order.length; place++)
-        moved.values[start + order[place]] = weights.values[start + place];
-    const means = multiply(moved, residuals);
+    const means = multiply(stackRows(rowsOf(weights).map((own) => movedTo(own, order))), residuals);
     base.forEach((value, at) => (means.values[at] += value));
     const rows = rowsOf(means);
     return pairs.map(([first, second]) => Math.sqrt(squaredDistance(rows[first], rows[second])));
