@@ -1,11 +1,24 @@
 import { readFile } from 'node:fs/promises';
+import { inspectFile } from '../core/formats/inspect.ts';
+import { withSliderTable } from '../core/formats/tables/sliders.ts';
 import { DataError } from '../core/model/data-error.ts';
-import type { Template } from '../core/model/template.ts';
+import { plainTemplate, type Template } from '../core/model/template.ts';
 import { counted } from '../core/model/wording.ts';
-import { fileError } from '../workers/node-files.ts';
+import { fileError, nodeSource } from '../workers/node-files.ts';
+import { fileHandle } from './input-files.ts';
 
-/** Reads the file of `--template`. Given the study's number of landmarks, it refuses a template of another length. */
+async function templateOfSliders(path: string, landmarks: number): Promise<Template> {
+  const content = await inspectFile(nodeSource(await fileHandle(path)));
+  if (content.kind === 'sliders') return withSliderTable(plainTemplate(landmarks), content.table);
+  if (content.kind === 'failed') throw new DataError(content.reason, content.place);
+  throw new DataError('this is neither a template nor a table with the columns before, slide and after.', {
+    file: path,
+  });
+}
+
+/** Reads a template or a slider table for `--template`. Given the study's number of landmarks, it refuses a template of another length. */
 export async function loadTemplate(path: string, landmarks?: number): Promise<Template> {
+  if (landmarks !== undefined && /\.(csv|tsv|txt|xlsx)$/i.test(path)) return templateOfSliders(path, landmarks);
   // Most runs have no template, and need not load its schema.
   const { parseTemplate } = await import('../core/project/template-file.ts');
   const text = await readFile(path, 'utf8').catch((error) => Promise.reject(fileError(error, path)));

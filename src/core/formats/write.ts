@@ -83,7 +83,7 @@ function onPictures(
   const lacking = study.specimens.filter(({ name }) => !photoHeights?.has(name)).map(({ name }) => name);
   if (from.yAxis && from.yAxis !== yAxis && lacking.length > 0)
     warnings.push(
-      `In this format y runs ${yAxis}, but it cannot be turned over without the picture of ${listedNames(lacking)}. Their y is written as it is, and will look upside down.`,
+      `In this format y runs ${yAxis}, but it cannot be turned over without the picture of ${listedNames(lacking, 2)}. Their y is written as it is, and will look upside down.`,
     );
   return study.specimens.map((specimen) => {
     const recounted = recountPixels(specimen, from, { yAxis, firstPixel }, photoHeights?.get(specimen.name));

@@ -22,6 +22,12 @@ import {
 } from '../controls/index.ts';
 import { chooseExport, closeFileDialog, useFileDialog } from './dialog-state.ts';
 
+const SETS = {
+  digitised: 'As placed, each specimen in its own space.',
+  slid: 'After sliding, each specimen in its own space.',
+  aligned: 'Procrustes coordinates, with the settings of the Align step.',
+};
+
 function formatsFor({ dims }: Study): Option<string>[] {
   const fitting = writableFormats.filter(({ writer }) => writer.dims.includes(dims));
   return [
@@ -71,11 +77,9 @@ export function ExportDialog() {
   const excluded = study.specimens.filter((specimen) => specimen.excluded).length;
   const hasTables = study.table.columns.length > 0 || templateTables(study).length > 0;
   const sets: Option<ExportChoice['set']>[] = [
-    { value: 'digitised', label: 'Digitised', tip: 'As placed, each specimen in its own space' },
-    ...(hasSlid
-      ? [{ value: 'slid' as const, label: 'Slid', tip: 'After sliding, each specimen in its own space' }]
-      : []),
-    { value: 'aligned', label: 'Aligned', tip: 'Procrustes coordinates, with the settings of the Align step' },
+    { value: 'digitised', label: 'Digitised' },
+    ...(hasSlid ? [{ value: 'slid' as const, label: 'Slid' }] : []),
+    { value: 'aligned', label: 'Aligned' },
   ];
 
   async function save() {
@@ -127,7 +131,7 @@ export function ExportDialog() {
           onChange={(withTables) => chooseExport({ withTables })}
         />
       )}
-      {summary && <Hint>{summary}</Hint>}
+      {summary && <Hint>{`${SETS[choice.set]} ${summary}`}</Hint>}
       {error && <Callout tone="error">{error}</Callout>}
       {warnings.map((warning) => (
         <Callout key={warning} tone="warning">

@@ -45,8 +45,8 @@ export function PairingDialog({ found, specimens, answer }: PairingQuestion) {
   return (
     <Dialog title={`Pair ${many} with specimens`} onClose={() => answer()} actions={actions} wide>
       <Hint>
-        No specimen bears the name of {counted(found.length, one, many)}, and{' '}
-        {counted(specimens.length, 'specimen has', 'specimens have')} none.
+        {counted(found.length, `${one} matches`, `${many} match`)} no specimen by name, and{' '}
+        {counted(specimens.length, 'specimen has', 'specimens have')} no {one}.
         {guesses.some((guess) => guess !== undefined) && ' The pairs below are guesses from shared words: check them.'}
       </Hint>
       <div className="pairing-list" style={{ height: Math.min(found.length, 9) * ROW_HEIGHT + 2 }}>
