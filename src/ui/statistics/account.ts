@@ -77,3 +77,17 @@ export function accountOf(
     ],
   };
 }
+
+/** The options that the permutation tests share, for their jobs. */
+export const testOptions = (settings: AnalysisSettings) => ({
+  within: orNone(settings.within),
+  ...adjustmentsOf(settings),
+  ...permutationsOf(settings),
+});
+
+/** The same for the report. */
+export const testChoices = (settings: AnalysisSettings): Choice[] => [
+  withinChoice(settings),
+  ...adjustmentChoices(settings),
+  ...permutationChoices(settings),
+];

@@ -8,17 +8,7 @@ import { pool } from '../../../workers/browser-pool.ts';
 import { Checkbox, Select } from '../../controls/index.ts';
 import { colouringOf } from '../../plots/colouring.ts';
 import { scatterFigure } from '../../plots/scatter.ts';
-import {
-  accountOf,
-  adjustmentChoices,
-  adjustmentSentences,
-  adjustmentsOf,
-  orNone,
-  permutationChoices,
-  permutationsOf,
-  sentences,
-  withinChoice,
-} from '../account.ts';
+import { accountOf, adjustmentSentences, orNone, sentences, testChoices, testOptions } from '../account.ts';
 import { covariateNames } from '../columns.ts';
 import { ColumnField, MoreFields, WithinField } from '../fields.tsx';
 import { shapeChangeFigure } from '../figures/shape-change.ts';
@@ -88,15 +78,13 @@ export const allometry: Kind = {
   },
   async run(source, options) {
     const { sample, settings, template } = source;
-    const { group, within } = settings;
+    const { group } = settings;
     const on = covariateOf(settings);
     const input = {
       sample,
       on,
       group: orNone(group),
-      within: orNone(within),
-      ...adjustmentsOf(settings),
-      ...permutationsOf(settings),
+      ...testOptions(settings),
     };
     const result = await pool.run('statistics.allometry', input, options);
     const { covariate, smallest, largest, corrected } = result;
@@ -122,9 +110,7 @@ export const allometry: Kind = {
         ...accountOf(source, 'allometry', [
           ['Against', '--on', on],
           ['Groups', '--group', group],
-          withinChoice(settings),
-          ...adjustmentChoices(settings),
-          ...permutationChoices(settings),
+          ...testChoices(settings),
         ]),
         warnings: result.warnings,
         tables: allometryTables(result),

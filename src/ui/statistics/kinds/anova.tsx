@@ -6,18 +6,7 @@ import { anovaTable } from '../../../core/stats/tables/model-tables.ts';
 import type { AnalysisSettings } from '../../../core/model/sections/statistics.ts';
 import { pool } from '../../../workers/browser-pool.ts';
 import { NEUTRAL } from '../../plots/palette.ts';
-import {
-  accountOf,
-  adjustmentChoices,
-  adjustmentSentences,
-  adjustmentsOf,
-  byPermuting,
-  orNone,
-  permutationChoices,
-  permutationsOf,
-  sentences,
-  withinChoice,
-} from '../account.ts';
+import { accountOf, adjustmentSentences, byPermuting, sentences, testChoices, testOptions } from '../account.ts';
 import { likelyGroups } from '../columns.ts';
 import { FactorFields, FormulaHint, ModelField, MoreFields, WithinField } from '../fields.tsx';
 import { barFigure } from '../figures/bars.ts';
@@ -67,9 +56,7 @@ export const anova: Kind = {
     const input = {
       sample,
       model,
-      within: orNone(settings.within),
-      ...adjustmentsOf(settings),
-      ...permutationsOf(settings),
+      ...testOptions(settings),
     };
     const result = await pool.run('statistics.anova', input, options);
     const effects = (await pool.run('statistics.modelShapes', input, options)).map((own) => ({
@@ -89,12 +76,7 @@ export const anova: Kind = {
           `Shape was modelled as ${model} in a Procrustes ANOVA with sequential sums of squares.`,
           testSentences(settings, result),
         ),
-        ...accountOf(source, 'anova', [
-          ['Model', '--model', model],
-          withinChoice(settings),
-          ...adjustmentChoices(settings),
-          ...permutationChoices(settings),
-        ]),
+        ...accountOf(source, 'anova', [['Model', '--model', model], ...testChoices(settings)]),
         warnings: result.warnings,
         tables: [anovaTable(result)],
         figures: [

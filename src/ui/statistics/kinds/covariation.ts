@@ -20,15 +20,12 @@ import type { Figure } from '../../plots/figure.ts';
 import { scatterFigure } from '../../plots/scatter.ts';
 import {
   accountOf,
-  adjustmentChoices,
   adjustmentSentences,
   adjustmentsOf,
   byPermuting,
-  orNone,
-  permutationChoices,
-  permutationsOf,
   sentences,
-  withinChoice,
+  testChoices,
+  testOptions,
 } from '../account.ts';
 import { covariateNames } from '../columns.ts';
 import { barFigure } from '../figures/bars.ts';
@@ -157,11 +154,7 @@ export const covariation: Kind = {
       first: first ?? sample,
       second: fromFile ?? second ?? { attributes, standardise },
     };
-    const result = await pool.run(
-      'statistics.covary',
-      { ...input, within: orNone(settings.within), ...adjustmentsOf(settings), ...permutationsOf(settings) },
-      options,
-    );
+    const result = await pool.run('statistics.covary', { ...input, ...testOptions(settings) }, options);
 
     const adjusted = adjustedSample(sample, adjustmentsOf(settings));
     const [firstList, secondList] = parts.map((part) => part && formatLandmarkList(part));
@@ -194,9 +187,7 @@ export const covariation: Kind = {
             ['Second block', '--attribute', hasAttributes && attributes],
             ['Attributes in their own units', '--no-standardise', hasAttributes && !standardise],
             ['Shrinkage', '--shrinkage', shrinkage],
-            withinChoice(settings),
-            ...adjustmentChoices(settings),
-            ...permutationChoices(settings),
+            ...testChoices(settings),
           ],
           { digitised: first !== undefined },
         ),

@@ -3,15 +3,13 @@ import { pool } from '../../../workers/browser-pool.ts';
 import { groupColours } from '../../plots/palette.ts';
 import {
   accountOf,
-  adjustmentChoices,
   adjustmentSentences,
-  adjustmentsOf,
   byPermuting,
   groupingOf,
   orNone,
-  permutationChoices,
-  permutationsOf,
   sentences,
+  testChoices,
+  testOptions,
 } from '../account.ts';
 import { likelyGroups } from '../columns.ts';
 import { FactorFields, GroupFields, ModelField, MoreFields } from '../fields.tsx';
@@ -42,7 +40,7 @@ export const disparity: Kind = {
     const { sample, settings } = source;
     const { model } = settings;
     const group = groupingOf(settings);
-    const input = { sample, group, model: orNone(model), ...adjustmentsOf(settings), ...permutationsOf(settings) };
+    const input = { sample, group, model: orNone(model), ...testOptions(settings) };
     const result = await pool.run('statistics.disparity', input, options);
     const strips = result.groups.map(({ name }) => name);
     const colours = groupColours(strips.length);
@@ -64,8 +62,7 @@ export const disparity: Kind = {
         ...accountOf(source, 'disparity', [
           ['Groups', '--group', group],
           ['Model', '--model', model],
-          ...adjustmentChoices(settings),
-          ...permutationChoices(settings),
+          ...testChoices(settings),
         ]),
         warnings: result.warnings,
         tables: disparityTables(result),

@@ -4,16 +4,13 @@ import { pool } from '../../../workers/browser-pool.ts';
 import type { Figure } from '../../plots/figure.ts';
 import {
   accountOf,
-  adjustmentChoices,
   adjustmentSentences,
-  adjustmentsOf,
   byPermuting,
   groupingOf,
   orNone,
-  permutationChoices,
-  permutationsOf,
   sentences,
-  withinChoice,
+  testChoices,
+  testOptions,
 } from '../account.ts';
 import { likelyGroups } from '../columns.ts';
 import { FactorFields, GroupFields, ModelField, MoreFields, WithinField } from '../fields.tsx';
@@ -83,9 +80,7 @@ export const pairwise: Kind = {
       sample,
       group,
       model: orNone(model),
-      within: orNone(within),
-      ...adjustmentsOf(settings),
-      ...permutationsOf(settings),
+      ...testOptions(settings),
     };
     const result = await pool.run('statistics.pairwise', input, options);
     const means = result.groups.map(({ mean }) => mean);
@@ -110,9 +105,7 @@ export const pairwise: Kind = {
         ...accountOf(source, 'pairwise', [
           ['Groups', '--group', group],
           ['Model', '--model', model],
-          withinChoice(settings),
-          ...adjustmentChoices(settings),
-          ...permutationChoices(settings),
+          ...testChoices(settings),
         ]),
         warnings: result.warnings,
         tables: pairwiseTables(result),
