@@ -53,8 +53,12 @@ async function dragSlider(page, url) {
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.evaluate(() => {
     const seen = (globalThis.seen = { pictures: 0, longTasks: 0 });
-    const resized = (changes) => changes.length > 0 && seen.pictures++;
-    new MutationObserver(resized).observe(document.querySelector('.picture canvas'), { attributeFilter: ['width'] });
+    const { prototype } = CanvasRenderingContext2D;
+    const { putImageData } = prototype;
+    prototype.putImageData = function (...picture) {
+      seen.pictures++;
+      putImageData.apply(this, picture);
+    };
     new PerformanceObserver((list) => (seen.longTasks += list.getEntries().length)).observe({ type: 'longtask' });
   });
   await page.mouse.down();

@@ -6,7 +6,7 @@ import type { Photo } from '../../core/model/photo.ts';
 import './photos.css';
 
 export function drawPhoto(canvas: HTMLCanvasElement | OffscreenCanvas, { width, height, pixels }: Photo): void {
-  Object.assign(canvas, { width, height });
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext('2d') as CanvasRenderingContext2D | null;
   context?.putImageData(new ImageData(pixels as Uint8ClampedArray<ArrayBuffer>, width, height), 0, 0);
 }
