@@ -55,7 +55,9 @@ const crowdOf = rememberLast(({ landmarks }: Template) =>
   landmarks.reduce((sum, { kind }) => sum + (kind === 'fixed' ? 1 : 0.3), 0),
 );
 
-export const radiusOf = ({ bounds, template }: Desk): number => landmarkRadius(bounds, crowdOf(template));
+/** A photo's subject fills only part of it, and its detail is finer than a scan's. */
+export const radiusOf = ({ bounds, template, loaded }: Desk): number =>
+  landmarkRadius(bounds, crowdOf(template)) * (loaded?.kind === 'photo' ? 0.5 : 1);
 
 /** A fixed landmark's radius on screen, at a depth. */
 export function pixelRadius(desk: Desk, projector: Projector, depth: number): number {
