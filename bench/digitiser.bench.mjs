@@ -84,7 +84,7 @@ async function opening(file) {
 async function dragging(study) {
   const { page } = await open([study.file, ...meshesOf(study)]);
   const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable');
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const counts = async () => ({
     script: (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value,
     ...(await page.evaluate(() => window.probes)),
@@ -101,7 +101,7 @@ async function dragging(study) {
   const [before, moves] = [await counts(), 200];
   for (let move = 0; move < moves; move++) {
     await page.mouse.move(x + 80 * Math.sin(move / 10), y + 60 * Math.sin(move / 7));
-    await drawn(page);
+    await page.waitForTimeout(30);
   }
   const after = await counts();
   await page.mouse.up();
@@ -112,7 +112,7 @@ async function dragging(study) {
   const script = ((1000 * (after.script - before.script)) / moves).toFixed(2);
   console.log(`Drag among 5,000 landmarks: ${script} ms of script a move and its frame  target 2 ms`);
   console.log(
-    `  ${after.commits - before.commits} React commits in ${moves} moves; ${(await counts()).frames - resting.frames} frames in 2 idle seconds`,
+    `  ${after.commits - before.commits} React commits and ${after.frames - before.frames} frames in ${moves} moves; ${(await counts()).frames - resting.frames} frames in 2 idle seconds`,
   );
   await page.context().close();
 }
