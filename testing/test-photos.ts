@@ -1,8 +1,12 @@
+import { expect } from 'vitest';
 import { blankCoverage, coverSegment } from '../src/core/image/coverage.ts';
 import { paint } from '../src/core/image/composite.ts';
 import { blankPhoto } from '../src/core/image/pixels.ts';
 import { positionsOf } from '../src/core/image/plane.ts';
 import { configurationOf } from '../src/core/model/configuration.ts';
+
+/** Matches positions to within rounding error. */
+export const near = (positions) => positions.map((position) => position.map((value) => expect.closeTo(value, 8)));
 
 export const pixelAt = ({ width, pixels }, x, y) => [...pixels.subarray(4 * (y * width + x), 4 * (y * width + x) + 4)];
 

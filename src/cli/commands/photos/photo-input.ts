@@ -1,7 +1,6 @@
 import { readdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import { formatWithExtension } from '../../../core/formats/format-table.ts';
-import { baseName, extensionOf, stemOf, uniqueNames } from '../../../core/formats/names.ts';
+import { baseName, extensionOf, folderOf, stemOf, uniqueNames } from '../../../core/formats/names.ts';
 import { headOf, landmarkFormatOf, readLandmarks } from '../../../core/formats/read.ts';
 import { photoFrame, toPixels } from '../../../core/image/photo-frame.ts';
 import { photoSize } from '../../../core/image/photo-size.ts';
@@ -28,9 +27,21 @@ class Neighbours {
   readonly #listings = new Map<string, string[]>();
   readonly #studies = new Map<string, Promise<{ study: Study; format?: string }>>();
 
+  readonly #known = new Map<string, FileHandle>();
+
+  /** Takes in all the files of a folder or a zip. Those of a zip cannot be found on the disk. */
+  add(files: readonly FileHandle[]): void {
+    for (const file of files.filter(({ name }) => !this.#known.has(name))) {
+      const names = this.#listings.get(folderOf(file.name)) ?? [];
+      names.push(baseName(file.name));
+      this.#listings.set(folderOf(file.name), names);
+      this.#known.set(file.name, file);
+    }
+  }
+
   async landmarksOf(photo: string) {
-    const folder = dirname(photo);
-    const names = this.#listings.get(folder) ?? (await readdir(folder).catch(() => [])).sort();
+    const folder = folderOf(photo);
+    const names = this.#listings.get(folder) ?? (await readdir(folder || '.').catch(() => [])).sort();
     this.#listings.set(folder, names);
     const isForPictures = (name: string) =>
       pictureFormats.some(({ extensions }) => extensions.includes(extensionOf(name)));
@@ -40,7 +51,7 @@ class Neighbours {
       .slice(0, 1);
     const stem = stemOf(photo).toLowerCase();
     for (const name of own.length > 0 ? own : names.filter((each) => extensionOf(each) === '.tps')) {
-      const path = join(folder, name);
+      const path = folder + name;
       const { study, format } = await this.#read(path);
       const { specimens } = study;
       const named = specimens.find((each) => stemOf(each.surfaceName ?? `${each.name}.tps`).toLowerCase() === stem);
@@ -53,8 +64,9 @@ class Neighbours {
   }
 
   #read(path: string) {
+    const known = this.#known.get(path);
     async function read() {
-      const source = nodeSource(await fileHandle(path));
+      const source = nodeSource(known ?? (await fileHandle(path)));
       const { study, warnings } = await readLandmarks(source, { dims: 2 });
       warn(warnings);
       return { study, format: landmarkFormatOf(path, await headOf(source))?.id };
@@ -81,14 +93,15 @@ async function inputOf(file: FileHandle, name: string, neighbours: Neighbours): 
 /** The photos that paths name, folders included, in order. One that cannot be used stands as the reason why. */
 export async function loadPhotos(paths: readonly string[]): Promise<(PhotoInput | Skipped)[]> {
   const files: FileHandle[] = [];
+  const neighbours = new Neighbours();
   for (const path of paths) {
     const found = await filesAt(path);
+    if (found.isFolder) neighbours.add(found.files);
     const photos = found.files.filter(({ name }) => !found.isFolder || photoFormatNamed(name));
     if (photos.length === 0) throw new DataError('there are no photos here.', { file: path });
     for (const photo of photos) files.push(photo);
   }
   const names = uniqueNames(files.map(({ name }) => stemOf(name)));
-  const neighbours = new Neighbours();
   const inputs: (PhotoInput | Skipped)[] = [];
   for (const [at, file] of files.entries())
     inputs.push(await inputOf(file, names[at], neighbours).catch((error: unknown) => skippedFor(names[at], error)));

@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
@@ -99,7 +100,21 @@ test('prepare finds a photo in a TPS file, turns y over, and carries its scale',
     /^LM=3\n80 240\n202 226\n140 110\nIMAGE=wing.png\n.*SCALE=0.25\n$/s,
   );
   expect(missOfDot(await read(at('out/wing.png')), [80, 100], 15)).toBeLessThan(0.05);
+  expect(morphoscope('prepare', photo, '--steps', steps, '--landmark-format', 'tem', '-o', at('tem')).stderr).toMatch(
+    /scale/,
+  );
   expect(morphoscope('prepare', photo, '--steps', steps, '-o', at()).stderr).toMatch(/one of the originals/);
+});
+
+test('a zip of photos and landmark files is taken as a folder is', async () => {
+  const at = scratchFolder();
+  await Promise.all([addPhoto(at, 'a', A), addPhoto(at, 'b', B)]);
+  writeFileSync(
+    at('set.zip'),
+    zipSync(Object.fromEntries(readdirSync(at()).map((name) => [`set/${name}`, readFileSync(at(name))]))),
+  );
+  expect(morphoscope('morph', at('set.zip'), '--amount', '0', '-o', at('out.png')).stderr).toBe('');
+  expect(numbersIn(at('out.tem'))).toEqual([3, ...A.flat(), 0]);
 });
 
 test('prepare runs every kind of step, and takes a photo without landmarks until a step needs them', async () => {

@@ -59,6 +59,7 @@ export async function prepare(paths: readonly string[], options: PrepareOptions)
     const skipped = [...unplanned, ...outcome.skipped];
     if (outcome.written.length === 0) throw new DataError(outcome.skipped[0].message);
     warn(skipped.map(({ message }) => `${message} It is left out.`));
+    warn(outcome.warnings);
     const written = outcome.written.map(({ name, file, width, height }) => ({ name, file, width, height }));
     printReport(options.json, { photos: written, skipped }, [
       `Wrote ${counted(written.length, 'photo')} into ${output}.`,

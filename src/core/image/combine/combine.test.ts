@@ -4,6 +4,7 @@ import {
   dottedPhoto,
   largestDifference,
   missOfDot,
+  near,
   noise,
   paintedPhoto,
   pixelAt,
@@ -40,7 +41,6 @@ const make = async (photos, recipe) =>
   ).photo;
 const both = (amount) => ({ shape: amount, colour: amount });
 const plain = (colour, points = A) => paintedPhoto(120, 130, () => colour, points);
-const near = (positions) => positions.map((position) => position.map((value) => expect.closeTo(value, 6)));
 
 describe.each(['triangles', 'spline'])('by %s', (method) => {
   test('a morph at 0 and at 1 gives its two inputs, whatever their sizes', async () => {

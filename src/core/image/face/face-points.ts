@@ -37,7 +37,7 @@ export function meanFaceFor(template: Template): Configuration | undefined {
   const slots = isFaceTemplate(template)
     ? indicesUpTo(FACE_POINTS)
     : template.landmarks.map(({ name }) => names.indexOf(name));
-  if (!slots.some((slot) => slot >= 0)) return undefined;
+  if (slots.includes(-1)) return undefined;
   return afterModelPoints(
     configurationOf(meanFace.model, 2),
     selectLandmarks(configurationOf(meanFace.template, 2), slots),

@@ -40,6 +40,7 @@ test('a part of the face template is known by its names, and another template is
   const chin = { ...plainTemplate(0), landmarks: [template.landmarks[129]] };
   expect(pointOf(meanFaceFor(chin), 68)).toEqual(pointOf(face, 129));
   expect(meanFaceFor(plainTemplate(189))).toBeUndefined();
+  expect(meanFaceFor({ ...chin, landmarks: [...chin.landmarks, { name: 'nasion', kind: 'fixed' }] })).toBeUndefined();
 });
 
 test('a guess replaces earlier estimates, and leaves placed, skipped and locked landmarks alone', () => {

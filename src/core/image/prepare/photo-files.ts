@@ -1,9 +1,10 @@
+import type { Feature } from '../../formats/landmark-format.ts';
 import { extensionOf, safeFileNames } from '../../formats/names.ts';
 import { writableFormats, writeLandmarks, type WrittenFile } from '../../formats/write.ts';
 import { placedLandmarks } from '../../model/configuration.ts';
 import type { Specimen } from '../../model/study.ts';
 import { emptyTable } from '../../model/table.ts';
-import type { Template } from '../../model/template.ts';
+import { plainTemplate, type Template } from '../../model/template.ts';
 import { fromPixels, photoFrame } from '../photo-frame.ts';
 import type { PhotoFormat } from '../photo-size.ts';
 import type { PhotoPlan } from './plan.ts';
@@ -35,11 +36,22 @@ export function photoFileNames(photos: readonly Pick<PhotoPlan, 'name'>[], forma
 /** A picture that has been written, with its landmarks in pixels. */
 export type WrittenPhoto = Pick<PhotoPlan, 'height' | 'landmarks' | 'scale'> & { readonly file: string };
 
+/** What a format cannot hold of a template is dropped without a warning: much of it was never the user's own. */
+function partsKept(template: Template, keeps: readonly Feature[]): Template {
+  const plain = plainTemplate(template.landmarks.length);
+  const from = (feature: Feature) => (keeps.includes(feature) ? template : plain);
+  const landmarks = template.landmarks.map((landmark, at) => ({
+    ...landmark,
+    name: from('landmarkNames').landmarks[at].name,
+  }));
+  return { ...template, landmarks, links: from('links').links, groups: from('groups').groups };
+}
+
 /** Each photo's landmarks under its own stem, or in a format for many, all in one file. A photo without any gets none. */
 export function landmarkFilesOf(photos: readonly WrittenPhoto[], template: Template, format: string) {
   const marked = photos.filter((photo) => placedLandmarks(photo.landmarks).length > 0);
   if (marked.length === 0) return { files: [], warnings: [] };
-  const { yAxis, firstPixel } = pictureFormats.find(({ id }) => id === format)?.writer ?? {};
+  const { yAxis, firstPixel, keeps = [] } = pictureFormats.find(({ id }) => id === format)?.writer ?? {};
   const space = { yAxis, firstPixel };
   const specimens = marked.map(({ file, height, scale, landmarks }): Specimen => {
     const { coordinates } = fromPixels(landmarks, photoFrame({ height }, {}, space));
@@ -52,7 +64,7 @@ export function landmarkFilesOf(photos: readonly WrittenPhoto[], template: Templ
       surface: { kind: 'photo', file: { id: file, name: file, size: 0 } },
     };
   });
-  const study = { dims: 2, template, specimens, table: emptyTable, space } as const;
+  const study = { dims: 2, template: partsKept(template, keeps), specimens, table: emptyTable, space } as const;
   const { files, warnings } = writeLandmarks(study, format);
   const joint = `${specimens.length > 1 ? 'landmarks' : specimens[0].name}.${format}`;
   return { files: files.map(({ name = joint, chunks }): Required<WrittenFile> => ({ name, chunks })), warnings };

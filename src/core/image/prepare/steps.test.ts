@@ -5,6 +5,7 @@ import {
   dottedPhoto,
   largestDifference,
   missOfDot,
+  near,
   noise,
   paintedPhoto,
   pixelAt,
@@ -62,7 +63,6 @@ const one = async (photo, ...steps) => (await run([photo], steps)).photos[0];
 const noisy = (width = 140, height = 150, points = POINTS) => paintedPhoto(width, height, noise(1), points);
 const white = () => paintedPhoto(140, 150, () => [255, 255, 255], POINTS);
 const area = ({ pixels }) => pixels.reduce((sum, value, at) => sum + (at % 4 === 3 ? value / 255 : 0), 0);
-const near = (positions) => positions.map((position) => position.map((value) => expect.closeTo(value, 8)));
 
 const fill = fc.constant('#000000');
 const whole = (min, max) => fc.integer({ min, max });

@@ -2,6 +2,7 @@ import { Download, FolderOpen, Save } from 'lucide-react';
 import { serialiseSteps } from '../../../core/image/prepare/steps-file.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { counted } from '../../../core/model/wording.ts';
+import { notify } from '../../../store/notices.ts';
 import { usePhotoSet, type PhotoSet } from '../../../store/photos/photo-set.ts';
 import { loadSteps, usePrepareView } from '../../../store/photos/steps.ts';
 import { currentProject, editSettings, useSettings } from '../../../store/project.ts';
@@ -31,6 +32,7 @@ async function exportPhotos(photos: PhotoSet, task: TaskContext): Promise<void> 
   if (outcome.written.length === 0) throw new DataError(outcome.skipped[0].message);
   saveFile(`${currentProject().name} photos.zip`, zip);
   tellSkipped([...result.skipped, ...outcome.skipped]);
+  for (const text of outcome.warnings) notify({ tone: 'warning', text });
 }
 
 async function exportFigure(photos: PhotoSet, task: TaskContext): Promise<void> {
