@@ -23,7 +23,7 @@ const { findMistakes, withRepairs, procrustesDistance, plant, plantings, seededR
   );
 
 const TRIALS = Number(process.env.TRIALS ?? 10);
-const SEED = Number(process.env.SEED ?? 2);
+const SEED = Number(process.env.SEED ?? 3);
 const filesOf = (folder, ending) =>
   readdirSync(data + folder)
     .filter((name) => name.endsWith(ending))

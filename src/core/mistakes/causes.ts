@@ -20,6 +20,7 @@ export function reversibleRuns(curves: readonly Curve[]): Curve[] {
 
 /** More swaps than this in one specimen are one muddle. */
 const MOST_SWAPS = 3;
+const MOST_SURE = 12;
 
 function orderCauses(order: Order, runs: readonly Curve[]): Cause[] {
   const left = new Set(movedBy(order));
@@ -46,8 +47,10 @@ function orderCauses(order: Order, runs: readonly Curve[]): Cause[] {
   const cycles = cyclesOf(order).filter(([first]) => left.has(first));
   for (const pair of cycles.length <= MOST_SWAPS ? cycles.filter((cycle) => cycle.length === 2) : [])
     claim('swapped', pair, `Landmarks ${pair[0] + 1} and ${pair[1] + 1} are swapped.`);
+  const caution =
+    left.size > MOST_SURE ? ' Look over any repair: with so many, close neighbours may stay mixed up.' : '';
   if (left.size > 0)
-    claim('misordered', [...left], `The points of ${listedLandmarks([...left])} are in the wrong order.`);
+    claim('misordered', [...left], `The points of ${listedLandmarks([...left])} are in the wrong order.${caution}`);
   return causes;
 }
 

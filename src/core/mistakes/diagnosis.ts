@@ -10,9 +10,9 @@ import {
   type Point,
 } from '../model/configuration.ts';
 import { chained, IDENTITY, inverse, transformConfiguration, transformPoint } from '../shape/transform.ts';
-import { expectation, inspect, MOVE_PRICE, SUSPECT, suspectsOf, unlikeliness, type Inspection } from './inspection.ts';
-import { cyclesOf, movedBy, orderOf, reversal, type Order } from './order.ts';
-import { orderFromScratch, reassignment, refined } from './relabelling.ts';
+import { inspect, unlikeliness, type Inspection } from './inspection.ts';
+import type { Order } from './order.ts';
+import { stepsFor, strayLimit, type Step } from './steps.ts';
 import { MIRROR } from './typical-shape.ts';
 import type { Variation } from './variation.ts';
 
@@ -28,115 +28,7 @@ export interface Diagnosis {
   readonly strays: readonly { readonly landmark: number; readonly expected: Point; readonly share: number }[];
 }
 
-/** One possible step of a repair. It must gain more than its price, which is higher the more it assumes. */
-interface Step {
-  readonly mirror?: boolean;
-  readonly order?: Order;
-  readonly stray?: number;
-  readonly price: number;
-}
-
 const MOST_STEPS = 8;
-const MISTAKE_PRICE = 14;
-const MIRROR_PRICE = 25;
-const STRAY_PRICE = 30;
-
-/**
- * How many standard errors make a landmark a stray, at a distance that is `share` of the radius. A small displacement
- * is so often anatomy that it needs more evidence, and so does any where there are few specimens to go by.
- */
-function strayLimit(share: number, { examples }: Variation): number {
-  return 4.5 + 4 / examples + (0.35 + 0.8 / examples) / share;
-}
-
-/** Each of the first few cycles is a mistake of its own, and must pay for itself. */
-function relabel(order: Order): Step {
-  return { order, price: MISTAKE_PRICE * Math.min(4, cyclesOf(order).length) + MOVE_PRICE * movedBy(order).length };
-}
-
-const reverse = (run: readonly number[], count: number): Step => ({
-  order: reversal(run, count),
-  price: MISTAKE_PRICE + 2 * MOVE_PRICE,
-});
-
-/** Runs of consecutive landmarks that an order mostly reverses: in one, slot and source always add up to the same. */
-function reversedRuns(order: Order): number[][] {
-  const bySum = new Map<number, number[]>();
-  for (const slot of movedBy(order)) bySum.set(slot + order[slot], [...(bySum.get(slot + order[slot]) ?? []), slot]);
-  const commonest = [...bySum].sort((a, b) => b[1].length - a[1].length).slice(0, 2);
-  return commonest.flatMap(([sum, slots]) => {
-    const low = Math.min(slots[0], sum - slots[slots.length - 1]);
-    return [low + 1, low, low - 1, low - 2]
-      .filter((first) => first >= 0 && sum - first < order.length && sum - 2 * first >= 3)
-      .map((first) => indicesUpTo(sum - 2 * first + 1).map((at) => first + at));
-  });
-}
-
-/** A landmark that was skipped and made up for later moves every point between the two places on by one. */
-function shiftSteps({ fitted, expected, present }: Inspection, landmark: number): Step[] {
-  const away = (slot: number) => distance(pointOf(fitted, landmark), pointOf(expected, slot));
-  const homes = present.filter((slot) => Math.abs(slot - landmark) > 1).sort((a, b) => away(a) - away(b));
-  return homes.slice(0, 3).map((home) => {
-    const run = indicesUpTo(Math.abs(home - landmark) + 1).map((at) => home + at * Math.sign(landmark - home));
-    return {
-      order: orderOf(run, [landmark, ...run.slice(0, -1)], landmarkCount(fitted)),
-      price: MISTAKE_PRICE + 3 * MOVE_PRICE,
-    };
-  });
-}
-
-function strayStep(now: Inspection, variation: Variation, suspects: readonly number[]) {
-  const doubted = new Set(suspects);
-  const apart = expectation(
-    now.fitted,
-    variation,
-    now.present.filter((landmark) => !doubted.has(landmark)),
-  );
-  const surprise = (landmark: number) => Math.min(apart.surprises[landmark], now.surprises[landmark]);
-  return suspects
-    .filter((landmark) => now.surprises[landmark] > SUSPECT)
-    .sort((a, b) => surprise(b) - surprise(a))
-    .slice(0, now.present.length > now.shape.dims + 2 ? 3 : 0)
-    .map((stray) => ({ stray, price: STRAY_PRICE }));
-}
-
-function stepsFor(now: Inspection, variation: Variation, curves: readonly (readonly number[])[]): Step[] {
-  const suspects = suspectsOf(now, variation);
-  if (suspects.length === 0) return [];
-  const count = landmarkCount(now.shape);
-  const first = reassignment(now, variation, suspects);
-  const orders = movedBy(first).length > 0 ? [first, refined(now.shape, variation, first)] : [];
-  const lost = now.roughness > 2 || suspects.length > now.present.length / 4;
-  const afresh = lost ? orderFromScratch(now, variation) : undefined;
-  if (afresh) orders.push(afresh, refined(now.shape, variation, afresh));
-
-  const worst = (landmarks: readonly number[]) => Math.max(...landmarks.map((landmark) => now.surprises[landmark]));
-  const cycles = cyclesOf(first)
-    .sort((a, b) => worst(b) - worst(a))
-    .slice(0, 4);
-  const doubted = new Set(suspects);
-  const runs = [
-    ...curves.filter((curve) => curve.some((landmark) => doubted.has(landmark))),
-    ...orders.flatMap(reversedRuns),
-  ];
-  const strays = strayStep(now, variation, suspects);
-  return [
-    { mirror: true, price: MIRROR_PRICE },
-    ...runs.map((run) => reverse(run, count)),
-    ...cycles.map((cycle) =>
-      relabel(
-        orderOf(
-          cycle,
-          cycle.map((slot) => first[slot]),
-          count,
-        ),
-      ),
-    ),
-    ...orders.map(relabel),
-    ...strays,
-    ...strays.flatMap(({ stray }) => shiftSteps(now, stray)),
-  ];
-}
 
 function taken(shape: Configuration, { mirror, order, stray }: Step): Configuration {
   if (mirror) return transformConfiguration(MIRROR, shape);

@@ -3,7 +3,16 @@ import { optimalAssignment } from '../shape/assignment.ts';
 import { principalAxes } from '../shape/orientation.ts';
 import { withScale } from '../shape/rotation.ts';
 import { chained, inverse, transformConfiguration, transformOf, type Transform } from '../shape/transform.ts';
-import { costOf, expectation, inspect, MOVE_PRICE, suspectsOf, type Inspection } from './inspection.ts';
+import {
+  costOf,
+  expectation,
+  inspect,
+  MOVE_PRICE,
+  suspectsOf,
+  unlikeliness,
+  type Expectation,
+  type Inspection,
+} from './inspection.ts';
 import { movedBy, orderOf, type Order } from './order.ts';
 import { similarity } from '../shape/robust-fit.ts';
 import { evenSample } from './typical-shape.ts';
@@ -11,6 +20,8 @@ import type { Variation } from './variation.ts';
 
 /** The assignment takes memory by the square of its landmarks, and time by the cube. */
 const MOST_ASSIGNED = 1200;
+/** A landmark within this many standard errors of its expected place is likely the right one. */
+const SURE = 1.8;
 
 /** For each slot in turn, what each point would cost there. */
 function costsOf(
@@ -31,25 +42,34 @@ function costsOf(
   return costs;
 }
 
-/** Deals the points of the suspects and their neighbours out again, to where the other landmarks expect them. */
-export function reassignment(inspection: Inspection, variation: Variation, suspects: readonly number[]): Order {
-  const { fitted, present } = inspection;
-  const doubted = new Set(suspects);
-  const { expected, errors } = expectation(
-    fitted,
-    variation,
-    present.filter((landmark) => !doubted.has(landmark)),
-  );
-  const near = new Set([...suspects, ...suspects.flatMap((landmark) => variation.neighbours[landmark])]);
-  const all = present.filter((landmark) => near.has(landmark));
-  const pool = all.length <= MOST_ASSIGNED ? all : suspects.slice(0, MOST_ASSIGNED);
+/** The optimal assignment of the points of `pool` to where its landmarks are expected. */
+function dealt(
+  fitted: Configuration,
+  { expected, errors }: Expectation,
+  pool: readonly number[],
+  movePrice: number,
+): Order {
   const costs = costsOf(
     selectLandmarks(expected, pool),
     selectLandmarks(fitted, pool),
-    (gap, slot, point) => costOf(gap / errors[pool[slot]]) + (slot === point ? 0 : MOVE_PRICE),
+    (gap, slot, point) => costOf(gap / errors[pool[slot]]) + (slot === point ? 0 : movePrice),
   );
   const sources = optimalAssignment(costs, pool.length).map((point) => pool[point]);
   return orderOf(pool, sources, landmarkCount(fitted));
+}
+
+/** Deals the points of the suspects and their neighbours out again, to where the other landmarks expect them. */
+export function reassignment(
+  { fitted, present }: Inspection,
+  variation: Variation,
+  suspects: readonly number[],
+): Order {
+  const doubted = new Set(suspects);
+  const trusting = present.filter((landmark) => !doubted.has(landmark));
+  const near = new Set([...suspects, ...suspects.flatMap((landmark) => variation.neighbours[landmark])]);
+  const all = present.filter((landmark) => near.has(landmark));
+  const pool = all.length <= MOST_ASSIGNED ? all : suspects.slice(0, MOST_ASSIGNED);
+  return dealt(fitted, expectation(fitted, variation, trusting), pool, MOVE_PRICE);
 }
 
 /** Onto the principal axes, at unit size. Labels play no part in it but for the signs of the axes. */
@@ -88,18 +108,40 @@ function matched(points: Configuration, slots: Configuration, start: Transform, 
   }
 }
 
-/** The order that fits best when the labels are ignored altogether: for a specimen with too many wrong to be fitted. */
-export function orderFromScratch({ shape, present }: Inspection, { mean }: Variation): Order | undefined {
-  if (present.length > MOST_ASSIGNED) return undefined;
-  const [points, slots] = [selectLandmarks(shape, present), selectLandmarks(mean, present)];
+/** Deals all the points out again, with no regard for their labels, for as long as that makes the specimen likelier. */
+function polished(shape: Configuration, variation: Variation, start: Order) {
+  const inspected = (order: Order) => ({ order, inspection: inspect(selectLandmarks(shape, order), variation) });
+  let best = inspected(start);
+  for (let round = 0; round < 6; round++) {
+    const { order, inspection } = best;
+    const { fitted, present } = inspection;
+    const sure = new Set(present.filter((landmark) => inspection.surprises[landmark] < SURE * inspection.roughness));
+    const next = [present, [...sure]]
+      .map((trusting) => dealt(fitted, expectation(fitted, variation, trusting), present, 0))
+      .map((step) => inspected(step.map((source) => order[source])))
+      .reduce((a, b) => (unlikeliness(b.inspection, 1) < unlikeliness(a.inspection, 1) ? b : a), best);
+    if (next === best) break;
+    best = next;
+  }
+  return best.order;
+}
+
+/** The orders that fit best when the labels are ignored altogether: for a specimen with too many wrong to be fitted. */
+export function ordersFromScratch({ shape, present }: Inspection, variation: Variation): Order[] {
+  if (present.length > MOST_ASSIGNED) return [];
+  const [points, slots] = [selectLandmarks(shape, present), selectLandmarks(variation.mean, present)];
   const few = selectLandmarks(slots, evenSample(indicesUpTo(present.length), 40));
   const [from, to] = [principalFrame(points), inverse(principalFrame(slots))];
-  if (!from.every(Number.isFinite)) return undefined;
-  const { transform } = turnsBetweenAxes(shape.dims)
+  if (!from.every(Number.isFinite)) return [];
+  const starts = turnsBetweenAxes(shape.dims)
     .map((turn) => matched(points, few, chained(chained(from, turn), to), 3))
-    .reduce((best, each) => (each.cost < best.cost ? each : best));
-  const sources = matched(points, slots, transform, 3).sources.map((point) => present[point]);
-  return orderOf(present, sources, landmarkCount(shape));
+    .sort((a, b) => a.cost - b.cost);
+  // A nearly symmetric shape fits about as well in two or three ways, which only the finer model can tell apart.
+  const rivals = starts.filter(({ cost }, at) => cost < 3 * starts[0].cost && cost !== starts[at - 1]?.cost);
+  return rivals.slice(0, present.length > 100 ? 1 : 3).map(({ transform }) => {
+    const sources = matched(points, slots, transform, 3).sources.map((point) => present[point]);
+    return polished(shape, variation, orderOf(present, sources, landmarkCount(shape)));
+  });
 }
 
 /** Reassigns again and again: every landmark that is put right sharpens what is expected of its neighbours. */

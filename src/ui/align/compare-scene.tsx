@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { indicesUpTo, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
 import { boundsOf } from '../../core/model/mesh.ts';
 import { linesOf, type LandmarkPair } from '../../core/model/template.ts';
+import { isBlank } from '../../core/shape/aligned-set.ts';
 import { magnified } from '../../core/shape/comparison.ts';
 import { gridAround, thinnestAxis } from '../../core/shape/deformation-grid.ts';
 import { applySpline, type SplineCoefficients } from '../../core/shape/spline.ts';
@@ -50,7 +51,11 @@ function Compared({ comparison }: { comparison: Comparison }) {
   useSplineWork(grid ? comparison : undefined);
   useHeatWork(comparison, heatCarrier(comparison, specimens), measure === 'none' ? undefined : measure);
   const lines = useMemo(() => linesOf(template), [template]);
-  const bounds = useMemo(() => boundsOf(target.coordinates, target.dims), [target]);
+  const bounds = useMemo(() => {
+    // A flat view is framed tightly, so it must take in the grid's margin.
+    const { coordinates, dims } = target.dims === 2 && !isBlank(target) ? gridAround(target).points : target;
+    return boundsOf(coordinates, dims);
+  }, [target]);
   const shown = useMemo(() => (magnify === 1 ? fitted : magnified(target, fitted, magnify)), [target, fitted, magnify]);
   const size = arrows ? 0.45 : 0.8;
   const looks = useMemo(

@@ -5,7 +5,7 @@ import { acceptFinding, useCheck } from '../../store/mistakes.ts';
 import { goToLandmarks } from '../../store/navigation.ts';
 import { useStudy } from '../../store/project.ts';
 import { showSpecimen, useCurrentSpecimen } from '../../store/selection.ts';
-import { Button, Row } from '../controls/index.ts';
+import { Button, Hint, Row } from '../controls/index.ts';
 
 function wordsFor({ kind }: Finding, repair: Repair): [label: string, tip: string] {
   switch (repair.action) {
@@ -43,6 +43,9 @@ export function FindingCard({ finding }: { finding: Finding }) {
         <strong>{name}</strong>
         {finding.message}
       </button>
+      {finding.kind === 'mirrored' && pairs.length === 0 && (
+        <Hint>If only the labels are wrong, give the template its left-right pairs, and swap sides instead.</Hint>
+      )}
       <Row>
         {words && (
           <Button disabled={!current} tip={`${words[1]} Can be undone.`} onClick={() => applyRepair(specimen, finding)}>
