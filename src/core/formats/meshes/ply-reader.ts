@@ -4,7 +4,8 @@ import type { ByteSource } from '../byte-source.ts';
 import { Growing } from './growing.ts';
 import type { RawMesh, Reading } from './mesh-format.ts';
 import { readPlyHeader, type PlyElement } from './ply-header.ts';
-import { plyRecords, type PlyRecords } from './ply-records.ts';
+import { plyRecords, type OnRecord, type PlyRecords } from './ply-records.ts';
+import { triangleRuns, vertexRuns } from './ply-runs.ts';
 import { cornerUvs, findTexture } from './textures.ts';
 import { withPlainText } from './words.ts';
 
@@ -41,13 +42,14 @@ async function readVertices(records: PlyRecords, element: PlyElement, xyz: numbe
   ].map((from) => from && { from, to: new Float32Array(from.length * count) });
   const present = wanted.filter((each) => each !== undefined);
   const [x, y, z] = xyz;
-  await records.read(element, (values, starts, index) => {
-    positions[3 * index] = values[starts[x]];
+  const onVertex: OnRecord = (values, starts, index) => {
+ positions[3 * index] = values[starts[x]];
     positions[3 * index + 1] = values[starts[y]];
     positions[3 * index + 2] = values[starts[z]];
     for (const { from, to } of present)
       for (let part = 0; part < from.length; part++) to[from.length * index + part] = values[starts[from[part]]];
-  });
+ };
+ await records.read(element, onVertex, vertexRuns(element, [{ from: xyz, to: positions }, ...present]));
   const [normals, colours, uvs] = wanted;
   return {
     positions,
@@ -69,8 +71,8 @@ async function readFaces(records: PlyRecords, element: PlyElement, vertices: num
   const uses = new Uint32Array(rgb ? vertices : 0);
   const isStrip = element.name === 'tristrips';
   let [degenerate, textured] = [0, false];
-  await records.read(element, (values, starts, index) => {
-    const first = starts[list];
+  const onFace: OnRecord = (values, starts, index) => {
+ const first = starts[list];
     const corners = starts[list + 1] - first;
     for (let at = first; at < first + corners; at++) {
       const vertex = values[at];
@@ -92,8 +94,9 @@ async function readFaces(records: PlyRecords, element: PlyElement, vertices: num
       for (let part = 0; part < 6; part++)
         uvs.add(hasUvs ? values[starts[texcoord] + (part < 2 ? part : 2 * corner - 4 + part)] : 0);
     }
-  });
-  if (degenerate > 0) reading.warn(`left out ${counted(degenerate, 'face')} with fewer than three corners.`);
+  };
+ await records.read(element, onFace, triangleRuns(element, vertices, triangles));
+ if (degenerate > 0) reading.warn(`left out ${counted(degenerate, 'face')} with fewer than three corners.`);
   return {
     triangles: triangles.finish(),
     uvs: textured ? uvs.finish() : undefined,

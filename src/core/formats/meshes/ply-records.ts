@@ -5,6 +5,7 @@ import type { ByteSource } from '../byte-source.ts';
 import { Growing } from './growing.ts';
 import { CHUNK, viewOf } from './mesh-format.ts';
 import { countedRecords, SIZES, type PlyElement, type PlyHeader, type PlyType } from './ply-header.ts';
+import type { OnRun } from './ply-runs.ts';
 import { Words } from './words.ts';
 
 /** Takes one record: the value of property `p` is `values[starts[p]]`, and a list runs up to `starts[p + 1]`. */
@@ -12,7 +13,7 @@ export type OnRecord = (values: Float64Array, starts: Uint32Array, index: number
 
 /** The body of a PLY file, read element by element in the header's order. */
 export interface PlyRecords {
-  read(element: PlyElement, onRecord: OnRecord): Promise<void>;
+  read(element: PlyElement, onRecord: OnRecord, onRun?: OnRun): Promise<void>;
   /** Refuses data that the header does not account for. */
   end(): Promise<void>;
   /** Blames the record in hand. */
@@ -94,7 +95,7 @@ function numberAt(view: DataView, at: number, code: number, little: boolean): nu
 
 function binaryRecords(source: ByteSource, header: PlyHeader, onProgress?: OnProgress): PlyRecords {
   const little = header.encoding === 'binary_little_endian';
-  const values = new Float64Array(CHUNK / 8);
+  let room: Float64Array | undefined;
   const place = { chunk: header.body.byte, record: 0 };
   const fail = (reason: string): never => {
     throw new DataError(reason, { file: source.name, byte: place.chunk + place.record });
@@ -106,8 +107,9 @@ function binaryRecords(source: ByteSource, header: PlyHeader, onProgress?: OnPro
     const codes = Int8Array.from(properties, ({ type }) => CODES.indexOf(type));
     const countCodes = Int8Array.from(properties, ({ countType }) => (countType ? CODES.indexOf(countType) : -1));
     const starts = new Uint32Array(codes.length + 1);
+    const values = (room ??= new Float64Array(CHUNK / 8));
     const end = view.byteLength;
-    let at = 0;
+    let at = place.record;
     for (let index = first; index < count; index++) {
       let filled = 0;
       for (let property = 0; property < codes.length; property++) {
@@ -139,11 +141,13 @@ function binaryRecords(source: ByteSource, header: PlyHeader, onProgress?: OnPro
   };
   return {
     fail,
-    async read(element, onRecord) {
+    async read(element, onRecord, onRun) {
       for (let index = 0; index < element.count;) {
         const bytes = await nextChunk();
         onProgress?.(place.chunk / source.size);
-        const next = readChunk(viewOf(bytes), element, index, onRecord);
+        const [taken, length] = onRun?.(viewOf(bytes), little, index) ?? [0, 0];
+ place.record = length;
+ const next = index + taken < element.count ? readChunk(viewOf(bytes), element, index + taken, onRecord) : element.count;
         if (next === index) fail(cutShort(element, index));
         index = next;
       }
