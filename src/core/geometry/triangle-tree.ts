@@ -2,8 +2,8 @@ import type { Mesh } from '../model/mesh.ts';
 
 /** A node with more triangles than this is split when a search first reaches it. */
 const LEAF = 24;
-/** The number of triangles to aim for in a cell of the first grid, times the cells that a surface has to a face. */
-const PER_CELL = 64;
+/** The triangles to a square of the first grid's side. A closed surface then puts about a third as many in a cell. */
+const PER_CELL = 200;
 
 /** Puts two zero bits between the bits of a small number. */
 const SPREAD = Uint32Array.from({ length: 128 }, (_, value) =>
@@ -63,7 +63,7 @@ export class TriangleTree {
     this.triangles = triangles;
     this.order = new Uint32Array(triangles.length / 3);
     const levels = Math.max(1, Math.min(7, Math.round(Math.log2(this.order.length / PER_CELL) / 2)));
-    this.#makeRoom(this.order.length >> 3);
+    this.#makeRoom(this.order.length >> 4);
     this.#grow(0, sortByCell(triangles, cellsOf(positions, levels), 8 ** levels, this.order), 0, 8 ** levels);
   }
 

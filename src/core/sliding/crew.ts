@@ -86,8 +86,13 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
     fill: async (entrants, plan, target) => filledIn(entrants, plan, target),
     target: async (shapes, plan, first) => targetOf(shapes, plan, first),
     seat(entrants, plan, onProgress) {
+      let [turn, coming] = [0, entrants.length > 0 ? loadMesh?.(entrants[0].specimen) : undefined];
       async function seatOne(entrant: Entrant): Promise<Seated> {
-        const loaded = await loadMesh?.(entrant.specimen);
+        const loading = coming;
+        // The next file is read meanwhile, so that the thread does not wait for the disk. Its faults wait their turn.
+        coming = ++turn < entrants.length ? loadMesh?.(entrants[turn].specimen) : undefined;
+        coming?.catch(() => {});
+        const loaded = await loading;
         const ground = loaded && keep(entrant.specimen, groundOf(loaded.mesh, loaded.file, plan.smoothNormals));
         return seat(entrant, plan, ground, plan.holdOnCurves ? await drawnLines(entrant, loaded?.mesh) : []);
       }

@@ -43,13 +43,13 @@ async function readVertices(records: PlyRecords, element: PlyElement, xyz: numbe
   const present = wanted.filter((each) => each !== undefined);
   const [x, y, z] = xyz;
   const onVertex: OnRecord = (values, starts, index) => {
- positions[3 * index] = values[starts[x]];
+    positions[3 * index] = values[starts[x]];
     positions[3 * index + 1] = values[starts[y]];
     positions[3 * index + 2] = values[starts[z]];
     for (const { from, to } of present)
       for (let part = 0; part < from.length; part++) to[from.length * index + part] = values[starts[from[part]]];
- };
- await records.read(element, onVertex, vertexRuns(element, [{ from: xyz, to: positions }, ...present]));
+  };
+  await records.read(element, onVertex, vertexRuns(element, [{ from: xyz, to: positions }, ...present]));
   const [normals, colours, uvs] = wanted;
   return {
     positions,
@@ -72,7 +72,7 @@ async function readFaces(records: PlyRecords, element: PlyElement, vertices: num
   const isStrip = element.name === 'tristrips';
   let [degenerate, textured] = [0, false];
   const onFace: OnRecord = (values, starts, index) => {
- const first = starts[list];
+    const first = starts[list];
     const corners = starts[list + 1] - first;
     for (let at = first; at < first + corners; at++) {
       const vertex = values[at];
@@ -95,8 +95,8 @@ async function readFaces(records: PlyRecords, element: PlyElement, vertices: num
         uvs.add(hasUvs ? values[starts[texcoord] + (part < 2 ? part : 2 * corner - 4 + part)] : 0);
     }
   };
- await records.read(element, onFace, triangleRuns(element, vertices, triangles));
- if (degenerate > 0) reading.warn(`left out ${counted(degenerate, 'face')} with fewer than three corners.`);
+  await records.read(element, onFace, triangleRuns(element, vertices, triangles));
+  if (degenerate > 0) reading.warn(`left out ${counted(degenerate, 'face')} with fewer than three corners.`);
   return {
     triangles: triangles.finish(),
     uvs: textured ? uvs.finish() : undefined,

@@ -134,10 +134,15 @@ function binaryRecords(source: ByteSource, header: PlyHeader, onProgress?: OnPro
     return count;
   }
 
-  const nextChunk = () => {
-    place.chunk += place.record;
+  /** The rest of the file, once a chunk has reached its end. */
+  let tail: Uint8Array | undefined;
+  const nextChunk = async () => {
+    const used = place.record;
+    place.chunk += used;
     place.record = 0;
-    return source.read(place.chunk, Math.min(place.chunk + CHUNK, source.size));
+    const bytes = tail?.subarray(used) ?? (await source.read(place.chunk, Math.min(place.chunk + CHUNK, source.size)));
+    if (place.chunk + bytes.length === source.size) tail = bytes;
+    return bytes;
   };
   return {
     fail,
@@ -146,8 +151,9 @@ function binaryRecords(source: ByteSource, header: PlyHeader, onProgress?: OnPro
         const bytes = await nextChunk();
         onProgress?.(place.chunk / source.size);
         const [taken, length] = onRun?.(viewOf(bytes), little, index) ?? [0, 0];
- place.record = length;
- const next = index + taken < element.count ? readChunk(viewOf(bytes), element, index + taken, onRecord) : element.count;
+        place.record = length;
+        const next =
+          index + taken < element.count ? readChunk(viewOf(bytes), element, index + taken, onRecord) : element.count;
         if (next === index) fail(cutShort(element, index));
         index = next;
       }

@@ -13,18 +13,35 @@ export interface Columns {
   readonly to: Float32Array | Float64Array;
 }
 
-function copyFloats(view: DataView, little: boolean, at: number, stride: number, to: Columns['to'], slot: number, step: number) {
+function copyFloats(
+  view: DataView,
+  little: boolean,
+  at: number,
+  stride: number,
+  to: Columns['to'],
+  slot: number,
+  step: number,
+) {
   for (; slot < to.length; slot += step, at += stride) to[slot] = view.getFloat32(at, little);
 }
 
-function copyBytes(view: DataView, _little: boolean, at: number, stride: number, to: Columns['to'], slot: number, step: number) {
+function copyBytes(
+  view: DataView,
+  _little: boolean,
+  at: number,
+  stride: number,
+  to: Columns['to'],
+  slot: number,
+  step: number,
+) {
   for (; slot < to.length; slot += step, at += stride) to[slot] = view.getUint8(at);
 }
 
 /** For records of one length, whose wanted properties are floats or bytes. */
 export function vertexRuns({ properties, count }: PlyElement, wanted: readonly Columns[]): OnRun | undefined {
   const isPlain = (column: number) => ['float', 'uchar'].includes(properties[column].type);
-  if (properties.some(({ countType }) => countType) || !wanted.every(({ from }) => from.every(isPlain))) return undefined;
+  if (properties.some(({ countType }) => countType) || !wanted.every(({ from }) => from.every(isPlain)))
+    return undefined;
   const offsetOf = (column: number) => properties.slice(0, column).reduce((sum, { type }) => sum + SIZES[type], 0);
   const stride = offsetOf(properties.length);
   return (view, little, first) => {
@@ -58,9 +75,14 @@ function copyTriangles(view: DataView, little: boolean, most: number, vertices: 
 }
 
 /** For faces that are nothing but a byte's count of 32-bit indices. */
-export function triangleRuns(element: PlyElement, vertices: number, triangles: Growing<Uint32Array>): OnRun | undefined {
+export function triangleRuns(
+  element: PlyElement,
+  vertices: number,
+  triangles: Growing<Uint32Array>,
+): OnRun | undefined {
   const [{ countType, type }, ...others] = element.properties;
-  if (element.name !== 'face' || others.length > 0 || countType !== 'uchar' || !['int', 'uint'].includes(type)) return undefined;
+  if (element.name !== 'face' || others.length > 0 || countType !== 'uchar' || !['int', 'uint'].includes(type))
+    return undefined;
   return (view, little, first) => {
     const room = triangles.values.subarray(triangles.length);
     const most = Math.floor(Math.min(element.count - first, view.byteLength / TRIANGLE_BYTES, room.length / 3));
