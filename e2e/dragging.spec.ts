@@ -178,3 +178,22 @@ test('without WebGL the app says so, and still opens files', async ({ page }) =>
   await openFiles(page, [meshFile('ball.ply', ball)]);
   await expect(page.getByText('This browser gives no WebGL 2')).toBeVisible();
 });
+
+test('a landmark that is seen through the surface is dragged along its own wall', async ({ page }) => {
+  await openWithLandmarks(page, [[0, 0]]);
+  for (const key of ['2', 'v', 'v']) await page.keyboard.press(key);
+  await dragBetween(page, [0, 0], [40, 0]);
+  const [x, , z] = await shownPoint(page, 1);
+  expect(x).toBeLessThan(-1);
+  expect(z).toBeGreaterThan(9);
+});
+
+test('after a name is entered, keys are shortcuts again', async ({ page }) => {
+  await openWithLandmarks(page, [[0, 0]]);
+  await page.getByLabel('Name', { exact: true }).fill('apex');
+  await page.keyboard.press('Enter');
+  await expect(view(page)).toBeFocused();
+  await page.keyboard.press('l');
+  await expect(landmarkRows(page).getByLabel('locked')).toBeVisible();
+  await expect(landmarkRows(page)).toContainText('apex');
+});

@@ -99,11 +99,21 @@ export function useFlat(): Subject['flat'] {
  * Tells the camera what the scene holds. It frames that the first time a `space` is shown, and again only if the box
  * changes a lot. Workspaces that show the same space, such as 'aligned', share one view. Set `solid` to orbit in a 2D study.
  */
-export function Framing({ space, bounds, solid }: { space: string; bounds: Bounds; solid?: boolean }) {
+export function Framing({
+  space,
+  bounds,
+  solid,
+  steady,
+}: {
+  space: string;
+  bounds: Bounds;
+  solid?: boolean;
+  steady?: boolean;
+}) {
   const flat = useFlat();
   const measured = useView((state) => state.height > 1);
   useLayoutEffect(() => {
-    if (measured) lookAt({ key: space, bounds, flat: solid ? undefined : flat });
-  }, [space, bounds, flat, solid, measured]);
+    if (measured) lookAt({ key: space, bounds, steady, flat: solid ? undefined : flat });
+  }, [space, bounds, flat, solid, steady, measured]);
   return null;
 }

@@ -2,7 +2,7 @@ import { Canvas, useFrame } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import type { Group } from 'three';
 import { notify } from '../store/notices.ts';
-import { useView } from '../store/view.ts';
+import { resizeView, useView } from '../store/view.ts';
 import { CameraRig } from './camera-rig.ts';
 import { paintOverlay, redraw, setOverlay } from './frames.ts';
 import { listenToPointer } from './pointer-input.ts';
@@ -79,7 +79,7 @@ export function Viewport({ children }: { children: ReactNode }) {
           contentRect: { width, height },
         },
       ]) => {
-        if (width > 0 && height > 0) useView.setState({ width, height });
+        if (width > 0 && height > 0) resizeView(width, height);
       },
     );
     observer.observe(element.current);

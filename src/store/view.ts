@@ -11,6 +11,8 @@ export interface Subject {
   readonly bounds: Bounds;
   /** Set for 2D, where the camera does not orbit: which way y runs on the screen. */
   readonly flat?: 'up' | 'down';
+  /** The zoom holds however the view is resized, as a movie's framing must. Otherwise what fitted goes on fitting. */
+  readonly steady?: boolean;
 }
 
 interface ViewState {
@@ -52,12 +54,18 @@ export function framed(view: View, { bounds, flat }: Omit<Subject, 'key'>, aspec
   return { ...view, target: lerp(min, max, 0.5), zoom: 1.1 * reach || 1 };
 }
 
-export function frameAll(): void {
-  const { view, subject, width, height } = useView.getState();
-  if (subject) setView(framed(view, subject, width / height));
+function refitted(view: View, subject: Subject | undefined, from: number, to: number): View {
+  if (!subject || subject.steady || from === to) return view;
+  return { ...view, zoom: view.zoom * (framed(view, subject, to).zoom / framed(view, subject, from).zoom) };
 }
 
-const leftIn = new Map<string, { view: View; subject: Subject }>();
+export function resizeView(width: number, height: number): void {
+  const before = useView.getState();
+  const view = refitted(before.view, before.subject, before.width / before.height, width / height);
+  useView.setState({ width, height, view });
+}
+
+const leftIn = new Map<string, { view: View; subject: Subject; aspect: number }>();
 let spatial: Pick<View, 'orientation' | 'fieldOfView'> = defaultView;
 
 /** Whether a view chosen for one box still suits another. */
@@ -70,14 +78,19 @@ function alike(a: Subject, b: Subject): boolean {
 /** Turns the camera to a subject: as `wanted`, as it was left, or else framing it. */
 export function lookAt(subject: Subject, wanted?: View): void {
   const state = useView.getState();
-  if (state.subject) leftIn.set(state.subject.key, { view: state.view, subject: state.subject });
+  const aspect = state.width / state.height;
+  if (state.subject) leftIn.set(state.subject.key, { view: state.view, subject: state.subject, aspect });
   if (!state.subject?.flat) spatial = state.view;
   const left = leftIn.get(subject.key);
   const { orientation, fieldOfView } = subject.flat
     ? { orientation: subject.flat === 'up' ? STANDARD_VIEWS.front : ([1, 0, 0, 0] as const), fieldOfView: 0 }
     : spatial;
-  const fresh = () => framed({ ...defaultView, orientation, fieldOfView }, subject, state.width / state.height);
-  useView.setState({ subject, view: wanted ?? (left && alike(left.subject, subject) ? left.view : fresh()) });
+  const fresh = () => framed({ ...defaultView, orientation, fieldOfView }, subject, aspect);
+  useView.setState({
+    subject,
+    view:
+      wanted ?? (left && alike(left.subject, subject) ? refitted(left.view, subject, left.aspect, aspect) : fresh()),
+  });
 }
 
 onProjectReplaced(() => {

@@ -157,3 +157,21 @@ export function settleCurve(specimen: Specimen, template: Template, curve: numbe
 
 /** Spacing points again does not make digitised ones of those that were estimated. */
 const estimatesOf = ({ estimated }: Specimen) => (estimated ? { estimated } : {});
+
+/**
+ * Sets landmarks by hand. A drawn curve follows its moved ends, unless one of its semilandmarks is set too: from then on
+ * its points are the user's own, and its old line must never space them again.
+ */
+export function moveLandmarksOn(
+  specimen: Specimen,
+  template: Template,
+  points: ReadonlyMap<number, Point>,
+  surface?: SurfaceIndex,
+): Specimen {
+  const placed = placeLandmarks(specimen, points);
+  if (placed === specimen || !specimen.drawn) return placed;
+  const moved = new Set([...points.keys()].filter((landmark) => !specimen.locked?.includes(landmark)));
+  const holds = ({ curve }: DrawnCurve) =>
+    curve === undefined || !template.curves[curve].landmarks.slice(1, -1).some((each) => moved.has(each));
+  return followMovedEnds({ ...placed, drawn: specimen.drawn.filter(holds) }, template, [...moved], surface);
+}

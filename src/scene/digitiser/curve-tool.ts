@@ -8,7 +8,7 @@ import { commit } from '../../store/digitiser/landmark-actions.ts';
 import { useDigitiser } from '../../store/digitiser/state.ts';
 import type { Drag, Pointer } from '../pointer-input.ts';
 import { currentProjector } from '../projector.ts';
-import { draftDrag, draggedTo, surfaceIsReady } from './moving.ts';
+import { draftDrag, dragTarget, surfaceIsReady } from './moving.ts';
 import { inSight, landmarkAt, pointAt, pointUnder } from './sight.ts';
 
 const LINE_REACH = 5;
@@ -52,20 +52,23 @@ export function spanAt(desk: Desk, pointer: Pointer): { path: CurvePath; at: num
 export function handleDrag(desk: Desk, start: Pointer): Drag | undefined {
   const { clicks } = useDigitiser.getState();
   const click = pointAt(desk, configurationOf(clicks, 3), start);
-  if (click !== undefined)
+  if (click !== undefined) {
+    const target = dragTarget(desk, clicks[click]);
     return {
       move: (pointer) => {
-        const to = draggedTo(desk, clicks[click], pointer);
+        const to = target(pointer);
         if (to) useDigitiser.setState({ clicks: clicks.with(click, to) });
       },
     };
+  }
   const held = clicks.length === 0 && useDigitiser.getState().tool === 'curve' ? handleAt(desk, start) : undefined;
   if (!held || !surfaceIsReady(desk)) return undefined;
   const { curve, handles } = held.path;
+  const target = dragTarget(desk, handles[held.at]);
   return draftDrag(
     desk,
     (pointer) => {
-      const to = draggedTo(desk, handles[held.at], pointer);
+      const to = target(pointer);
       return to && setCurve(desk.specimen, desk.template, curve, handles.with(held.at, to), desk.index);
     },
     (draft) => {

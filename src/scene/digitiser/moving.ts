@@ -8,7 +8,7 @@ import { notify } from '../../store/notices.ts';
 import { selectLandmarkIndices, useSelection } from '../../store/selection.ts';
 import type { Drag, Pointer } from '../pointer-input.ts';
 import { currentProjector } from '../projector.ts';
-import { inSight, pointUnder, shownPoints } from './sight.ts';
+import { isBehindSurface, pointUnder, shownPoints } from './sight.ts';
 
 /** Past this many, the landmarks that follow a drag are put back on the surface only when it ends. */
 const MOST_PROJECTED_LIVE = 60;
@@ -19,12 +19,28 @@ function leavesSurface(alt: boolean): boolean {
   return alt || (free && tool === 'select');
 }
 
-/** Where a point that began at `from` goes for this pointer. None while the pointer is off the mesh. */
-export function draggedTo(desk: Desk, from: Point, pointer: Pick<Pointer, 'x' | 'y' | 'alt'>): Point | undefined {
-  if (desk.specimen.dims === 2 || (desk.specimen.surface && !leavesSurface(pointer.alt)))
-    return pointUnder(desk, pointer);
-  const projector = currentProjector();
-  return projector.unproject(pointer.x, pointer.y, projector.project(from).depth);
+/**
+ * Gives where a point that began at `from` goes for each place of the pointer; nowhere while that is off the mesh.
+ * A point that is seen through a wall stays on its own wall.
+ */
+export function dragTarget(desk: Desk, from: Point): (pointer: Pointer) => Point | undefined {
+  const behind = isBehindSurface(desk, currentProjector(), from);
+  let last = from;
+  return (pointer) => {
+    const projector = currentProjector();
+    const { dims, surface } = desk.specimen;
+    const inPlane = projector.unproject(pointer.x, pointer.y, projector.project(last).depth);
+    if (dims === 3 && (!surface || leavesSurface(pointer.alt))) return inPlane;
+    const to = behind ? nearestCrossing(desk, pointer, inPlane) : pointUnder(desk, pointer);
+    last = to ?? last;
+    return to;
+  };
+}
+
+function nearestCrossing({ index }: Desk, { x, y }: Pointer, near: Point): Point | undefined {
+  const { origin, direction } = currentProjector().ray(x, y);
+  const crossings = index?.hits(origin, direction).map(({ point }) => point);
+  return crossings?.sort((a, b) => distance(a, near) - distance(b, near)).at(0);
 }
 
 /** Whether the specimen's surface is there to move points on. Says so if it is not. */
@@ -72,6 +88,7 @@ export function landmarkDrag(desk: Desk, held: number): Drag | undefined {
     ? selected.filter((each) => each !== held && !isMissing(desk.specimen, each))
     : [];
   const from = pointOf(shape, held);
+  const target = dragTarget(desk, from);
   let last = { to: from, free: false };
   function moved(project: boolean) {
     const shift = subtract(last.to, from);
@@ -89,7 +106,7 @@ export function landmarkDrag(desk: Desk, held: number): Drag | undefined {
   return draftDrag(
     desk,
     (pointer) => {
-      const to = draggedTo(desk, from, pointer);
+      const to = target(pointer);
       if (to) last = { to, free: leavesSurface(pointer.alt) };
       return to && moved(others.length <= MOST_PROJECTED_LIVE);
     },
@@ -113,7 +130,7 @@ export function nudge(desk: Desk, dx: number, dy: number, alt: boolean): void {
     if (Number.isNaN(x)) return point;
     const inPlane = projector.unproject(x + dx, y + dy, depth);
     if (leavesSurface(alt) || !desk.index) return inPlane;
-    const hit = inSight(desk, projector, point) ? pointUnder(desk, { x: x + dx, y: y + dy }) : undefined;
+    const hit = isBehindSurface(desk, projector, point) ? undefined : pointUnder(desk, { x: x + dx, y: y + dy });
     return hit && distance(hit, point) < STEEPEST * distance(inPlane, point) ? hit : desk.index.closest(inPlane).point;
   }
   const points = new Map(landmarks.map((each) => [each, nudged(pointOf(desk.specimen, each))]));

@@ -68,13 +68,20 @@ export function pixelRadius(desk: Desk, projector: Projector, depth: number): nu
   );
 }
 
-/** Whether a landmark there is drawn bright, with no surface in front of it. */
-export function inSight(desk: Desk, projector: Projector, point: Point): boolean {
-  if (!desk.index || ['see-through', 'wireframe'].includes(usePreferences.getState().surface)) return true;
+/** Whether the mesh lies between the camera and a landmark there. */
+export function isBehindSurface(desk: Desk, projector: Projector, point: Point): boolean {
+  if (!desk.index) return false;
   const { depth } = projector.project(point);
   const ray = projector.rayTo(point);
   const margin = LIFT * pixelRadius(desk, projector, depth) * projector.pixelSize(depth) + 2 * desk.index.spacing;
-  return !firstHit(desk, ray, ray.distance - margin);
+  return firstHit(desk, ray, ray.distance - margin) !== undefined;
+}
+
+/** Whether a landmark there is drawn bright. */
+export function inSight(desk: Desk, projector: Projector, point: Point): boolean {
+  return (
+    ['see-through', 'wireframe'].includes(usePreferences.getState().surface) || !isBehindSurface(desk, projector, point)
+  );
 }
 
 const shapeOf = rememberLast(

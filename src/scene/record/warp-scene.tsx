@@ -16,7 +16,7 @@ const currentPosition = () => positionAt(currentProject(), currentTime());
 /** Frames the warp, and then lets the camera's keys have their say. */
 function Camera({ warp }: { warp: PreparedWarp }) {
   useEffect(() => seek(currentTime()), [warp.space]);
-  return <Framing space={warp.space} bounds={warp.bounds} />;
+  return <Framing space={warp.space} bounds={warp.bounds} steady />;
 }
 
 function LiveWarp({ warp }: { warp: PreparedWarp }) {

@@ -1,7 +1,7 @@
 import { addLandmark } from '../../core/digitising/landmark-edits.ts';
 import { landmarksOfPlacing, nextToPlace } from '../../core/digitising/next-to-place.ts';
 import { placeLandmarks } from '../../core/digitising/placing.ts';
-import { followMovedEnds, withHandles } from '../../core/digitising/specimen-curves.ts';
+import { moveLandmarksOn, withHandles } from '../../core/digitising/specimen-curves.ts';
 import { isMissing, type Point } from '../../core/model/configuration.ts';
 import { withSpecimen, type Specimen } from '../../core/model/study.ts';
 import { counted } from '../../core/model/wording.ts';
@@ -19,10 +19,8 @@ export function commit({ specimen }: Desk, label: string, changed: Specimen, mer
   if (changed !== specimen) editStudy(label, (study) => withSpecimen(study, specimen.name, () => changed), merge);
 }
 
-/** The specimen with these landmarks set, and the drawn curves that end on them following. */
 export function withMoved({ specimen, template, index }: Desk, points: ReadonlyMap<number, Point>): Specimen {
-  const placed = placeLandmarks(specimen, points);
-  return placed === specimen ? specimen : followMovedEnds(placed, template, [...points.keys()], index);
+  return moveLandmarksOn(specimen, template, points, index);
 }
 
 /** Those of the landmarks that are not locked. Says so if that leaves none. */

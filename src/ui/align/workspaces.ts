@@ -14,6 +14,7 @@ export { HoleDialog as Dialogs } from './missing-landmarks.tsx';
 export const workspaces: Workspace[] = [
   {
     id: 'superimpose',
+    rank: -2,
     step: 'align',
     label: 'Superimpose',
     Inspector: SuperimposeInspector,

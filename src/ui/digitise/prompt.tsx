@@ -85,7 +85,7 @@ export function Prompt({ desk }: { desk: Desk }) {
     return (
       <Card
         title={open > 0 ? `${counted(open, 'surface point')} left` : `${specimen.name} is complete`}
-        note={open > 0 ? 'Carry them over from an atlas, in Align.' : undefined}
+        note={open > 0 ? 'Carry them over from an atlas, in the Patch tab.' : undefined}
       >
         {acceptAll}
         {neighbourSpecimen(1) && (

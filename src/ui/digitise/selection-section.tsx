@@ -1,5 +1,5 @@
 import { CircleSlash, Crosshair, Eye, Lock, Ruler, Trash2 } from 'lucide-react';
-import { useState } from 'react';
+import { useState, type KeyboardEvent } from 'react';
 import { renameLandmark } from '../../core/digitising/landmark-edits.ts';
 import { isMissing, pointOf, type Point } from '../../core/model/configuration.ts';
 import { counted } from '../../core/model/wording.ts';
@@ -54,6 +54,12 @@ function Coordinates({ desk, landmark }: { desk: Desk; landmark: number }) {
   );
 }
 
+/** After a name or a coordinate is entered, the next key is meant for the view. The field has to finish first. */
+function handBackKeys({ key, target }: KeyboardEvent): void {
+  if (target instanceof HTMLInputElement && (key === 'Enter' || key === 'Escape'))
+    setTimeout(() => document.querySelector<HTMLElement>('.viewport')?.focus());
+}
+
 export function SelectionSection({ desk }: { desk: Desk }) {
   const { specimen, template, suggestions } = desk;
   const selected = useSelection((state) => state.landmarks);
@@ -83,7 +89,7 @@ export function SelectionSection({ desk }: { desk: Desk }) {
     </>
   );
   return (
-    <div className="selection">
+    <div className="selection" onKeyDown={handBackKeys}>
       <Section
         title={
           single ? `Landmark ${first + 1}` : selected.length > 0 ? counted(selected.length, 'landmark') : 'Selection'

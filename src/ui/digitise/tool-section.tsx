@@ -179,7 +179,7 @@ function SpreadOptions({ desk }: { desk: Desk }) {
           Clear paint
         </Button>
       </Row>
-      <Hint>Spread them on one specimen, then carry them to the others in Align.</Hint>
+      <Hint>Spread them on one specimen, then carry them to the others in the Patch tab.</Hint>
     </>
   );
 }

@@ -165,6 +165,9 @@ export function WarpPanel() {
   return (
     <>
       <Section title="Warp" actions={actions}>
+        {study.specimens.some(({ surface }) => surface?.kind === 'photo') && (
+          <Hint>This warps the landmarks. For a movie of the photos morphing, use Combine, in Explore.</Hint>
+        )}
         {warps.length > 1 && (
           <Select
             label="Saved warps"

@@ -8,7 +8,9 @@ export const allWorkspaces = (): Workspace[] => areas.flatMap((area) => area.wor
 export const appCommands = (): Command[] => areas.flatMap((area) => area.commands ?? []);
 
 export function workspacesOf(step: Step, study: Study): Workspace[] {
-  return allWorkspaces().filter((workspace) => workspace.step === step && (workspace.when?.(study) ?? true));
+  return allWorkspaces()
+    .filter((workspace) => workspace.step === step && (workspace.when?.(study) ?? true))
+    .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
 }
 
 /** Undefined while the study is empty. */

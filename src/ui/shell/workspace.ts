@@ -25,6 +25,8 @@ export interface Workspace {
   readonly id: string;
   readonly step: Step;
   readonly label: string;
+  /** Among its step's tabs, lower comes first. Default: 0. */
+  readonly rank?: number;
   /** Default: for every study. */
   when?(study: Study): boolean;
   /** The right-hand panel: a run of `Section`s. */

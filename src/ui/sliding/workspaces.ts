@@ -20,6 +20,7 @@ export const workspaces: Workspace[] = [
   },
   {
     id: 'slide',
+    rank: -1,
     step: 'align',
     label: 'Slide',
     Inspector: SlidingInspector,
