@@ -81,7 +81,7 @@ test('three specimens are digitised from an empty study, and a killed page loses
   await page.close();
   const again = await context.newPage();
   await again.goto('./');
-  await expect(specimenRows(again)).toHaveCount(3);
+  await expect(button(again, /^egg 3,/)).toHaveAttribute('aria-current', 'true');
   expect(await everyPoint(again)).toEqual(before);
 
   await again.keyboard.press('p');
@@ -120,6 +120,9 @@ test('a curve hugs the surface with even semilandmarks, is reshaped by a handle,
   for (const spot of [SPOTS[0], SPOTS[2]]) await clickAt(page, spot);
   await expect(prompt(page)).toContainText('Draw Curve 1');
   await clickAt(page, [0, 50]);
+  await page.keyboard.press('k');
+  await expect(page.getByText('The curve on egg 2 is not finished')).toBeVisible();
+  await next(page);
   await page.keyboard.press('Enter');
   await expect(prompt(page)).toHaveText('egg 2 is complete');
   await expectEvenCurve(eggs[1]);
@@ -179,7 +182,7 @@ test('the next specimen is shown in the same anatomical view, however it lay in 
     return landmarkRows(page).and(page.locator('[aria-pressed=true]')).allInnerTexts();
   }
   const seen = await inLeftHalf();
-  expect(seen).toHaveLength(2);
+  expect(seen.map((text) => parseInt(text))).toEqual([1, 3, 4]);
   await next(page);
   expect(await inLeftHalf()).toEqual(seen);
 });

@@ -35,11 +35,37 @@ export const markSpecimens = (marked: readonly string[]): void => useSelection.s
 export const hoverSpecimen = (hovered?: string): void => useSelection.setState({ hovered });
 export const selectLandmarkIndices = (landmarks: readonly number[]): void => useSelection.setState({ landmarks });
 
-onProjectReplaced(() => useSelection.setState(nothing));
+const PLACE = 'morphoscope.specimen';
+
+// The user's place in a long list outlasts a reload. Without storage it does not, and nothing else is lost.
+useSelection.subscribe(({ specimen }, before) => {
+  try {
+    if (specimen !== undefined && specimen !== before.specimen) localStorage.setItem(PLACE, specimen);
+  } catch {}
+});
+
+function lastShown(): string | undefined {
+  try {
+    return localStorage.getItem(PLACE) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+onProjectReplaced(() =>
+  useSelection.setState({ ...nothing, specimen: useProject.getState().generation === 1 ? lastShown() : undefined }),
+);
 
 useProject.subscribe(({ project: { study }, future }, before) => {
   const earlier = before.project.study;
   if (study.template.landmarks.length !== earlier.template.landmarks.length) selectLandmarkIndices([]);
+  // When the specimen on show is removed or renamed, the one that takes its place is shown.
+  const { specimen: name } = useSelection.getState();
+  const at = study.specimens.some((each) => each.name === name)
+    ? -1
+    : earlier.specimens.findIndex((each) => each.name === name);
+  const successor = at < 0 ? undefined : (study.specimens.at(at) ?? study.specimens.at(-1));
+  if (successor) showSpecimen(successor.name);
   // Undo and redo bring the specimen that they change into view, so that nothing changes unseen.
   const travelled = future.length > before.future.length || before.future.at(-1)?.project.study === study;
   if (!travelled || study.specimens.length !== earlier.specimens.length) return;

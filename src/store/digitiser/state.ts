@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Point } from '../../core/model/configuration.ts';
 import type { Specimen } from '../../core/model/study.ts';
+import { notify } from '../notices.ts';
 import { onProjectReplaced, useProject } from '../project.ts';
 import { currentSpecimen, useSelection } from '../selection.ts';
 
@@ -64,22 +65,33 @@ interface Live {
 /** Changes with every move of the pointer. No React component may select from it: subscribe instead. */
 export const useLive = create<Live>(() => ({}));
 
-let shown: string | undefined;
+let shown: Specimen | undefined;
+
+/** Curves that were left half drawn, by specimen. They hold while the tool and the template do. */
+const unfinished = new Map<string, Pick<Progress, 'chosen' | 'from' | 'clicks'>>();
 
 function followSpecimen(): void {
-  const { name, surface } = currentSpecimen() ?? {};
-  const now = `${name} ${surface?.file.id}`;
-  if (now === shown) return;
+  const [left, now] = [shown, currentSpecimen()];
   shown = now;
+  if (left?.name === now?.name && left?.surface?.file.id === now?.surface?.file.id) return;
+  const { chosen, from, clicks } = useDigitiser.getState();
+  if (left && left.name !== now?.name && clicks.length > 0) {
+    unfinished.set(left.name, { chosen, from, clicks });
+    notify({ tone: 'info', text: `The curve on ${left.name} is not finished. Go back and press Enter to keep it.` });
+  }
   useLive.setState({ draft: undefined, hovered: undefined });
-  useDigitiser.setState(fresh);
+  useDigitiser.setState({ ...fresh, ...unfinished.get(now?.name ?? '') });
+  unfinished.delete(now?.name ?? '');
 }
+
+useDigitiser.subscribe(({ tool }, before) => tool !== before.tool && unfinished.clear());
 
 useSelection.subscribe(followSpecimen);
 useProject.subscribe(({ project, future }, before) => {
   followSpecimen();
   if (future.length > before.future.length) useDigitiser.setState({ chosen: undefined, from: 0 });
   if (project.study.template === before.project.study.template) return;
+  unfinished.clear();
   useDigitiser.setState({ chosen: undefined, curve: undefined });
   useLive.setState({ hovered: undefined });
 });

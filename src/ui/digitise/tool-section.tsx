@@ -15,6 +15,7 @@ import {
 import { spreadSurfacePoints, type Spread } from '../../store/digitiser/spreading.ts';
 import { useDigitiser } from '../../store/digitiser/state.ts';
 import { setPreferences, usePreferences } from '../../store/preferences.ts';
+import { progressOf } from '../../store/specimen-list.ts';
 import {
   Button,
   Checkbox,
@@ -42,6 +43,9 @@ function PlaceOptions({ desk }: { desk: Desk }) {
       >
         {points.size > 0 ? `Accept all ${points.size} suggestions` : 'No suggestions'}
       </Button>
+      {points.size > progressOf(desk.specimen).placed && (
+        <Hint>Most points are still guesses. Rings far from your clicks are the least sure.</Hint>
+      )}
       <More>
         <Checkbox
           label="Suggest the rest"

@@ -126,7 +126,7 @@ export function PhotoSection({ desk }: { desk: Desk }) {
           </Button>
           {waiting.some((each) => !isShown(each)) && (
             <Button tip="On every photo with landmarks still to place" onClick={() => findFaces(waiting)}>
-              On all {waiting.length}
+              {waiting.length === 1 ? 'On the other photo' : `On all ${waiting.length}`}
             </Button>
           )}
         </Row>
