@@ -8,7 +8,7 @@ const LANDMARKS = 1000;
 const SIZES = hasFlag('small') ? [100, 1000] : [1000, 10_000];
 const ALL = { dta: '.dta', tps: '.tps', csv: '.csv', 'long-csv': '.csv', morphologika: '.txt' };
 const chosen = Object.keys(ALL).filter(hasFlag);
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
 /** Coordinates with seven digits, as scanners give them. */
 function writeStudy(path, specimens) {
@@ -21,15 +21,17 @@ function writeStudy(path, specimens) {
 }
 
 function run(...args) {
-  const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--import', PEAK, program, ...args], { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, ['--import', USAGE, program, ...args], { encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1));
+  return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
 }
 
 const sources = SIZES.map((specimens) => scratchPath(`${specimens}.nts`));
 sources.forEach((path, at) => writeStudy(path, SIZES[at]));
-console.log(`${SIZES.join(' and ')} specimens × ${LANDMARKS} landmarks in 3D; converting includes reading an NTS.`);
+console.log(
+  `${SIZES.join(' and ')} specimens × ${LANDMARKS} landmarks in 3D; seconds of processor time. Converting includes reading an NTS.`,
+);
 for (const format of chosen.length > 0 ? chosen : Object.keys(ALL)) {
   const [small, large] = sources.map((source) => {
     const path = scratchPath(`study${ALL[format]}`);

@@ -2,7 +2,7 @@ import { photoFormatOf, photoSize } from '../image/photo-size.ts';
 import { DataError, type Place } from '../model/data-error.ts';
 import type { Space } from '../model/study.ts';
 import type { Template } from '../model/template.ts';
-import type { ByteSource } from './byte-source.ts';
+import { memorySource, type ByteSource } from './byte-source.ts';
 import { AmbiguousFile, type ReadOptions } from './landmark-format.ts';
 import { meshFormatOf } from './meshes/index.ts';
 import { statedAxes } from './meshes/mesh-format.ts';
@@ -130,7 +130,8 @@ export async function inspectFile(source: ByteSource, options: ReadOptions = {})
   let head: Uint8Array = new Uint8Array(0);
   try {
     head = await headOf(source);
-    return await contentOf(source, head, options);
+    // Readers look at a file more than once, and studies come as thousands of small ones.
+    return await contentOf(head.length === source.size ? memorySource(source.name, head) : source, head, options);
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
     const { reason, place } = error;

@@ -67,7 +67,7 @@ function attributesOf(
       ),
     };
   }
-  const groups = [...(sections.get('groups') ?? []).join(' ').matchAll(/(\S+)\s+(\d+)(?!\S)/g)];
+  const groups = [...(sections.get('groups') ?? []).join(' ').matchAll(/(?<!\S)(\S+)\s+(\d+)(?!\S)/g)];
   if (groups.reduce((sum, [, , size]) => sum + Number(size), 0) !== count) return {};
   return {
     attributes: {

@@ -63,8 +63,7 @@ async function readRecords(lines: Lines) {
     } else if (key === 'ID') record.id = value;
     else if (key === 'IMAGE') record.image = value || undefined;
     else if (key === 'SCALE') {
-      const scale =
-        parseNumber(value.replace(/[\s;,]+$/, '')) ?? lines.fail(`the scale ${quoted(value)} is not a number.`);
+      const scale = parseNumber(value) ?? lines.fail(`the scale ${quoted(value)} is not a number.`);
       if (scale < 0) lines.fail('the scale is negative.');
       record.scale = scale || NaN;
     } else if (key === 'VARIABLES')

@@ -9,6 +9,8 @@ export interface CoordinateColumns {
   readonly axes?: Space['axes'];
 }
 
+/** Past this, a cell is prose, and the patterns below would be slow on it. */
+const LONGEST_NAME = 200;
 const UNIT = /[\s_]*[([](mm|cm|m|um|µm|px|pixels?)[)\]]$/i;
 const AXIS_FIRST = /^(?<axis>[xyz])[\s._-]*(?<name>.*)$/is;
 const AXIS_LAST = /^(?<name>.*?)[\s._:-]?[([]?(?<axis>[xyz])[)\]]?$/is;
@@ -16,6 +18,7 @@ const AXIS_LAST = /^(?<name>.*?)[\s._:-]?[([]?(?<axis>[xyz])[)\]]?$/is;
 function grouped(header: readonly string[], pattern: RegExp) {
   const groups = new Map<string, { name: string; columns: number[] }>();
   header.forEach((cell, column) => {
+    if (cell.length > LONGEST_NAME) return;
     const { axis, name } = pattern.exec(cell.replace(UNIT, ''))?.groups ?? {};
     if (axis === undefined) return;
     // Landmarks "a" and "A" differ, unless nothing else would complete them.
