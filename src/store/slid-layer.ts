@@ -1,14 +1,15 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
-import { missingLandmarks, isMissing, landmarkCount, type Configuration } from '../core/model/configuration.ts';
+import { landmarkCount, type Configuration } from '../core/model/configuration.ts';
 import type { Project } from '../core/model/project.ts';
-import { includedSpecimens, type Specimen } from '../core/model/study.ts';
+import { type Specimen } from '../core/model/study.ts';
 import { relaxWith, slideWith, type SlideWatchers, type Sliding } from '../core/sliding/rounds.ts';
 import {
   givenTarget,
   hasSemilandmarks,
   requireMeshes,
   slidingSourceOf,
+  withSlidPoints,
   type SlidingSource,
 } from '../core/sliding/study-source.ts';
 import { pool } from '../workers/browser-pool.ts';
@@ -50,18 +51,10 @@ export function slidLayerState(project: Inputs, result = useSlidLayer.getState()
   return holds(project, result?.source) ? 'current' : 'stale';
 }
 
-/** The included specimens with their slid points, if those are current and in use. Filled holes count as estimated. */
+/** The included specimens with their slid points, if those are current and in use.  */
 export function slidSpecimens(project: Inputs, result = useSlidLayer.getState().result): Specimen[] | undefined {
   if (!result || slidLayerState(project, result) !== 'current') return undefined;
-  return includedSpecimens(project.study).map((specimen, index) => {
-    const slid = result.value.slid[index];
-    const filled = specimen.coordinates.includes(NaN)
-      ? missingLandmarks(specimen).filter((at) => !isMissing(slid, at))
-      : [];
-    const estimated =
-      filled.length > 0 ? [...(specimen.estimated ?? []), ...filled].sort((a, b) => a - b) : specimen.estimated;
-    return { ...specimen, coordinates: slid.coordinates, estimated };
-  });
+  return withSlidPoints(project.study, result.value.slid);
 }
 
 /** The latest layer, whether it still holds, and what analyses make of it. */

@@ -2,6 +2,7 @@ import {
   indicesUpTo,
   isMissing,
   landmarkCount,
+  placedLandmarks,
   pointOf,
   selectLandmarks,
   withPoints,
@@ -67,16 +68,18 @@ export function filledIn(entrants: readonly Entrant[], { active }: SlidePlan, ta
   const unseen = target ? [] : active.filter((landmark) => shapes.every((shape) => isMissing(shape, landmark)));
   if (unseen.length > 0)
     throw new DataError(`${everyOneOf(shapes)} lacks ${listedLandmarks(unseen)}. Place or ignore what is missing.`);
+  for (const [index, shape] of shapes.entries()) {
+    const placed = placedLandmarks(shape).length;
+    if (placed <= shape.dims)
+      throw new DataError(
+        `${called(shape, index)} has only ${placed} of its landmarks: too few to estimate the rest. Place more, or leave it out.`,
+      );
+  }
   const estimates = target ? [] : estimateMissing(shapes.map((shape) => selectLandmarks(shape, active)));
   return entrants.map((entrant, index) => {
     const { shape } = entrant;
     const holes = indicesUpTo(active.length).filter((at) => isMissing(shape, active[at]));
     if (holes.length === 0) return entrant;
-    const shared = active.length - holes.length;
-    if (shared <= shape.dims)
-      throw new DataError(
-        `${called(shape, entrant.specimen)} has only ${shared} of its landmarks: too few to estimate the rest.`,
-      );
     const estimate = target ? thinPlateSpline(target, shape).warp(selectLandmarks(target, active)) : estimates[index];
     return {
       ...entrant,

@@ -210,6 +210,14 @@ describe('bad input names the specimen and the cause', () => {
     [twins, {}, /"dome 1".*landmarks 4 and 13 coincide/],
     [changed(1, [[8, pointOf(shapes[1], 6)]]), {}, /"dome 2", landmarks 7 and 9 coincide/],
     [shapes.map((shape) => withPoints(shape, [[30, null]])), { ignore: [2] }, /lacks landmark 31/],
+    [
+      changed(
+        2,
+        all.slice(2).map((at) => [at, null]),
+      ),
+      {},
+      /"dome 3" has only 2 .* leave it out/,
+    ],
     [[shapes[0]], {}, /only specimen "dome 1"/],
     [shapes, { weights: [1, 1] }, /2 weights/],
     [shapes, { curves: [[0, 1]], surface: [] }, /nothing slides/],

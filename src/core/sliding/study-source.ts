@@ -1,9 +1,11 @@
-import { selectLandmarks, type Configuration } from '../model/configuration.ts';
+import { isMissing, missingLandmarks, selectLandmarks, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { SlidingSettings } from '../model/sections/sliding.ts';
-import { includedSpecimens, type FileReference, type Study } from '../model/study.ts';
+import { includedSpecimens, type FileReference, type Specimen, type Study } from '../model/study.ts';
 import type { Template } from '../model/template.ts';
 import { listedNames } from '../model/wording.ts';
+import { isBlank } from '../shape/aligned-set.ts';
+import { hasHoles } from '../shape/missing.ts';
 import type { Slidable } from './entrants.ts';
 import { semilandmarksOf, type SlideOptions } from './plan.ts';
 
@@ -27,10 +29,24 @@ export function landmarksNamed({ landmarks }: Template, names: readonly string[]
   return landmarks.flatMap(({ name }, index) => (wanted.has(name) ? [index] : []));
 }
 
+/** The included specimens with their slid points. Filled holes count as estimated, and blank specimens stay blank. */
+export function withSlidPoints(study: Study, slid: readonly Configuration[]): Specimen[] {
+  const byName = new Map(slid.map((shape) => [shape.name, shape]));
+  return includedSpecimens(study).map((specimen) => {
+    const shape = byName.get(specimen.name);
+    if (!shape) return specimen;
+    const filled = hasHoles(specimen) ? missingLandmarks(specimen).filter((at) => !isMissing(shape, at)) : [];
+    const estimated =
+      filled.length > 0 ? [...(specimen.estimated ?? []), ...filled].sort((a, b) => a - b) : specimen.estimated;
+    return { ...specimen, coordinates: shape.coordinates, estimated };
+  });
+}
+
+/** Specimens with no landmark placed are left out. */
 export function slidingSourceOf(study: Study, settings: SlidingSettings): SlidingSource {
   const { template } = study;
   const { applied: _, target, onMeshes, symmetric, ignore, use, weights: weighted, ...plain } = settings;
-  const specimens = includedSpecimens(study);
+  const specimens = includedSpecimens(study).filter((specimen) => !isBlank(specimen));
   const meshes = specimens.map(({ surface }) => (surface?.kind === 'mesh' ? surface.file : undefined));
   const weights = template.landmarks.map(() => 1);
   for (const { landmarks, weight } of weighted)

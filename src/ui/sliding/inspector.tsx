@@ -1,7 +1,9 @@
 import { Spline, X } from 'lucide-react';
 import { useMemo } from 'react';
+import { includedSpecimens } from '../../core/model/study.ts';
 import { landmarksOfKind } from '../../core/model/template.ts';
-import { counted } from '../../core/model/wording.ts';
+import { counted, listedNames } from '../../core/model/wording.ts';
+import { isBlank } from '../../core/shape/aligned-set.ts';
 import { describeEnding } from '../../core/sliding/rounds.ts';
 import { goTo } from '../../store/navigation.ts';
 import { editSettings, useSettings, useStudy } from '../../store/project.ts';
@@ -87,7 +89,11 @@ function cancelSliding(): void {
 }
 
 export function SlidingInspector() {
-  const { template } = useStudy();
+  const study = useStudy();
+  const { template } = study;
+  const blank = includedSpecimens(study)
+    .filter(isBlank)
+    .map(({ name }) => name);
   const running = useLiveSlide((state) => state.course !== undefined);
   const [fixed, curve, surface] = (['fixed', 'curve', 'surface'] as const).map(
     (kind) => landmarksOfKind(template, kind).length,
@@ -110,6 +116,7 @@ export function SlidingInspector() {
           {fixed} fixed{curve > 0 && `, ${curve} on ${counted(template.curves.length, 'curve')}`}
           {surface > 0 && `, ${surface} on the surface`}.
         </Hint>
+        {blank.length > 0 && <Hint>Left out, with no landmarks placed: {listedNames(blank, 3)}.</Hint>}
         <MainOptions />
         {running ? (
           <Button wide icon={X} onClick={cancelSliding}>
