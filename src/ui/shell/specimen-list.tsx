@@ -131,7 +131,7 @@ export function SpecimenList() {
         <input
           type="search"
           aria-label="Search specimens"
-          placeholder="Search specimens"
+          placeholder="Search"
           value={listing.search}
           onChange={({ target }) => useListing.setState({ search: target.value })}
           onKeyDown={({ key, currentTarget }) => {
