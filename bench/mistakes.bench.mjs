@@ -61,8 +61,8 @@ for (const [name, files, lists = []] of sets.filter(([each]) => each.match(proce
     }
 }
 
-// A stray point is estimated and a duplicate excluded, so neither can come back exactly.
-for (const kind of ['stray point', 'duplicate']) delete kinds[kind].restored;
+// A stray is estimated and a duplicate excluded, so neither comes back exactly; and shape is blind to units.
+for (const kind of ['stray point', 'duplicate', 'different unit']) delete kinds[kind].restored;
 console.table(kinds);
 console.table(studies);
 const total = (column) => Object.values(studies).reduce((sum, row) => sum + row[column], 0);

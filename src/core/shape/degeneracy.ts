@@ -1,6 +1,5 @@
 import { length } from '../geometry/vector.ts';
 import {
-  indicesUpTo,
   isMissing,
   selectLandmarks,
   landmarkCount,
@@ -71,15 +70,37 @@ export function requireSpread(
   if (values[1] <= ONE_LINE * values[0]) throw refuse('all lie on one line (they are collinear)');
 }
 
+/** Kept between calls, since allocating them would cost more than the search. */
+let table = new Int32Array(0);
+const mix = new Float64Array(1);
+const words = new Int32Array(mix.buffer);
+
+/** Whether any two landmarks share a position, by open addressing: a map of strings would take longer than aligning. */
+function anyCoincide({ coordinates, dims }: Configuration): boolean {
+  const bits = 35 - Math.clz32(coordinates.length / dims);
+  if (table.length !== 1 << bits) table = new Int32Array(1 << bits);
+  const slots = table.fill(0);
+  for (let at = 0; at < coordinates.length; at += dims) {
+    const last = at + dims - 1;
+    // Adding 0 turns -0 into 0.
+    mix[0] = coordinates[at] + Math.E * coordinates[at + 1] + Math.PI * coordinates[last] + 0;
+    if (Number.isNaN(mix[0])) continue;
+    let slot = Math.imul(words[0] ^ words[1], 0x9e3779b1) >>> (32 - bits);
+    for (; slots[slot] > 0; slot = (slot + 1) & (slots.length - 1)) {
+      const other = slots[slot] - 1;
+      const level = coordinates[other] === coordinates[at] && coordinates[other + 1] === coordinates[at + 1];
+      if (level && coordinates[other + dims - 1] === coordinates[last]) return true;
+    }
+    slots[slot] = at + 1;
+  }
+  return false;
+}
+
 /** Groups of landmarks that have exactly the same position. */
 export function coincidentLandmarks(shape: Configuration): number[][] {
-  const { coordinates, dims } = shape;
-  // Most shapes have no two equal x, which one native sort shows.
-  const xs = Float64Array.from(indicesUpTo(landmarkCount(shape)), (landmark) => coordinates[landmark * dims]).sort();
-  const repeated = new Set(xs.filter((x, at) => x === xs[at + 1]));
-  if (repeated.size === 0) return [];
+  if (!anyCoincide(shape)) return [];
   const groups = new Map<string, number[]>();
-  for (const landmark of placedLandmarks(shape).filter((each) => repeated.has(coordinates[each * dims]))) {
+  for (const landmark of placedLandmarks(shape)) {
     const position = pointOf(shape, landmark).join();
     groups.set(position, [...(groups.get(position) ?? []), landmark]);
   }
