@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { serveApp } from '../testing/app-server.mjs';
 import { launchBrowser, pageOptions } from '../testing/browser.mjs';
 import { writeTemplate } from '../testing/scheme-template.mjs';
-import { hasFlag, makeStudy, morphoscope, scratchPath, seconds } from './harness.mjs';
-import { THREE_ROUNDS, WORKLOADS } from './sliding-workloads.mjs';
+import { hasFlag, makeStudy, morphoscope, seconds } from './harness.mjs';
+import { threeRounds, WORKLOADS } from './sliding-workloads.mjs';
 
 async function prepare(page, { folder, file, meshes }) {
   const [chooser] = await Promise.all([
@@ -60,20 +60,7 @@ try {
     const runs = [await page.evaluate(slideInPage), await page.evaluate(slideInPage)];
     await page.close();
     const { time, stall } = runs.reduce((best, run) => (run.time < best.time ? run : best));
-    const node = await seconds(
-      () =>
-        morphoscope(
-          'slide',
-          study.file,
-          ...study.flags,
-          '--meshes',
-          study.meshes,
-          ...THREE_ROUNDS,
-          '-o',
-          scratchPath('slid.dta'),
-        ),
-      2,
-    );
+    const node = await seconds(() => morphoscope(...threeRounds(study)), 2);
     console.log(
       `Slide, ${name}: browser ${time.toFixed(2)} s, Node ${node.toFixed(2)} s (${(time / node).toFixed(2)}× as long; target 1.5×), ` +
         `longest stall ${stall > 0 ? Math.round(stall) : 'under 50'} ms`,

@@ -1,8 +1,8 @@
 // How the time and the peak memory of three rounds grow with points, specimens and triangles. Flag: --limits for the
 // two largest studies alone.
 import { spawnSync } from 'node:child_process';
-import { hasFlag, makeStudy, program, scratchPath, seconds } from './harness.mjs';
-import { THREE_ROUNDS } from './sliding-workloads.mjs';
+import { hasFlag, makeStudy, program, seconds } from './harness.mjs';
+import { threeRounds } from './sliding-workloads.mjs';
 
 const BASE = { specimens: 10, surface: 500, triangles: 50_000 };
 const LIMITS = [{ surface: 5000 }, { specimens: 100, surface: 2000, triangles: 200_000 }];
@@ -20,8 +20,7 @@ const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log(proce
 console.log('specimens  surface points  triangles  seconds  peak MB');
 for (const change of hasFlag('limits') ? LIMITS : [...STEPS, ...LIMITS]) {
   const options = { ...BASE, ...change };
-  const { file, flags, meshes } = makeStudy(options);
-  const command = ['slide', file, ...flags, '--meshes', meshes, ...THREE_ROUNDS, '-o', scratchPath('slid.dta')];
+  const command = threeRounds(makeStudy(options));
   let kilobytes;
   const time = await seconds(
     () => {

@@ -1,7 +1,7 @@
 // Sliding from files to files, beside Morpho. Flags: --typical or --dense for one workload, --no-peers.
 import { Matrix } from 'ml-matrix';
-import { hasFlag, loadSource, makeStudy, morphoscope, peerSeconds, report, scratchPath, seconds } from './harness.mjs';
-import { THREE_ROUNDS, WORKLOADS } from './sliding-workloads.mjs';
+import { hasFlag, loadSource, makeStudy, morphoscope, peerSeconds, report, seconds } from './harness.mjs';
+import { threeRounds, WORKLOADS } from './sliding-workloads.mjs';
 
 /**
  * Without Morpho: the textbook's primal solve with ml-matrix, and no meshes. One specimen's round is timed on 300 points
@@ -22,18 +22,7 @@ const chosen = Object.keys(WORKLOADS).filter(hasFlag);
 for (const [name, { options, target }] of Object.entries(WORKLOADS)) {
   if (chosen.length > 0 && !chosen.includes(name)) continue;
   const study = makeStudy(options);
-  const ours = await seconds(() =>
-    morphoscope(
-      'slide',
-      study.file,
-      ...study.flags,
-      '--meshes',
-      study.meshes,
-      ...THREE_ROUNDS,
-      '-o',
-      scratchPath('slid.dta'),
-    ),
-  );
+  const ours = await seconds(() => morphoscope(...threeRounds(study)));
   const peer = peerSeconds('slide', study);
   const label = `Slide, ${name}: ${options.specimens} × ${options.surface} × ${options.triangles}`;
   report(
