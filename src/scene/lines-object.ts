@@ -29,11 +29,6 @@ function material(hidden: boolean): LineMaterial {
   return made;
 }
 
-/** The links of a chain of `count` points. */
-export function chainOf(count: number): LandmarkPair[] {
-  return Array.from({ length: Math.max(0, count - 1) }, (_, at) => [at, at + 1]);
-}
-
 /** Straight lines between points, dimmed where a surface hides them. */
 export class LinesObject extends Group {
   #geometry = new LineSegmentsGeometry();

@@ -45,8 +45,8 @@ function follow<Value>(
 
 /** The specimen whose mesh carries a heat map: the target, the moving one, or else any that has one. */
 export function heatCarrier({ target, moving }: Comparison, specimens: readonly Specimen[]): Specimen | undefined {
-  const hasMesh = (each: Specimen) => each.surface?.kind === 'mesh' && blobOf(each.surface.file) && !isBlank(each);
-  return [target, moving, ...specimens].find(hasMesh);
+  const canCarry = (each: Specimen) => each.surface?.kind === 'mesh' && blobOf(each.surface.file) && !isBlank(each);
+  return [target, moving, ...specimens].find(canCarry);
 }
 
 async function mapHeat(

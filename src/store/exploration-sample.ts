@@ -3,7 +3,7 @@ import type { Table } from '../core/model/table.ts';
 import type { AlignedSet } from '../core/shape/aligned-set.ts';
 import { projectToTangent } from '../core/shape/procrustes.ts';
 import { sampleOf, type Sample } from '../core/stats/sample.ts';
-import { currentAlignedSet, ensureAligned, useAlignedSet } from './alignment.ts';
+import { ensureAligned, useAlignedSet } from './alignment.ts';
 import { reportError } from './notices.ts';
 import { currentStudy, useProject } from './project.ts';
 
@@ -28,12 +28,6 @@ export function sampleFor(set: AlignedSet, table: Table): Sample {
 }
 
 const isSample = (set?: AlignedSet): set is AlignedSet => set !== undefined && set.aligned.length > 1;
-
-/** What the analyses take, if the study is aligned as it now stands. */
-export function currentSample(): Sample | undefined {
-  const set = currentAlignedSet();
-  return isSample(set) ? sampleFor(set, currentStudy().table) : undefined;
-}
 
 export function useSample(): Sample | undefined {
   const { set, outOfDate } = useAlignedSet();

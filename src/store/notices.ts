@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { DataError } from '../core/model/data-error.ts';
+import { capitalised } from '../core/model/wording.ts';
 import { WorkerDied } from '../workers/job-worker.ts';
 
 export interface Notice {
@@ -34,8 +35,6 @@ export function messageOf(error: unknown): string {
   if (error instanceof WorkerDied) return `${error.message} Your study is intact; try again.`;
   return `Something went wrong in morphoscope: ${error instanceof Error ? error.message : String(error)}`;
 }
-
-const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** Shows an error, unless it is the user's own Cancel. */
 export function reportError(error: unknown): void {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { isMissing, missingLandmarks, placedLandmarks, pointOf, withPoints } from '../core/model/configuration.ts';
-import { includedSpecimens, type Specimen, type Study } from '../core/model/study.ts';
+import { hasMesh, includedSpecimens, type Specimen, type Study } from '../core/model/study.ts';
 import type { Doubt } from '../core/sliding/doubts.ts';
 import { patchWith } from '../core/sliding/patch.ts';
 import { semilandmarksOf } from '../core/sliding/plan.ts';
@@ -24,8 +24,6 @@ interface PatchReport {
 
 export const usePatchReport = create<{ readonly report?: PatchReport }>(() => ({}));
 onProjectReplaced(() => usePatchReport.setState({ report: undefined }));
-
-const hasMesh = ({ surface }: Specimen) => surface?.kind === 'mesh';
 
 export const possibleAtlases = (study: Study): Specimen[] =>
   study.specimens.filter((specimen) => hasMesh(specimen) && missingLandmarks(specimen).length === 0);

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { inNaturalOrder } from '../core/formats/names.ts';
 import { landmarkCount, missingLandmarks } from '../core/model/configuration.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
 import { cellsOf } from '../core/model/table.ts';
@@ -31,7 +32,6 @@ export function progressOf(specimen: Specimen): { placed: number; open: number }
   return progress;
 }
 
-const naturally = new Intl.Collator('en', { numeric: true }).compare;
 const folded = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** The specimens as the list shows them. */
@@ -42,14 +42,14 @@ export function listedSpecimens({ specimens, table }: Study, { search, sort }: L
     words.every((word) => folded(`${name} ${cells.get(name) ?? ''}`).includes(word)),
   );
   if (sort === 'study') return found;
-  if (sort === 'name') return found.sort((a, b) => naturally(a.name, b.name));
+  if (sort === 'name') return found.sort((a, b) => inNaturalOrder(a.name, b.name));
   if (sort === 'progress') return found.sort((a, b) => progressOf(b).open - progressOf(a).open);
   const values = cellsOf(
     table,
     sort.column,
     found.map(({ name }) => name),
   );
-  const compare = (a: string, b: string) => Number(a === '') - Number(b === '') || +a - +b || naturally(a, b);
+  const compare = (a: string, b: string) => Number(a === '') - Number(b === '') || +a - +b || inNaturalOrder(a, b);
   return [...found.keys()].sort((a, b) => compare(values[a], values[b])).map((at) => found[at]);
 }
 

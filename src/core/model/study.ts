@@ -71,6 +71,8 @@ export function includedSpecimens(study: Study): Specimen[] {
   return study.specimens.filter((specimen) => !specimen.excluded);
 }
 
+export const hasMesh = ({ surface }: Specimen): boolean => surface?.kind === 'mesh';
+
 /** A specimen with every landmark still to be placed. */
 export function blankSpecimen(name: string, dims: Dimensions, landmarks: number): Specimen {
   return { name, dims, coordinates: new Float64Array(landmarks * dims).fill(NaN) };

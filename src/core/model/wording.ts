@@ -21,3 +21,8 @@ export function listedNames(names: readonly string[], most?: number): string {
 export function listedLandmarks(indices: readonly number[]): string {
   return `${indices.length === 1 ? 'landmark' : 'landmarks'} ${listed(indices.map((index) => index + 1))}`;
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A clause of a message as a sentence of its own. */
+export const sentence = (clause: string): string => `${capitalised(clause)}.`;

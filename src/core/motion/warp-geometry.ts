@@ -1,17 +1,10 @@
 import { add, distance } from '../geometry/vector.ts';
-import {
-  placedLandmarks,
-  pointOf,
-  selectLandmarks,
-  type Configuration,
-  type OnProgress,
-  type Point,
-} from '../model/configuration.ts';
+import { placedLandmarks, pointOf, type Configuration, type OnProgress, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { boundsOf, meshBounds, verticesOf, type Bounds, type Mesh } from '../model/mesh.ts';
+import { splineBetween } from '../shape/comparison.ts';
 import { gridAround } from '../shape/deformation-grid.ts';
-import { splineAnchors } from '../shape/degeneracy.ts';
-import { thinPlateSpline } from '../shape/spline.ts';
+import { applySpline } from '../shape/spline.ts';
 import { blendNormals } from './blend-normals.ts';
 
 /** A mesh in each shape of a warp: all that is needed to draw any frame between them. */
@@ -41,12 +34,6 @@ export function farthestMove([first, ...others]: readonly ArrayLike<number>[], d
   return Math.sqrt(most);
 }
 
-/** Curves that meet put two landmarks in one place, of which a spline can take only one. */
-function splineBetween(from: Configuration, to: Configuration) {
-  const anchors = splineAnchors(from, to);
-  return thinPlateSpline(selectLandmarks(from, anchors), selectLandmarks(to, anchors));
-}
-
 const isSameShape = (a: Configuration, b: Configuration) =>
   a.coordinates.every((value, at) => Object.is(value, b.coordinates[at]));
 
@@ -72,7 +59,7 @@ export function warpSurface(
   const positions = shapes.map((shape) => {
     if (!bent.includes(shape)) return mesh.positions.slice();
     const report = (done: number) => onProgress?.((bent.indexOf(shape) + done) / bent.length);
-    const { coordinates } = splineBetween(from, shape).warp(vertices, report);
+    const { coordinates } = applySpline(splineBetween(from, shape), vertices, report);
     return new Float32Array(coordinates.map((value, at) => value - offset[at % 3]));
   });
   const { min, max } = meshBounds(mesh);
@@ -86,7 +73,7 @@ export function warpGrid(shapes: readonly Configuration[], axis?: number, positi
   const { min, max } = boundsOf(first.coordinates, first.dims);
   const extents = max.map((high, each) => high - min[each]);
   const { points, segments } = gridAround(first, { axis: axis ?? extents.indexOf(Math.min(...extents)), position });
-  return { points: [points, ...others.map((shape) => splineBetween(first, shape).warp(points))], segments };
+  return { points: [points, ...others.map((shape) => applySpline(splineBetween(first, shape), points))], segments };
 }
 
 export interface WarpExtent {

@@ -7,7 +7,7 @@ import {
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { warpSchema, type Warp, type WarpShape } from '../model/sections/recording.ts';
-import { includedSpecimens, type Specimen, type Study } from '../model/study.ts';
+import { hasMesh, includedSpecimens, type Specimen, type Study } from '../model/study.ts';
 import { counted } from '../model/wording.ts';
 import { fit, procrustesDistance } from '../shape/fit.ts';
 import { meanShape } from '../shape/procrustes.ts';
@@ -19,8 +19,6 @@ export const warpTitle = ({ name, shapes }: Warp): string => name.trim() || shap
 
 /** What decides a warp's shapes, apart from its timing. */
 export type WarpRecipe = Pick<Warp, 'shapes' | 'surface' | 'exaggeration' | 'centred' | 'fit'>;
-
-const hasMesh = (specimen: Specimen) => specimen.surface?.kind === 'mesh';
 
 /** The landmarks' names, with a count added to any that is repeated. */
 function landmarkKeys({ template }: Study): string[] {

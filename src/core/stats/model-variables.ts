@@ -1,5 +1,5 @@
 import { DataError } from '../model/data-error.ts';
-import { listed, listedNames } from '../model/wording.ts';
+import { listed, listedNames, sentence } from '../model/wording.ts';
 import {
   attributeOf,
   complete,
@@ -15,8 +15,6 @@ import type { Term, Variable } from './formula.ts';
 
 /** The values of a model's variables, by label. */
 export type Variables = ReadonlyMap<string, Attribute>;
-
-const sentence = (text: string) => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
 function valuesOf(sample: Described, { label, attribute, wrap }: Variable): Attribute {
   if (wrap === 'factor') return { ...complete(sample, factorOf(sample, attribute)), name: label };

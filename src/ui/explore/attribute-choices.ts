@@ -31,6 +31,3 @@ export function colourAttribute(sample: Described, name: string | null): Attribu
       : each.name === name,
   );
 }
-
-/** A clause of a message as a sentence of its own. */
-export const sentence = (clause: string): string => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;

@@ -1,10 +1,11 @@
 import type { MorphospaceSettings } from '../../core/model/sections/exploration.ts';
+import { sentence } from '../../core/model/wording.ts';
 import { describeGaps, describeLoners, type Attribute } from '../../core/stats/attributes.ts';
 import type { Sample } from '../../core/stats/sample.ts';
 import { setFactor } from '../../store/exploration-attributes.ts';
 import { editExploration, useExploration, type Explored } from '../../store/exploration.ts';
 import { Callout, Checkbox, Section, Segmented, Select } from '../controls/index.ts';
-import { attributesOf, sentence } from './attribute-choices.ts';
+import { attributesOf } from './attribute-choices.ts';
 import { axisLabel, plottedAxes } from './space-figures.ts';
 import { spaceColour } from './space-plot.ts';
 

@@ -1,6 +1,6 @@
 import { indicesUpTo, type Configuration } from '../../core/model/configuration.ts';
 import type { SweepSettings, Variable } from '../../core/model/sections/exploration.ts';
-import { counted } from '../../core/model/wording.ts';
+import { counted, sentence } from '../../core/model/wording.ts';
 import { extentOf, padded, spanOf, type Extent } from '../../core/morphospace/extent.ts';
 import {
   attributeOf,
@@ -17,7 +17,7 @@ import { meanInWindow } from '../../core/sweep/window-means.ts';
 import type { Cursor } from '../../store/exploration-view.ts';
 import type { DataTable } from '../plots/data-table.ts';
 import { valueText } from '../plots/value-text.ts';
-import { attributesOf, numbersOf, sentence } from './attribute-choices.ts';
+import { attributesOf, numbersOf } from './attribute-choices.ts';
 
 export const MOST_PANELS = 24;
 

@@ -1,7 +1,7 @@
 import { ArrowUpDown, Copy, Plus, Trash2, X } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Warp, WarpShape } from '../../core/model/sections/recording.ts';
-import type { Study } from '../../core/model/study.ts';
+import { hasMesh, type Study } from '../../core/model/study.ts';
 import { listedLandmarks } from '../../core/model/wording.ts';
 import { timelineFrameCount } from '../../core/motion/timeline.ts';
 import { warpTitle } from '../../core/motion/warp-shapes.ts';
@@ -155,7 +155,7 @@ export function WarpPanel() {
   const warps = useProject(({ project }) => warpsOf(project));
   const index = useProject(({ project }) => warpIndexOf(project));
   if (!warp) return null;
-  const meshes = study.specimens.filter(({ surface }) => surface?.kind === 'mesh').map(({ name }) => name);
+  const meshes = study.specimens.filter(hasMesh).map(({ name }) => name);
   const actions = (
     <>
       <IconButton icon={Copy} label="Add a warp like this one" onClick={copyWarp} />
