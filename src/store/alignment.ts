@@ -5,7 +5,7 @@ import type { Specimen } from '../core/model/study.ts';
 import { alignmentSourceOf, holedSpecimens, type AlignedSet, type AlignmentSource } from '../core/shape/aligned-set.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { analysedSpecimens, useAnalysedSpecimens } from './analysed-specimens.ts';
-import { currentProject, editSettings, onProjectReplaced, useProject, useSettings } from './project.ts';
+import { currentProject, editSettings, onProjectReplaced, useSettings, useStudy } from './project.ts';
 import { createResultStore, sameSource } from './results.ts';
 import { ensureSlid, slidLayerState, useSlid } from './slid-layer.ts';
 import { runTask } from './tasks.ts';
@@ -14,7 +14,7 @@ export const useAlignment = createResultStore<AlignedSet, AlignmentSource>();
 
 function currentSource(): AlignmentSource {
   const { study, alignment } = currentProject();
-  return alignmentSourceOf(analysedSpecimens(), study.template, alignment);
+  return alignmentSourceOf(analysedSpecimens(), study.template, alignment, study.specimens);
 }
 
 /** The aligned set, if there is one and nothing that it was computed from has changed. */
@@ -26,9 +26,12 @@ export function currentAlignedSet(): AlignedSet | undefined {
 
 export function useAlignmentSource(): AlignmentSource {
   const specimens = useAnalysedSpecimens();
-  const template = useProject((state) => state.project.study.template);
+  const study = useStudy();
   const settings = useSettings('alignment');
-  return useMemo(() => alignmentSourceOf(specimens, template, settings), [specimens, template, settings]);
+  return useMemo(
+    () => alignmentSourceOf(specimens, study.template, settings, study.specimens),
+    [specimens, study, settings],
+  );
 }
 
 /** The latest aligned set, and whether the study or the settings have changed since. */
@@ -67,13 +70,13 @@ function askAboutHoles(specimens: readonly Specimen[]): Promise<HoleChoice | und
 onProjectReplaced(() => useHoleQuestion.getState().question?.answer());
 
 async function alignAfresh(): Promise<AlignedSet | undefined> {
-  if (!(await ensureSlid())) return undefined;
   const holed = holedSpecimens(currentSource());
   if (holed.length > 0 && currentProject().alignment.missing === 'ask') {
     const choice = await askAboutHoles(holed);
     if (!choice) return undefined;
     editSettings('choose what to do about missing landmarks', 'alignment', choice);
   }
+  if (!(await ensureSlid())) return undefined;
   const source = currentSource();
   const value = await runTask('Aligning', (task) => pool.run('shape.alignStudy', source, task));
   if (!value) return undefined;

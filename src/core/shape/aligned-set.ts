@@ -1,6 +1,8 @@
 import {
   indicesUpTo,
+  isMissing,
   landmarkCount,
+  withPoints,
   missingLandmarks,
   selectLandmarks,
   type Configuration,
@@ -19,6 +21,8 @@ import { superimpose, type SuperimposeOptions, type Superimposition } from './su
 /** Everything that an aligned set depends on. */
 export interface AlignmentSource {
   readonly specimens: readonly Pick<Specimen, 'name' | 'dims' | 'coordinates' | 'estimated'>[];
+  /** By specimen name, the landmarks that are missing as digitised and that sliding has filled in. */
+  readonly filled?: Readonly<Record<string, readonly number[]>>;
   /** The names of the template's landmarks. */
   readonly landmarks: readonly string[];
   readonly pairs: readonly LandmarkPair[];
@@ -43,10 +47,18 @@ export function alignmentSourceOf(
   specimens: readonly Specimen[],
   template: Template,
   all: AlignmentSettings,
+  digitised: readonly Specimen[] = [],
 ): AlignmentSource {
+  const holes = new Map(digitised.filter(hasHoles).map((specimen) => [specimen.name, missingLandmarks(specimen)]));
+  const filled = specimens
+    .map(
+      (specimen) => [specimen.name, holes.get(specimen.name)?.filter((at) => !isMissing(specimen, at)) ?? []] as const,
+    )
+    .filter(([, landmarks]) => landmarks.length > 0);
   const { accepted: _, ...settings } = all;
   return {
     specimens: specimens.map(({ name, dims, coordinates, estimated }) => ({ name, dims, coordinates, estimated })),
+    filled: Object.fromEntries(filled),
     landmarks: template.landmarks.map(({ name }) => name),
     pairs: usesMirrors(settings) || settings.mirror ? template.pairs : [],
     settings,
@@ -69,10 +81,22 @@ function keptLandmarks({ landmarks, pairs, settings }: AlignmentSource, lost: re
   return indicesUpTo(landmarks.length).filter((landmark) => !gone.has(landmark));
 }
 
+/** With the holes that sliding filled open again: those are guesses too, and the user has the same say over them. */
+function withOwnHoles({ specimens, filled = {} }: AlignmentSource): Specimen[] {
+  return specimens.map((specimen) =>
+    Object.hasOwn(filled, specimen.name)
+      ? withPoints(
+          specimen,
+          filled[specimen.name].map((at) => [at, null]),
+        )
+      : specimen,
+  );
+}
+
 /** The specimens that have some of the landmarks to be aligned, but not all. */
 export function holedSpecimens(source: AlignmentSource): Specimen[] {
   const kept = keptLandmarks(source);
-  return source.specimens.filter((each) => hasHoles(each) && !isBlank(each) && hasHoles(narrowed(each, kept)));
+  return withOwnHoles(source).filter((each) => hasHoles(each) && !isBlank(each) && hasHoles(narrowed(each, kept)));
 }
 
 /** Deals with the holes as the settings say, and says what was done. */
@@ -92,10 +116,14 @@ function withoutHoles(source: AlignmentSource, onProgress?: OnProgress) {
   if (missing === 'ask') throw missingError(holed, kept);
   if (missing === 'drop-specimens') notes.push(`Left out ${namesOf(holed)}, with landmarks missing.`);
 
-  const staying = missing === 'drop-specimens' ? specimens.filter((each) => !holed.includes(each)) : specimens;
+  const staying =
+    missing === 'drop-specimens'
+      ? specimens.filter((each) => !holed.some(({ name }) => name === each.name))
+      : specimens;
   const inputs = staying.map((specimen) => narrowed(specimen, kept));
   if (missing !== 'estimate') return { inputs, kept, notes };
-  notes.push(`Estimated ${counted(inputs.flatMap(missingLandmarks).length, 'landmark')} in ${namesOf(holed)}.`);
+  const holes = holed.flatMap((specimen) => missingLandmarks(narrowed(specimen, kept)));
+  notes.push(`Estimated ${counted(holes.length, 'landmark')} in ${namesOf(holed)}.`);
   const { nearest, mirror } = source.settings;
   // Mirroring comes before leaving out, or a landmark whose counterpart is left out would pass for a midline one.
   const filled = mirror ? withMirrorEstimates(staying, source.pairs).map((each) => narrowed(each, kept)) : inputs;

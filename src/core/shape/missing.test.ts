@@ -111,3 +111,15 @@ test('side landmarks that the pairs leave out do not tilt the mirror, and wrong 
     /"s1" cannot be estimated: the pairs do not/,
   );
 });
+
+test('a hole that sliding has filled is still asked about, and dropped when the user says so', () => {
+  const slid = whole.with(1, { ...whole[1], estimated: [2] } as (typeof whole)[number]);
+  const alignedWith = (missing) =>
+    alignedSetOf(alignmentSourceOf(slid, template, alignmentSchema.parse({ missing }), specimens));
+  expect(() => alignedWith('ask')).toThrow(/missing in specimen "s2" \(landmark 3\)/);
+  expect(alignedWith('drop-specimens').inputs.map(({ name }) => name)).not.toContain('s2');
+  expect(alignedWith('drop-landmarks').kept).not.toContain(2);
+  const { inputs, warnings } = alignedWith('estimate');
+  expect([pointOf(inputs[1], 2), inputs[1].estimated]).toEqual([pointOf(whole[1], 2), [2]]);
+  expect(warnings).toEqual(['Estimated 1 landmark in "s2".']);
+});

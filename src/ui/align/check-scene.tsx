@@ -82,7 +82,9 @@ export function CheckScene() {
           <Landmarks shape={fitted} radius={radius} looks={looks} />
           <Labels
             shape={fitted}
-            texts={named ? template.landmarks.map((_, at) => (suspects.has(at) ? `${at + 1}` : '')) : undefined}
+            texts={template.landmarks.map(({ kind }, at) =>
+              suspects.has(at) || (!named && kind === 'fixed') ? `${at + 1}` : '',
+            )}
           />
         </>
       )}

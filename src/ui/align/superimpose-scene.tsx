@@ -69,14 +69,18 @@ function Highlighted({ set, radius }: { set: AlignedSet; radius: number }) {
 function Superimposed({ set }: { set: AlignedSet }) {
   const { template } = useStudy();
   const lines = useMemo(() => linesOf(keptTemplate(template, set.kept)), [template, set]);
-  const { cloud, looks, bounds, numbers, meanLooks } = useMemo(() => {
+  const numbers = useMemo(
+    () => set.kept.map((at) => (template.landmarks[at]?.kind === 'fixed' ? `${at + 1}` : '')),
+    [template, set],
+  );
+  const { cloud, looks, bounds, meanLooks } = useMemo(() => {
     const drawn = drawnOf(set);
     const points = pooled(drawn.map((at) => set.aligned[at]));
     return {
       cloud: points,
       looks: drawn.flatMap((at) => looksOf(set.inputs[at], COLOURS.others, 0.5)),
       bounds: boundsOf(points.coordinates, points.dims),
-      numbers: set.kept.map((landmark) => `${landmark + 1}`),
+
       meanLooks: looksOf(set.mean, COLOURS.reference, 0.75),
     };
   }, [set]);
