@@ -88,7 +88,7 @@ export async function withSurfacesFrom(study: Study, folder: string): Promise<St
     const head = await nodeSource(file).read(0, 4096);
     if (study.dims === 3 ? meshFormatOf(file.name, head) : photoFormatOf(head)) files.push(await inspected(file));
   }
-  const bare = { ...study, specimens: study.specimens.map(({ surface: _, ...specimen }) => specimen) };
+  const bare = { ...study, specimens: study.specimens.map((specimen) => ({ ...specimen, surface: undefined })) };
   const attached = attachSurfaces(bare, pairSurfaces(bare, surfacesAmong(files)));
   warn(attached.warnings);
   return attached.study;
