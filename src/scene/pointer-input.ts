@@ -159,7 +159,11 @@ export function listenToPointer(element: HTMLElement, signal: AbortSignal): void
     down.delete(event.pointerId);
     cancelGesture();
   });
-  on('pointerleave', () => hover());
+  on('pointerleave', ({ pointerType }) => {
+    // A finger leaves after every tap.
+    if (pointerType !== 'touch') lastClick = undefined;
+    hover();
+  });
   on('contextmenu', (event) => event.preventDefault());
   on('wheel', (event) => {
     event.preventDefault();
@@ -170,6 +174,8 @@ export function listenToPointer(element: HTMLElement, signal: AbortSignal): void
   window.addEventListener(
     'keydown',
     (event) => {
+      // Two clicks with a key between them, such as the one for the next specimen, are no double click.
+      lastClick = undefined;
       if (gesture.is !== 'dragging' || ['Shift', 'Alt', 'Control', 'Meta'].includes(event.key)) return;
       // No shortcut may change the study, or the specimen on show, under a drag.
       event.preventDefault();
