@@ -1,7 +1,8 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { extensionOf, inNaturalOrder } from '../core/formats/names.ts';
+import { extensionOf } from '../core/formats/names.ts';
 import { DataError } from '../core/model/data-error.ts';
+import { inNaturalOrder } from '../core/model/wording.ts';
 import { blobHandle, type FileHandle } from '../workers/job-context.ts';
 import { fileError, nodeSource } from '../workers/node-files.ts';
 import { isClutter, unzipFiles } from '../workers/unzip.ts';

@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
+import { sumOf } from '../core/linalg/long-vector.ts';
 import { selectLandmarks, type Configuration } from '../core/model/configuration.ts';
 import { DataError } from '../core/model/data-error.ts';
 import type { Bounds } from '../core/model/mesh.ts';
@@ -70,8 +71,7 @@ onProjectReplaced(() => usePreparedWarp.setState({ busy: false }, true));
 
 /** The mean shape at the specimens' mean size, with a slot for every landmark of the template. */
 function meanOf({ mean, centroidSize, kept, options }: AlignedSet, { template }: Study): Configuration {
-  const size =
-    options.scale === false ? 1 : Array.from(centroidSize).reduce((sum, each) => sum + each, 0) / centroidSize.length;
+  const size = options.scale === false ? 1 : sumOf(centroidSize) / centroidSize.length;
   const sized = { ...mean, coordinates: mean.coordinates.map((value) => value * size) };
   const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
   return selectLandmarks(

@@ -1,7 +1,8 @@
-import { baseName, inNaturalOrder } from '../core/formats/names.ts';
+import { baseName } from '../core/formats/names.ts';
 import { assembleStudy, type Assembly } from '../core/formats/study/assemble.ts';
 import { DataError } from '../core/model/data-error.ts';
 import type { Study } from '../core/model/study.ts';
+import { inNaturalOrder } from '../core/model/wording.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { blobHandle } from '../workers/job-context.ts';
 import { isClutter } from '../workers/unzip.ts';

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import { inNaturalOrder } from '../core/formats/names.ts';
 import { landmarkCount, missingLandmarks } from '../core/model/configuration.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
 import { cellsOf } from '../core/model/table.ts';
+import { folded, inNaturalOrder } from '../core/model/wording.ts';
 import { currentStudy, onProjectReplaced } from './project.ts';
 import { currentSpecimen, showSpecimen } from './selection.ts';
 
@@ -31,8 +31,6 @@ export function progressOf(specimen: Specimen): { placed: number; open: number }
   counts.set(specimen, progress);
   return progress;
 }
-
-const folded = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** The specimens as the list shows them. */
 export function listedSpecimens({ specimens, table }: Study, { search, sort }: Listing): readonly Specimen[] {

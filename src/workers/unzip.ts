@@ -1,9 +1,9 @@
 import type { ByteSource } from '../core/formats/byte-source.ts';
-import { inNaturalOrder } from '../core/formats/names.ts';
 import type { Failure } from '../core/formats/study/assemble.ts';
 import { zipEntries } from '../core/formats/zip.ts';
 import type { OnProgress } from '../core/model/configuration.ts';
 import { DataError } from '../core/model/data-error.ts';
+import { inNaturalOrder } from '../core/model/wording.ts';
 
 /** Files that systems leave in folders, and that no user means to open. */
 export const isClutter = (path: string): boolean =>

@@ -55,8 +55,6 @@ export function safeFileNames(names: readonly string[]): string[] {
   );
 }
 
-export const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
-
 /** A piece of the user's file, short enough for a message. */
 export function quoted(text: string): string {
   return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;

@@ -45,3 +45,8 @@ export function solvePositive(a: DenseMatrix, b: DenseMatrix, tolerance?: number
     return transpose(Panels.of(b, true).solveForward(lower).solveBackward(lower).read());
   });
 }
+
+/** A view of one row. */
+export function rowOf({ columns, values }: DenseMatrix, row: number): Float64Array {
+  return values.subarray(row * columns, (row + 1) * columns);
+}

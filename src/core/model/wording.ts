@@ -26,3 +26,8 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 
 /** A clause of a message as a sentence of its own. */
 export const sentence = (clause: string): string => `${capitalised(clause)}.`;
+
+export const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+
+/** In lower case and without accents, for comparing what people typed. */
+export const folded = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

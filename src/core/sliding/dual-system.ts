@@ -1,4 +1,4 @@
-import { denseMatrix, gram, multiply, solvePositive, type DenseMatrix } from '../linalg/dense.ts';
+import { denseMatrix, gram, multiply, rowOf, solvePositive, type DenseMatrix } from '../linalg/dense.ts';
 import { doublesAt, kernels, reserve } from '../linalg/kernels.ts';
 import { addScaled, inner, normalise, removeAlong, sumOfSquares } from '../linalg/long-vector.ts';
 import { Panels } from '../linalg/panels.ts';
@@ -13,8 +13,6 @@ export interface DualSolution {
 }
 
 const MOTIONS = 12;
-
-const rowOf = ({ columns, values }: DenseMatrix, row: number) => values.subarray(row * columns, (row + 1) * columns);
 
 /** The least-squares fit of the last row by the others. */
 function affineFit(whitened: DenseMatrix): Float64Array | undefined {

@@ -1,4 +1,5 @@
 import { dot, subtract } from '../geometry/vector.ts';
+import { sumOf } from '../linalg/long-vector.ts';
 import { isMissing, landmarkCount, pointOf, type Configuration, type OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { counted, listed, listedLandmarks } from '../model/wording.ts';
@@ -99,7 +100,7 @@ async function runRounds(
     );
     // The next round does not wait for the energies.
     measured = Promise.all([crew.energies(shapesOf(seated), target, plan), measured]).then(([energies]) => {
-      bendingEnergy.push(energies.reduce((sum, energy) => sum + energy, 0) / energies.length);
+      bendingEnergy.push(sumOf(energies) / energies.length);
       onEnergy?.([...bendingEnergy]);
     });
     measured.catch(() => {});

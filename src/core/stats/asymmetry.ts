@@ -1,4 +1,4 @@
-import type { DenseMatrix } from '../linalg/dense.ts';
+import { rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { addScaled, squaredDistance, sumOf, sumOfSquares } from '../linalg/long-vector.ts';
 import type { Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
@@ -7,7 +7,7 @@ import type { LandmarkPair } from '../model/template.ts';
 import { variation, type Variation } from './anova.ts';
 import { compacted } from './components.ts';
 import { permutedValues, significanceOf, type PermutationOptions, type Significance } from './permutation-test.ts';
-import { centred, centredWithin, meanRow, rowOf, rowsOf, stackRows, weightedRows } from './rows.ts';
+import { centred, centredWithin, meanRow, rowsOf, stackRows, weightedRows } from './rows.ts';
 import { shapeLike, type Sample } from './sample.ts';
 import type { Groups } from './scatter.ts';
 import { inOrder } from './shuffles.ts';

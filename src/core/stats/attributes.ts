@@ -1,6 +1,6 @@
 import { DataError } from '../model/data-error.ts';
 import { cellsOf, type Table } from '../model/table.ts';
-import { counted, listed, listedNames } from '../model/wording.ts';
+import { counted, inNaturalOrder, listed, listedNames } from '../model/wording.ts';
 
 /** A measurement of each specimen; NaN where the cell is empty. */
 export interface Covariate {
@@ -49,8 +49,6 @@ export function dayOf(text: string): number {
   if (month < 1 || month > 12 || day < 1 || day > firstOf(month + 1) - firstOf(month)) return NaN;
   return firstOf(month) + day - 1 + (hours + minutes / 60 + seconds / 3600) / 24;
 }
-
-const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 export function factorFrom(name: string, cells: readonly string[]): Factor {
   const levels = [...new Set(cells)].filter((cell) => !isEmpty(cell)).sort(inNaturalOrder);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectNear, meanOf, noiseSample, reference, referenceSample, sequence } from '../../../testing/samples.ts';
+import { rowOf } from '../linalg/dense.ts';
 import { inner } from '../linalg/long-vector.ts';
 import { seededRandom } from '../model/random.ts';
 import { factorOf } from './attributes.ts';
@@ -8,7 +9,7 @@ import { probabilitiesOf, reliabilityOf } from './calibration.ts';
 import { classify } from './classification.ts';
 import { principalComponents } from './components.ts';
 import { axesWithout } from './leave-one-out.ts';
-import { rowOf, selectRows } from './rows.ts';
+import { selectRows } from './rows.ts';
 import { coordinatesOf } from './sample.ts';
 import { trainer } from './training.ts';
 

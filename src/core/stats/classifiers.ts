@@ -1,7 +1,7 @@
-import { multiply, type DenseMatrix } from '../linalg/dense.ts';
+import { multiply, rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { squaredDistance } from '../linalg/long-vector.ts';
 import { nearestTo } from './neighbours.ts';
-import { meanRow, rowOf, rowsOf } from './rows.ts';
+import { meanRow, rowsOf } from './rows.ts';
 import { withinWhitening, type Groups } from './scatter.ts';
 
 /** What a classifier makes of one specimen. */

@@ -1,4 +1,4 @@
-import { multiply, type DenseMatrix } from '../linalg/dense.ts';
+import { multiply, rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { inner, sumOfSquares } from '../linalg/long-vector.ts';
 import type { Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
@@ -12,7 +12,7 @@ import { stratifiedFolds } from './folds.ts';
 import { requireCount, requireRange } from './option-checks.ts';
 import { correlation, leadingCorrelation, pairedAxes, reducedBlock } from './paired-axes.ts';
 import { permutedValues, significanceOf, type PermutationOptions, type Significance } from './permutation-test.ts';
-import { centred, columnOf, rowOf, rowsOf, selectRows, weightedRows } from './rows.ts';
+import { centred, columnOf, rowsOf, selectRows, weightedRows } from './rows.ts';
 import { shapeLike, type Sample } from './sample.ts';
 import { inOrder, shuffler } from './shuffles.ts';
 

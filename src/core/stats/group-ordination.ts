@@ -1,5 +1,5 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { denseMatrix, multiply, type DenseMatrix } from '../linalg/dense.ts';
+import { denseMatrix, multiply, rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { addScaled, sumOf } from '../linalg/long-vector.ts';
 import type { OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
@@ -11,7 +11,7 @@ import { groupsAmong, stratifiedFolds } from './folds.ts';
 import { betweenGroupAxes, canonicalAxes, discriminantAxes, type GroupAxes } from './group-axes.ts';
 import { requireCount, requireRange } from './option-checks.ts';
 import { axisLabels, type Ordination, type OrdinationMethod } from './ordination.ts';
-import { centred, rowOf, rowsOf, selectRows, weightedRows } from './rows.ts';
+import { centred, rowsOf, selectRows, weightedRows } from './rows.ts';
 import { coordinatesOf, shapeLike, type Sample } from './sample.ts';
 import { withinDegrees, type Groups } from './scatter.ts';
 

@@ -1,6 +1,5 @@
-import { denseMatrix, type DenseMatrix } from '../linalg/dense.ts';
+import { denseMatrix, rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { normalise, sumOfSquares } from '../linalg/long-vector.ts';
-import { rowOf } from './rows.ts';
 
 /** Below this relative size, a gap between variances or a score is too small for the secular equation to be trusted. */
 const DELICATE = 1e-7;

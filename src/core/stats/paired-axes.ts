@@ -1,9 +1,9 @@
-import { denseMatrix, gram, multiply, type DenseMatrix } from '../linalg/dense.ts';
+import { denseMatrix, gram, multiply, rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { leadingEigenvector } from '../linalg/lanczos.ts';
 import { inner, normalise, sumOf, sumOfSquares } from '../linalg/long-vector.ts';
 import { symmetricEigen } from '../linalg/symmetric-eigen.ts';
 import { principalComponents, rankOf } from './components.ts';
-import { rowOf, rowsOf, scaledColumns, stackRows, weightedRows } from './rows.ts';
+import { rowsOf, scaledColumns, stackRows, weightedRows } from './rows.ts';
 
 /**
  * A block in its own principal components, each divided by the root of its variance shrunk toward the mean variance. With

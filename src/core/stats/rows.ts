@@ -1,12 +1,7 @@
-import { denseMatrix, type DenseMatrix } from '../linalg/dense.ts';
+import { denseMatrix, rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { addScaled } from '../linalg/long-vector.ts';
 
-/** A view of one row. In every data matrix here, a row is a specimen. */
-export function rowOf({ columns, values }: DenseMatrix, row: number): Float64Array {
-  return values.subarray(row * columns, (row + 1) * columns);
-}
-
-/** Views of all rows. */
+/** Views of all rows. In every data matrix here, a row is a specimen. */
 export function rowsOf(matrix: DenseMatrix): Float64Array[] {
   return Array.from({ length: matrix.rows }, (_, row) => rowOf(matrix, row));
 }

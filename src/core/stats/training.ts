@@ -1,4 +1,4 @@
-import { multiply, type DenseMatrix } from '../linalg/dense.ts';
+import { multiply, rowOf, type DenseMatrix } from '../linalg/dense.ts';
 import { sumOf, sumOfSquares } from '../linalg/long-vector.ts';
 import type { Factor } from './attributes.ts';
 import { linearDiscriminant, neighbourVote, type Verdict } from './classifiers.ts';
@@ -6,7 +6,7 @@ import { principalComponents, scoresOn } from './components.ts';
 import { groupsAmong, type Fold } from './folds.ts';
 import { axesWithout } from './leave-one-out.ts';
 import { movedAlong, pooledSlope } from './regression.ts';
-import { leadingColumns, rowOf, selectRows } from './rows.ts';
+import { leadingColumns, selectRows } from './rows.ts';
 import { componentLimit, componentsForMost, withinDegrees, type Groups } from './scatter.ts';
 
 export interface Recipe {

@@ -1,4 +1,4 @@
-import { addScaled } from '../linalg/long-vector.ts';
+import { addScaled, sumOf } from '../linalg/long-vector.ts';
 import { extentOf, roundStep, spanOf } from '../morphospace/extent.ts';
 
 export const WINDOW_KINDS = ['uniform', 'gaussian'] as const;
@@ -51,7 +51,7 @@ export function windowShares(times: Float64Array, window: TimeWindow): { shares:
     const kept = past.length > 0 ? extentOf(past)[1] : extentOf(times)[0];
     weights = times.map((time) => Number(time === kept));
   }
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   return { shares: weights.map((weight) => weight / total), held };
 }
 

@@ -1,9 +1,9 @@
 import type { ReadOptions } from '../../core/formats/landmark-format.ts';
-import { baseName, extensionOf, inNaturalOrder } from '../../core/formats/names.ts';
+import { baseName, extensionOf } from '../../core/formats/names.ts';
 import { surfacesAmong, type Failure, type InspectedFile } from '../../core/formats/study/assemble.ts';
 import { headText } from '../../core/formats/text/decode.ts';
 import { DataError } from '../../core/model/data-error.ts';
-import { counted } from '../../core/model/wording.ts';
+import { counted, inNaturalOrder } from '../../core/model/wording.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { blobHandle } from '../../workers/job-context.ts';
 import { isClutter } from '../../workers/unzip.ts';

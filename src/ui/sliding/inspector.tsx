@@ -2,7 +2,7 @@ import { Spline, X } from 'lucide-react';
 import { useMemo } from 'react';
 import { includedSpecimens } from '../../core/model/study.ts';
 import { landmarksOfKind } from '../../core/model/template.ts';
-import { counted, listedNames } from '../../core/model/wording.ts';
+import { capitalised, counted, listedNames } from '../../core/model/wording.ts';
 import { isBlank } from '../../core/shape/aligned-set.ts';
 import { describeEnding } from '../../core/sliding/rounds.ts';
 import { goTo } from '../../store/navigation.ts';
@@ -15,13 +15,11 @@ import { FigureView } from '../plots/figure-view.tsx';
 import { energyFigure } from './energy-figure.ts';
 import { MainOptions, MoreOptions } from './options.tsx';
 
-const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
-
 /** The first few, and the rest on request. */
 export function Warnings({ warnings }: { warnings: readonly string[] }) {
   const callouts = warnings.map((warning, index) => (
     <Callout key={index} tone="warning">
-      {sentence(warning)}
+      {capitalised(warning)}
     </Callout>
   ));
   return (

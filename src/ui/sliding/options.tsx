@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { SlidingSettings } from '../../core/model/sections/sliding.ts';
+import { hasMesh } from '../../core/model/study.ts';
 import { DEFAULT_STEP } from '../../core/sliding/plan.ts';
 import { landmarksNamed } from '../../core/sliding/study-source.ts';
 import { editSettings, useSettings, useStudy } from '../../store/project.ts';
@@ -43,7 +44,7 @@ const METHODS = [
   { value: 'procrustes', label: 'Procrustes', tip: 'Least Procrustes distance to the target: each point on its own' },
 ] as const;
 
-const useHasMeshes = () => useStudy().specimens.some(({ surface }) => surface?.kind === 'mesh');
+const useHasMeshes = () => useStudy().specimens.some(hasMesh);
 
 export function MainOptions() {
   const [{ template }, { method }, hasMeshes] = [useStudy(), useSettings('sliding'), useHasMeshes()];

@@ -1,6 +1,7 @@
 import { Clapperboard } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Configuration } from '../../core/model/configuration.ts';
+import { magnified } from '../../core/shape/comparison.ts';
 import { ShapeScene } from '../../scene/explore/shape-scene.tsx';
 import { recordShapes } from '../../store/exploration-warps.ts';
 import { PLAIN_PCA, useExplored } from '../../store/exploration.ts';
@@ -29,9 +30,8 @@ const valueAt = ({ from, to, isDate }: NonNullable<Effect['range']>, share: numb
 
 function shapeOf({ name, shapes, range }: Effect, position: number): Configuration {
   if (!range) return { ...shapes[Math.round(position)], name: `${name}: ${shapes[Math.round(position)].name}` };
-  const [{ dims, coordinates }, end] = shapes;
-  const blend = coordinates.map((value, at) => value + position * (end.coordinates[at] - value));
-  return { dims, coordinates: blend, name: `${name} = ${valueAt(range, position)}` };
+  const { dims, coordinates } = magnified(shapes[0], shapes[1], position);
+  return { dims, coordinates, name: `${name} = ${valueAt(range, position)}` };
 }
 
 function viewOf(View: typeof ShapeScene) {

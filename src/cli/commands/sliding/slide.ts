@@ -1,6 +1,6 @@
 import { parseLandmarkList, parsePairList } from '../../../core/model/landmark-list.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import type { Study } from '../../../core/model/study.ts';
+import { hasMesh, type Study } from '../../../core/model/study.ts';
 import { emptyTable } from '../../../core/model/table.ts';
 import { semilandmarksOf, type SlideOptions } from '../../../core/sliding/plan.ts';
 import { describeEnding, relaxWith, slideWith } from '../../../core/sliding/rounds.ts';
@@ -67,7 +67,7 @@ export async function slide(files: string[], flags: Flags): Promise<void> {
     study = await withSurfacesFrom(study, flags.meshes);
   }
   const { specimens, template } = study;
-  const projecting = flags.meshes !== undefined || specimens.some(({ surface }) => surface?.kind === 'mesh');
+  const projecting = flags.meshes !== undefined || specimens.some(hasMesh);
   const crewOptions = {
     specimens: specimens.length,
     landmarks: template.landmarks.length,

@@ -1,14 +1,12 @@
+import { folded } from '../../model/wording.ts';
+
 const EXTENSIONS =
   /(\.(ply|obj|stl|glb|vtk|vtp|jpe?g|png|webp|tiff?|bmp|mrk|json|fcsv|dta|nts|tps|pts|pp|tem|ljson|txt|csv))+$/i;
 const SUFFIX =
   /^(mesh|model|surf(ace)?|scan|lms?|lmks?|landmarks?|landmarked|markups?|fiducials?|picked|points|pts|merged|clean(ed)?|decimated|dec|smooth(ed)?|reduced|simplified|remeshed|final|copy|ascii|bin(ary)?|textured|(low?|high|hi)res|v\d+|lm\d+)$/;
 
 const wordsOf = (name: string) =>
-  name
-    .replace(EXTENSIONS, '')
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
+  folded(name.replace(EXTENSIONS, ''))
     .split(/[^\p{L}\p{N}+]+/u)
     .filter(Boolean);
 
