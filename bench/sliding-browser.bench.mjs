@@ -48,6 +48,8 @@ try {
   const chosen = Object.keys(WORKLOADS).filter(hasFlag);
   for (const name of chosen.length > 0 ? chosen : Object.keys(WORKLOADS)) {
     const study = makeStudy(WORKLOADS[name].options);
+    // First, because a browser that has just closed a large study is still busy, and would slow the command.
+    const node = await seconds(() => morphoscope(...threeRounds(study)), 2);
     // Without a GPU, each frame of the moving points would be drawn by the same cores that slide them.
     const page = await browser.newPage({
       ...pageOptions,
@@ -58,9 +60,9 @@ try {
     await page.goto(app.url);
     await prepare(page, study);
     const runs = [await page.evaluate(slideInPage), await page.evaluate(slideInPage)];
-    await page.close();
+    await page.context().close();
+    await new Promise((done) => setTimeout(done, 5000));
     const { time, stall } = runs.reduce((best, run) => (run.time < best.time ? run : best));
-    const node = await seconds(() => morphoscope(...threeRounds(study)), 2);
     console.log(
       `Slide, ${name}: browser ${time.toFixed(2)} s, Node ${node.toFixed(2)} s (${(time / node).toFixed(2)}× as long; target 1.5×), ` +
         `longest stall ${stall > 0 ? Math.round(stall) : 'under 50'} ms`,

@@ -125,7 +125,7 @@ export class LandmarksObject extends Group {
       array[landmark * 4 + 3] = placed ? 1 : 0;
     }
     place.needsUpdate = true;
-    for (const mesh of this.children) mesh.position.fromArray(origin);
+    for (const mesh of this.children) Object.assign(mesh, { visible: count > 0 }).position.fromArray(origin);
     return this;
   }
 
@@ -141,7 +141,7 @@ export class LandmarksObject extends Group {
       uniforms.radius.value = radius;
       uniforms.pixels.value = new Vector2(...pixels);
       uniforms.opacity.value = mesh === this.#shown ? opacity : opacity * hiddenOpacity;
-      mesh.visible = uniforms.opacity.value > 0;
+      mesh.material.visible = uniforms.opacity.value > 0;
     }
     this.#shown.material.depthWrite = opacity === 1;
     const changed = looks !== this.#looks;

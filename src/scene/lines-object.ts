@@ -55,7 +55,7 @@ export class LinesObject extends Group {
           new LineSegmentsGeometry().setPositions(this.#ends);
       this.#geometry.boundingSphere = new Sphere();
     }
-    const origin = centroid(shape).map((at) => at || 0);
+    const origin = lines.length > 0 ? centroid(shape).map((at) => at || 0) : [0, 0, 0];
     let filled = 0;
     for (const line of lines) {
       if (isMissing(shape, line[0]) || isMissing(shape, line[1])) continue;
@@ -66,7 +66,8 @@ export class LinesObject extends Group {
     this.#geometry.instanceCount = filled / 6;
     const { instanceStart } = this.#geometry.attributes;
     if (instanceStart instanceof InterleavedBufferAttribute) instanceStart.data.needsUpdate = true;
-    for (const mesh of this.children) mesh.position.fromArray(origin);
+    // Even a draw of nothing costs a change of program.
+    for (const mesh of this.children) Object.assign(mesh, { visible: filled > 0 }).position.fromArray(origin);
     return this;
   }
 
@@ -74,7 +75,7 @@ export class LinesObject extends Group {
     for (const mesh of [this.#shown, this.#hidden]) {
       const alpha = mesh === this.#shown ? opacity : opacity * hiddenOpacity;
       Object.assign(mesh.material, { color: new Color(colour), linewidth: width, opacity: alpha });
-      mesh.visible = alpha > 0;
+      mesh.material.visible = alpha > 0;
     }
     return this;
   }

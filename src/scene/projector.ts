@@ -3,6 +3,7 @@ import { add, distance, dot, normalised, scaled, subtract } from '../core/geomet
 import type { Point } from '../core/model/configuration.ts';
 import type { Bounds } from '../core/model/mesh.ts';
 import type { View } from '../core/model/view.ts';
+import { rememberLast } from '../store/remember-last.ts';
 import { useView } from '../store/view.ts';
 
 export interface Ray {
@@ -99,8 +100,10 @@ export function reachOf(view: View, bounds?: Bounds): number {
   return Math.max(Number.isFinite(far) ? far * Math.max(...view.scale) : 0, 4 * view.zoom);
 }
 
+const projectorFor = rememberLast((...args: ConstructorParameters<typeof Projector>) => new Projector(...args));
+
 /** For the view on screen. */
 export function currentProjector(): Projector {
   const { view, width, height, subject } = useView.getState();
-  return new Projector(view, width, height, subject?.bounds);
+  return projectorFor(view, width, height, subject?.bounds);
 }

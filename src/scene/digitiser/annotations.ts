@@ -3,7 +3,7 @@ import { lerp } from '../../core/geometry/vector.ts';
 import { isMissing, pointOf, type Configuration } from '../../core/model/configuration.ts';
 import { landmarksOfKind, type Template } from '../../core/model/template.ts';
 import { currentDesk, placingAt, type Desk } from '../../store/digitiser/desk.ts';
-import { rememberLast } from '../../store/digitiser/remember-last.ts';
+import { rememberLast } from '../../store/remember-last.ts';
 import { useDigitiser, useLive } from '../../store/digitiser/state.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { useSelection } from '../../store/selection.ts';

@@ -4,7 +4,7 @@ import { configurationOf, type Point } from '../../core/model/configuration.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../core/model/template.ts';
 import { curvePaths, pendingCurve } from '../../store/digitiser/curve-actions.ts';
 import type { Desk } from '../../store/digitiser/desk.ts';
-import { rememberLast } from '../../store/digitiser/remember-last.ts';
+import { rememberLast } from '../../store/remember-last.ts';
 import { useDigitiser } from '../../store/digitiser/state.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { useSelection } from '../../store/selection.ts';

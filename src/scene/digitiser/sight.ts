@@ -6,7 +6,7 @@ import type { Bounds } from '../../core/model/mesh.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import type { Template } from '../../core/model/template.ts';
 import type { Desk } from '../../store/digitiser/desk.ts';
-import { rememberLast } from '../../store/digitiser/remember-last.ts';
+import { rememberLast } from '../../store/remember-last.ts';
 import { useDigitiser, useLive, type Clip } from '../../store/digitiser/state.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { landmarkRadius } from '../landmark-style.ts';

@@ -11,7 +11,7 @@ import { currentStudy, useStudy } from '../project.ts';
 import { currentSpecimen, useCurrentSpecimen } from '../selection.ts';
 import { progressOf } from '../specimen-list.ts';
 import { peekSurface, useSurface, type LoadedSurface } from '../surfaces.ts';
-import { rememberLast } from './remember-last.ts';
+import { rememberLast } from '../remember-last.ts';
 import { useDigitiser } from './state.ts';
 
 /** The specimen on show with all that the digitiser works out about it. */
