@@ -21,6 +21,9 @@ export interface TaskContext {
 
 export const useTasks = create<{ readonly tasks: readonly Task[] }>(() => ({ tasks: [] }));
 
+/** The bar moves no more often than this: without a GPU, each repaint takes a core from the work itself. */
+const PROGRESS_SECONDS = 0.25;
+
 const surviving = new Set<number>();
 let lastId = 0;
 
@@ -41,8 +44,11 @@ export async function runTask<T>(
       tasks: tasks.map((task) => (task.id === id ? { ...task, ...fields } : task)),
     }));
   const remove = () => useTasks.setState(({ tasks }) => ({ tasks: tasks.filter((task) => task.id !== id) }));
+  let shownAt = -Infinity;
   function onProgress(done: number) {
     const seconds = (performance.now() - started) / 1000;
+    if (seconds - shownAt < PROGRESS_SECONDS && done < 1) return;
+    shownAt = seconds;
     update({ done, secondsLeft: seconds > 1 && done > 0.02 ? (seconds * (1 - done)) / done : undefined });
   }
   function cancel() {

@@ -65,7 +65,9 @@ export function facesInward(
   centre: Point,
 ): boolean {
   let volume = 0;
-  for (let at = 0; at < triangles.length; at += 3) {
+  // An even sample of a large mesh gives the sign as well. The step is odd, to meet both halves of split quads.
+  const step = 3 * (Math.floor(triangles.length / 600_000) | 1);
+  for (let at = 0; at < triangles.length; at += step) {
     const [a, b, c] = [triangles[at] * 3, triangles[at + 1] * 3, triangles[at + 2] * 3];
     for (let axis = 0; axis < 3; axis++) {
       const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];

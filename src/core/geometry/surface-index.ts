@@ -40,8 +40,15 @@ const triple = (values: Float32Array, at: number): Point => [values[at * 3], val
 export function buildIndex(mesh: Mesh): BuiltIndex {
   const bounds = meshBounds(mesh);
   if (mesh.triangles.length > 0) {
+    // On a large scan the user waits for the build, and larger leaves cost a pick only microseconds.
+    const targetLeafSize = mesh.triangles.length > 3 * 500_000 ? 40 : 10;
     // Indirect, so that triangles keep their order and with it their texture coordinates.
-    const bvh = new MeshBVH(geometryOf(mesh), { indirect: true, setBoundingBox: false, verbose: false });
+    const bvh = new MeshBVH(geometryOf(mesh), {
+      indirect: true,
+      targetLeafSize,
+      setBoundingBox: false,
+      verbose: false,
+    });
     const mixedWinding = hasMixedWinding(mesh);
     const normals = vertexNormals(mesh, { anyWinding: mixedWinding });
     return { bounds, normals, mixedWinding, tree: MeshBVH.serialize(bvh, { cloneBuffers: false }), spacing: 0 };
