@@ -84,8 +84,11 @@ async function textureOf(
   if (images.size > 1) reading.warn(severalTextures(images.size));
   if (images.size !== 1) return undefined;
   const { bufferView, uri, mimeType = '' } = file.entry(file.gltf.images, [...images][0], 'image');
-  if (bufferView === undefined)
-    return uri && !uri.startsWith('data:') ? findTexture([uri.replaceAll('%20', ' ')], source, reading) : undefined;
+  if (uri?.startsWith('data:')) {
+    reading.warn('its texture is stored as a data URI, which is not read, so the mesh is shown without it.');
+    return undefined;
+  }
+  if (bufferView === undefined) return uri ? findTexture([uri.replaceAll('%20', ' ')], source, reading) : undefined;
   const extension = /png|webp/.exec(mimeType)?.[0] ?? 'jpg';
   const name = `${baseName(source.name).replace(/\.\w+$/, '')}.${extension}`;
   return { name, bytes: new Uint8Array(await file.viewBytes(bufferView)) };
