@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readLandmarks } from '../src/core/formats/read.ts';
 import { writeLandmarks } from '../src/core/formats/write.ts';
-import { button, downloaded, expect, goTo, makeStudy, openFiles, settled, test, view } from './app.ts';
+import { button, downloaded, expect, goTo, makeStudy, openFiles, scenePicture, settled, test } from './app.ts';
 
 const PAIRS = '5-9,6-10,7-11,8-12';
 
@@ -154,7 +154,7 @@ test('one shape is fitted to another, and the difference is drawn', async ({ pag
   ]) {
     await change();
     await settled(page);
-    pictures.add((await view(page).screenshot()).toString('base64'));
+    pictures.add((await scenePicture(page)).toString('base64'));
   }
   expect(pictures.size).toBe(5);
   await type(page, 'Scale up to', '2');

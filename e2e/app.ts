@@ -97,3 +97,6 @@ export async function holding(page, key, action) {
   await action();
   await page.keyboard.up(key);
 }
+
+/** The scene alone. Notices and tooltips come and go with time, and would make two pictures of one scene differ. */
+export const scenePicture = (page) => view(page).screenshot({ style: '.overlay, .notices, .tip { display: none }' });

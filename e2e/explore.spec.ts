@@ -2,7 +2,18 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { button, downloaded, expect, goTo, makeStudy, openFiles, settled, specimenRows, test, view } from './app.ts';
+import {
+  button,
+  downloaded,
+  expect,
+  goTo,
+  makeStudy,
+  openFiles,
+  scenePicture,
+  settled,
+  specimenRows,
+  test,
+} from './app.ts';
 import { decoded, difference } from './movies.ts';
 
 const field = (page, name) => page.getByRole('textbox', { name, exact: true });
@@ -80,7 +91,7 @@ test('the surface follows the probe, with landmarks left out, and a specimen add
     (
       await decoded(page, {
         name: 'view.png',
-        bytes: await view(page).screenshot({ style: '.overlay { display: none }' }),
+        bytes: await scenePicture(page),
       })
     ).frames[0];
   const mean = await picture();

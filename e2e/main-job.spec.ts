@@ -17,6 +17,7 @@ import {
   inView,
   makeStudy,
   openFiles,
+  scenePicture,
   settled,
   specimenRows,
   test,
@@ -85,10 +86,10 @@ async function walk(page, browser, landmarks, meshes) {
   await goTo(page, 'Record');
   await page.getByRole('textbox', { name: 'Steps', exact: true }).fill('3');
   await settled(page);
-  const start = await view(page).screenshot();
+  const start = await scenePicture(page);
   const track = await page.getByRole('slider', { name: 'Playhead' }).boundingBox();
   await page.mouse.click(track.x + track.width / 2, track.y + track.height / 2);
-  await expect.poll(async () => (await view(page).screenshot()).equals(start)).toBe(false);
+  await expect.poll(async () => (await scenePicture(page)).equals(start)).toBe(false);
   await goTo(page, 'Record', 'Movie');
   for (const [name, value] of Object.entries({ Width: '320', Height: '240' }))
     await page.getByRole('textbox', { name, exact: true }).fill(value);
