@@ -61,7 +61,8 @@ export class Projector {
     const y = (point[1] - target[1]) * scale[1];
     const z = (point[2] - target[2]) * scale[2];
     into.depth = -(x * back[0] + y * back[1] + z * back[2]);
-    const size = this.pixelSize(into.depth) > 0 ? this.pixelSize(into.depth) : NaN;
+    const pixel = this.pixelSize(into.depth);
+    const size = pixel > 0 ? pixel : NaN;
     into.x = this.width / 2 + (x * right[0] + y * right[1] + z * right[2]) / size;
     into.y = this.height / 2 - (x * up[0] + y * up[1] + z * up[2]) / size;
     return into;
@@ -77,7 +78,7 @@ export class Projector {
 
   /** From the camera, or in an orthographic view from in front of the whole subject. */
   ray(x: number, y: number): Ray {
-    const start = Number.isFinite(this.#eye) ? -this.#eye : -this.#reach();
+    const start = Number.isFinite(this.#eye) ? -this.#eye : -reachOf(this.view, this.#bounds);
     const origin = this.unproject(x, y, start);
     return { origin, direction: normalised(subtract(this.unproject(x, y), origin)) };
   }
@@ -87,10 +88,6 @@ export class Projector {
     const { x, y } = this.project(point);
     const ray = this.ray(x, y);
     return { ...ray, distance: dot(subtract(point, ray.origin), ray.direction) };
-  }
-
-  #reach(): number {
-    return reachOf(this.view, this.#bounds);
   }
 }
 

@@ -5,7 +5,6 @@ import {
   centroid,
   centroidSize,
   isMissing,
-  missingLandmarks,
   placedLandmarks,
   pointOf,
   selectLandmarks,
@@ -15,6 +14,7 @@ import {
 import type { Specimen } from '../model/study.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
 import { fitIfPossible } from './mean-shape.ts';
+import { openLandmarks } from './next-to-place.ts';
 
 /** Thinner than this share of their length, points say too little about depth: a spline would magnify each click's error. */
 const FLAT = 0.12;
@@ -56,8 +56,7 @@ function guidesAmong(shared: readonly number[], mean: Configuration): number[] {
  */
 export function suggestLandmarks(specimen: Specimen, mean?: Configuration, surface?: SurfaceIndex): Suggestions {
   if (!mean) return noSuggestions;
-  const settled = new Set([...(specimen.skipped ?? []), ...(specimen.locked ?? [])]);
-  const wanted = missingLandmarks(specimen).filter((index) => !settled.has(index) && !isMissing(mean, index));
+  const wanted = openLandmarks(specimen).filter((index) => !isMissing(mean, index));
   const shared = placedLandmarks(specimen).filter((index) => !isMissing(mean, index));
   const fitted = wanted.length > 0 && shared.length > specimen.dims && fitIfPossible(mean, specimen)?.fitted;
   if (!fitted) return noSuggestions;

@@ -20,15 +20,17 @@ let carried: { name: string; view: View; whole: boolean } | undefined;
 
 onProjectReplaced(() => (carried = undefined));
 
+const spaceOf = ({ name }: Desk['specimen']) => `specimen ${name}`;
+
 const subjectOf = ({ specimen, study, bounds }: Desk): Subject => ({
-  key: `specimen ${specimen.name}`,
+  key: spaceOf(specimen),
   bounds,
   flat: screenY(study),
 });
 
 function rememberView({ specimen }: Desk): void {
   const { view, subject, width, height } = useView.getState();
-  if (subject?.key !== `specimen ${specimen.name}` || !carryView(view, specimen, specimen)) return;
+  if (subject?.key !== spaceOf(specimen) || !carryView(view, specimen, specimen)) return;
   const whole = framed(view, subject, width / height);
   const near = Math.abs(whole.zoom / view.zoom - 1) < 0.12 && distance(whole.target, view.target) < 0.05 * view.zoom;
   carried = { name: specimen.name, view, whole: near };

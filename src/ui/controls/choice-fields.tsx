@@ -32,11 +32,10 @@ export function Select<Value extends string | number>({ value, onChange, disable
           id={id}
           value={`${value}`}
           disabled={disabled}
-          onChange={({ target }) =>
-            attempt(
-              () => options.filter((option) => `${option.value}` === target.value).map((o) => onChange(o.value))[0],
-            )
-          }
+          onChange={({ target }) => {
+            const picked = options.find((option) => `${option.value}` === target.value);
+            if (picked) attempt(() => onChange(picked.value));
+          }}
         >
           {chosen < 0 && (
             <option value={`${value}`} hidden>

@@ -30,8 +30,14 @@ interface DeskCommand extends Omit<Command, 'enabled' | 'run'> {
 function atDesk({ enabled = () => true, run, ...rest }: DeskCommand): Command {
   return {
     ...rest,
-    enabled: () => [currentDesk()].some((desk) => desk && enabled(desk)),
-    run: (keys) => [currentDesk()].map((desk) => desk && run(desk, keys))[0],
+    enabled() {
+      const desk = currentDesk();
+      return desk !== undefined && enabled(desk);
+    },
+    run(keys) {
+      const desk = currentDesk();
+      return desk && run(desk, keys);
+    },
   };
 }
 
