@@ -1,7 +1,7 @@
 import { DataError } from '../core/model/data-error.ts';
-import type { JobContext } from './job-context.ts';
+import { blobSource, type JobContext } from './job-context.ts';
 import { jobModules } from './job-table.ts';
-import type { Reply, Request } from './messages.ts';
+import type { Outcome, Reply, Request } from './messages.ts';
 
 type AnyJob = (input: unknown, context: JobContext) => unknown;
 
@@ -10,10 +10,11 @@ const PROGRESS_STEP = 0.005;
 
 /** The worker's side of the channel: runs one job and posts its progress and outcome. */
 export async function answer(
-  { job, input }: Request,
-  post: (reply: Reply, transfer: ArrayBuffer[]) => void,
-  open: JobContext['open'],
+  { id, job, input }: Request,
+  send: (reply: Reply, transfer: ArrayBuffer[]) => void,
+  open = blobSource,
 ): Promise<void> {
+  const post = (outcome: Outcome, transfer: ArrayBuffer[] = []) => send({ ...outcome, id }, transfer);
   const moved = new Set<ArrayBuffer>();
   let reported = 0;
   const context: JobContext = {
@@ -21,7 +22,7 @@ export async function answer(
     progress(done) {
       if (Math.abs(done - reported) < PROGRESS_STEP) return;
       reported = done;
-      post({ kind: 'progress', done }, []);
+      post({ kind: 'progress', done });
     },
     transfer(...arrays) {
       for (const array of arrays) {
@@ -36,7 +37,7 @@ export async function answer(
     const output = await jobs[name](input, context);
     post({ kind: 'result', output }, [...moved]);
   } catch (error) {
-    if (error instanceof DataError) post({ kind: 'bad data', reason: error.reason, place: error.place }, []);
-    else post({ kind: 'bug', error: error instanceof Error ? error : new Error(String(error)) }, []);
+    if (error instanceof DataError) post({ kind: 'bad data', reason: error.reason, place: error.place });
+    else post({ kind: 'bug', error: error instanceof Error ? error : new Error(String(error)) });
   }
 }

@@ -23,7 +23,8 @@ export class WorkerDied extends Error {
 export class JobWorker {
   readonly #start: StartThread;
   #thread?: Thread;
-  #running?: { onReply(reply: Reply): void; fail(error: unknown): void };
+  #jobsAsked = 0;
+  #running?: { id: number; onReply(reply: Reply): void; fail(error: unknown): void };
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(start: StartThread) {
@@ -48,6 +49,7 @@ export class JobWorker {
 
   async #runNow(job: string, input: unknown, { signal, onProgress, transfer = [] }: RunOptions): Promise<unknown> {
     signal?.throwIfAborted();
+    const id = ++this.#jobsAsked;
     const abort = () => this.close(signal?.reason);
     signal?.addEventListener('abort', abort);
     try {
@@ -57,8 +59,8 @@ export class JobWorker {
           else if (reply.kind === 'result') resolve(reply.output);
           else fail(reply.kind === 'bug' ? reply.error : new DataError(reply.reason, reply.place));
         };
-        this.#running = { onReply, fail };
-        (this.#thread ??= this.#startThread()).post({ job, input }, transfer);
+        this.#running = { id, onReply, fail };
+        (this.#thread ??= this.#startThread()).post({ id, job, input }, transfer);
       });
     } finally {
       this.#running = undefined;
@@ -67,9 +69,9 @@ export class JobWorker {
   }
 
   #startThread(): Thread {
-    // An ended thread may still have messages under way; they must not reach the next job.
+    // An ended thread may still have messages under way; neither they nor its death may reach the next job.
     const thread = this.#start(
-      (reply) => thread === this.#thread && this.#running?.onReply(reply),
+      (reply) => reply.id === this.#running?.id && this.#running.onReply(reply),
       (cause) => thread === this.#thread && this.close(new WorkerDied(`A background worker stopped: ${cause}`)),
     );
     return thread;

@@ -7,9 +7,16 @@ import { Pool } from './pool.ts';
 function puppetPool(size) {
   const threads = [];
   const pool = new Pool((reply, die) => {
-    const thread = { reply, die, requests: [], ended: false };
+    const ids = [];
+    const thread = {
+      reply: (outcome, at = -1) => reply({ ...outcome, id: ids.at(at) }),
+      die,
+      requests: [],
+      ended: false,
+    };
     threads.push(thread);
-    return { post: (request) => thread.requests.push(request.input), terminate: () => (thread.ended = true) };
+    const post = ({ id, input }) => [ids.push(id), thread.requests.push(input)];
+    return { post, terminate: () => (thread.ended = true) };
   }, size);
   return { pool, threads };
 }
@@ -31,6 +38,17 @@ test('jobs wait for a free thread, and get their own progress and result', async
   threads[0].reply({ kind: 'result', output: 'A' });
   expect(await Promise.all(jobs)).toEqual(['A', 'B', 'C']);
   expect(seen).toEqual([['c', 0.5]]);
+});
+
+test('a second answer to a job does not reach the next one', async () => {
+  const { pool, threads } = puppetPool(1);
+  const jobs = ['a', 'b'].map((input) => pool.run('job', input));
+  await tick();
+  threads[0].reply({ kind: 'result', output: 'A' });
+  await tick();
+  threads[0].reply({ kind: 'result', output: 'A' }, 0);
+  threads[0].reply({ kind: 'result', output: 'B' });
+  expect(await Promise.all(jobs)).toEqual(['A', 'B']);
 });
 
 test('bad data keeps its file and line across the thread', async () => {
