@@ -5,6 +5,7 @@ import { isBlank } from '../core/shape/aligned-set.ts';
 import type { SplineCoefficients } from '../core/shape/spline.ts';
 import type { ChangeMeasure } from '../core/shape/surface-change.ts';
 import { pool } from '../workers/browser-pool.ts';
+import { eitherSignal } from '../workers/either-signal.ts';
 import type { JobOutput } from '../workers/job-table.ts';
 import type { Comparison } from './comparison.ts';
 import { blobOf } from './files.ts';
@@ -30,7 +31,7 @@ function follow<Value>(
 ) {
   const superseded = new AbortController();
   void runTask(label, async (task) => {
-    const signal = AbortSignal.any([task.signal, superseded.signal]);
+    const signal = eitherSignal(task.signal, superseded.signal);
     const outcome = await work({ ...task, signal }).then(
       (value) => ({ value }),
       (error: unknown) => ({ problem: isCancelled(error) ? `${label} was cancelled.` : messageOf(error) }),

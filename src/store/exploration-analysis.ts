@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { DataError } from '../core/model/data-error.ts';
+import { eitherSignal } from '../workers/either-signal.ts';
 import type { RunOptions } from '../workers/job-worker.ts';
 import { messageOf } from './notices.ts';
 import { createResultStore, sameSource } from './results.ts';
@@ -34,7 +35,7 @@ export function createAnalysis<Source, Value>(
   async function run(source: Source, replaced: AbortSignal): Promise<Outcome<Value>> {
     const outcome = await runTask<Outcome<Value>>(label, async ({ signal, onProgress }) => {
       try {
-        return { value: await compute(source, { signal: AbortSignal.any([signal, replaced]), onProgress }) };
+        return { value: await compute(source, { signal: eitherSignal(signal, replaced), onProgress }) };
       } catch (error) {
         if (error instanceof DataError) return { error: messageOf(error) };
         throw error;

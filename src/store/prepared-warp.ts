@@ -17,6 +17,7 @@ import {
 } from '../core/motion/warp-shapes.ts';
 import type { AlignedSet } from '../core/shape/aligned-set.ts';
 import { pool } from '../workers/browser-pool.ts';
+import { eitherSignal } from '../workers/either-signal.ts';
 import { ensureAligned } from './alignment.ts';
 import { useAnalysedSpecimens } from './analysed-specimens.ts';
 import { useFiles } from './files.ts';
@@ -138,7 +139,7 @@ async function update(source: Source): Promise<void> {
   usePreparedWarp.setState({ source, busy: true, error: undefined });
   let error = 'The warp was cancelled.';
   const prepared = await runTask('Preparing the warp', (task) =>
-    prepare(source, { ...task, signal: AbortSignal.any([task.signal, signal]) }, before).catch((thrown: unknown) => {
+    prepare(source, { ...task, signal: eitherSignal(task.signal, signal) }, before).catch((thrown: unknown) => {
       if (thrown instanceof DataError) error = messageOf(thrown);
       else if (!signal.aborted) throw thrown;
       return undefined;

@@ -10,9 +10,11 @@ import { openFiles } from '../store/open-files.ts';
 import { keepForOffline } from './project/offline.ts';
 import { App } from './shell/app.tsx';
 
-window.addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
-startAutosave(openFiles);
-void keepForOffline();
-
+// In a browser that is too old, browser-check.js has taken the element away.
 const element = document.getElementById('app');
-if (element) createRoot(element).render(<App />);
+if (element) {
+  window.addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
+  startAutosave(openFiles);
+  void keepForOffline();
+  createRoot(element).render(<App />);
+}

@@ -9,7 +9,7 @@ const RESERVE = 64 * 2 ** 20;
 const MOST_BYTES = 4 * 2 ** 30;
 
 async function hasRoomFor(bytes: number): Promise<boolean> {
-  const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate()) ?? {};
+  const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate?.()) ?? {};
   return usage + bytes + RESERVE <= quota;
 }
 

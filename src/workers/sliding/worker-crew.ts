@@ -1,5 +1,6 @@
 import type { OnProgress } from '../../core/model/configuration.ts';
 import { MESH_BUDGET, type Crew } from '../../core/sliding/crew.ts';
+import { eitherSignal } from '../either-signal.ts';
 import type { FileHandle } from '../job-context.ts';
 import type { JobWorker } from '../job-worker.ts';
 import type { Pool } from '../pool.ts';
@@ -37,7 +38,7 @@ export async function withWorkerCrew<T>(
   const last = workers[size - 1];
   const measurer = pool.size > 1 && landmarks >= OWN_THREAD_FOR_ENERGY ? pool.ownWorker() : undefined;
   const ended = new AbortController();
-  const signal = options.signal ? AbortSignal.any([options.signal, ended.signal]) : ended.signal;
+  const signal = options.signal ? eitherSignal(options.signal, ended.signal) : ended.signal;
 
   const call = <Step extends CrewStep>(
     worker: JobWorker,
