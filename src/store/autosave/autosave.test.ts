@@ -48,6 +48,14 @@ async function storedXs(tab) {
   return studies.map((stored) => stored.project.study.specimens[0].coordinates[3]).sort();
 }
 
+async function attachScan(tab) {
+  const file = tab.addFile('a.ply', new Blob(['mesh']));
+  tab.editStudy('attach', (study) => withSpecimen(study, 'a', (a) => ({ ...a, surface: { kind: 'mesh', file } })));
+  await tab.saveNow();
+  await vi.waitUntil(() => !tab.useAutosave.getState().copying, 30_000);
+  return file;
+}
+
 beforeEach(() => {
   vi.stubGlobal('indexedDB', new IDBFactory());
   vi.stubGlobal('navigator', {});
@@ -100,6 +108,34 @@ test('a full store says so, keeps the last good copy, and catches up even after 
   expect(tab.said()).toContain('works again');
 });
 
+test('a write that is refused after it was asked for is reported with its own cause', async () => {
+  const tab = await tabWith();
+  const refusing = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(IDBObjectStore.prototype.add);
+  tab.place(5);
+  await tab.saveNow();
+  expect(tab.said()).toMatch(/storage failed .*constraint/);
+  refusing.mockRestore();
+  await tab.saveNow();
+});
+
+test.each([
+  ['QuotaExceededError', '', 'storage is full'],
+  ['UnknownError', 'Error preparing Blob/File data to be stored in object store', 'as in a private window'],
+  ['UnknownError', 'Disk I/O error', 'storage failed (“Disk I/O error”)'],
+])('a scan that is refused with %s "%s" costs no landmark, and the cause is told', async (name, message, cause) => {
+  const tab = await tabWith();
+  const { put } = IDBObjectStore.prototype;
+  vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (value, key) {
+    if (value instanceof Blob) throw new DOMException(message, name);
+    return put.call(this, value, key);
+  });
+  await attachScan(tab);
+  expect(tab.said()).toContain(cause);
+  tab.place(5);
+  await tab.saveNow();
+  expect(await storedXs(tab)).toEqual([5]);
+});
+
 test.each([
   ['a newer version', { version: 99 }, 'newer morphoscope'],
   ['damage', { dims: 2 }, 'the template calls for 4'],
@@ -135,10 +171,7 @@ test('undoing back to nothing does not wipe the stored study', async () => {
 
 test('scans come back with their study, and are freed with the last study that uses them', async () => {
   const tab = await tabWith();
-  const file = tab.addFile('a.ply', new Blob(['mesh']));
-  tab.editStudy('attach', (study) => withSpecimen(study, 'a', (a) => ({ ...a, surface: { kind: 'mesh', file } })));
-  await tab.saveNow();
-  await vi.waitUntil(() => !tab.useAutosave.getState().copying, 30_000);
+  const file = await attachScan(tab);
   const next = await newTab();
   await next.dropUnusedFiles();
   await next.openAutosaved(tab.id());

@@ -4,7 +4,7 @@ import { filesOf, isEmpty } from '../../core/project/project-record.ts';
 import { blobOf, useFiles } from '../files.ts';
 import { dismiss, notify, reportError } from '../notices.ts';
 import { currentProject, replaceProject, useProject } from '../project.ts';
-import { causeOf, type Summary } from './database.ts';
+import { causeOf, STORAGE_FULL, type Summary } from './database.ts';
 import { Saver, type SaverEvents } from './saver.ts';
 import { showAutosaved, useAutosave } from './status.ts';
 import { keepFiles, linkStoredFiles } from './stored-files.ts';
@@ -39,7 +39,8 @@ export function reportStoreFailure(error: unknown): void {
   if (useAutosave.getState().failure === failure) return;
   useAutosave.setState({ failure });
   const text = `Your work is not being autosaved: ${failure}. Save a project file to keep it.`;
-  notify({ tone: 'error', key: FAILURE, text, action: { label: 'Save or make room…', run: showAutosaved } });
+  const label = failure === STORAGE_FULL ? 'Save or make room…' : 'Save…';
+  notify({ tone: 'error', key: FAILURE, text, action: { label, run: showAutosaved } });
 }
 
 function changed(saver: Saver): void {
@@ -80,11 +81,14 @@ function copyFiles(): void {
   // A closed study's files are still wanted; only a newer list for the same study takes over.
   const wanted = () => saver !== open || lastCopy.key === key;
   async function copy(): Promise<void> {
-    const left = await keepFiles(files, wanted).catch(() => files);
+    const left = await keepFiles(files, wanted).catch((error: unknown) =>
+      files.map(({ name }) => ({ name, cause: causeOf(error) })),
+    );
     if (lastCopy.key !== key) return;
     useAutosave.setState({ copying: false });
     if (left.length === 0) return dismiss(UNKEPT);
-    const text = `Your landmarks are autosaved, but the browser has no room for ${counted(left.length, 'scan or photo', 'scans or photos')}. After a reload, drop their folder on the window to link them again.`;
+    const causes = [...new Set(left.map(({ cause }) => cause))].join('; ');
+    const text = `Your landmarks are autosaved, but not ${counted(left.length, 'scan or photo', 'scans or photos')}: ${causes}. After a reload, drop their folder on the window to link them again.`;
     notify({ tone: 'warning', key: UNKEPT, text, details: left.map(({ name }) => name) });
   }
   useAutosave.setState({ copying: true });

@@ -52,11 +52,20 @@ export function database(): Promise<Database> {
   return opening;
 }
 
-/** Why the browser's store failed, as the end of a sentence. */
+export const STORAGE_FULL = 'the browser’s storage is full';
+
+const CAUSES: Record<string, string> = {
+  QuotaExceededError: STORAGE_FULL,
+  TimeoutError: 'the browser’s storage does not answer',
+  VersionError: 'the browser’s storage belongs to a newer morphoscope, and is left as it is',
+  SecurityError: 'the browser blocks its storage for this address',
+  NotReadableError: 'a file has been moved or changed since it was opened',
+};
+
+/** Why the browser's store failed, as the end of a sentence. A cause that we do not know is given in the browser's words. */
 export function causeOf(error: unknown): string {
-  const name = error instanceof Error || error instanceof DOMException ? error.name : '';
-  if (name === 'QuotaExceededError') return 'the browser’s storage is full';
-  if (name === 'TimeoutError') return 'the browser’s storage does not answer';
-  if (name === 'VersionError') return 'the browser’s storage belongs to a newer morphoscope, and is left as it is';
-  return 'the browser blocks its storage, or cannot use it';
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  if (name in CAUSES) return CAUSES[name];
+  const cause = /blob/i.test(message) ? 'takes no files, as in a private window' : 'failed';
+  return `the browser’s storage ${cause} (“${message || name}”)`;
 }

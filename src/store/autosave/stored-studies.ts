@@ -52,11 +52,12 @@ export async function writeStudy(project: Project, before?: Stored, source?: str
   const changes = changedParts(project, before?.project);
   const transaction = (await database()).transaction(['summaries', 'parts'], 'readwrite', { durability: 'strict' });
   const [summaries, parts] = [transaction.objectStore('summaries'), transaction.objectStore('parts')];
+  // A request that fails aborts the transaction, whose own error then says no more than that.
+  let refusal: unknown;
+  const leave = (request: Promise<unknown>) => void request.catch((error: unknown) => (refusal ??= error));
   async function write(): Promise<boolean> {
     const found = summarySchema.safeParse(await summaries.get(summary.id)).data;
     if (found?.revision !== before?.summary.revision) return false;
-    // A request that fails aborts the transaction, which reports the cause once.
-    const leave = (request: Promise<unknown>) => void request.catch(() => undefined);
     try {
       for (const [part, value] of changes)
         leave(value === undefined ? parts.delete([summary.id, part]) : parts.put(value, [summary.id, part]));
@@ -67,7 +68,9 @@ export async function writeStudy(project: Project, before?: Stored, source?: str
     }
     return true;
   }
-  const [written] = await Promise.all([write(), transaction.done]);
+  const [written] = await Promise.all([write(), transaction.done]).catch((error: unknown) =>
+    Promise.reject(refusal ?? error),
+  );
   return written ? { summary, project } : undefined;
 }
 
