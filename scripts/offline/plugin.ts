@@ -5,6 +5,8 @@ import type { Plugin } from 'vite';
 import { filesUnder } from '../../src/cli/commands/serve/served-files.ts';
 
 const WORKER = 'service-worker.js';
+/** Says what the server is serving just now. A kept copy would open the files of an earlier run. */
+const LISTING = 'named-files.json';
 /** The face model is fetched when it is first asked for, and kept from then on. */
 const ON_DEMAND = /^assets\/(face-model-|.*_model-.*\.bin$)/;
 
@@ -13,11 +15,12 @@ export const offline: Plugin = {
   name: 'offline',
   apply: 'build',
   async writeBundle({ dir = '' }) {
-    const files = (await filesUnder(dir)).filter(({ name }) => name !== WORKER);
+    const files = (await filesUnder(dir)).filter(({ name }) => name !== WORKER && name !== LISTING);
     const hash = createHash('sha256');
     for (const { path } of files) hash.update(await readFile(path));
     const build = {
       hash: hash.digest('hex').slice(0, 16),
+      listing: LISTING,
       files: files.map(({ name }) => name).filter((name) => !ON_DEMAND.test(name)),
     };
     const code = await readFile(join('scripts/offline', WORKER), 'utf8');

@@ -43,6 +43,8 @@ async function answer(request, address) {
 
 self.addEventListener('fetch', (event) => {
   const address = event.request.url.replace(/[?#].*/, '').replace(/\/$/, '/index.html');
-  if (event.request.method === 'GET' && (addresses.has(address) || isAsset(address)))
-    event.respondWith(answer(event.request, address));
+  if (event.request.method !== 'GET') return;
+  if (address === self.registration.scope + BUILD.listing)
+    event.respondWith(fetch(event.request).catch(() => new Response('{ "names": [] }')));
+  else if (addresses.has(address) || isAsset(address)) event.respondWith(answer(event.request, address));
 });
