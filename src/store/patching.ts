@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { isMissing, missingLandmarks, placedLandmarks, pointOf, withPoints } from '../core/model/configuration.ts';
+import { isMissing, placedLandmarks, pointOf, withPoints } from '../core/model/configuration.ts';
 import { hasMesh, includedSpecimens, type Specimen, type Study } from '../core/model/study.ts';
 import type { Doubt } from '../core/sliding/doubts.ts';
 import { patchWith } from '../core/sliding/patch.ts';
@@ -8,6 +8,7 @@ import { pool } from '../workers/browser-pool.ts';
 import { withWorkerCrew } from '../workers/sliding/worker-crew.ts';
 import { handleOf } from './files.ts';
 import { currentStudy, editStudy, onProjectReplaced } from './project.ts';
+import { progressOf } from './specimen-list.ts';
 import { runTask } from './tasks.ts';
 
 /** A carried point to review. It is settled once it no longer lies at `at`. */
@@ -25,11 +26,15 @@ interface PatchReport {
 export const usePatchReport = create<{ readonly report?: PatchReport }>(() => ({}));
 onProjectReplaced(() => usePatchReport.setState({ report: undefined }));
 
-export const possibleAtlases = (study: Study): Specimen[] =>
-  study.specimens.filter((specimen) => hasMesh(specimen) && missingLandmarks(specimen).length === 0);
+/** The semilandmarks that an atlas has to give. */
+const carriedBy = ({ template }: Study, atlas: Specimen) =>
+  placedLandmarks(atlas).filter((landmark) => template.landmarks[landmark].kind !== 'fixed');
 
-const semilandmarks = ({ template }: Study) =>
-  template.landmarks.flatMap(({ kind }, at) => (kind === 'fixed' ? [] : [at]));
+/** The specimens with a mesh, four landmarks to go by and a semilandmark to carry, the fullest first. */
+export const possibleAtlases = (study: Study): Specimen[] =>
+  study.specimens
+    .filter((each) => hasMesh(each) && progressOf(each).placed > 4 && carriedBy(study, each).length > 0)
+    .sort((a, b) => progressOf(b).placed - progressOf(a).placed);
 
 /** The semilandmarks that a patch would set. Locked ones, and those marked as absent, are left alone. */
 function openSlots(specimen: Specimen, carry: readonly number[], replace: boolean): number[] {
@@ -46,15 +51,16 @@ const emptied = (specimen: Specimen, slots: readonly number[]) =>
 /** The specimens that want points, and of those the ones that lack a mesh or the landmarks to go by. */
 export function patchCandidates(
   study: Study,
-  atlas: string,
+  atlas: Specimen,
   replace: boolean,
 ): { ready: Specimen[]; unready: Specimen[] } {
-  const carry = semilandmarks(study);
+  const carry = carriedBy(study, atlas);
   const [ready, unready]: Specimen[][] = [[], []];
   for (const specimen of includedSpecimens(study)) {
-    const slots = specimen.name === atlas ? [] : openSlots(specimen, carry, replace);
+    const slots = specimen.name === atlas.name ? [] : openSlots(specimen, carry, replace);
     if (slots.length === 0) continue;
-    (hasMesh(specimen) && placedLandmarks(emptied(specimen, slots)).length >= 4 ? ready : unready).push(specimen);
+    const shared = placedLandmarks(emptied(specimen, slots)).filter((landmark) => !isMissing(atlas, landmark));
+    (hasMesh(specimen) && shared.length >= 4 ? ready : unready).push(specimen);
   }
   return { ready, unready };
 }
@@ -65,7 +71,8 @@ export async function patchStudy(
   { replace, relax }: { replace: boolean; relax: number },
 ): Promise<void> {
   const study = currentStudy();
-  const [carry, { ready }] = [semilandmarks(study), patchCandidates(study, atlas.name, replace)];
+  const carry = carriedBy(study, atlas);
+  const { ready } = patchCandidates(study, atlas, replace);
   const slots = ready.map((specimen) => openSlots(specimen, carry, replace));
   const outcome = await runTask('Carrying the atlas', async ({ signal, onProgress }) => {
     const meshes = [...ready, atlas].flatMap(({ surface }) => (surface ? [handleOf(surface.file)] : []));

@@ -89,3 +89,20 @@ test('too few fixed landmarks, or nothing to carry, is refused by name', async (
   );
   await expect(carry(specimen.shape, specimen.mesh)).rejects.toThrow(/nothing to carry/);
 });
+
+test('a landmark that the atlas lacks plays no part, and stays as it is on each specimen', async () => {
+  const others = indicesUpTo(70).filter((landmark) => landmark !== 5);
+  const options = { meshes: [specimen.mesh, specimen.mesh], atlasMesh: atlas.mesh };
+  const shapes = [specimen.fixed, withPoints(specimen.fixed, [[5, null]])];
+  const { patched, warnings } = await patch(shapes, withPoints(atlas.shape, [[5, null]]), options);
+  const five = selectLandmarks(specimen.fixed, indicesUpTo(5));
+  const [without] = (await patch([five, five], selectLandmarks(atlas.shape, others), options)).patched;
+  patched.forEach((shape, at) => {
+    expect(selectLandmarks(shape, indicesUpTo(6))).toEqual(shapes[at]);
+    expect([...selectLandmarks(shape, others).coordinates]).toEqual(
+      Array.from(without.coordinates, (value) => expect.closeTo(value, 6)),
+    );
+  });
+  expect(warnings).toEqual([]);
+  await expect(patch(shapes, withPoints(atlas.shape, [[9, null]]), options)).rejects.toThrow(/lacks landmark 10/);
+});

@@ -1,9 +1,13 @@
+import { add } from '../geometry/vector.ts';
 import {
+  centroid,
   indicesUpTo,
   isMissing,
   landmarkCount,
   missingLandmarks,
+  pointOf,
   selectLandmarks,
+  withPoints,
   type Configuration,
   type OnProgress,
 } from '../model/configuration.ts';
@@ -13,6 +17,7 @@ import { called, requireLandmarks, requireOneLayout } from '../shape/degeneracy.
 import { splineSource } from '../shape/spline-source.ts';
 import type { Crew } from './crew.ts';
 import type { Doubt } from './doubts.ts';
+import { radiusOf } from './mesh-fit.ts';
 import { planSliding, type Semilandmarks } from './plan.ts';
 
 export interface PatchOptions extends Pick<Semilandmarks, 'curves'> {
@@ -46,7 +51,7 @@ export async function patchWith(
   const [own, count] = [landmarkCount(shapes[0]), landmarkCount(atlas)];
   if (shapes[0].dims !== 3 || atlas.dims !== 3)
     throw new DataError(`patches lie on meshes, but ${atlas.dims === 3 ? called(shapes[0], 0) : whose} is in 2D.`);
-  const { curves = [], carry = indicesUpTo(count).slice(own), relax = PATCH_ROUNDS } = options;
+  const { carry = indicesUpTo(count).slice(own), relax = PATCH_ROUNDS } = options;
   if (own > count || carry.length === 0)
     throw new DataError(
       `${whose} has ${counted(count, 'landmark')} and ${called(shapes[0], 0)} has ${own}, so there is nothing to carry. ` +
@@ -56,28 +61,42 @@ export async function patchWith(
   if (!(Number.isInteger(relax) && relax >= 0))
     throw new DataError(`the number of rounds must be 0 or more, not ${relax}.`);
   const holes = missingLandmarks(atlas);
-  if (holes.length > 0) throw new DataError(`${whose} lacks ${listedLandmarks(holes)}; it needs every point.`);
+  const lacking = holes.filter((landmark) => carry.includes(landmark));
+  if (lacking.length > 0)
+    throw new DataError(`${whose} lacks ${listedLandmarks(lacking)}; it needs every point that is to be carried.`);
   splineSource(atlas);
+  // A landmark that the atlas lacks is hidden on the specimens too. It then slides freely, so any stand-in will do.
+  const standIns = holes.map((hole, at) => [hole, add(centroid(atlas), [(at + 2) * radiusOf(atlas), 0, 0])] as const);
 
+  const curves = (options.curves ?? [])
+    .map((curve) => curve.filter((landmark) => !isMissing(atlas, landmark)))
+    .filter((curve) => new Set(curve).size > 2);
   const onCurves = new Set(curves.flat());
   const surface = carry.filter((landmark) => !onCurves.has(landmark));
   const rounds = { iterations: Math.max(1, relax), step: Math.min(1, relax) };
   const plan = planSliding({ curves, surface, ...rounds }, count, 3, whose);
   const slots = indicesUpTo(count).map((landmark) => (landmark < own ? landmark : -1));
-  const entrants = shapes.map((shape, specimen) => ({ specimen, shape: selectLandmarks(shape, slots), missing: [] }));
+  const shared = slots.map((landmark) => (holes.includes(landmark) ? -1 : landmark));
+  const entrants = shapes.map((shape, specimen) => ({ specimen, shape: selectLandmarks(shape, shared), missing: [] }));
   const ready = await crew.atlas(
-    { specimen: shapes.length, shape: selectLandmarks(atlas, indicesUpTo(count)), missing: [] },
+    { specimen: shapes.length, shape: withPoints(selectLandmarks(atlas, indicesUpTo(count)), standIns), missing: [] },
     carry,
   );
   const results = await crew.patch(entrants, ready, plan, options.onProgress);
-  const gaps = results.flatMap(({ shape }, index) => {
-    const left = indicesUpTo(count).filter((landmark) => isMissing(shape, landmark));
+  const patched = results.map(({ shape }, index) =>
+    withPoints(
+      shape,
+      holes.map((hole) => [hole, hole < own ? pointOf(shapes[index], hole) : null]),
+    ),
+  );
+  const gaps = patched.flatMap((shape, index) => {
+    const left = missingLandmarks(shape).filter((landmark) => !holes.includes(landmark));
     return left.length > 0
       ? [`${called(shape, index)} lacks ${listedLandmarks(left)}, which stay missing; look at the points nearby.`]
       : [];
   });
   return {
-    patched: results.map(({ shape }) => shape),
+    patched,
     unsure: results.map(({ doubts }) => doubts),
     warnings: [...plan.warnings, ...results.flatMap(({ warnings }) => warnings), ...gaps],
   };

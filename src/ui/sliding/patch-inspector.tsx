@@ -1,6 +1,7 @@
 import { Check, Stamp } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { counted, listedNames } from '../../core/model/wording.ts';
+import { missingLandmarks } from '../../core/model/configuration.ts';
+import { counted, listedLandmarks, listedNames } from '../../core/model/wording.ts';
 import { DOUBTS } from '../../core/sliding/doubts.ts';
 import { PATCH_ROUNDS } from '../../core/sliding/patch.ts';
 import { goToLandmarks } from '../../store/navigation.ts';
@@ -78,14 +79,16 @@ export function PatchInspector() {
   const [relax, setRelax] = useState(PATCH_ROUNDS);
   const [running, setRunning] = useState(false);
   const atlas = atlases.find(({ name }) => name === chosen) ?? atlases.at(0);
-  const { ready, unready } = useMemo(() => patchCandidates(study, atlas?.name ?? '', replace), [study, atlas, replace]);
-  if (!atlas)
+  const candidates = useMemo(() => atlas && patchCandidates(study, atlas, replace), [study, atlas, replace]);
+  if (!atlas || !candidates)
     return (
       <Empty icon={Stamp} title="No atlas yet">
-        Place every point on one specimen that has a mesh. Its curve and surface points can then be carried to the
-        others.
+        Place the landmarks and the curve or surface points on one specimen that has a mesh. They can then be carried to
+        the others.
       </Empty>
     );
+  const { ready, unready } = candidates;
+  const holes = missingLandmarks(atlas);
   function carry(from: NonNullable<typeof atlas>): Promise<void> {
     choose(from.name);
     setRunning(true);
@@ -99,11 +102,17 @@ export function PatchInspector() {
         </Hint>
         <Select<string>
           label="Atlas"
-          tip="A specimen with a mesh and every point placed"
+          tip="A specimen with a mesh and semilandmarks; the fullest come first"
           options={atlases.map(({ name }) => name)}
           value={atlas.name}
           onChange={choose}
         />
+        {holes.length > 0 && (
+          <Callout>
+            {atlas.name} lacks {listedLandmarks(holes)}, which the patch leaves as{' '}
+            {holes.length > 1 ? 'they are' : 'it is'} on every specimen.
+          </Callout>
+        )}
         <Checkbox
           label="Replace placed semilandmarks"
           tip="Off, only empty slots are filled. Locked points always stay."
@@ -121,7 +130,7 @@ export function PatchInspector() {
         </Button>
         {unready.length > 0 && (
           <Callout tone="warning">
-            Left out, for want of a mesh or of four placed landmarks:{' '}
+            Left out, for want of a mesh or of four landmarks shared with the atlas:{' '}
             {listedNames(
               unready.map(({ name }) => name),
               3,
