@@ -98,5 +98,5 @@ export async function holding(page, key, action) {
   await page.keyboard.up(key);
 }
 
-/** The scene alone. Notices and tooltips come and go with time, and would make two pictures of one scene differ. */
-export const scenePicture = (page) => view(page).screenshot({ style: '.overlay, .notices, .tip { display: none }' });
+/** The scene alone. Tooltips come and go with time, and would make two pictures of one scene differ. */
+export const scenePicture = (page) => view(page).screenshot({ style: '.overlay, .tip { display: none }' });

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { OnProgress } from '../core/model/configuration.ts';
-import { reportError } from './notices.ts';
+import { dismissErrorsOf, reportError } from './notices.ts';
 import { onProjectReplaced } from './project.ts';
 
 export interface Task {
@@ -55,13 +55,14 @@ export async function runTask<T>(
     controller.abort();
     remove();
   }
+  dismissErrorsOf(label);
   if (replacesProject) surviving.add(id);
   useTasks.setState(({ tasks }) => ({ tasks: [...tasks, { id, label, cancel }] }));
   try {
     const value = await work({ signal: controller.signal, onProgress, setLabel: (text) => update({ label: text }) });
     return controller.signal.aborted ? undefined : value;
   } catch (error) {
-    if (!controller.signal.aborted) reportError(error);
+    if (!controller.signal.aborted) reportError(error, label);
     return undefined;
   } finally {
     surviving.delete(id);

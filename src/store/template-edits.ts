@@ -6,23 +6,12 @@ import { isMissing } from '../core/model/configuration.ts';
 import { DataError } from '../core/model/data-error.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
 import type { Template } from '../core/model/template.ts';
-import { dismiss, notify, type Notice } from './notices.ts';
-import { currentProject, currentStudy, editStudy, undo, useProject } from './project.ts';
+import { notify, type Notice } from './notices.ts';
+import { currentStudy, editStudy, undo } from './project.ts';
 import { loadSurface } from './surfaces.ts';
 import { runTask } from './tasks.ts';
 
-const LAST_EDIT = 'template edit';
-
-/** A notice about the edit just made. It goes with the next one, so that its action cannot undo something else. */
-function notifyOfEdit(notice: Notice): void {
-  notify({ ...notice, key: LAST_EDIT });
-  const project = currentProject();
-  const stop = useProject.subscribe((state) => {
-    if (state.project === project) return;
-    stop();
-    dismiss(LAST_EDIT);
-  });
-}
+const notifyOfEdit = (notice: Notice) => notify({ ...notice, key: 'template edit', untilEdit: true });
 
 /** An edit that may take digitised points or relations with it, on specimens that are out of sight. It says which. */
 export function editWithLosses(label: string, change: (study: Study) => Study): void {

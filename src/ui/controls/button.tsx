@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, MouseEvent } from 'react';
+import { useId, type ComponentProps, type MouseEvent } from 'react';
 import { attempt } from '../../store/notices.ts';
 import { Tip } from './tip.tsx';
 
@@ -19,6 +19,7 @@ interface ButtonProps extends Omit<ComponentProps<'button'>, 'onClick'> {
 }
 
 export function Button({ icon: Icon, tip, keys, variant, wide, pressed, onClick, children, ...rest }: ButtonProps) {
+  const source = useId();
   const classes = ['button', variant, wide && 'wide', children === undefined && 'icon-only', rest.className];
   return (
     <Tip text={tip} keys={keys}>
@@ -27,7 +28,7 @@ export function Button({ icon: Icon, tip, keys, variant, wide, pressed, onClick,
         aria-pressed={pressed}
         {...rest}
         className={classes.filter(Boolean).join(' ')}
-        onClick={(event) => attempt(() => onClick?.(event))}
+        onClick={(event) => attempt(() => onClick?.(event), source)}
       >
         {Icon && <Icon size={15} aria-hidden />}
         {children}

@@ -34,7 +34,7 @@ export function Select<Value extends string | number>({ value, onChange, disable
           disabled={disabled}
           onChange={({ target }) => {
             const picked = options.find((option) => `${option.value}` === target.value);
-            if (picked) attempt(() => onChange(picked.value));
+            if (picked) attempt(() => onChange(picked.value), id);
           }}
         >
           {chosen < 0 && (
@@ -65,7 +65,7 @@ export function Segmented<Value extends string | number>({ value, onChange, disa
                 value={`${option.value}`}
                 aria-label={option.label}
                 disabled={disabled || option.disabled}
-                onClick={() => option.value !== value && attempt(() => onChange(option.value))}
+                onClick={() => option.value !== value && attempt(() => onChange(option.value), id)}
               >
                 {Icon ? <Icon size={15} aria-hidden /> : option.label}
               </ToggleGroup.Item>
@@ -85,7 +85,7 @@ export function Checkbox({ label, tip, bare, value, onChange, disabled }: FieldP
           type="checkbox"
           checked={value}
           disabled={disabled}
-          onChange={({ target }) => attempt(() => onChange(target.checked))}
+          onChange={({ target }) => attempt(() => onChange(target.checked), label)}
         />
         <span className={bare ? 'unseen' : undefined}>{label}</span>
       </label>
@@ -115,7 +115,7 @@ export function Slider({ value, onChange, disabled, min, max, step, format, ...l
             {...{ min, max, value, disabled }}
             step={step ?? (max - min) / 100}
             aria-valuetext={shown || undefined}
-            onChange={({ target }) => attempt(() => onChange(target.valueAsNumber))}
+            onChange={({ target }) => attempt(() => onChange(target.valueAsNumber), id)}
           />
           {shown && <span className="read-out">{shown}</span>}
         </>
@@ -133,7 +133,7 @@ export function ColourField({ value, onChange, disabled, ...labelling }: FieldPr
           id={id}
           type="color"
           {...{ value, disabled }}
-          onChange={({ target }) => attempt(() => onChange(target.value))}
+          onChange={({ target }) => attempt(() => onChange(target.value), id)}
         />
       )}
     </Field>

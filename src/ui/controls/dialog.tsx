@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { Dialog as Modal } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { Button } from './button.tsx';
+import { DialogNotices } from './notices.tsx';
 
 interface DialogProps {
   title: string;
@@ -25,6 +26,7 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
         >
           <Modal.Title>{title}</Modal.Title>
           <div className="dialog-body stack">{children}</div>
+          <DialogNotices />
           {actions && <footer>{actions}</footer>}
           <Button className="dialog-close" variant="quiet" icon={X} aria-label="Close" onClick={onClose} />
         </Modal.Content>

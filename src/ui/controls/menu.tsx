@@ -17,7 +17,7 @@ export interface MenuItem {
 function Items({ items }: { items(): readonly MenuItem[] }) {
   return items().flatMap((item, at, all) => [
     at > 0 && item.group !== all[at - 1].group && <DropdownMenu.Separator key={`line ${at}`} />,
-    <DropdownMenu.Item key={at} disabled={item.disabled} onSelect={() => attempt(item.run)}>
+    <DropdownMenu.Item key={at} disabled={item.disabled} onSelect={() => attempt(item.run, item.label)}>
       <span className="tick">{item.checked && <Check size={14} aria-label="on" />}</span>
       {item.label}
       {item.keys && <kbd aria-hidden>{keyName(item.keys)}</kbd>}

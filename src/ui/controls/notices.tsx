@@ -1,18 +1,22 @@
 import { X } from 'lucide-react';
-import { useEffect } from 'react';
-import { dismiss, useNotices, type Notice } from '../../store/notices.ts';
-import { Button, IconButton, More } from '../controls/index.ts';
-import { TONE_ICONS } from '../controls/layout.tsx';
+import { useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { create } from 'zustand';
+import { dismiss, readingTime, retire, useNotices, type ShownNotice } from '../../store/notices.ts';
+import { Button, IconButton } from './button.tsx';
+import { More, TONE_ICONS } from './layout.tsx';
 
 const MOST_DETAILS = 500;
 
-function NoticeCard({ notice }: { notice: Notice & { key: string } }) {
+function NoticeCard({ notice }: { notice: ShownNotice }) {
   const { key, tone, text, details = [], action } = notice;
+  const element = useRef<HTMLDivElement>(null);
   const fades = tone === 'info' && details.length === 0 && !action;
   useEffect(() => {
-    const timer = fades ? setTimeout(() => dismiss(key), 3000 + 45 * text.length) : undefined;
-    return () => clearTimeout(timer);
-  }, [notice, fades, key, text]);
+    // The controls beside it would move under the pointer.
+    const fade = () => element.current?.closest('.inspector:hover, .dialog:hover') ?? dismiss(key);
+    const timer = fades ? setInterval(fade, readingTime(notice)) : undefined;
+    return () => clearInterval(timer);
+  }, [notice, fades, key]);
   const Icon = TONE_ICONS[tone];
   const lines = details.length > 0 && (
     <ul>
@@ -23,7 +27,7 @@ function NoticeCard({ notice }: { notice: Notice & { key: string } }) {
     </ul>
   );
   return (
-    <div className={`notice ${tone}${fades ? ' fades' : ''}`} role={tone === 'error' ? 'alert' : 'status'}>
+    <div ref={element} className={`notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon size={16} aria-hidden />
       <div className="stack">
         <p>{text}</p>
@@ -44,13 +48,39 @@ function NoticeCard({ notice }: { notice: Notice & { key: string } }) {
   );
 }
 
-export function Notices() {
-  const notices = useNotices((state) => state.notices);
+/** Takes room of its own, so it covers nothing. The newest comes first, where it is in sight however many there are. */
+function NoticeList({ notices }: { notices: readonly ShownNotice[] }) {
+  const element = useRef<HTMLDivElement>(null);
+  const newest = notices.at(-1);
+  useEffect(() => void (newest && element.current?.scrollTo(0, 0)), [newest]);
   return (
-    <div className="notices" aria-live="polite">
-      {notices.map((notice) => (
+    <div ref={element} className="notices" aria-live="polite">
+      {notices.toReversed().map((notice) => (
         <NoticeCard key={notice.key} notice={notice} />
       ))}
     </div>
   );
+}
+
+/** While a dialog is open, the notices from before it. It shows the others itself, since it hides the page. */
+const useBeforeDialog = create<{ readonly earlier?: readonly ShownNotice[] }>(() => ({}));
+
+export function Notices() {
+  const { notices } = useNotices();
+  const { earlier = notices } = useBeforeDialog();
+  return <NoticeList notices={notices.filter((notice) => earlier.includes(notice))} />;
+}
+
+export function DialogNotices() {
+  const { notices } = useNotices();
+  const [earlier] = useState(notices);
+  useLayoutEffect(() => {
+    useBeforeDialog.setState({ earlier });
+    return () => {
+      useBeforeDialog.setState({ earlier: undefined });
+      for (const notice of useNotices.getState().notices)
+        if (notice.source && !earlier.includes(notice)) retire(notice);
+    };
+  }, [earlier]);
+  return <NoticeList notices={notices.filter((notice) => !earlier.includes(notice))} />;
 }

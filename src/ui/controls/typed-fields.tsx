@@ -16,7 +16,7 @@ function DraftInput({ value, commit, stepped, ...rest }: DraftProps) {
   const [draft, setDraft] = useState<string>();
   function finish(text = draft) {
     setDraft(undefined);
-    if (text !== undefined && text !== value) attempt(() => commit(text));
+    if (text !== undefined) attempt(() => text === value || commit(text), rest.id);
   }
   return (
     <input

@@ -2,10 +2,10 @@ import { Tooltip } from 'radix-ui';
 import { useEffect, useLayoutEffect } from 'react';
 import { useTheme } from '../../store/preferences.ts';
 import { useProject } from '../../store/project.ts';
+import { Notices } from '../controls/notices.tsx';
 import { areas } from './areas.ts';
 import { FaultBoundary } from './fault-boundary.tsx';
 import { Help } from './help.tsx';
-import { Notices } from './notices.tsx';
 import { useOpenWorkspace } from './open-workspace.ts';
 import { listenToKeys } from './shortcuts.ts';
 import { SpecimenList } from './specimen-list.tsx';
@@ -37,11 +37,13 @@ export function App() {
             <InspectorPanel workspace={workspace} />
           </>
         ) : (
-          <Welcome />
+          <div className="start">
+            <Welcome />
+            <Notices />
+          </div>
         )}
         <TaskBar />
       </div>
-      <Notices />
       <Help />
       {areas.map(
         ({ Dialogs }, at) =>

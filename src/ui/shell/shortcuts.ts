@@ -28,7 +28,7 @@ export function listenToKeys(signal: AbortSignal): void {
     event.preventDefault();
     // What has been typed so far counts before a save or an export.
     if (event.target instanceof HTMLElement && event.target.matches(TYPED_IN)) event.target.blur();
-    if (!event.repeat || command.repeats) attempt(() => command.run(keys));
+    if (!event.repeat || command.repeats) attempt(() => command.run(keys), command.label);
   }
   window.addEventListener('pointerdown', () => (focusedByPointer = true), { signal, capture: true });
   window.addEventListener('keydown', onKey, { signal });

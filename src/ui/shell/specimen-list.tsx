@@ -3,9 +3,9 @@ import { useMemo, useState, type MouseEvent } from 'react';
 import { removeSpecimens, renameSpecimen } from '../../core/digitising/specimen-edits.ts';
 import type { Table } from '../../core/model/table.ts';
 import { counted } from '../../core/model/wording.ts';
-import { dismiss, notify } from '../../store/notices.ts';
+import { notify } from '../../store/notices.ts';
 import { openFiles } from '../../store/open-files.ts';
-import { currentStudy, editStudy, useProject, useStudy } from '../../store/project.ts';
+import { currentStudy, editStudy, useStudy } from '../../store/project.ts';
 import {
   currentSpecimen,
   markSpecimens,
@@ -51,11 +51,7 @@ function actionItems(listed: readonly string[], rename: () => void): MenuItem[] 
   function remove() {
     editStudy(`remove ${what}`, (study) => removeSpecimens(study, names));
     markSpecimens([]);
-    notify({ tone: 'info', key: 'removed', text: `Removed ${what} from the study. ${keyName('Mod+z')} undoes this.` });
-    const stop = useProject.subscribe(() => {
-      stop();
-      dismiss('removed');
-    });
+    notify({ tone: 'info', untilEdit: true, text: `Removed ${what} from the study. ${keyName('Mod+z')} undoes this.` });
   }
   return [
     { label: 'Select all listed', group: 'select', run: () => markSpecimens(listed) },

@@ -1,10 +1,10 @@
 import { MonitorX } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { hasWebGl, Viewport } from '../../scene/viewport.tsx';
 import { goTo } from '../../store/navigation.ts';
 import { useProject } from '../../store/project.ts';
-import { Empty, useSize } from '../controls/index.ts';
+import { Empty } from '../controls/index.ts';
+import { Notices } from '../controls/notices.tsx';
 import { FaultBoundary } from './fault-boundary.tsx';
 import { workspacesOf } from './open-workspace.ts';
 import { ViewTools } from './view-tools.tsx';
@@ -14,21 +14,6 @@ export const NO_WEBGL =
   'This browser gives no WebGL 2, so scans and landmarks cannot be drawn. Turn on hardware acceleration in its settings, or use another browser. Opening, aligning, statistics and export still work.';
 
 export const WEBGL = hasWebGl();
-
-/** Tells the notices its height, so that they float above it and leave its controls free. */
-function BarStrip({ children }: { children: ReactNode }) {
-  const element = useRef<HTMLDivElement>(null);
-  const { height } = useSize(element);
-  useEffect(() => {
-    document.body.style.setProperty('--bar-height', `${height}px`);
-    return () => void document.body.style.removeProperty('--bar-height');
-  }, [height]);
-  return (
-    <div ref={element} className="bar">
-      <FaultBoundary>{children}</FaultBoundary>
-    </div>
-  );
-}
 
 /** The view stays mounted between workspaces, so that its WebGL context lasts. */
 export function Centre({ workspace }: { workspace: Workspace }) {
@@ -60,9 +45,11 @@ export function Centre({ workspace }: { workspace: Workspace }) {
         </div>
       </div>
       {Bar && (
-        <BarStrip key={id}>
-          <Bar />
-        </BarStrip>
+        <div className="bar" key={id}>
+          <FaultBoundary>
+            <Bar />
+          </FaultBoundary>
+        </div>
       )}
     </main>
   );
@@ -93,6 +80,7 @@ export function InspectorPanel({ workspace }: { workspace: Workspace }) {
           <Inspector />
         </FaultBoundary>
       </div>
+      <Notices />
     </aside>
   );
 }

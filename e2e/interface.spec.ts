@@ -1,0 +1,57 @@
+import { button, chooseFromMenu, expect, goTo, makeStudy, openFiles, test } from './app.ts';
+
+const STUDY = { specimens: 8, surface: 0, curve: 0, triangles: 500 };
+const BROKEN = { name: 'broken.ply', mimeType: '', buffer: Buffer.from('ply\nformat ascii 1.0\nelement vertex 3\n') };
+
+/** The controls that would take a click, were a notice not in the way. */
+const coveredControls = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll('button, input, select, summary, .viewport')]
+      .filter((control) => {
+        const { x, y, width, height } = control.getBoundingClientRect();
+        const stack = document.elementsFromPoint(x + width / 2, y + height / 2);
+        return !control.closest('.notices') && stack.includes(control) && stack[0].closest('.notices');
+      })
+      .map((control) => control.outerHTML),
+  );
+
+async function pick(page, action, file) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
+  await chooser.setFiles([file]);
+}
+
+test('notices take room of their own in every step, and the view keeps its size', async ({ page }) => {
+  await page.setViewportSize({ width: 800, height: 600 });
+  await page.goto('./');
+  await pick(page, () => button(page, 'Open files').click(), BROKEN);
+  await expect(page.getByRole('alert')).toBeInViewport({ ratio: 1 });
+  expect(await coveredControls(page)).toEqual([]);
+
+  await openFiles(page, [makeStudy(STUDY).file]);
+  const before = await page.locator('.view').boundingBox();
+  await pick(page, () => chooseFromMenu(page, 'File', /^Open files/), BROKEN);
+  const alert = page.getByRole('alert').filter({ hasText: 'broken.ply' });
+  await expect(alert).toBeInViewport({ ratio: 1 });
+  expect(await page.locator('.view').boundingBox()).toEqual(before);
+  for (const step of ['Digitise', 'Align', 'Explore', 'Record']) {
+    await goTo(page, step);
+    expect(await coveredControls(page)).toEqual([]);
+    expect((await alert.boundingBox()).x).toBeGreaterThan(before.x + before.width);
+  }
+});
+
+test('an error shows in the dialog that caused it, and goes when the entry is mended', async ({ page }) => {
+  await openFiles(page, [makeStudy(STUDY).file]);
+  const other = await page.locator('.specimen .name').nth(1).textContent();
+  await button(page, 'Specimen actions').click();
+  await page.getByRole('menuitem', { name: /^Rename/ }).click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('textbox').fill(other);
+  await page.keyboard.press('Enter');
+  await expect(dialog.getByRole('alert')).toContainText(other);
+  expect(await coveredControls(page)).toEqual([]);
+  await dialog.getByRole('textbox').fill('mended');
+  await page.keyboard.press('Enter');
+  await expect(dialog).toBeHidden();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
