@@ -1,7 +1,7 @@
 import { stemOf } from '../core/formats/names.ts';
 import { photoBounds, photoFrame } from '../core/image/photo-frame.ts';
+import { median } from '../core/linalg/quantile.ts';
 import type { Finding } from '../core/mistakes/finding.ts';
-import { median } from '../core/shape/median.ts';
 import { moved, movementOf, repaired } from '../core/mistakes/repair.ts';
 import { evenSample } from '../core/mistakes/typical-shape.ts';
 import { centroidSize, placedLandmarks, pointOf } from '../core/model/configuration.ts';

@@ -1,5 +1,6 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Triangle, Vector3 } from 'three';
 import { MeshBVH, type SerializedBVH } from 'three-mesh-bvh';
+import { median } from '../linalg/quantile.ts';
 import type { Point } from '../model/configuration.ts';
 import { meshBounds, type Bounds, type Mesh } from '../model/mesh.ts';
 import { hasMixedWinding, vertexNormals } from './normals.ts';
@@ -57,8 +58,8 @@ export function buildIndex(mesh: Mesh): BuiltIndex {
   const gaps = Array.from({ length: Math.min(tree.length, 101) }, (_, sample) => {
     const vertex = triple(mesh.positions, tree[Math.floor((sample * tree.length) / Math.min(tree.length, 101))]);
     return nearestVertices(mesh.positions, tree, vertex, 5).at(-1)?.distance ?? 0;
-  }).sort((a, b) => a - b);
-  return { bounds, normals: new Float32Array(0), mixedWinding: false, tree, spacing: gaps[gaps.length >> 1] ?? 0 };
+  });
+  return { bounds, normals: new Float32Array(0), mixedWinding: false, tree, spacing: median(gaps) || 0 };
 }
 
 /** Answers where a point or a ray meets a mesh or a point cloud. Leaves the mesh unchanged. */

@@ -56,12 +56,13 @@ export const sharpen = (photo: Photo, sigma: number, amount: number): Photo => a
 export function patchColour({ width, height, pixels }: Photo, box: Box): Colour {
   const [left, top] = [Math.min(Math.max(0, box.x), width - 1), Math.min(Math.max(0, box.y), height - 1)];
   const [right, bottom] = [Math.min(width, left + box.width), Math.min(height, top + box.height)];
-  function median(channel: number): number {
+  // Bytes are counted, since a box may hold millions of them: far too many to sort for each photo.
+  function middleByte(channel: number): number {
     const counts = new Uint32Array(256);
     for (let y = top; y < bottom; y++)
       for (let x = left; x < right; x++) counts[pixels[(y * width + x) * 4 + channel]]++;
     let remaining = ((right - left) * (bottom - top)) / 2;
     return counts.findIndex((count) => (remaining -= count) <= 0);
   }
-  return [median(0), median(1), median(2), median(3)];
+  return [middleByte(0), middleByte(1), middleByte(2), middleByte(3)];
 }

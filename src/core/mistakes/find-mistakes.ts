@@ -1,4 +1,5 @@
 import { distance } from '../geometry/vector.ts';
+import { median } from '../linalg/quantile.ts';
 import {
   centroid,
   centroidSize,
@@ -20,7 +21,6 @@ import { diagnose, type Diagnosis } from './diagnosis.ts';
 import { duplicateFindings } from './duplicates.ts';
 import { withoutErraticLandmarks } from './erratic-landmarks.ts';
 import type { Finding } from './finding.ts';
-import { median } from '../shape/median.ts';
 import { robustFit, sharedLandmarks } from '../shape/robust-fit.ts';
 import { evenSample, typicalShape } from './typical-shape.ts';
 import { unitFindings } from './units.ts';

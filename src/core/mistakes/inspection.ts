@@ -1,5 +1,5 @@
+import { median } from '../linalg/quantile.ts';
 import { indicesUpTo, landmarkCount, type Configuration } from '../model/configuration.ts';
-import { median } from '../shape/median.ts';
 import { gapsBetween, robustFit, sharedLandmarks, type RobustFit } from '../shape/robust-fit.ts';
 import { INFORMANTS, LEAST_SPREAD, type Variation } from './variation.ts';
 

@@ -1,7 +1,7 @@
+import { median } from '../linalg/quantile.ts';
 import { centroid, centroidSize, landmarkCount, placedLandmarks, type Configuration } from '../model/configuration.ts';
 import { withScale } from '../shape/rotation.ts';
 import { transformConfiguration, transformOf } from '../shape/transform.ts';
-import { median } from '../shape/median.ts';
 import { gapsBetween, robustFit, sharedLandmarks } from '../shape/robust-fit.ts';
 import { LEAST_SPREAD } from './variation.ts';
 

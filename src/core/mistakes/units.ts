@@ -1,5 +1,5 @@
+import { median } from '../linalg/quantile.ts';
 import type { Finding } from './finding.ts';
-import { median } from '../shape/median.ts';
 
 /** What turns one unit of length into another: powers of ten, and inches into millimetres or centimetres. */
 const FACTORS = [10, 100, 1e3, 1e4, 1e6, 25.4, 2.54].flatMap((factor) => [factor, 1 / factor]);

@@ -1,3 +1,4 @@
+import { median } from '../linalg/quantile.ts';
 import {
   centroid,
   centroidSize,
@@ -10,7 +11,6 @@ import {
 import { seededRandom } from '../model/random.ts';
 import { bestRotation, crossProducts, withScale } from './rotation.ts';
 import { transformConfiguration, transformOf, type Transform } from './transform.ts';
-import { median } from './median.ts';
 
 /** Landmarks farther off than this many times the median one have no say in a fit. */
 const OUTLYING = 4;

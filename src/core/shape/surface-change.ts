@@ -1,4 +1,5 @@
 import { hasMixedWinding, vertexNormals } from '../geometry/normals.ts';
+import { quantile } from '../linalg/quantile.ts';
 import { DataError } from '../model/data-error.ts';
 import type { Mesh } from '../model/mesh.ts';
 
@@ -75,10 +76,7 @@ const MOST_SAMPLES = 20_000;
 
 export function heatRange(values: Float32Array, measure: ChangeMeasure): HeatRange {
   const stride = Math.ceil(values.length / MOST_SAMPLES);
-  const sizes = values
-    .filter((_, at) => at % stride === 0)
-    .map(Math.abs)
-    .sort();
-  const high = sizes[Math.floor((1 - CLIPPED) * sizes.length)] || sizes.at(-1) || 1;
+  const sizes = values.filter((_, at) => at % stride === 0).map(Math.abs);
+  const high = quantile(sizes, 1 - CLIPPED, Math.ceil) || quantile(sizes, 1) || 1;
   return { low: measure === 'distance' ? 0 : -high, high };
 }

@@ -1,8 +1,9 @@
 import { buildPointTree, nearestVertices } from '../geometry/point-tree.ts';
 import { add, distance, dot, length, scaled, subtract } from '../geometry/vector.ts';
+import { median } from '../linalg/quantile.ts';
 import { centroid, pointOf, type Configuration, type Point } from '../model/configuration.ts';
 import { normalised } from '../shape/spline-source.ts';
-import { median, radiusOf } from './mesh-fit.ts';
+import { radiusOf } from './mesh-fit.ts';
 
 export const DOUBTS = {
   far: 'far from where the atlas and its neighbours put it',

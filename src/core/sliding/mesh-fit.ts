@@ -1,4 +1,5 @@
 import { scaled } from '../geometry/vector.ts';
+import { median } from '../linalg/quantile.ts';
 import { centroidSize, placedLandmarks, pointOf, type Configuration, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { listedLandmarks } from '../model/wording.ts';
@@ -26,8 +27,6 @@ const MISHAPS: [cause: string, undo: (point: Point) => Point][] = [
     [`when divided by ${factor}: the units differ`, (point) => scaled(point, 1 / factor)],
   ]),
 ];
-
-export const median = (values: readonly number[]): number => Float64Array.from(values).sort()[values.length >> 1];
 
 /** The root-mean-square distance of the landmarks from their centroid. */
 export const radiusOf = (shape: Configuration): number =>

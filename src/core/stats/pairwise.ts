@@ -1,5 +1,6 @@
 import { denseMatrix, multiply, type DenseMatrix } from '../linalg/dense.ts';
 import { squaredDistance, sumOf } from '../linalg/long-vector.ts';
+import { quantile } from '../linalg/quantile.ts';
 import type { Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { listedNames } from '../model/wording.ts';
@@ -52,10 +53,7 @@ export function comparisonsOf(levels: readonly string[], values: readonly Float6
   const tests = values.map(significanceOf);
   const adjusted = holmAdjusted(tests.map(({ p }) => p));
   return pairsUpTo(levels.length).map(([first, second], at) => {
-    const sorted = values[at].slice().sort();
-    const place = 0.95 * (sorted.length - 1);
-    const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
-    const upperLimit = sorted.length > 1 ? below + (place % 1) * (above - below) : NaN;
+    const upperLimit = values[at].length > 1 ? quantile(values[at], 0.95) : NaN;
     return {
       first: levels[first],
       second: levels[second],

@@ -1,4 +1,5 @@
 import { addScaled, sumOf } from '../linalg/long-vector.ts';
+import { quantile } from '../linalg/quantile.ts';
 import { extentOf, roundStep, spanOf } from '../morphospace/extent.ts';
 
 export const WINDOW_KINDS = ['uniform', 'gaussian'] as const;
@@ -58,11 +59,8 @@ export function windowShares(times: Float64Array, window: TimeWindow): { shares:
 /** A round width of about a fifth of the whole time, or the usual gap between times if that is more. */
 export function suggestedWidth(times: Float64Array): number {
   const sorted = Float64Array.from(new Set(times.filter(Number.isFinite))).sort();
-  const gaps = sorted
-    .slice(1)
-    .map((time, at) => time - sorted[at])
-    .sort();
-  const width = Math.max(gaps[(gaps.length - 1) >> 1] ?? 0, spanOf(extentOf(sorted)) / 5) || 1;
+  const gaps = sorted.slice(1).map((time, at) => time - sorted[at]);
+  const width = Math.max(quantile(gaps, 0.5, Math.floor) || 0, spanOf(extentOf(sorted)) / 5) || 1;
   const step = roundStep(width, 10);
   return Number((Math.ceil(width / step - 1e-9) * step).toPrecision(12));
 }

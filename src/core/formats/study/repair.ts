@@ -1,5 +1,6 @@
 import type { SurfaceIndex } from '../../geometry/surface-index.ts';
 import { distance } from '../../geometry/vector.ts';
+import { median } from '../../linalg/quantile.ts';
 import { centroidSize, placedLandmarks, pointOf, selectLandmarks, type Point } from '../../model/configuration.ts';
 import type { Bounds } from '../../model/mesh.ts';
 import type { Specimen, Study } from '../../model/study.ts';
@@ -55,7 +56,7 @@ export function diagnose(
     const gaps = points.map((point) =>
       fromBox(point) > FAR * diagonal ? fromBox(point) : index.closest(point).distance,
     );
-    return gaps.sort((a, b) => a - b)[gaps.length >> 1] / diagonal;
+    return median(gaps) / diagonal;
   }
   const isSpread = (shape: Specimen) =>
     centroidSize(shape) / Math.sqrt(shape.coordinates.length / 3) > LEAST_SPREAD * diagonal;
