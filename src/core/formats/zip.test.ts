@@ -67,3 +67,28 @@ test('a zip that would unpack past the limit, or past its own word, is refused',
   await expect(entriesOf(withStatedSize(5, 4e9))).rejects.toThrow('when unzipped');
   await expect(entryBytes((await entriesOf(withStatedSize(1, 10)))[0])).rejects.toThrow('f.zip/f0: it is damaged');
 });
+
+/** A zip of one file, with these bytes at a place in its directory's record. */
+function withRecord(place, ...values) {
+  const bytes = Buffer.from(zipOf({ 'ab.dta': 'text' }));
+  bytes.set(values, bytes.indexOf('PK\x01\x02', 0, 'latin1') + place);
+  return new Uint8Array(bytes);
+}
+
+test('a name that is not UTF-8 is read in the code page of DOS', async () => {
+  expect((await entriesOf(withRecord(46, 0x94, 0xe1)))[0].name).toBe('öß.dta');
+});
+
+test.each([
+  [withRecord(8, 1), 'f.zip/ab.dta: it is protected by a password.'],
+  [withRecord(10, 14), 'f.zip/ab.dta: it is packed by an unusual method.'],
+  [withRecord(16, 0, 0), 'f.zip/ab.dta: it is damaged: its size or checksum is wrong.'],
+  [withRecord(0).slice(0, -30), 'f.zip: this zip is damaged or cut short.'],
+])('bad zip %# is refused with its cause', (bytes, message) =>
+  expect(entriesOf(bytes).then(([entry]) => entryBytes(entry))).rejects.toThrow(message),
+);
+
+test('a zip that cannot be read is not called damaged', () =>
+  expect(zipEntries({ name: 'f.zip', size: 99, read: () => Promise.reject(new Error('unplugged')) })).rejects.toThrow(
+    'unplugged',
+  ));

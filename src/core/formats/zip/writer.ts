@@ -1,3 +1,5 @@
+// Not zip.js: it takes four times as long over 2,000 landmark files, and deflates with the platform's own compressor, so
+// the bytes of an export would depend on the browser. Not fflate's Zip: it cannot write ZIP64.
 import { Deflate } from 'fflate';
 import { safeFileName } from '../names.ts';
 import { joinBytes } from '../text/decode.ts';
