@@ -14,7 +14,9 @@ export const LIMITS = {
   points: 100_000_000,
   unzippedBytes: 16 * GIB,
   zipEntries: 100_000,
-  jsonDepth: 64,
+  nesting: 64,
+  /** Within one that is held whole, such as a row of a sheet. */
+  xmlElements: 1_000_000,
 };
 
 const NOUNS: Record<keyof typeof LIMITS, string> = {
@@ -26,7 +28,8 @@ const NOUNS: Record<keyof typeof LIMITS, string> = {
   points: 'points in all',
   unzippedBytes: 'bytes when unzipped',
   zipEntries: 'files in one zip',
-  jsonDepth: 'levels of nesting',
+  nesting: 'levels of nesting',
+  xmlElements: 'elements within one XML element',
 };
 
 /** Refuses a count past its limit. Call it before allocating. */

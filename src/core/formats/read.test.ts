@@ -164,6 +164,22 @@ describe('tables', () => {
     ]);
   });
 
+  const sheetWith = (rows) =>
+    zipOf({ ...workbookParts({ Data: [] }), 'xl/worksheets/0.xml': `<x:worksheet><x:sheetData>${rows}` });
+  const textCell = (text) => `<x:c t="inlineStr"><x:is>${text}</x:is></x:c>`;
+  const heading = `<x:row>${['id', 'x1', 'y1', 'x2', 'y2'].map((text) => textCell(`<x:t>${text}</x:t>`)).join('')}</x:row>`;
+
+  test('a sheet may have prefixes, runs of text, and empty cells without an address', async () => {
+    const name = textCell('<x:r><x:t>a</x:t></x:r><x:r><x:t><![CDATA[<b]]></x:t></x:r><x:rPh><x:t>guide</x:t></x:rPh>');
+    const row = `<x:row>${name}<x:c/><x:c/><x:c><x:v>3</x:v></x:c><x:c><x:f>2+2</x:f><x:v>4</x:v></x:c></x:row>`;
+    expect(await numbers('f.xlsx', sheetWith(`${heading}${row}</x:sheetData></x:worksheet>`))).toEqual({
+      'a<b': [_, _, 3, 4],
+    });
+  });
+
+  test('a sheet that is cut short is refused, not read in part', () =>
+    expect(read('f.xlsx', sheetWith(heading))).rejects.toThrow('0.xml, line 1: the file ends before </x:worksheet>'));
+
   test('an attribute table finds the column that names the specimens', async () => {
     const table = await readTable(memorySource('t.csv', '"","site","scan"\n"1","A","B_1.ply"\n"2","B","a-2.PLY"'), [
       'a_2',
@@ -192,11 +208,18 @@ test.each([
   ['f.csv', 'id,lm,x,y\na,1,1,2\na,1,3,4\nb,1,1,2', /line 3: specimen "a" has landmark "1" twice/],
   ['f.csv', 'id,x1,y1\n"a,1,2\nb,1,2', /line 2: a quotation mark/],
   ['f.pp', fixtures['points.pp'].slice(0, -20), /f.pp, line \d/],
+  ['f.pp', fixtures['points.pp'].replace('y="7.5"', 'y="high"'), 'line 8: point 3 has no number for y.'],
+  ['f.pp', fixtures['points.pp'].replace('bregma"', 'bregma'), 'line 7: this element is cut short or damaged.'],
   ['f.mrk.json', `{"markups":${'['.repeat(100_000)}`, /levels of nesting/],
   ['f.csv', new Uint8Array([0xd0, 0xcf, 0x11, 0xe0, 0, 0]), /Save it as .xlsx/],
 ])('bad file %#, %s, is refused with its place and cause', (name, content, message) =>
   expect(read(name, content)).rejects.toThrow(message),
 );
+
+test('picked points may have a bare ampersand, a late declaration and a Ctrl+Z', async () => {
+  const { study } = await read('f.pp', `\n<?xml version="1.0"?>\n${fixtures['points.pp'].replace('&amp;', '&')}\x1a`);
+  expect(study.template.landmarks.map(({ name }) => name)).toEqual(['a & b', 'bregma', 'inion']);
+});
 
 test('a file past the limit is refused before a byte is read', async () => {
   await expect(readLandmarks({ name: 'f.dta', size: 2 ** 40, read: () => expect.unreachable() })).rejects.toThrow(

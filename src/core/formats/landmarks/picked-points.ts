@@ -4,10 +4,11 @@ import { onOneLine, type LandmarkFormat } from '../landmark-format.ts';
 import { checkLimit } from '../limits.ts';
 import { readText } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
-import { attributesIn, escapedXml } from '../text/xml.ts';
+import { escapedXml, xmlElements } from '../text/xml.ts';
 
-/** A comment, or an element of interest with its attributes. */
-const TAG = /<!--[^]*?(?:-->|$)|<(point|DataFileName)\s((?:"[^"<]*"|'[^'<]*'|[^"'<>])*)(>?)/gi;
+/** Mends what scripts and editors do to these files: a bare &, a declaration below a blank line, and DOS's Ctrl+Z. */
+// oxlint-disable-next-line no-control-regex
+const wellFormed = (text: string) => text.replace(/&(?!#?\w+;)/g, '&amp;').replace(/<\?xml [^<>\r\n]*>|\x1a/g, '');
 
 export const pickedPoints: LandmarkFormat = {
   id: 'pp',
@@ -16,29 +17,25 @@ export const pickedPoints: LandmarkFormat = {
   recognises: (head) => head.startsWith('<') && /<(!DOCTYPE )?PickedPoints/i.test(head),
   async read(source) {
     const file = source.name;
-    const text = await readText(source);
-    const faultAt = (index: number, reason: string) =>
-      new DataError(reason, { file, line: text.slice(0, index).split(/\r\n?|\n/).length });
-    const [points, names]: [number[][], string[]] = [[], []];
+    const text = wellFormed(await readText(source));
+    const points: number[][] = [];
+    const names: string[] = [];
     let surfaceName;
-    for (const { 1: element, 2: rest, 3: end, index } of text.matchAll(TAG)) {
-      if (element === undefined) continue;
-      if (!end) throw faultAt(index, 'this element is cut short or damaged.');
-      const attributes = attributesIn(rest);
-      if (element.toLowerCase() !== 'point') {
-        surfaceName = attributes.get('name');
+    for await (const { name, attributes, line } of xmlElements([text], ['point', 'datafilename'], file)) {
+      if (name === 'datafilename') {
+        surfaceName = attributes.name;
         continue;
       }
-      const isActive = !/^(0|false)$/i.test(attributes.get('active') ?? '');
+      const isActive = !/^(0|false)$/i.test(attributes.active ?? '');
       const point = ['x', 'y', 'z'].map((axis) => {
-        const value = isActive ? parseNumber(attributes.get(axis)?.trim() ?? 'absent') : NaN;
-        if (value === undefined) throw faultAt(index, `point ${points.length + 1} has no number for ${axis}.`);
+        const value = isActive ? parseNumber(attributes[axis]?.trim() ?? 'absent') : NaN;
+        if (value === undefined)
+          throw new DataError(`point ${points.length + 1} has no number for ${axis}.`, { file, line });
         return value;
       });
       checkLimit('landmarks', points.push(point), { file });
-      names.push(attributes.get('name') ?? '');
+      names.push(attributes.name ?? '');
     }
-    if (!/<\/PickedPoints\s*>/i.test(text)) throw faultAt(text.length, 'the file ends before </PickedPoints>.');
     if (points.length === 0) throw new DataError('it holds no points.', { file });
     // MeshLab names its points by counting from 0.
     const landmarks = names.map((name, at) => ({

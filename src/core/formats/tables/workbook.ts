@@ -2,31 +2,35 @@ import type { OnProgress } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { checkLimit } from '../limits.ts';
-import { attributesIn, elementsIn, unescapedXml } from '../text/xml.ts';
-import { entryBytes, zipEntries, type ZipEntry } from '../zip.ts';
-import type { Rows, TableRow } from './rows.ts';
+import { childrenNamed, xmlElements, type XmlElement } from '../text/xml.ts';
+import { entryText, zipEntries, type ZipEntry } from '../zip.ts';
+import type { Rows } from './rows.ts';
 
 /** Shows a cell's number as its style does, where that changes what it means. */
 type Style = (value: string) => string;
+/** The elements with these names in a part of the workbook; none if it lacks that part. */
+type PartReader = (path: string, ...names: string[]) => AsyncIterable<XmlElement>;
 
 const MOST_COLUMNS = 16_384;
 const DAY = 86_400_000;
 
-/** The text of a string item, without the phonetic guides of Japanese. */
-function stringIn(xml: string): string {
-  const [shown] = xml.split(/<(?:\w+:)?rPh\b/, 1);
-  const text = Array.from(elementsIn(shown, 't'), ({ content }) => unescapedXml(content)).join('');
-  return text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
+/** The text of a string item and of its runs, without the phonetic guides of Japanese. */
+function stringIn(item: XmlElement): string {
+  return [item, ...childrenNamed(item, 'r')]
+    .flatMap((run) => childrenNamed(run, 't').map(({ text }) => text))
+    .join('')
+    .replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
 }
 
 /** Codes padded with zeros keep them, and dates are written year first. */
-function stylesIn(xml: string, from1904: boolean): (Style | undefined)[] {
-  const tags = (part: string, name: string) => Array.from(elementsIn(part, name), ({ tag }) => attributesIn(tag));
-  const codes = new Map(tags(xml, 'numFmt').map((format) => [format.get('numfmtid'), format.get('formatcode') ?? '']));
-  const [cellStyles] = elementsIn(xml, 'cellXfs');
+async function stylesOf(elementsOf: PartReader, from1904: boolean): Promise<(Style | undefined)[]> {
+  const codes = new Map<string | undefined, string | undefined>();
+  let ids: string[] = [];
+  for await (const element of elementsOf('xl/styles.xml', 'numfmt', 'cellxfs'))
+    if (element.name === 'numfmt') codes.set(element.attributes.numfmtid, element.attributes.formatcode);
+    else ids = childrenNamed(element, 'xf').map(({ attributes }) => attributes.numfmtid ?? '');
   const dates = new Intl.DateTimeFormat('sv-SE', { timeZone: 'UTC' });
-  return tags(cellStyles?.content ?? '', 'xf').map((style) => {
-    const id = style.get('numfmtid') ?? '';
+  return ids.map((id) => {
     const code = (codes.get(id) ?? '').replace(/"[^"]*"|\[[^\]]*\]/g, '');
     if (/^00+$/.test(code)) return (value) => (/^\d+$/.test(value) ? value.padStart(code.length, '0') : value);
     if (!/^1[4-7]$/.test(id) && !/yy|dd/i.test(code)) return undefined;
@@ -35,20 +39,19 @@ function stylesIn(xml: string, from1904: boolean): (Style | undefined)[] {
   });
 }
 
-function cellsIn(row: string, strings: readonly string[], styles: readonly (Style | undefined)[]): string[] {
+function cellsIn(row: XmlElement, strings: readonly string[], styles: readonly (Style | undefined)[]): string[] {
   const cells: string[] = [];
-  for (const { tag, content } of elementsIn(row, 'c')) {
-    const letters = /\br=["']([A-Z]{1,3})\d/.exec(tag)?.[1];
-    const column = letters
-      ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1
-      : cells.length;
-    const type = /\bt=["'](\w+)/.exec(tag)?.[1] ?? 'n';
-    let value = unescapedXml(/<(?:\w+:)?v(?:\s[^<>]*)?>([^<]*)/.exec(content)?.[1] ?? '');
-    if (type === 's') value = strings[Number(value)] ?? '';
-    else if (type === 'inlineStr') value = stringIn(content);
+  let column = -1;
+  for (const cell of childrenNamed(row, 'c')) {
+    const { r: address = '', t: type = 'n', s: style } = cell.attributes;
+    const letters = /^([A-Z]{1,3})\d/.exec(address)?.[1];
+    column = letters ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
+    let value = childrenNamed(cell, 'v').at(0)?.text ?? '';
+    if (type === 'inlineStr') value = childrenNamed(cell, 'is').map(stringIn).join('');
+    else if (value === '') continue;
+    else if (type === 's') value = strings[Number(value)] ?? '';
     else if (type === 'b') value = value === '1' ? 'TRUE' : 'FALSE';
-    else if (type === 'n' && value !== '')
-      value = styles[Number(/\bs=["'](\d+)/.exec(tag)?.[1])]?.(`${Number(value)}`) ?? `${Number(value)}`;
+    else if (type === 'n') value = styles[Number(style)]?.(`${Number(value)}`) ?? `${Number(value)}`;
     if (value === '' || column >= MOST_COLUMNS) continue;
     while (cells.length < column) cells.push('');
     cells[column] = value.trim();
@@ -56,59 +59,44 @@ function cellsIn(row: string, strings: readonly string[], styles: readonly (Styl
   return cells;
 }
 
-async function* rowsIn(sheet: ZipEntry, file: string, cellsOf: (row: string) => string[], onProgress?: OnProgress) {
-  const decoder = new TextDecoder();
-  let [held, done, line] = ['', 0, 0];
-  for await (const chunk of sheet.chunks()) {
-    held += decoder.decode(chunk, { stream: true });
-    checkLimit('textBytes', held.length, { file });
-    const last = Math.max(held.lastIndexOf('</row>'), held.lastIndexOf(':row>'));
-    const end = last < 0 ? 0 : held.indexOf('>', last) + 1;
-    const batch: TableRow[] = [];
-    for (const { tag, content } of elementsIn(held.slice(0, end), 'row')) {
-      line = Math.max(line + 1, Number(attributesIn(tag).get('r')) || 0);
-      const cells = cellsOf(content);
-      if (cells.some(Boolean)) batch.push({ cells, line });
-    }
-    held = held.slice(end);
-    onProgress?.((done += chunk.length) / sheet.size);
-    yield batch;
-  }
-}
-
 /** The visible sheets of an Excel workbook. Formulas give the values that they last showed. */
 export async function sheetsOf(source: ByteSource): Promise<(Rows & { readonly sheet: string })[]> {
   const file = source.name;
   const entries = new Map((await zipEntries(source)).map((entry) => [entry.name.toLowerCase(), entry]));
-  async function textOf(path: string): Promise<string> {
+  if (!entries.has('xl/workbook.xml'))
+    throw new DataError('this is not an Excel workbook. Save it as .xlsx or .csv.', { file });
+  async function* elementsOf(path: string, ...names: string[]) {
     const entry = entries.get(path);
-    checkLimit('textBytes', entry?.size ?? 0, { file });
-    return entry ? new TextDecoder().decode(await entryBytes(entry)) : '';
+    if (!entry) return;
+    checkLimit('textBytes', entry.size, { file });
+    yield* xmlElements(entryText(entry), names, `${file}/${entry.name}`);
   }
-  const workbook = await textOf('xl/workbook.xml');
-  if (workbook === '') throw new DataError('this is not an Excel workbook. Save it as .xlsx or .csv.', { file });
-  const relations = Array.from(elementsIn(await textOf('xl/_rels/workbook.xml.rels'), 'Relationship'), ({ tag }) =>
-    attributesIn(tag),
-  );
-  const paths = new Map(
-    relations.map((each) => [
-      each.get('id'),
-      each
-        .get('target')
-        ?.toLowerCase()
-        .replace(/^\/?(xl\/)?/, 'xl/'),
-    ]),
-  );
-  const strings = Array.from(elementsIn(await textOf('xl/sharedstrings.xml'), 'si'), ({ content }) =>
-    stringIn(content),
-  );
-  const styles = stylesIn(await textOf('xl/styles.xml'), /date1904=["'](1|true)/.test(workbook));
-  return [...elementsIn(workbook, 'sheet')].flatMap(({ tag }) => {
-    const attributes = attributesIn(tag);
-    const entry = entries.get(paths.get(attributes.get('id')) ?? '');
-    if (!entry || /hidden/i.test(attributes.get('state') ?? '')) return [];
-    const batches = (onProgress?: OnProgress) =>
-      rowsIn(entry, file, (row) => cellsIn(row, strings, styles), onProgress);
-    return [{ file, sheet: attributes.get('name') ?? '', ragged: true, batches }];
-  });
+
+  const parts = new Map<string | undefined, ZipEntry | undefined>();
+  for await (const { attributes } of elementsOf('xl/_rels/workbook.xml.rels', 'relationship'))
+    parts.set(attributes.id, entries.get((attributes.target ?? '').toLowerCase().replace(/^\/?(xl\/)?/, 'xl/')));
+  const sheets: { sheet: string; part: ZipEntry }[] = [];
+  let from1904 = false;
+  for await (const { name, attributes } of elementsOf('xl/workbook.xml', 'workbookpr', 'sheet')) {
+    const part = parts.get(attributes.id);
+    if (name === 'workbookpr') from1904 ||= /^(1|true)/.test(attributes.date1904 ?? '');
+    else if (part && !/hidden/i.test(attributes.state ?? '')) sheets.push({ sheet: attributes.name ?? '', part });
+  }
+  const strings: string[] = [];
+  for await (const item of elementsOf('xl/sharedstrings.xml', 'si')) strings.push(stringIn(item));
+  const styles = await stylesOf(elementsOf, from1904);
+
+  return sheets.map(({ sheet, part }) => ({
+    file,
+    sheet,
+    ragged: true,
+    async *batches(onProgress?: OnProgress) {
+      let line = 0;
+      for await (const row of xmlElements(entryText(part, onProgress), ['row'], `${file}/${part.name}`)) {
+        line = Math.max(line + 1, Number(row.attributes.r) || 0);
+        const cells = cellsIn(row, strings, styles);
+        if (cells.some(Boolean)) yield [{ cells, line }];
+      }
+    },
+  }));
 }

@@ -10,7 +10,7 @@ function checkDepth(text: string, file: string): void {
     const sign = text[at];
     if (sign === '"') inString = !inString;
     else if (inString) at += Number(sign === '\\');
-    else if (sign === '[' || sign === '{') checkLimit('jsonDepth', ++depth, { file });
+    else if (sign === '[' || sign === '{') checkLimit('nesting', ++depth, { file });
     else if (sign === ']' || sign === '}') depth--;
   }
 }

@@ -1,37 +1,94 @@
-// Sheets are too large to hold as a tree, and picked points are flat; both are scanned. No entity is ever declared or fetched.
+import { DataError } from '../../model/data-error.ts';
+import { checkLimit } from '../limits.ts';
 
-const ENTITIES = new Map([
-  ['amp', '&'],
-  ['lt', '<'],
-  ['gt', '>'],
-  ['quot', '"'],
-  ['apos', "'"],
-]);
-
-export function unescapedXml(text: string): string {
-  return text.replace(/&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w{2,4}));/gi, (whole, decimal, hex, name) => {
-    if (name) return ENTITIES.get(name) ?? whole;
-    const code = decimal ? Number(decimal) : parseInt(hex, 16);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
-  });
+/** The names of elements and attributes are in lower case, and without a prefix. */
+export interface XmlElement {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly children: XmlElement[];
+  /** Its own, without that of its children. */
+  text: string;
+  /** Where its start tag begins. */
+  readonly line: number;
 }
+
+/** Characters parsed before the elements found are handed over. */
+const STEP = 1 << 16;
+
+const plainName = (name: string) => name.slice(name.indexOf(':') + 1).toLowerCase();
+
+function plainAttributes(given: Record<string, string>): Record<string, string> {
+  const attributes: Record<string, string> = {};
+  for (const name in given) attributes[plainName(name)] = given[name];
+  return attributes;
+}
+
+/**
+ * Each element with one of these `names`, with all that it holds, as soon as it ends. Nothing else is kept, so a document
+ * may be of any length. It must be well formed. An entity that it declares is refused, never expanded or fetched.
+ */
+export async function* xmlElements(
+  pieces: Iterable<string> | AsyncIterable<string>,
+  names: readonly string[],
+  file: string,
+): AsyncGenerator<XmlElement> {
+  const { SaxesParser } = await import('saxes');
+  const parser = new SaxesParser();
+  const place = { file };
+  const found: XmlElement[] = [];
+  const unclosedTags: string[] = [];
+  const kept: XmlElement[] = [];
+  let keptSince = 0;
+  let keptCount = 0;
+  let startTagLine: number | undefined;
+
+  function fail(reason: string): never {
+    if (startTagLine) throw new DataError('this element is cut short or damaged.', { file, line: startTagLine });
+    throw new DataError(reason, { file, line: parser.line });
+  }
+  function addText(text: string): void {
+    if (kept.length > 0) kept[kept.length - 1].text += text;
+  }
+  parser.on('error', ({ message }) => fail(`the XML is damaged: ${message.replace(/^[\d:]+ |\.$/g, '')}.`));
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  // The parser has read one character past the name, which may have ended the line.
+  parser.on('opentagstart', () => (startTagLine = parser.line - (parser.column === 0 ? 1 : 0)));
+  parser.on('opentag', (tag) => {
+    const name = plainName(tag.name);
+    const line = startTagLine ?? parser.line;
+    startTagLine = undefined;
+    checkLimit('nesting', unclosedTags.push(tag.name), place);
+    if (kept.length === 0) {
+      keptSince = parser.position;
+      keptCount = 0;
+      if (!names.includes(name)) return;
+    }
+    checkLimit('xmlElements', ++keptCount, place);
+    const element = { name, attributes: plainAttributes(tag.attributes), children: [], text: '', line };
+    kept.at(-1)?.children.push(element);
+    kept.push(element);
+  });
+  parser.on('closetag', () => {
+    unclosedTags.pop();
+    const element = kept.pop();
+    if (element && kept.length === 0) found.push(element);
+  });
+
+  let length = 0;
+  for await (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += STEP) {
+      parser.write(piece.slice(at, at + STEP));
+      for (const element of found.splice(0)) yield element;
+    }
+    length += piece.length;
+    checkLimit('textBytes', length - keptSince, place);
+  }
+  if (unclosedTags.length > 0) fail(`the file ends before </${unclosedTags[0]}>.`);
+  parser.close();
+}
+
+export const childrenNamed = ({ children }: XmlElement, name: string): XmlElement[] =>
+  children.filter((child) => child.name === name);
 
 export const escapedXml = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-/** The attributes in a start tag, by their names in lower case and without a prefix. */
-export function attributesIn(tag: string): Map<string, string> {
-  const found = tag.matchAll(/\b(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g);
-  return new Map(Array.from(found, ([, name, double, single]) => [name.toLowerCase(), unescapedXml(double ?? single)]));
-}
-
-/** Each element of this name, with or without a prefix, as its attributes' text and its content. They must not nest. */
-export function* elementsIn(xml: string, name: string): Generator<{ tag: string; content: string }> {
-  const start = new RegExp(`<((?:\\w+:)?${name})(?=[\\s/>])([^<>]*)>`, 'g');
-  for (let match; (match = start.exec(xml));) {
-    const from = start.lastIndex;
-    const end = match[2].endsWith('/') ? from : xml.indexOf(`</${match[1]}>`, from);
-    if (end < 0) return;
-    start.lastIndex = end;
-    yield { tag: match[2], content: xml.slice(from, end) };
-  }
-}
