@@ -1,3 +1,4 @@
+import { rowsOfText } from '../formats/tables/rows.ts';
 import { indicesUpTo, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { withSpecimen, type Study } from '../model/study.ts';
@@ -30,9 +31,17 @@ export function renameLandmark(study: Study, landmark: number, name: string): St
  */
 export function nameLandmarks(study: Study, list: string): Study {
   const { landmarks } = study.template;
-  const lines = list.trimEnd().split(/\r\n?|\n/);
-  const named = indicesUpTo(Math.max(landmarks.length, lines.length)).map((index): Landmark => {
-    const [name, ...rest] = (lines.at(index) ?? '').split('\t').map((cell) => cell.trim());
+  // Columns come from a spreadsheet, which puts quotes around a cell of several lines. In a plain list, quotes are text.
+  const rows = list.includes('\t')
+    ? rowsOfText(list.trimEnd(), { delimiter: '\t' }).map(({ cells }) =>
+        cells.map((cell) => cell.replaceAll('\n', ' ')),
+      )
+    : list
+        .trimEnd()
+        .split(/\r\n?|\n/)
+        .map((line) => [line.trim()]);
+  const named = indicesUpTo(Math.max(landmarks.length, rows.length)).map((index): Landmark => {
+    const [name, ...rest] = rows.at(index) ?? [];
     const old = landmarks.at(index) ?? { name: `${index + 1}`, kind: 'fixed' };
     return { ...old, name: name || old.name, description: rest.join(' ').trim() || old.description };
   });

@@ -132,6 +132,12 @@ test('a template is matched by name, and a digitised landmark that it lacks is k
   expect(() => nameLandmarks(start, 'tip\ntip')).toThrow('two landmarks would be named "tip"');
 });
 
+test('a pasted cell of several lines stays one cell, and quotes in a plain list stay', () => {
+  const [first, second] = nameLandmarks(start, 'tip\t"front of\r\nthe ""bill"""\r\neye\t').template.landmarks;
+  expect([first.description, second.name]).toEqual(['front of the "bill"', 'eye']);
+  expect(names(nameLandmarks(start, '"A" point\n"B')).slice(0, 2)).toEqual(['"A" point', '"B']);
+});
+
 test('only landmarks that coincide in every specimen are merged', () => {
   const study = addLinks(studyOf([...corners, corners[0], corners[1]], [...corners, corners[0], [5, 5, 5]]), [5, 2]);
   expect(coincidentLandmarks(study)).toEqual([[0, 5]]);

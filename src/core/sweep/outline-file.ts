@@ -1,8 +1,10 @@
-import Papa from 'papaparse';
+import { rowsOfText } from '../formats/tables/rows.ts';
+import { parseNumber } from '../formats/text/numbers.ts';
 import { DataError } from '../model/data-error.ts';
 import type { PlanePoint } from '../morphospace/outlines.ts';
 
 const MOST_POINTS = 200_000;
+const HEADINGS = [/^(x|lon|long|longitude|V1)$/i, /^(y|lat|latitude|V2)$/i];
 
 const isPoint = (value: unknown): value is number[] =>
   Array.isArray(value) && value.length >= 2 && value.every(Number.isFinite);
@@ -28,25 +30,25 @@ function geoJsonLines(text: string, file: string): PlanePoint[][] {
 }
 
 function tableLines(text: string, file: string): PlanePoint[][] {
-  const delimiter = [';', '\t', ','].find((each) => text.includes(each));
-  const rows = delimiter
-    ? Papa.parse<string[]>(text, { delimiter }).data
-    : text.split('\n').map((row) => row.trim().split(/\s+/));
+  const rows = rowsOfText(text, { file });
+  const heading = rows.find(({ cells }) => cells.some(Boolean));
   const lines: PlanePoint[][] = [[]];
   let columns = [0, 1];
-  rows.forEach((row, at) => {
-    const cells = columns.map((column) => (row[column] ?? '').trim());
-    const [x, y] = cells.map((cell) => (cell === '' ? NaN : Number(cell.replace(',', '.'))));
-    if (Number.isFinite(x + y)) lines[lines.length - 1].push([x, y]);
-    else if (cells.every((cell) => cell === '' || cell === 'NA')) lines.push([]);
-    else if (at === 0) {
-      const named = [/^(x|lon|long|longitude)$/i, /^(y|lat|latitude)$/i].map((name) =>
-        row.findIndex((cell) => name.test(cell.trim())),
-      );
-      if (!named.includes(-1)) columns = named;
-    } else
-      throw new DataError(`expected two numbers, but found "${row.join(' ').slice(0, 40)}".`, { file, line: at + 1 });
-  });
+  let headingWidth = NaN;
+  for (const { cells, line } of rows) {
+    // R starts each row with its name, and gives that no heading.
+    const skipped = cells.length === headingWidth + 1 && cells.at(-1) ? 1 : 0;
+    const [x, y] = columns.map((column) => parseNumber(cells[skipped + column] ?? ''));
+    if (x !== undefined && y !== undefined && Number.isNaN(x) === Number.isNaN(y)) {
+      if (Number.isNaN(x)) lines.push([]);
+      else lines[lines.length - 1].push([x, y]);
+    } else if (line === heading?.line) {
+      const named = HEADINGS.map((name) => cells.findIndex((cell) => name.test(cell)));
+      if (named.includes(-1)) continue;
+      columns = named;
+      headingWidth = cells.length;
+    } else throw new DataError(`expected two numbers, but found "${cells.join(' ').slice(0, 40)}".`, { file, line });
+  }
   return lines;
 }
 

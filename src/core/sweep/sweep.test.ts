@@ -119,6 +119,20 @@ describe('smoothing', () => {
 });
 
 describe('outline files', () => {
+  test.each([
+    '1.5,2\n3,4\n\n5,6\n7,8',
+    '1,5 2\r3 4\r\r5 6\r7 8',
+    '\ny;x;note\n2;1,5;"on\ntwo lines"\n4;3;\n;;\n6;5;\n8;7;',
+    'x,y,note\n1.5,2,a; b\n3,4,\nNaN,NaN,\n5,6,\n7,8,',
+    '"x"\t"y"\n"1"\t1.5\t2\n"2"\t3\t4\n"3"\tNA\tNA\n"4"\t5\t6\n"5"\t7\t8',
+    '"V1" "V2"\n"1" 1.5 2\n"2" 3 4\n"3" NA NA\n"4" 5 6\n"5" 7 8',
+  ])('the table %j gives two lines', (text) =>
+    expect(readOutline(text, 'map.txt').map((line) => line.flat())).toEqual([
+      [1.5, 2, 3, 4],
+      [5, 6, 7, 8],
+    ]),
+  );
+
   test('a table is read by its headings, and NA starts a new line', () => {
     const lines = readOutline('lat,lon\r\n1,2\r\n3,4\r\nNA,NA\r\n5,6\r\n7,8\r\n', 'map.csv');
     expect(lines).toEqual([

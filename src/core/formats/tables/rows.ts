@@ -59,7 +59,7 @@ export function commonest(values: readonly number[]): number {
 }
 
 /** The delimiter that cuts the sample into the most even rows with the most numbers. */
-export function delimiterOf(sample: readonly string[]): Delimiter {
+function delimiterOf(sample: readonly string[]): Delimiter {
   const stated = /^"?sep=([\t;,|])"?\s*$/i.exec(sample[0] ?? '')?.[1];
   if (stated) return stated as Delimiter;
   const scored = (['\t', ';', ',', '|'] as const).map((delimiter) => {
@@ -79,6 +79,50 @@ export function delimiterOf(sample: readonly string[]): Delimiter {
 const SAMPLE_LINES = 40;
 const BATCH_LENGTH = 1 << 16;
 
+/** Makes rows of lines, which it takes in turn. A cell in quotes may run over several. */
+class RowCutter {
+  readonly #delimiter: Delimiter;
+  readonly #file?: string;
+  #open?: { text: string; line: number };
+
+  constructor(delimiter: Delimiter, file?: string) {
+    this.#delimiter = delimiter;
+    this.#file = file;
+  }
+
+  get isInQuotes(): boolean {
+    return this.#open !== undefined;
+  }
+
+  /** The row that this line ends, if it ends one. */
+  take(lineText: string, number: number): TableRow | undefined {
+    const open = this.#open;
+    const text = open ? `${open.text}\n${lineText}` : lineText;
+    const line = open?.line ?? number;
+    if (open) checkLimit('textBytes', text.length, { file: this.#file, line: number });
+    const mayEnd = !open || lineText.replaceAll('""', '').includes('"');
+    const cells = mayEnd ? splitCells(text, this.#delimiter) : undefined;
+    this.#open = cells ? undefined : { text, line };
+    return cells && { cells, line };
+  }
+
+  end(): void {
+    if (this.#open)
+      throw new DataError('a quotation mark opens here and never closes.', { file: this.#file, line: this.#open.line });
+  }
+}
+
+/** Every row of a table that is at hand as text, the empty ones too. */
+export function rowsOfText(text: string, { file, delimiter }: { file?: string; delimiter?: Delimiter }): TableRow[] {
+  const lines = text.split(/\r\n?|\n/);
+  const sample = lines.filter((line) => line.trim() !== '').slice(0, SAMPLE_LINES);
+  const cutter = new RowCutter(delimiter ?? delimiterOf(sample), file);
+  const rows = lines.flatMap((line, at) => cutter.take(line, at + 1) ?? []);
+  cutter.end();
+  return rows;
+}
+
+/** The rows of a file, which is read as they are asked for. */
 export async function textRows(source: ByteSource): Promise<Rows> {
   const start = new Lines(source);
   const sample: string[] = [];
@@ -86,24 +130,19 @@ export async function textRows(source: ByteSource): Promise<Rows> {
   const delimiter = delimiterOf(sample);
 
   async function* batches(onProgress?: OnProgress) {
-    const lines: Lines = new Lines(source, { onProgress, comment: /^"?sep=."?\s*$/i });
-    let [batch, length]: [TableRow[], number] = [[], 0];
-    for (let text; (text = await lines.next(false)) !== undefined;) {
-      const line = lines.number;
-      let cells = splitCells(text, delimiter);
-      while (!cells) {
-        const more = await lines.nextRaw();
-        if (more === undefined)
-          throw new DataError('a quotation mark opens here and never closes.', { file: source.name, line });
-        text += `\n${more}`;
-        checkLimit('textBytes', text.length, lines.place);
-        if (more.replaceAll('""', '').includes('"')) cells = splitCells(text, delimiter);
-      }
-      if (cells.some(Boolean)) batch.push({ cells, line });
+    const lines = new Lines(source, { onProgress, comment: /^"?sep=."?\s*$/i });
+    const cutter = new RowCutter(delimiter, source.name);
+    let batch: TableRow[] = [];
+    let length = 0;
+    for (let text; (text = await (cutter.isInQuotes ? lines.nextRaw() : lines.next(false))) !== undefined;) {
+      const row = cutter.take(text, lines.number);
+      if (row?.cells.some(Boolean)) batch.push(row);
       if ((length += text.length) < BATCH_LENGTH) continue;
       yield batch;
-      [batch, length] = [[], 0];
+      batch = [];
+      length = 0;
     }
+    cutter.end();
     yield batch;
   }
   return { file: source.name, batches };
