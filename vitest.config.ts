@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['{src,scripts}/**/*.test.ts'], setupFiles: ['testing/seed.ts'], testTimeout: 120_000 },
+  test: { include: ['{src,scripts,released}/**/*.test.ts'], setupFiles: ['testing/seed.ts'], testTimeout: 120_000 },
 });
