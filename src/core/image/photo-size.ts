@@ -113,7 +113,7 @@ export function photoFormatOf(head: Uint8Array): PhotoFormat | undefined {
   if (text.startsWith('\xff\xd8\xff')) return 'jpeg';
   if (text.startsWith('\x89PNG')) return 'png';
   if (text.startsWith('RIFF') && text.slice(8) === 'WEBP') return 'webp';
-  if (text.startsWith('II*\0') || text.startsWith('MM\0*')) return 'tiff';
+  if (['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].includes(text.slice(0, 4))) return 'tiff';
   return undefined;
 }
 
@@ -132,8 +132,11 @@ function peeker(source: ByteSource): Peek {
 
 export async function photoHeader(source: ByteSource): Promise<PhotoHeader> {
   const place = { file: source.name };
-  const format = photoFormatOf(await source.read(0, 12));
+  const head = await source.read(0, 12);
+  const format = photoFormatOf(head);
   if (!format) throw new DataError('this is not a JPEG, PNG, WebP or TIFF picture.', place);
+  if (format === 'tiff' && head[2] + head[3] === 43)
+    throw new DataError('a BigTIFF cannot be read; save it as an ordinary TIFF or as PNG.', place);
   const { width, height, orientation = 1, exif } = await READERS[format](peeker(source));
   if (!width || !height) throw new DataError('the picture is damaged: its header gives no size.', place);
   return { format, width, height, orientation: orientation >= 1 && orientation <= 8 ? orientation : 1, exif };

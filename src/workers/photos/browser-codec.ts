@@ -24,10 +24,9 @@ function withoutExif(bytes: Uint8Array<ArrayBuffer>, { format, exif }: PhotoHead
 
 export const browserCodec: Codec = {
   async decode(bytes, header, size) {
-    const stored = header.format === 'tiff' ? (await import('./tiff.ts')).decodeTiff(bytes) : undefined;
-    if (stored && sameSize(stored, size)) return stored;
+    if (header.format === 'tiff') throw new Error('only Safari reads TIFF, and it would turn the picture');
     const bitmap = await createImageBitmap(
-      stored ? imageDataOf(stored) : withoutExif(bytes as Uint8Array<ArrayBuffer>, header),
+      withoutExif(bytes as Uint8Array<ArrayBuffer>, header),
       sameSize(header, size) ? {} : { resizeWidth: size.width, resizeHeight: size.height, resizeQuality: 'high' },
     );
     try {

@@ -2,7 +2,7 @@ import type { ByteSource } from '../../core/formats/byte-source.ts';
 import type { Lettering } from '../../core/image/coverage.ts';
 import { upright } from '../../core/image/orientation.ts';
 import { photoHeader, type PhotoFormat, type PhotoHeader } from '../../core/image/photo-size.ts';
-import { checkPixelLimit, scaledSize, type Size } from '../../core/image/pixels.ts';
+import { checkPixelLimit, sameSize, scaledSize, type Size } from '../../core/image/pixels.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { Photo } from '../../core/model/photo.ts';
 
@@ -20,13 +20,28 @@ export async function loadCodec(): Promise<Codec> {
   return (await import('./browser-codec.ts')).browserCodec;
 }
 
+/** Browsers read no TIFF and libvips misreads some kinds, so both platforms use ours. */
+async function decodeStored(codec: Codec, bytes: Uint8Array, header: PhotoHeader, size: Size): Promise<Photo> {
+  if (header.format !== 'tiff') return codec.decode(bytes, header, size);
+  const { asPng, decodeTiff } = await import('./tiff.ts');
+  const stored = decodeTiff(bytes);
+  if (!stored)
+    return codec.decode(bytes, header, size).catch(() => {
+      throw new DataError(
+        'the compression or colour space of this TIFF cannot be read; save it as RGB with LZW, or as PNG.',
+      );
+    });
+  if (!stored.profile && sameSize(stored, size)) return stored;
+  return codec.decode(await asPng(stored, stored.profile), { ...header, format: 'png' }, size);
+}
+
 /** Decodes a picture, upright. A `zoom` below 1 gives a smaller copy. */
 export async function decodePhoto(source: ByteSource, zoom = 1): Promise<Photo> {
   const header = await photoHeader(source);
   checkPixelLimit(header, source.name);
   const codec = await loadCodec();
   const bytes = await source.read(0, source.size);
-  const stored = await codec.decode(bytes, header, scaledSize(header, zoom)).catch((error: unknown) => {
+  const stored = await decodeStored(codec, bytes, header, scaledSize(header, zoom)).catch((error: unknown) => {
     const reason = error instanceof DataError ? error.reason : 'the picture is damaged and cannot be decoded.';
     throw new DataError(reason, { file: source.name });
   });
