@@ -38,7 +38,8 @@ async function meanFor({ template, specimens, space }: Study, task: TaskContext)
   for (const specimen of specimens.filter((each) => photoFileOf(each) && !each.excluded).map(placedByHand)) {
     if (examples.length === MOST_EXAMPLES || placedLandmarks(specimen).length < landmarkCount(specimen)) continue;
     const face = await faceOn(specimen, task).catch((error: unknown) => void skippedFor(specimen.name, error));
-    if (face) examples.push(afterModelPoints(face.points, toPixels(specimen, photoFrame(face.size, specimen, space))));
+    if (face && !face.doubt)
+      examples.push(afterModelPoints(face.points, toPixels(specimen, photoFrame(face.size, specimen, space))));
   }
   if (examples.length > 0) return meanInPlace(examples);
   if (template.landmarks.length === MODEL_POINTS) return undefined;
@@ -76,9 +77,10 @@ export async function findFaces(specimens: readonly Specimen[]): Promise<void> {
     let { template } = currentStudy();
     const mean = await meanFor(currentStudy(), task);
     const remarks: string[] = [];
+    const doubts: string[] = [];
     let [found, done] = [0, 0];
     async function mark(specimen: Specimen): Promise<void> {
-      const { points, size, faces } = await faceOn(specimen, task);
+      const { points, size, faces, doubt } = await faceOn(specimen, task);
       task.signal.throwIfAborted();
       if (currentStudy().template !== template)
         throw new DataError('the template changed while faces were being found.');
@@ -92,6 +94,7 @@ export async function findFaces(specimens: readonly Specimen[]): Promise<void> {
       editStudy(specimens.length > 1 ? 'find faces' : 'find the face', place, merge);
       template = currentStudy().template;
       found++;
+      if (doubt) doubts.push(`${specimen.name}: the fit is doubtful, as ${doubt}. Check every landmark, or undo.`);
       if (faces > 1) remarks.push(`${specimen.name}: ${faces} faces were found, and the largest was taken.`);
     }
     const waiting = [...specimens];
@@ -103,8 +106,10 @@ export async function findFaces(specimens: readonly Specimen[]): Promise<void> {
       }
     });
     await Promise.all(lanes);
-    const summary = `Placed landmarks on ${counted(found, 'face')}${found < specimens.length ? ` of ${specimens.length}` : ''}. They are estimates: check each, and drag any that is off.`;
-    const alone = specimens.length === 1 && remarks.at(0);
+    remarks.unshift(...doubts);
+    const doubtful = doubts.length > 0 ? ` ${counted(doubts.length, 'fit is', 'fits are')} doubtful.` : '';
+    const summary = `Placed landmarks on ${counted(found, 'face')}${found < specimens.length ? ` of ${specimens.length}` : ''}.${doubtful} The points are estimates: check each, and drag any that is off.`;
+    const alone = specimens.length === 1 && remarks.join(' ');
     notify({
       key: 'faces',
       tone: remarks.length > 0 ? 'warning' : 'info',

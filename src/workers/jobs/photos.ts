@@ -1,14 +1,10 @@
 import { atDistances } from '../../core/image/combine/hybrid.ts';
 import { combine as combineSources, partWay, type Combined, type Recipe } from '../../core/image/combine/recipe.ts';
-import { locateFace, type FaceModel, type FoundFace } from '../../core/image/face/locate-face.ts';
 import { figureOf, type FigureLayout } from '../../core/image/figure.ts';
 import { photoSize, type PhotoFormat } from '../../core/image/photo-size.ts';
 import { blankPhoto, checkPixelLimit, copyOf, type Size } from '../../core/image/pixels.ts';
-import { between } from '../../core/image/plane.ts';
 import { skippedFor, type Skipped } from '../../core/image/prepare/plan.ts';
-import { DataError } from '../../core/model/data-error.ts';
 import type { Photo } from '../../core/model/photo.ts';
-import { transformConfiguration } from '../../core/shape/transform.ts';
 import type { FileHandle, JobContext } from '../job-context.ts';
 import { decodePhoto, loadCodec } from '../photos/codec.ts';
 import { lazyFile, renderFile, sourcesOf, zoomWithin, type Ingredient, type PlannedFile } from '../photos/sources.ts';
@@ -113,22 +109,8 @@ export async function strip(
   return handedOver(await figureOf(cells, { columns: frames, gap: 0, colour: '#00000000' }), context);
 }
 
-let faceModel: FaceModel | undefined;
-/** The model sees a face at 112 pixels, so a larger copy of the photo would add nothing. */
-const FACE_SEARCH_SIDE = 1000;
-
 /** The model's 68 points on the largest face, in pixels. The model is fetched on the first call. */
-export async function findFace(
-  { file }: { file: FileHandle },
-  context: JobContext,
-): Promise<FoundFace & { size: Size }> {
+export async function findFace({ file }: { file: FileHandle }, context: JobContext) {
   if (import.meta.env.SSR) throw new Error('the face model is bundled for the browser alone');
-  else faceModel ??= await (await import('../photos/face-model.ts')).loadFaceModel();
-  const source = context.open(file);
-  const size = await photoSize(source);
-  const photo = await decodePhoto(source, Math.min(1, FACE_SEARCH_SIDE / Math.min(size.width, size.height)));
-  const face = await locateFace(photo, faceModel);
-  if (!face)
-    throw new DataError('no face was found. Place a few landmarks, and the rest are suggested.', { file: file.name });
-  return { ...face, size, points: transformConfiguration(between(photo, size), face.points) };
+  else return (await import('../photos/face-model.ts')).findFace(context.open(file));
 }

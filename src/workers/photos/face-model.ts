@@ -3,10 +3,16 @@ import pointsManifest from '@vladmandic/face-api/model/face_landmark_68_model-we
 import pointsWeights from '@vladmandic/face-api/model/face_landmark_68_model.bin?url';
 import facesManifest from '@vladmandic/face-api/model/tiny_face_detector_model-weights_manifest.json';
 import facesWeights from '@vladmandic/face-api/model/tiny_face_detector_model.bin?url';
-import type { FaceModel } from '../../core/image/face/locate-face.ts';
+import type { ByteSource } from '../../core/formats/byte-source.ts';
+import { locateFace, type FaceModel, type FoundFace } from '../../core/image/face/locate-face.ts';
+import { photoSize } from '../../core/image/photo-size.ts';
+import type { Size } from '../../core/image/pixels.ts';
+import { between } from '../../core/image/plane.ts';
 import { configurationOf } from '../../core/model/configuration.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { Photo } from '../../core/model/photo.ts';
+import { transformConfiguration } from '../../core/shape/transform.ts';
+import { decodePhoto } from './codec.ts';
 
 type Weights = Parameters<faceapi.TinyFaceDetector['loadFromWeightMap']>[0];
 
@@ -31,7 +37,7 @@ async function onTensor<T>(
 }
 
 /** Runs on the processor, which gives the same points on every machine. */
-export async function loadFaceModel(): Promise<FaceModel> {
+async function loadFaceModel(): Promise<FaceModel> {
   // The package asks whether each input is one of a page's elements, and a worker has none.
   const Absent = class {};
   faceapi.env.setEnv({ Canvas: Absent, Image: Absent, Video: Absent } as unknown as faceapi.Environment);
@@ -54,4 +60,18 @@ export async function loadFaceModel(): Promise<FaceModel> {
         );
       }),
   };
+}
+
+let model: FaceModel | undefined;
+/** The model sees a face at 112 pixels, so a larger copy of the photo would add nothing. */
+const SEARCH_SIDE = 1000;
+
+export async function findFace(source: ByteSource): Promise<FoundFace & { size: Size }> {
+  model ??= await loadFaceModel();
+  const size = await photoSize(source);
+  const photo = await decodePhoto(source, Math.min(1, SEARCH_SIDE / Math.min(size.width, size.height)));
+  const face = await locateFace(photo, model);
+  if (!face)
+    throw new DataError('no face was found. Place a few landmarks, and the rest are suggested.', { file: source.name });
+  return { ...face, size, points: transformConfiguration(between(photo, size), face.points) };
 }
