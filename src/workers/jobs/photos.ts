@@ -1,5 +1,5 @@
 import { atDistances } from '../../core/image/combine/hybrid.ts';
-import { combine as combineSources, partWay, type Combined, type Recipe } from '../../core/image/combine/recipe.ts';
+import { combine as combineSources, partWay, type Recipe } from '../../core/image/combine/recipe.ts';
 import { figureOf, type FigureLayout } from '../../core/image/figure.ts';
 import { photoSize, type PhotoFormat } from '../../core/image/photo-size.ts';
 import { blankPhoto, checkPixelLimit, copyOf, type Size } from '../../core/image/pixels.ts';
@@ -7,7 +7,15 @@ import { skippedFor, type Skipped } from '../../core/image/prepare/plan.ts';
 import type { Photo } from '../../core/model/photo.ts';
 import type { FileHandle, JobContext } from '../job-context.ts';
 import { decodePhoto, loadCodec } from '../photos/codec.ts';
-import { lazyFile, renderFile, sourcesOf, zoomWithin, type Ingredient, type PlannedFile } from '../photos/sources.ts';
+import {
+  filesOf,
+  lazyFile,
+  renderFile,
+  sourcesOf,
+  zoomWithin,
+  type Ingredient,
+  type PlannedFile,
+} from '../photos/sources.ts';
 
 function handedOver<T extends Photo>(photo: T, context: JobContext): T {
   context.transfer(photo.pixels);
@@ -85,10 +93,12 @@ export interface Combination {
   readonly side?: number;
 }
 
-export async function combine({ ingredients, recipe, side }: Combination, context: JobContext): Promise<Combined> {
+export async function combine({ ingredients, recipe, side }: Combination, context: JobContext) {
   const { sources, skipped } = await sourcesOf(ingredients, zoomWithin(side, ingredients), context);
   const made = await combineSources(sources, { ...recipe, onProgress: context.progress });
-  return { photo: handedOver(made.photo, context), skipped: [...skipped, ...made.skipped] };
+  const hadScale = filesOf(ingredients).some(({ plan }) => plan.scale !== undefined || plan.lostScale);
+  const photo = { ...made.photo, lostScale: hadScale && made.photo.scale === undefined };
+  return { photo: handedOver(photo, context), skipped: [...skipped, ...made.skipped] };
 }
 
 /** A combination at even steps, in one row. A hybrid is shown at several sizes instead. */

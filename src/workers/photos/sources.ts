@@ -59,6 +59,7 @@ export function lazyFile(planned: PlannedFile, zoom: number, context: JobContext
   return {
     ...size,
     name: plan.name,
+    scale: plan.scale && plan.scale * (plan.width / size.width),
     landmarks: transformConfiguration(between(plan, size), plan.landmarks),
     load: () => remembered(keys && `${keys.plan} ${zoom}`, () => renderFile(planned, zoom, context)),
   };

@@ -38,10 +38,11 @@ async function start(paths: readonly string[], options: CombineOptions, whole: b
     const photo = made?.photo ?? (await jobs.strip({ ...input, frames: frames ?? 0 }, thisThread));
     const damaged = made?.skipped ?? [];
     warn(damaged.map(({ message }) => `${message} It is left out.`));
-    const beside =
+    const { files: beside, warnings } =
       made && set.landmarkFormat
-        ? landmarkFilesOf([{ ...made.photo, file: basename(output) }], set.template, set.landmarkFormat).files
-        : [];
+        ? landmarkFilesOf([{ ...made.photo, file: basename(output) }], set.template, set.landmarkFormat)
+        : { files: [], warnings: [] };
+    warn(warnings);
     await set.protect(beside.map(({ name }) => join(dirname(output), name)));
     await saveFile(output, await jobs.encode({ photo, format: format ?? 'png', quality: options.quality }));
     for (const { name, chunks } of beside) await saveFile(join(dirname(output), name), chunks);

@@ -141,3 +141,48 @@ test('prepare runs every kind of step, and takes a photo without landmarks until
     false,
   ]);
 });
+
+/** Photos of one triangle, each drawn at its own zoom and with its own SCALE. */
+async function scaledPhotos(at, ...photos) {
+  const paths = [];
+  for (const [name, [zoom, scale]] of photos.entries()) {
+    const points = A.map((point) => point.map((part) => part * zoom));
+    const rows = points.map(([x, y]) => `${x} ${150 - y}\n`).join('');
+    writeFileSync(at(`${name}.tps`), `LM=3\n${rows}IMAGE=${name}.png\n${scale ? `SCALE=${scale}\n` : ''}`);
+    paths.push(await addPhoto(at, name, points, false));
+  }
+  return paths;
+}
+
+test.each([
+  // The second triangle is drawn half as large, and is truly twice as large.
+  [['average'], 0.75 / 0.75],
+  [['average', '--weights', '1,0'], 0.5 / 0.75],
+  [['morph', '--amount', '0.25'], 0.625 / 0.875],
+  [['morph', '--amount', '1', '--align'], 1],
+  [['hybrid'], 0.5],
+  [['hybrid', '--match-shape'], 0.75],
+])('%j writes the scale at which the result has its true size', async ([command, ...flags], scale) => {
+  const at = scratchFolder();
+  const photos = await scaledPhotos(at, [1, 0.5], [0.5, 2]);
+  expect(morphoscope(command, ...photos, ...flags, '-o', at('out.png')).status).toBe(0);
+  expect(Number(/SCALE=(.*)/.exec(readFileSync(at('out.tps'), 'utf8'))[1])).toBeCloseTo(scale, 12);
+});
+
+test('a scale that a mix or a stretch cannot keep is not dropped in silence', async () => {
+  const at = scratchFolder();
+  const photos = await scaledPhotos(at, [1, 0.5], [0.5]);
+  const steps = stepsFile(at, { step: 'resize', width: 50, height: 60 });
+  expect(morphoscope('prepare', ...photos, '--steps', steps, '-o', at('out')).stderr).toMatch(
+    '1 picture is written without a scale',
+  );
+  expect(morphoscope('average', ...photos, '-o', at('out.png')).stderr).toMatch('without a scale');
+  expect(readFileSync(at('out.tps'), 'utf8')).not.toMatch('SCALE');
+});
+
+test('a float TIFF keeps its greys', async () => {
+  const at = scratchFolder();
+  const steps = stepsFile(at, { step: 'greyscale' });
+  expect(morphoscope('prepare', 'fixtures/tiff/float.tif', '--steps', steps, '-o', at('out')).status).toBe(0);
+  expect((await read(at('out/float.png'))).pixels[4 * 90 * 30]).toBe(64);
+});

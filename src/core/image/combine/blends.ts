@@ -1,4 +1,10 @@
-import { indicesUpTo, landmarkCount, selectLandmarks, type Configuration } from '../../model/configuration.ts';
+import {
+  centroidSize,
+  indicesUpTo,
+  landmarkCount,
+  selectLandmarks,
+  type Configuration,
+} from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { LandmarkPair } from '../../model/template.ts';
 import { counted } from '../../model/wording.ts';
@@ -56,6 +62,23 @@ function weightedMean(shapes: readonly Configuration[], weights: readonly number
   return { dims: 2, coordinates };
 }
 
+/**
+ * The scale at which a mix of photos has the same mix of their true sizes. `sizes` are their centroid sizes in its pixels.
+ * Undefined if a photo that counts has no scale.
+ */
+function mixedScale(
+  sources: readonly Pose[],
+  sizes: readonly number[],
+  weights: readonly number[],
+): number | undefined {
+  const mixed = (values: readonly number[]) =>
+    weights.reduce((sum, weight, at) => (weight === 0 ? sum : sum + weight * values[at]), 0);
+  const quotient = mixed(sources.map(({ scale = NaN, landmarks }) => scale * centroidSize(landmarks))) / mixed(sizes);
+  if (!(quotient > 0)) return undefined;
+  // Photos of one scale give that very number, without rounding error.
+  return sources.find(({ scale = NaN }) => Math.abs(scale / quotient - 1) < 1e-12)?.scale ?? quotient;
+}
+
 /** Where a morph through `photos` stands at `amount`: the two that it lies between, and how far from the first. */
 export function legOf(photos: number, amount: number): { from: number; along: number } {
   const from = Math.min(photos - 2, Math.max(0, Math.floor(amount * (photos - 1))));
@@ -75,8 +98,10 @@ export function morphPose(sources: readonly Pose[], amount: number, align?: bool
   const shapes = ends.map((end) =>
     align && end !== first ? fit(end.landmarks, first.landmarks).fitted : end.landmarks,
   );
-  const { width, height } = align ? first : meanSize(ends, [1 - along, along]);
-  return { width, height, landmarks: weightedSum(shapes, [1 - along, along]) };
+  const weights = [1 - along, along];
+  const { width, height } = align ? first : meanSize(ends, weights);
+  const scale = mixedScale(ends, shapes.map(centroidSize), weights);
+  return { width, height, landmarks: weightedSum(shapes, weights), scale };
 }
 
 /** A morph from the first photo, at 0, through the others in order to the last, at 1. */
@@ -105,13 +130,15 @@ export function average(
   const shares = weights.map((weight) => weight / total);
   const shapes = sources.map(({ landmarks }) => landmarks);
   const mean = (some: readonly Configuration[]) => weightedMean(some, shares);
-  const target = { ...meanSize(sources, shares), landmarks: align ? meanInPlace(shapes, mean) : mean(shapes) };
+  const landmarks = align ? meanInPlace(shapes, mean) : mean(shapes);
+  const sizes = shapes.map((shape) => centroidSize(align ? landmarks : shape));
+  const target = { ...meanSize(sources, shares), landmarks, scale: mixedScale(sources, sizes, shares) };
   return mixPhotos(sources, shares, target, { ...options, align });
 }
 
 /** A pose moved by `amount` times the difference in shape from `from` to `to`, brought to its own place, size and handedness. */
 export function displaced(
-  { width, height, landmarks }: Pose,
+  { width, height, landmarks, scale }: Pose,
   from: Configuration,
   to: Configuration,
   amount: number,
@@ -120,6 +147,7 @@ export function displaced(
   return {
     width,
     height,
+    scale,
     landmarks: weightedSum([landmarks, start, fit(to, start, { reflect: true }).fitted], [1, -amount, amount]),
   };
 }

@@ -33,9 +33,9 @@ export async function hybrid(near: LazyPhoto, far: LazyPhoto, options: HybridOpt
     const layer = warpPhoto(await loaded(source), poseAt(own), { method: options.method, align: true });
     layers.push(options.grey ? greyscale(layer) : layer);
   }
-  const { landmarks } = poseAt(0);
+  const { landmarks, scale } = poseAt(0);
   const cut = sigma * spreadOf(landmarks);
-  return { ...addDetail(blur(layers[1], cut), layers[0], cut, gain), landmarks };
+  return { ...addDetail(blur(layers[1], cut), layers[0], cut, gain), landmarks, scale };
 }
 
 /** A picture beside copies of itself that halve in size, as it looks from further and further away. */

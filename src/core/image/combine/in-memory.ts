@@ -7,7 +7,7 @@ import type { MarkedPhoto } from './warp.ts';
 export type BlendOptions = Pick<MixOptions, 'method' | 'align' | 'background' | 'edge'>;
 
 function sourcesOf(photos: readonly MarkedPhoto[]): LazyPhoto[] {
-  return photos.map(({ width, height, pixels, landmarks }, at) => {
+  return photos.map(({ width, height, pixels, landmarks, scale }, at) => {
     const file = landmarks.name ?? `photo ${at + 1}`;
     if (!(width >= 1 && height >= 1) || pixels.length !== 4 * width * height)
       throw new DataError(`${pixels.length} bytes are not ${width} × ${height} pixels of red, green, blue and alpha.`, {
@@ -16,7 +16,7 @@ function sourcesOf(photos: readonly MarkedPhoto[]): LazyPhoto[] {
     if (landmarks.dims !== 2) throw new DataError('the landmarks of a photo must be in 2D.', { file });
     // Pixels are read four bytes at a time, and a Node buffer may start anywhere.
     return held(
-      { width, height, landmarks, pixels: pixels.byteOffset % 4 === 0 ? pixels : new Uint8ClampedArray(pixels) },
+      { width, height, landmarks, scale, pixels: pixels.byteOffset % 4 === 0 ? pixels : new Uint8ClampedArray(pixels) },
       file,
     );
   });

@@ -82,7 +82,7 @@ export async function mixPhotos(
   }
   const mixed =
     background === 'warped' ? sum.photo() : againstBackground(sum.photo(), first ?? unwarped?.photo(), target, options);
-  return { ...mixed, landmarks: target.landmarks };
+  return { ...mixed, landmarks: target.landmarks, scale: target.scale };
 }
 
 /** A photo in memory, as a source. */
@@ -91,5 +91,6 @@ export const held = (photo: MarkedPhoto, name = photo.landmarks.name ?? 'the pho
   width: photo.width,
   height: photo.height,
   landmarks: photo.landmarks,
+  scale: photo.scale,
   load: async () => photo,
 });

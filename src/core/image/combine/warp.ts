@@ -18,12 +18,12 @@ import { splineMesh, triangleMesh } from './warp-meshes.ts';
 /** A canvas with landmarks on it, in pixels. */
 export interface Pose extends Size {
   readonly landmarks: Configuration;
+  /** Units per pixel, where they are known. */
+  readonly scale?: number;
 }
 
 /** A photo with its landmarks, in pixels. */
-export interface MarkedPhoto extends Photo {
-  readonly landmarks: Configuration;
-}
+export interface MarkedPhoto extends Photo, Pose {}
 
 export interface WarpOptions {
   /** Default: 'triangles'. */

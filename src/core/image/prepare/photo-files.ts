@@ -5,6 +5,7 @@ import { placedLandmarks } from '../../model/configuration.ts';
 import type { Specimen } from '../../model/study.ts';
 import { emptyTable } from '../../model/table.ts';
 import { plainTemplate, type Template } from '../../model/template.ts';
+import { counted } from '../../model/wording.ts';
 import { fromPixels, photoFrame } from '../photo-frame.ts';
 import type { PhotoFormat } from '../photo-size.ts';
 import type { PhotoPlan } from './plan.ts';
@@ -34,7 +35,7 @@ export function photoFileNames(photos: readonly Pick<PhotoPlan, 'name'>[], forma
 }
 
 /** A picture that has been written, with its landmarks in pixels. */
-export type WrittenPhoto = Pick<PhotoPlan, 'height' | 'landmarks' | 'scale'> & { readonly file: string };
+export type WrittenPhoto = Pick<PhotoPlan, 'height' | 'landmarks' | 'scale' | 'lostScale'> & { readonly file: string };
 
 /** What a format cannot hold of a template is dropped without a warning: much of it was never the user's own. */
 function partsKept(template: Template, keeps: readonly Feature[]): Template {
@@ -65,7 +66,10 @@ export function landmarkFilesOf(photos: readonly WrittenPhoto[], template: Templ
     };
   });
   const study = { dims: 2, template: partsKept(template, keeps), specimens, table: emptyTable, space } as const;
-  const { files, warnings } = writeLandmarks(study, format);
+  const { files, warnings: losses } = writeLandmarks(study, format);
+  const unscaled = marked.filter(({ lostScale }) => lostScale).length;
+  const lost = `${counted(unscaled, 'picture is', 'pictures are')} written without a scale: a stretch leaves no one scale, nor does a mix with a photo that has none.`;
+  const warnings = unscaled > 0 ? [...losses, lost] : losses;
   const joint = `${specimens.length > 1 ? 'landmarks' : specimens[0].name}.${format}`;
   return { files: files.map(({ name = joint, chunks }): Required<WrittenFile> => ({ name, chunks })), warnings };
 }

@@ -20,6 +20,8 @@ export interface PhotoPlan extends Size {
   readonly landmarks: Configuration;
   /** Units per pixel, where they are known. */
   readonly scale?: number;
+  /** Whether a step left it without the scale that it had. */
+  readonly lostScale?: boolean;
   /** Its row of the study's table, for labels. */
   readonly attributes?: Readonly<Record<string, string>>;
   /** The size before any step. */
@@ -61,12 +63,14 @@ export function moved(photo: PhotoPlan, transform: Transform, { width, height }:
   const [alongX, alongY] = magnification(transform);
   if (!transform.every(Number.isFinite) || Math.min(alongX, alongY) < 1e-5)
     throw new DataError('the picture would shrink to a point.');
+  const isStretched = Math.abs(alongX / alongY - 1) >= 1e-9;
   return {
     ...withOperation(photo, { step: 'move', transform, size: { width, height }, fill }),
     width,
     height,
     landmarks: transformConfiguration(transform, photo.landmarks),
-    scale: photo.scale !== undefined && Math.abs(alongX / alongY - 1) < 1e-9 ? photo.scale / alongX : undefined,
+    scale: photo.scale === undefined || isStretched ? undefined : photo.scale / alongX,
+    lostScale: photo.lostScale || (isStretched && photo.scale !== undefined),
   };
 }
 

@@ -5,6 +5,7 @@ import { landmarkFilesOf, type WrittenPhoto } from '../../../core/image/prepare/
 import { skippedFor, type SetPlan, type Skipped } from '../../../core/image/prepare/plan.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { FrameSource } from '../../../scene/record/frame-source.ts';
+import { notify } from '../../../store/notices.ts';
 import type { NamedCombination } from '../../../store/photos/combination.ts';
 import { runTask, type TaskContext } from '../../../store/tasks.ts';
 import { pool } from '../../../workers/browser-pool.ts';
@@ -46,12 +47,14 @@ export const saveWithLandmarks = (name: string, combinations: readonly NamedComb
         for (const each of made.skipped) skipped.set(each.message, each);
         if (!made.photo) continue;
         const file = await pictureFile(stems[at], made.photo, { signal });
-        written.push({ file: file.name, height: made.photo.height, landmarks: made.photo.landmarks });
+        const { height, landmarks, scale, lostScale } = made.photo;
+        written.push({ file: file.name, height, landmarks, scale, lostScale });
         yield file;
       }
       if (written.length === 0) throw new DataError([...skipped.keys()][0]);
-      for (const file of landmarkFilesOf(written, set.template, outputFor(set).landmarkFormat).files)
-        yield { name: file.name, content: file.chunks };
+      const beside = landmarkFilesOf(written, set.template, outputFor(set).landmarkFormat);
+      for (const file of beside.files) yield { name: file.name, content: file.chunks };
+      for (const text of beside.warnings) notify({ tone: 'warning', text });
     }
     saveFile(`${name}.zip`, await zipOf(files()));
     tellSkipped([...skipped.values()]);

@@ -27,7 +27,9 @@ export function ResizeForm(props: StepProps<'resize'>) {
         unit={step.unit === 'percent' ? '%' : 'px'}
       />
       {step.width !== undefined && step.height !== undefined && (
-        <Hint>With both sides given, the photos may be stretched, which changes their shape.</Hint>
+        <Hint>
+          With both sides given, the photos may be stretched, which changes their shape and drops their scale.
+        </Hint>
       )}
     </>
   );
