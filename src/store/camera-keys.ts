@@ -1,11 +1,14 @@
+import { create } from 'zustand';
 import { DataError } from '../core/model/data-error.ts';
 import type { CameraKey } from '../core/model/sections/recording.ts';
-import { parseKeyFile, serialiseKeyFile } from '../core/motion/key-file.ts';
+import { parseKeyFile, serialiseKeyFile, type KeyFile } from '../core/motion/key-file.ts';
 import { cameraFromRgl, cameraToRgl } from '../core/motion/rgl-view.ts';
-import { keyAt, keyFromView, playedKeys, viewOfKey, withKey } from '../core/motion/timeline.ts';
+import { keyAt, keyFromView, playedKeys, viewOfKey, withKey, withoutClosingKey } from '../core/motion/timeline.ts';
+import { goTo } from './navigation.ts';
 import { currentTime, restingView, seek, stop, usePlayback } from './playback.ts';
-import { usePreparedWarp } from './prepared-warp.ts';
-import { currentRecording, editRecording } from './recording.ts';
+import { preparedWarp, usePreparedWarp } from './prepared-warp.ts';
+import { currentProject } from './project.ts';
+import { currentRecording, editRecording, warpOf } from './recording.ts';
 
 /** Seconds from the last key to one that is added after it. */
 const KEY_GAP = 2;
@@ -68,18 +71,35 @@ export function keyFileText(): string {
   const keys = camera.keys.length > 0 ? playedKeys(camera) : [keyFromView(restingView(), 0, bounds)];
   return serialiseKeyFile({
     ...camera,
+    ownLastKey: camera.extrapolate === 'cycle' && keys === camera.keys,
     keys: keys.map((key) => ({ time: key.time, ...cameraToRgl(viewOfKey(key, bounds), bounds) })),
   });
 }
 
+/** A key file that was opened. Keys are relative to the warp, and only the Record step prepares one. */
+export const useOpenedKeys = create<{ readonly opened?: KeyFile }>(() => ({}));
+
+export async function openKeyFile(file: File): Promise<void> {
+  const opened = parseKeyFile(await file.text(), file.name);
+  if (opened.method === 'linear' && opened.extrapolate === 'natural')
+    throw new DataError('a linear path cannot be continued with "natural".', { file: file.name });
+  if (!warpOf(currentProject()))
+    throw new DataError('camera keys need something to look at. Open a study with landmarks first.', {
+      file: file.name,
+    });
+  useOpenedKeys.setState({ opened });
+  goTo('record', 'camera');
+}
+
 /** Takes a file's keys in place of the project's. A path that starts before 0 is moved to start there. */
-export function loadKeyFile(text: string, file: string): void {
-  const { keys: views, method = 'spline', extrapolate = 'oscillate' } = parseKeyFile(text, file);
-  if (method === 'linear' && extrapolate === 'natural')
-    throw new DataError('a linear path cannot be continued with "natural".', { file });
-  const [bounds, start] = [anchor(), Math.min(0, views[0].time)];
-  const keys = views.map((view) => keyFromView(cameraFromRgl(view, bounds), view.time - start, bounds));
+export async function loadKeys(file: KeyFile): Promise<void> {
+  useOpenedKeys.setState({ opened: undefined });
+  const { keys: views, method = 'spline', extrapolate = 'oscillate', ownLastKey } = file;
+  const { anchor: bounds } = await preparedWarp();
+  const start = Math.min(0, views[0].time);
+  const all = views.map((view) => keyFromView(cameraFromRgl(view, bounds), view.time - start, bounds));
+  const keys = extrapolate === 'cycle' && !ownLastKey ? withoutClosingKey(all) : all;
   stop();
   usePlayback.setState({ time: keys[0].time });
-  editRecording('load camera keys', 'camera', { keys, method, extrapolate });
+  editRecording('load camera keys', 'camera', { keys: [...keys], method, extrapolate });
 }

@@ -4,6 +4,7 @@ import { hasProjectExtension } from '../core/project/project-names.ts';
 import { parseTemplate } from '../core/project/template-file.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { blobHandle, blobSource } from '../workers/job-context.ts';
+import { openKeyFile } from './camera-keys.ts';
 import { notify, reportError } from './notices.ts';
 import { openProjectFile } from './project-file.ts';
 import { namedBlob, relinkFiles } from './relink.ts';
@@ -14,11 +15,8 @@ async function isProject(file: File): Promise<boolean> {
   return /\.zip$/i.test(file.name) && pool.run('project.isProject', blobHandle(file.name, file));
 }
 
-async function isTemplate(file: File): Promise<boolean> {
-  if (!/\.json$/i.test(file.name)) return false;
-  const head = new Uint8Array(await file.slice(0, 1 << 20).arrayBuffer());
-  return /"format"\s*:\s*"morphoscope-template"/.test(headText(head) ?? '');
-}
+const isJsonWith = (sign: RegExp) => async (file: File) =>
+  /\.json$/i.test(file.name) && sign.test(headText(new Uint8Array(await file.slice(0, 1 << 20).arrayBuffer())) ?? '');
 
 async function those(files: readonly File[], test: (file: File) => Promise<boolean>): Promise<File[]> {
   // A file that cannot be read is reported by the reader that gets it next.
@@ -37,9 +35,13 @@ function noteChoice(files: readonly File[], noun: string): void {
   if (files.length > 1) notify({ tone: 'warning', text });
 }
 
+async function openLatest(files: readonly File[], noun: string, open: (file: File) => Promise<void>): Promise<void> {
+  if (files.length > 0) await open(latest(files)).then(() => noteChoice(files, noun), reportError);
+}
+
 /**
- * Opens dropped files with `openOthers`, but for projects and templates. A project is a whole study, so the files beside
- * it serve only to link its scans. A template comes last, so that it meets the landmarks that came with it.
+ * Opens dropped files with `openOthers`, but for projects, templates and camera keys. A project is a whole study, so the
+ * files beside it serve only to link its scans. The other two come last, to meet the landmarks that came with them.
  */
 export async function openWithProjects(files: File[], openOthers: (files: File[]) => Promise<void>): Promise<void> {
   const projects = await those(files, isProject);
@@ -54,8 +56,9 @@ export async function openWithProjects(files: File[], openOthers: (files: File[]
     if (left.length > 0) notify({ tone: 'info', text, details: left.map(({ name }) => name) });
     return;
   }
-  const templates = await those(files, isTemplate);
-  await openOthers(files.filter((file) => !templates.includes(file)));
-  if (templates.length === 0) return;
-  await openTemplateFile(latest(templates)).then(() => noteChoice(templates, 'template'), reportError);
+  const templates = await those(files, isJsonWith(/"format"\s*:\s*"morphoscope-template"/));
+  const keyFiles = await those(files, isJsonWith(/"format"\s*:\s*"morphoscope-camera"|"userMatrix"\s*:/));
+  await openOthers(files.filter((file) => !templates.includes(file) && !keyFiles.includes(file)));
+  await openLatest(templates, 'template', openTemplateFile);
+  await openLatest(keyFiles, 'camera file', openKeyFile);
 }

@@ -8,7 +8,7 @@ import { currentAlignedSet, ensureAligned } from './alignment.ts';
 import { blobOf, handleOf } from './files.ts';
 import { currentProject, currentStudy } from './project.ts';
 import { ensureSlid, slidSpecimens } from './slid-layer.ts';
-import { runTask } from './tasks.ts';
+import { runOnce } from './tasks.ts';
 
 export interface ExportChoice {
   readonly set: 'digitised' | 'slid' | 'aligned';
@@ -51,7 +51,7 @@ export async function exportSet(choice: ExportChoice) {
   const stem = [currentProject().name, set !== 'digitised' && set, format === FOR_R && 'for R']
     .filter(Boolean)
     .join(' ');
-  return runTask('Exporting', async ({ signal }) => {
+  return runOnce('Exporting', async ({ signal }) => {
     const options = { photoHeights: await photoHeightsOf(study), withTables };
     const { warnings } = exportedFiles(study, format, stem, options);
     return { ...(await pool.run('files.write', { study, format, stem, options }, { signal })), warnings };

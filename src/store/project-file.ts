@@ -10,14 +10,14 @@ import { blobOf, handleOf, linkFiles } from './files.ts';
 import { notify } from './notices.ts';
 import { replaceProject } from './project.ts';
 import { unlinkedFiles } from './relink.ts';
-import { runTask } from './tasks.ts';
+import { runOnce, runTask } from './tasks.ts';
 
 /** A project file's bytes. Undefined if that was cancelled or failed. */
 export function packProject(project: Project, withFiles: boolean): Promise<Blob | undefined> {
   const packed = withFiles ? filesOf(project.study).filter(blobOf) : [];
   const files = new Map(packed.map((file) => [file.id, handleOf(file)]));
   // Opening another study must not cancel the saving of this one.
-  return runTask('Saving the project', (task) => pool.run('project.pack', { project, files }, task), {
+  return runOnce('Saving the project', (task) => pool.run('project.pack', { project, files }, task), {
     replacesProject: true,
   });
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { OnProgress } from '../core/model/configuration.ts';
-import { dismissErrorsOf, reportError } from './notices.ts';
+import { dismissErrorsOf, notify, reportError } from './notices.ts';
 import { onProjectReplaced } from './project.ts';
 
 export interface Task {
@@ -69,6 +69,13 @@ export async function runTask<T>(
     remove();
   }
 }
+
+/** As `runTask`, for work that a second click or key press must not start again while it runs. */
+export const runOnce: typeof runTask = async (label, work, options) => {
+  if (!useTasks.getState().tasks.some((task) => task.label === label)) return runTask(label, work, options);
+  notify({ tone: 'info', text: `${label} is under way. Wait for it, or cancel it.` });
+  return undefined;
+};
 
 onProjectReplaced(() => {
   for (const task of useTasks.getState().tasks) if (!surviving.has(task.id)) task.cancel();

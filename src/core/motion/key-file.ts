@@ -18,6 +18,8 @@ export interface RglKey extends RglView {
 
 export interface KeyFile extends PathOptions {
   readonly keys: readonly RglKey[];
+  /** Whether the user made the key that closes a cycle. Otherwise it may have been added for rgl, which needs one. */
+  readonly ownLastKey?: boolean;
 }
 
 const KEY_FILE: VersionedFormat = { format: 'morphoscope-camera', noun: 'camera file', migrations: [] };
@@ -41,6 +43,7 @@ const keySchema = z.object({
 const fileSchema = z.object({
   method: scalar(z.enum(PATH_METHODS)).optional(),
   extrapolate: scalar(z.enum(EXTRAPOLATIONS)).optional(),
+  ownLastKey: scalar(z.boolean()).optional(),
   keys: z.array(keySchema).min(1),
 });
 
@@ -68,6 +71,6 @@ export function parseKeyFile(text: string, file?: string): KeyFile {
   throw new DataError('this is not a camera file: it has neither "keys" nor a "userMatrix".', { file });
 }
 
-export function serialiseKeyFile({ method, extrapolate, keys }: KeyFile): string {
-  return `${readableJson({ ...headerOf(KEY_FILE), method, extrapolate, keys }, 4)}\n`;
+export function serialiseKeyFile({ method, extrapolate, ownLastKey, keys }: KeyFile): string {
+  return `${readableJson({ ...headerOf(KEY_FILE), method, extrapolate, ...(ownLastKey && { ownLastKey }), keys }, 4)}\n`;
 }

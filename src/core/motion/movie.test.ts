@@ -6,7 +6,7 @@ import { panelBoxes, reachOfPoints, widened } from './figure-layout.ts';
 import { ColourCensus, paletteMapper } from './gif-palette.ts';
 import { frameFileName, gifDelay, planMovie } from './movie-plan.ts';
 import { isSamePose } from './pose-path.ts';
-import { cameraTrack, keyFromView, timelineFrameCount } from './timeline.ts';
+import { cameraTrack, keyFromView, playedKeys, timelineFrameCount, withoutClosingKey } from './timeline.ts';
 
 const defaults = recordingSchema.parse({});
 const plan = (fields, frames = 90) => planMovie({ ...defaults.output, ...fields }, frames);
@@ -52,6 +52,29 @@ describe('the timeline', () => {
       expect([isSamePose(track(0), track(119 / 30)), isSamePose(track(0), track(4))]).toEqual([false, true]);
     },
   );
+
+  test.each([
+    ['oscillate', 7 * 30],
+    ['cycle', 7 * 30],
+    ['constant', 5 * 30 + 1],
+    ['natural', 5 * 30 + 1],
+  ])(
+    'with %s ends, the camera waits on a late first key, and the movie holds the whole path',
+    (extrapolate, frames) => {
+      const camera = { ...defaults.camera, extrapolate, keys: keys.map((key) => ({ ...key, time: key.time + 3 })) };
+      const track = cameraTrack(camera, bounds, side);
+      expect(timelineFrameCount(camera, still, 30)).toBe(frames);
+      expect([0, 1.3, 3].map((time) => isSamePose(track(time), defaultView))).toEqual([true, true, true]);
+      expect(isSamePose(track(5), side)).toBe(true);
+    },
+  );
+
+  test('only the key that a cycle would add again is taken off a loaded path', () => {
+    const played = playedKeys({ keys, extrapolate: 'cycle' });
+    expect([played.length, withoutClosingKey(played)]).toEqual([3, keys]);
+    for (const kept of [keys.slice(1), keys, [...keys, { ...keys[0], time: 5 }], [...keys, { ...keys[1], time: 4 }]])
+      expect(withoutClosingKey(kept)).toEqual(kept);
+  });
 
   test('keys frame a specimen of another size and place alike', () => {
     const view = cameraTrack({ ...defaults.camera, keys }, { min: [10, 0, 0], max: [30, 40, 40] }, defaultView)(2);

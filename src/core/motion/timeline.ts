@@ -43,10 +43,17 @@ export function withKey(keys: readonly CameraKey[], key: CameraKey): CameraKey[]
 }
 
 /** The keys that are played: a cycle gets its first key again, one average interval after its last. */
-export function playedKeys({ keys, extrapolate }: CameraSettings): readonly CameraKey[] {
+export function playedKeys({ keys, extrapolate }: Pick<CameraSettings, 'keys' | 'extrapolate'>): readonly CameraKey[] {
   const [first, last] = [keys[0], keys[keys.length - 1]];
   if (extrapolate !== 'cycle' || keys.length < 2 || isSamePose(first, last)) return keys;
   return [...keys, { ...first, time: last.time + (last.time - first.time) / (keys.length - 1) }];
+}
+
+/** A cycle's keys without the last, if `playedKeys` would put that one back. */
+export function withoutClosingKey(keys: readonly CameraKey[]): readonly CameraKey[] {
+  const last = keys.length - 1;
+  const added = playedKeys({ keys: keys.slice(0, last), extrapolate: 'cycle' }).at(last);
+  return added && keyAt(keys, added.time) === last && isSamePose(added, keys[last]) ? keys.slice(0, last) : keys;
 }
 
 function spinAxisOf({ spinAxis }: CameraSettings, view: View): Point {
@@ -60,20 +67,20 @@ export function withSpin(camera: CameraSettings, view: View, time: number): View
   return camera.spin ? spun(view, spinAxisOf(camera, view), spinAngle(camera.turnsPerMinute, time)) : view;
 }
 
-/** The view at any time: along the keys, or `resting` if there are none, and then spun. */
+/** The view at any time: along the keys, or `resting` if there are none, and then spun. It waits on the first key. */
 export function cameraTrack(camera: CameraSettings, bounds: Bounds, resting: View): (time: number) => View {
   const path = camera.keys.length > 0 ? posePath(playedKeys(camera), camera) : undefined;
-  return (time) => withSpin(camera, path ? viewOfKey(path(time), bounds) : resting, time);
+  return (time) =>
+    withSpin(camera, path ? viewOfKey(path(Math.max(time, camera.keys[0].time)), bounds) : resting, time);
 }
 
-/** Frames in one round of the keys. A path that comes home leaves out the frame that would repeat its first. */
+/** Frames to the end of one round of the keys. A path that comes home leaves out the frame that would repeat its first. */
 function pathFrameCount(camera: CameraSettings, frameRate: number): number {
   const keys = playedKeys(camera);
   if (keys.length < 2) return 1;
   const [start, end] = [keys[0].time, keys[keys.length - 1].time];
-  if (camera.extrapolate === 'oscillate') return Math.round(2 * (end - start) * frameRate);
-  if (camera.extrapolate === 'cycle') return Math.round((end - start) * frameRate);
-  return Math.round(end * frameRate) + 1;
+  if (camera.extrapolate === 'oscillate') return Math.round((2 * end - start) * frameRate);
+  return Math.round(end * frameRate) + (camera.extrapolate === 'cycle' ? 0 : 1);
 }
 
 /** The length of the movie, unless the user gives one: the longest of the warp, a round of the keys and a full turn. */

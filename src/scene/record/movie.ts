@@ -65,6 +65,5 @@ export async function recordMovie(
     return await worker.run('motion.finishMovie', undefined, { signal });
   } finally {
     worker.close();
-    source.close?.();
   }
 }

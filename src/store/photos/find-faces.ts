@@ -18,7 +18,7 @@ import { pool } from '../../workers/browser-pool.ts';
 import { handleOf } from '../files.ts';
 import { notify } from '../notices.ts';
 import { currentStudy, editStudy } from '../project.ts';
-import { runTask, type TaskContext } from '../tasks.ts';
+import { runOnce, type TaskContext } from '../tasks.ts';
 import { photoFileOf } from './photo-set.ts';
 
 function faceOn(specimen: Specimen, { signal }: TaskContext) {
@@ -73,7 +73,7 @@ let runs = 0;
 /** Each face lands as it is found, so that Cancel keeps those done so far. Together they are one step to undo. */
 export async function findFaces(specimens: readonly Specimen[]): Promise<void> {
   const merge = `find faces ${++runs}`;
-  await runTask(specimens.length > 1 ? 'Finding faces' : 'Finding the face', async (task) => {
+  await runOnce(specimens.length > 1 ? 'Finding faces' : 'Finding the face', async (task) => {
     let { template } = currentStudy();
     const mean = await meanFor(currentStudy(), task);
     const remarks: string[] = [];

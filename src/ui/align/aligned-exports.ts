@@ -5,13 +5,13 @@ import { alignedMeshesOf, alignedStudy, sizeTable, type AlignedPart } from '../.
 import { zipOfMovedMeshes } from '../../store/moved-surfaces.ts';
 import { notify } from '../../store/notices.ts';
 import { currentProject, currentStudy } from '../../store/project.ts';
-import { runTask } from '../../store/tasks.ts';
+import { runOnce } from '../../store/tasks.ts';
 import { saveFile, type MenuItem } from '../controls/index.ts';
 import { landmarkItems } from './save-landmarks.ts';
 
 async function saveMeshes(set: AlignedSet): Promise<void> {
   const { meshes, without } = alignedMeshesOf(currentStudy(), set);
-  const zip = await runTask('Saving the aligned meshes', (task) => zipOfMovedMeshes(meshes, task));
+  const zip = await runOnce('Saving the aligned meshes', (task) => zipOfMovedMeshes(meshes, task));
   if (!zip) return;
   saveFile(`${currentProject().name} aligned meshes.zip`, zip);
   if (without.length > 0)

@@ -10,12 +10,12 @@ import { movedMeshFiles, type MovingSurface } from '../../store/moved-surfaces.t
 import { notify } from '../../store/notices.ts';
 import { currentStudy } from '../../store/project.ts';
 import { readAside } from '../../store/read-aside.ts';
-import { runTask } from '../../store/tasks.ts';
+import { runOnce, runTask } from '../../store/tasks.ts';
 import { pickFiles, saveFile, type MenuItem } from '../controls/index.ts';
 import { landmarkItems, saveLandmarks } from './save-landmarks.ts';
 
 async function saveMesh(name: string, moving: MovingSurface): Promise<void> {
-  const files = await runTask('Moving the mesh', (task) => movedMeshFiles(name, [moving], task));
+  const files = await runOnce('Moving the mesh', (task) => movedMeshFiles(name, [moving], task));
   for (const file of files ?? []) saveFile(file.name, file);
 }
 

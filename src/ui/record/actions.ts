@@ -14,20 +14,22 @@ import { recordMovie } from '../../scene/record/movie.ts';
 import { heatTop, landmarkRadius } from '../../scene/record/warp-object.ts';
 import { recordingName, warpPainter, warpSource } from '../../scene/record/warp-source.ts';
 import { BONE } from '../../scene/surface-object.ts';
-import { keyFileText, loadKeyFile } from '../../store/camera-keys.ts';
+import { keyFileText, openKeyFile } from '../../store/camera-keys.ts';
 import { notify } from '../../store/notices.ts';
 import { currentFrame, currentTime, positionAt, restingView, sequenceOf, stop } from '../../store/playback.ts';
 import { preparedWarp } from '../../store/prepared-warp.ts';
 import { currentProject } from '../../store/project.ts';
-import { runTask } from '../../store/tasks.ts';
+import { runOnce } from '../../store/tasks.ts';
 import { currentView } from '../../store/view.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { pickFiles, saveFile } from '../controls/index.ts';
 
+export const RECORDING = 'Recording the movie';
+
 export async function saveMovie(source: FrameSource, output: MovieOutput): Promise<void> {
-  const { label, extension } = MOVIE_FILES[output.format];
-  const movie = await runTask(`Recording ${label}`, (task) => recordMovie(source, output, task));
-  if (movie) saveFile(`${source.name}.${extension}`, movie);
+  const movie = await runOnce(RECORDING, (task) => recordMovie(source, output, task));
+  source.close?.();
+  if (movie) saveFile(`${source.name}.${MOVIE_FILES[output.format].extension}`, movie);
 }
 
 /** Stops playing, and waits for the warp that the settings describe. */
@@ -45,7 +47,7 @@ export async function saveWarpMovie(): Promise<void> {
 export async function saveFigure(): Promise<void> {
   const moment = await heldMoment();
   const { width, height } = moment.project.recording.still;
-  const picture = await runTask('Drawing the figure', async () => {
+  const picture = await runOnce('Drawing the figure', async () => {
     // Lets the task show before the drawing takes the thread.
     await new Promise((resolve) => setTimeout(resolve, 30));
     const [context, painter] = [pictureContext(width, height), warpPainter(moment.warp)];
@@ -83,7 +85,7 @@ export async function saveAnimation(): Promise<void> {
     landmarks: look.landmarks ? { radius, colour: look.landmarkColour } : undefined,
     links: look.links ? { pairs: links, radius: (radius * look.lineWidth) / 8, colour: look.linkColour } : undefined,
   };
-  const file = await runTask('Writing the animation', (task) => pool.run('motion.warpGlb', scene, task));
+  const file = await runOnce('Writing the animation', (task) => pool.run('motion.warpGlb', scene, task));
   if (file) saveFile(`${recordingName(project)}.glb`, file);
 }
 
@@ -99,7 +101,7 @@ export async function saveFrameMesh(format: MeshFormat): Promise<void> {
     mesh = painted(mesh, heatColours(moved, { low: 0, high }, movementColour));
   }
   const stem = safeFileName(`${recordingName(project)} frame ${currentFrame()}`);
-  const written = await runTask('Writing the mesh', (task) =>
+  const written = await runOnce('Writing the mesh', (task) =>
     pool.run('motion.frameMesh', { mesh, format, stem }, task),
   );
   if (!written) return;
@@ -113,5 +115,5 @@ export function saveKeys(): void {
 
 export async function openKeys(): Promise<void> {
   const [file] = await pickFiles({ accept: '.json', multiple: false });
-  if (file) loadKeyFile(await file.text(), file.name);
+  if (file) await openKeyFile(file);
 }

@@ -93,7 +93,7 @@ function Keys({ camera: { keys, method, extrapolate } }: { camera: CameraSetting
       />
       <Select
         label="Past the ends"
-        tip="What the camera does before the first key and after the last."
+        tip="What the camera does after the last key. Before the first, it waits."
         value={extrapolate}
         options={[
           { value: 'oscillate', label: 'Oscillate: go back' },

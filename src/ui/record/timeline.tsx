@@ -1,15 +1,16 @@
 import { Clapperboard, DiamondPlus, Pause, Play, SkipBack } from 'lucide-react';
-import { useState, type KeyboardEvent, type PointerEvent } from 'react';
+import { useEffect, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { indicesUpTo } from '../../core/model/configuration.ts';
 import { MOVIE_FILES } from '../../core/motion/movie-plan.ts';
 import { roundLength } from '../../scene/round-length.ts';
-import { addKey } from '../../store/camera-keys.ts';
+import { addKey, loadKeys, useOpenedKeys } from '../../store/camera-keys.ts';
+import { attempt } from '../../store/notices.ts';
 import { currentFrame, frameCountOf, showFrame, togglePlay, usePlayback } from '../../store/playback.ts';
 import { usePreparedWarp, useWarpPreparation } from '../../store/prepared-warp.ts';
 import { useProject, useSettings } from '../../store/project.ts';
 import { useTasks } from '../../store/tasks.ts';
 import { Button, IconButton } from '../controls/index.ts';
-import { saveWarpMovie } from './actions.ts';
+import { RECORDING, saveWarpMovie } from './actions.ts';
 import { TimelineKeys } from './timeline-keys.tsx';
 
 interface Ruling {
@@ -73,12 +74,14 @@ function Clock({ frames, frameRate }: Omit<Ruling, 'span'>) {
 
 export function Timeline() {
   useWarpPreparation();
+  const { opened } = useOpenedKeys();
+  useEffect(() => attempt(() => opened && loadKeys(opened)), [opened]);
   const { camera, output } = useSettings('recording');
   const { frameRate, startTime } = output;
   const frames = useProject(({ project }) => frameCountOf(project));
   const playing = usePlayback((state) => state.playing);
   const warp = usePreparedWarp((state) => state.prepared);
-  const recording = useTasks(({ tasks }) => tasks.some(({ label }) => label.startsWith('Recording')));
+  const recording = useTasks(({ tasks }) => tasks.some(({ label }) => label === RECORDING));
   const [heldSpan, holdSpan] = useState<number>();
   const lastKey = camera.keys.at(-1)?.time;
   const span =

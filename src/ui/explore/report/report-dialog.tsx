@@ -5,7 +5,7 @@ import { explorationSchema } from '../../../core/model/sections/exploration.ts';
 import { useExplorationView } from '../../../store/exploration-view.ts';
 import { currentProject } from '../../../store/project.ts';
 import { sameSource } from '../../../store/results.ts';
-import { runTask } from '../../../store/tasks.ts';
+import { runOnce } from '../../../store/tasks.ts';
 import { Button, Checkbox, Dialog, Hint, saveFile, Section } from '../../controls/index.ts';
 import type { ReportChoices } from './gather.ts';
 
@@ -28,7 +28,7 @@ function isSmall(): boolean {
 
 async function exportReport(choices: ReportChoices): Promise<void> {
   close();
-  const written = await runTask('Writing the report', async () => {
+  const written = await runOnce('Writing the report', async () => {
     const [{ gatherReport }, { reportPage }] = await Promise.all([import('./gather.ts'), import('./report-page.ts')]);
     const report = await gatherReport(choices);
     return report && { name: `${report.title} report.html`, page: reportPage(report) };

@@ -7,7 +7,7 @@ import { DataError } from '../../../core/model/data-error.ts';
 import type { FrameSource } from '../../../scene/record/frame-source.ts';
 import { notify } from '../../../store/notices.ts';
 import type { NamedCombination } from '../../../store/photos/combination.ts';
-import { runTask, type TaskContext } from '../../../store/tasks.ts';
+import { runOnce, type TaskContext } from '../../../store/tasks.ts';
 import { pool } from '../../../workers/browser-pool.ts';
 import type { JobWorker } from '../../../workers/job-worker.ts';
 import { saveFile } from '../../controls/index.ts';
@@ -17,7 +17,7 @@ import { drawPhoto } from '../picture.tsx';
 /** On a worker of its own, which makes each average once and then lets go of all that it kept. */
 function withWorker(label: string, work: (worker: JobWorker, task: TaskContext) => Promise<void>) {
   const worker = pool.ownWorker();
-  return runTask(label, (task) => work(worker, task)).finally(() => worker.close());
+  return runOnce(label, (task) => work(worker, task)).finally(() => worker.close());
 }
 
 export const saveStill = (combination: NamedCombination) =>

@@ -6,7 +6,7 @@ import { notify } from '../../../store/notices.ts';
 import { usePhotoSet, type PhotoSet } from '../../../store/photos/photo-set.ts';
 import { loadSteps, usePrepareView } from '../../../store/photos/steps.ts';
 import { currentProject, editSettings, useSettings } from '../../../store/project.ts';
-import { runTask, type TaskContext } from '../../../store/tasks.ts';
+import { runOnce, type TaskContext } from '../../../store/tasks.ts';
 import { pool } from '../../../workers/browser-pool.ts';
 import { preparedFiles } from '../../../workers/photos/prepared-files.ts';
 import {
@@ -71,7 +71,7 @@ function FigureSection({ photos }: { photos: PhotoSet }) {
         icon={Download}
         wide
         disabled={!isReady(photos)}
-        onClick={() => runTask('Making the figure', (task) => exportFigure(photos, task))}
+        onClick={() => runOnce('Making the figure', (task) => exportFigure(photos, task))}
       >
         Save the figure
       </Button>
@@ -124,7 +124,7 @@ export function PrepareInspector() {
           wide
           tip="A zip of the pictures and their landmark files"
           disabled={!isReady(photos)}
-          onClick={() => runTask('Preparing photos', (task) => exportPhotos(photos, task))}
+          onClick={() => runOnce('Preparing photos', (task) => exportPhotos(photos, task))}
         >
           Export {counted(result.photos.length, 'photo')}
         </Button>
