@@ -1,5 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { button, downloaded, dragBetween, expect, goTo, makeStudy, openFiles, settled, test } from './app.ts';
+import {
+  button,
+  chooseFromMenu,
+  downloaded,
+  dragBetween,
+  expect,
+  goTo,
+  makeStudy,
+  openFiles,
+  settled,
+  test,
+} from './app.ts';
 import { decoded, difference } from './movies.ts';
 
 const field = (page, name) => page.getByRole('textbox', { name, exact: true });
@@ -104,6 +115,54 @@ test('camera keys are added, dragged, undone, played, saved and loaded', async (
   await expect(button(page, 'Play')).toBeVisible();
 });
 
+test('a cycle keeps its number of keys through a file, which Open files takes in any step', async ({ page }) => {
+  async function open(files) {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), chooseFromMenu(page, 'File', 'Open files')]);
+    await chooser.setFiles(files);
+  }
+  async function savedAndOpened() {
+    const { path, bytes } = await downloaded(page, () => button(page, /^Save keys/).click());
+    await page.keyboard.press('Delete');
+    await goTo(page, 'Digitise');
+    await open(path);
+    return JSON.parse(bytes).keys.length;
+  }
+  await openWarp(page);
+  await goTo(page, 'Record', 'Camera');
+  for (let key = 0; key < 3; key++) {
+    await dragBetween(page, [0, 0], [80, 20]);
+    await page.keyboard.press('a');
+  }
+  await page.getByLabel('Past the ends').selectOption('cycle');
+  expect(await savedAndOpened()).toBe(4);
+  await expect(cameraKeys(page)).toHaveCount(3);
+
+  // From the first key, this adds the very key that closes the cycle.
+  await page.keyboard.press('a');
+  await expect(cameraKeys(page)).toHaveCount(4);
+  expect(await savedAndOpened()).toBe(4);
+  await expect(cameraKeys(page)).toHaveCount(4);
+
+  await open('fixtures/version-1.camera.json');
+  await expect(cameraKeys(page)).toHaveCount(2);
+  await expect(page.getByLabel('Past the ends')).toHaveValue('constant');
+});
+
+test('the numbers of the heat map in Compare keep apart, however long they are', async ({ page }) => {
+  const { file, meshes } = makeStudy({ specimens: 2, surface: 0, triangles: 1000 });
+  await openFiles(page, [file, ...meshes]);
+  await goTo(page, 'Align', 'Compare');
+  await page.getByLabel('Heat map', { exact: true }).selectOption('outward');
+  for (const limit of ['0.00000123', '123000000000000']) {
+    await type(page, { 'Scale up to': limit });
+    const ticks = page.locator('.heat-legend .ticks span');
+    await expect(ticks.last()).toHaveText(`≥ ${limit}`);
+    const [low, middle, high] = await Promise.all([0, 1, 2].map((at) => ticks.nth(at).boundingBox()));
+    expect(Math.min(middle.x - low.x - low.width, high.x - middle.x - middle.width)).toBeGreaterThan(8);
+    expect(Math.max(low.height, high.height)).toBeLessThan(24);
+  }
+});
+
 test('a scrubbed frame is saved as a mesh, and as a still that is drawn in tiles', async ({ page }) => {
   await openWarp(page);
   async function savedMesh() {
@@ -140,11 +199,13 @@ test('a scrubbed frame is saved as a mesh, and as a still that is drawn in tiles
   expect(difference((await saveStill()).frames[0], still.frames[0])).toBeGreaterThan(5);
 });
 
-test('a long recording shows its progress and can be cancelled', async ({ page }) => {
+test('a long recording shows its progress, starts only once, and can be cancelled', async ({ page }) => {
   await openWarp(page);
   await type(page, { Duration: 3000 });
-  await button(page, 'Record MP4').click();
-  await expect(page.locator('.task')).toContainText('left');
+  await page.keyboard.press('r');
+  await page.keyboard.press('r');
+  await expect(page.getByText('Recording the movie is under way')).toBeVisible();
+  await expect(page.locator('.task progress')).toHaveAttribute('value', /^0\.0*[1-9]/);
   await button(page, /Cancel/).click();
   await type(page, { Duration: 0.3 });
   expect((await record(page, 'MP4')).frames.length).toBe(3);

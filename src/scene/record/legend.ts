@@ -19,13 +19,19 @@ export interface Lettering {
 
 const [MARGIN, TEXT, ROW, WIDTH] = [24, 17, 26, 250];
 
-/** Small pictures keep their lettering legible. */
-export const letterScale = (scale: number) => Math.max(scale, Math.min(0.7, 1.5 * scale));
+/** The scale bar's longest length, and the width that it and the legend need side by side. */
+const BAR = 180;
+const FOOT = BAR + WIDTH + 3 * MARGIN;
 
-function fromCorner({ context, box, scale, ink }: Lettering, side: 'left' | 'right', paint: () => void): void {
+/** Small pictures keep their lettering legible, as far as their width allows. */
+const letterScale = ({ context, scale }: Lettering) =>
+  Math.min(Math.max(scale, Math.min(0.7, 1.5 * scale)), context.canvas.width / FOOT);
+
+function fromCorner(lettering: Lettering, side: 'left' | 'right', paint: () => void): void {
+  const { context, box, ink } = lettering;
   context.save();
   context.translate(side === 'left' ? box.x : box.x + box.width, box.y + box.height);
-  context.scale(letterScale(scale), letterScale(scale));
+  context.scale(letterScale(lettering), letterScale(lettering));
   context.translate(side === 'left' ? MARGIN : -MARGIN - WIDTH, -MARGIN);
   Object.assign(context, { fillStyle: ink, textBaseline: 'alphabetic' });
   setFont(context, TEXT);
@@ -52,12 +58,8 @@ function dot(context: Context2D, x: number, y: number, colour: string): void {
 }
 
 /** The legend's rows from the bottom up: each one's height, and what paints it above y = 0. */
-function legendRows(
-  { context, ink }: Pick<Lettering, 'context' | 'ink'>,
-  warp: PreparedWarp,
-  look: Look,
-  position?: number,
-) {
+function legendRows(lettering: Lettering, warp: PreparedWarp, look: Look, position?: number) {
+  const { context, ink } = lettering;
   const { labels, exaggeration, hasUnits, unit } = warp;
   const rows: [height: number, paint: () => void][] = [];
   if (labels.length < 2) return rows;
@@ -66,7 +68,8 @@ function legendRows(
     const [from, to] = labels.slice(leg);
     const paint = () => {
       // Names too long to share a line reach further left, where the picture has room.
-      const left = Math.max(-WIDTH / 2, Math.min(0, WIDTH - 24 - context.measureText(from + to).width));
+      const spare = context.canvas.width / letterScale(lettering) - FOOT + (look.scaleBar ? 0 : BAR);
+      const left = Math.max(-WIDTH / 2, -spare, Math.min(0, WIDTH - 24 - context.measureText(from + to).width));
       const room = (name: string) => Math.max((WIDTH - left) / 2, WIDTH - left - context.measureText(name).width) - 12;
       write(context, from, left, 'left', room(to));
       write(context, to, WIDTH, 'right', room(from));
@@ -93,11 +96,14 @@ function legendRows(
   const top = heatTop(warp, look);
   if (top > 0)
     rows.push([
-      2 * ROW,
+      2 * ROW + 14,
       () => {
         write(context, '0', 0, 'left');
-        write(context, 'distance moved', 0.42 * WIDTH, 'center');
-        write(context, `${+top.toPrecision(3)} ${hasUnits ? unit : ''}`.trim(), WIDTH, 'right');
+        write(context, `${+top.toPrecision(3)}`, WIDTH, 'right', WIDTH - 24);
+        context.save();
+        context.translate(0, -ROW - 14);
+        write(context, `Distance moved${hasUnits && unit ? ` (${unit})` : ''}`, 0, 'left');
+        context.restore();
         const ramp = context.createLinearGradient(0, 0, WIDTH, 0);
         for (let stop = 0; stop <= 16; stop++) ramp.addColorStop(stop / 16, movementColour(stop / 16));
         context.fillStyle = ramp;
@@ -114,7 +120,7 @@ export function legendHeight(lettering: Lettering, warp: PreparedWarp, look: Loo
     rows.reduce((sum, [each]) => sum + each, 0),
     look.scaleBar ? 1.5 * ROW : 0,
   );
-  return (height + MARGIN) * letterScale(lettering.scale);
+  return (height + MARGIN) * letterScale(lettering);
 }
 
 /** In the bottom right corner: what the colours mean and, given a `position`, where the warp is between its shapes. */
@@ -131,13 +137,13 @@ export function paintLegend(lettering: Lettering, warp: PreparedWarp, look: Look
 /** In the bottom left corner, for a picture of `view` that is `height` pixels high. In perspective it holds at the target. */
 export function paintScaleBar(lettering: Lettering, warp: PreparedWarp, look: Look, view: View, height: number): void {
   if (!look.scaleBar || !warp.hasUnits) return;
-  const { context, scale } = lettering;
+  const { context } = lettering;
   const stretch = Math.hypot(...sceneDirection(view, [1, 0, 0]).map((part, axis) => part / view.scale[axis]));
-  const perUnit = height / (2 * view.zoom * stretch) / letterScale(scale);
-  const length = roundLength(180 / perUnit);
+  const perUnit = height / (2 * view.zoom * stretch) / letterScale(lettering);
+  const length = roundLength(BAR / perUnit);
   fromCorner(lettering, 'left', () => {
     context.fillRect(0, -3, length * perUnit, 3);
     context.translate(0, -11);
-    write(context, `${length} ${warp.unit}`.trim(), 0, 'left');
+    write(context, `${length} ${warp.unit}`.trim(), 0, 'left', BAR);
   });
 }
