@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import sharp from 'sharp';
 import { hasRealData, shared } from '../testing/real-data.ts';
-import { button, clickAt, downloaded, expect, goTo, inView, openFiles, settled, test } from './app.ts';
+import { button, clickAt, downloaded, expect, filesIn, goTo, inView, openFiles, settled, test } from './app.ts';
 
 const SHAPES = {
   a: [
@@ -166,6 +166,43 @@ test('the morph follows its slider, and is saved with its landmarks', async ({ p
   expect(await coloursAt(zip['a to b.png'], points)).toEqual(points.map(() => [255, 255, 255, 255]));
 });
 
+test('Combine writes the scale of the prepared photos', async ({ page }) => {
+  const tps = Object.entries(SHAPES).map(
+    ([name, points]) => `LM=4\n${points.map(([x, y]) => `${x} ${400 - y}\n`).join('')}IMAGE=${name}.png\nSCALE=0.03\n`,
+  );
+  await openFiles(page, [...(await pair()).slice(0, 2), ...written({ 'both.tps': tps.join('') })]);
+  await goTo(page, 'Align', 'Prepare');
+  await addStep(page, 'Resize');
+  await goTo(page, 'Explore', 'Combine');
+  const zip = unzipSync((await downloaded(page, () => button(page, 'With landmarks').click())).bytes);
+  expect(Buffer.from(zip['a to b.tps']).toString()).toMatch(/^LM=4\n45 137.5\n.*SCALE=0.06\n$/s);
+});
+
+test('every kind of TIFF has the same pixels in the app as on the command line', async ({ page }) => {
+  const profiled = await picture(SHAPES.a, '#3c9650').withIccProfile('p3').tiff({ compression: 'lzw' }).toBuffer();
+  const files = [
+    ...filesIn('fixtures/tiff').filter((path) => !/refused/.test(path)),
+    ...written({ 'p3.tif': profiled }),
+  ];
+  await openFiles(page, files);
+  await goTo(page, 'Align', 'Prepare');
+  await addStep(page, 'Mirror');
+  await page.getByRole('checkbox', { name: /abel/ }).uncheck();
+  const zip = await exported(page);
+  const steps = await downloaded(page, () => button(page, 'Save steps').click());
+  const out = join(dirname(steps.path), 'out');
+  spawnSync(process.execPath, ['dist/node/cli.js', 'prepare', ...files, '--steps', steps.path, '-o', out]);
+  expect(Object.keys(zip).length).toBe(files.length);
+  for (const [name, bytes] of Object.entries(zip)) {
+    const [app, line] = await Promise.all(
+      [bytes, join(out, name)].map((each) => sharp(each).ensureAlpha().raw().toBuffer()),
+    );
+    // A canvas rounds translucent colours, and each platform applies a profile in its own way.
+    const allowed = /alpha|rgba|p3/.test(name) ? 2 : 0;
+    expect(app.filter((value, at) => Math.abs(value - line[at]) > allowed).length, name).toBe(0);
+  }
+});
+
 test('a ruler sets the scale and leaves the landmarks on their pixels', async ({ page }) => {
   await openFiles(page, await pair());
   await page.keyboard.press('z');
@@ -211,4 +248,19 @@ test('Find face places all 189 landmarks on a real face that is turned and small
   expect(truth.reduce((sum, point, at) => sum + gap(point, found[at]), 0) / 189 / gap(truth[0], truth[1])).toBeLessThan(
     0.045,
   );
+});
+
+test('Find face is not misled by a face that scores higher upside down, and doubts one that is cut', async ({
+  page,
+}) => {
+  test.skip(!hasRealData);
+  const whole = shared('data/automatic/london-faces/face-001.jpg');
+  const cut = await sharp(whole).extract({ left: 0, top: 0, width: 800, height: 530 }).toBuffer();
+  await openFiles(page, [whole, ...written({ 'cut.jpg': cut })]);
+  await button(page, 'On all 2').click();
+  await expect(page.getByText('Placed landmarks on 2 faces. 1 fit is doubtful.')).toBeVisible({ timeout: 150_000 });
+  await goTo(page, 'Align', 'Prepare');
+  const [left, right] = pointsOf((await exported(page))['face-001.tem']);
+  const published = [334.81, 374.52, 461.04, 369.78];
+  expect(Math.hypot(...[...left, ...right].map((value, at) => value - published[at]))).toBeLessThan(10);
 });
