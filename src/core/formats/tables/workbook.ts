@@ -39,19 +39,26 @@ async function stylesOf(elementsOf: PartReader, from1904: boolean): Promise<(Sty
   });
 }
 
+/** Counted from 0, for an address such as AB12; undefined without one. */
+function columnOf(address = ''): number | undefined {
+  let column = 0;
+  for (let at = 0; at < address.length && address[at] >= 'A'; at++)
+    column = 26 * column + (address.charCodeAt(at) & 31);
+  return column > 0 ? column - 1 : undefined;
+}
+
 function cellsIn(row: XmlElement, strings: readonly string[], styles: readonly (Style | undefined)[]): string[] {
   const cells: string[] = [];
   let column = -1;
   for (const cell of childrenNamed(row, 'c')) {
-    const { r: address = '', t: type = 'n', s: style } = cell.attributes;
-    const letters = /^([A-Z]{1,3})\d/.exec(address)?.[1];
-    column = letters ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
-    let value = childrenNamed(cell, 'v').at(0)?.text ?? '';
+    const { r: address, t: type = 'n', s: style } = cell.attributes;
+    column = columnOf(address) ?? column + 1;
+    let value = cell.children.find(({ name }) => name === 'v')?.text ?? '';
     if (type === 'inlineStr') value = childrenNamed(cell, 'is').map(stringIn).join('');
     else if (value === '') continue;
     else if (type === 's') value = strings[Number(value)] ?? '';
     else if (type === 'b') value = value === '1' ? 'TRUE' : 'FALSE';
-    else if (type === 'n') value = styles[Number(style)]?.(`${Number(value)}`) ?? `${Number(value)}`;
+    else if (type === 'n') value = (style && styles[Number(style)]?.(`${Number(value)}`)) || `${Number(value)}`;
     if (value === '' || column >= MOST_COLUMNS) continue;
     while (cells.length < column) cells.push('');
     cells[column] = value.trim();

@@ -17,12 +17,6 @@ const STEP = 1 << 16;
 
 const plainName = (name: string) => name.slice(name.indexOf(':') + 1).toLowerCase();
 
-function plainAttributes(given: Record<string, string>): Record<string, string> {
-  const attributes: Record<string, string> = {};
-  for (const name in given) attributes[plainName(name)] = given[name];
-  return attributes;
-}
-
 /**
  * Each element with one of these `names`, with all that it holds, as soon as it ends. Nothing else is kept, so a document
  * may be of any length. It must be well formed. An entity that it declares is refused, never expanded or fetched.
@@ -40,6 +34,7 @@ export async function* xmlElements(
   const kept: XmlElement[] = [];
   let keptSince = 0;
   let keptCount = 0;
+  let attributes: Record<string, string> = {};
   let startTagLine: number | undefined;
 
   function fail(reason: string): never {
@@ -52,8 +47,12 @@ export async function* xmlElements(
   parser.on('error', ({ message }) => fail(`the XML is damaged: ${message.replace(/^[\d:]+ |\.$/g, '')}.`));
   parser.on('text', addText);
   parser.on('cdata', addText);
-  // The parser has read one character past the name, which may have ended the line.
-  parser.on('opentagstart', () => (startTagLine = parser.line - (parser.column === 0 ? 1 : 0)));
+  parser.on('opentagstart', () => {
+    // The parser has read one character past the name, which may have ended the line.
+    startTagLine = parser.line - (parser.column === 0 ? 1 : 0);
+    attributes = {};
+  });
+  parser.on('attribute', ({ name, value }) => (attributes[plainName(name)] = value));
   parser.on('opentag', (tag) => {
     const name = plainName(tag.name);
     const line = startTagLine ?? parser.line;
@@ -65,7 +64,7 @@ export async function* xmlElements(
       if (!names.includes(name)) return;
     }
     checkLimit('xmlElements', ++keptCount, place);
-    const element = { name, attributes: plainAttributes(tag.attributes), children: [], text: '', line };
+    const element = { name, attributes, children: [], text: '', line };
     kept.at(-1)?.children.push(element);
     kept.push(element);
   });
