@@ -5,6 +5,7 @@ import { inspectFile } from '../src/core/formats/inspect.ts';
 import { baseName } from '../src/core/formats/names.ts';
 import { readLandmarks } from '../src/core/formats/read.ts';
 import { assembleStudy } from '../src/core/formats/study/assemble.ts';
+import { joinBytes } from '../src/core/formats/text/decode.ts';
 
 const folder = new URL('../fixtures/formats/', import.meta.url);
 
@@ -72,3 +73,9 @@ export const zipOf = (parts) =>
     ),
     { mtime: '2000-01-01' },
   );
+
+export async function entryBytes(entry) {
+  const chunks = [];
+  for await (const chunk of entry.chunks()) chunks.push(chunk);
+  return joinBytes(chunks);
+}

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { assemble, fixtures, workbookParts, zipOf } from '../../../testing/format-fixtures.ts';
+import { assemble, entryBytes, fixtures, workbookParts, zipOf } from '../../../testing/format-fixtures.ts';
 import { DataError } from '../model/data-error.ts';
 import { seededRandom } from '../model/random.ts';
 import { memorySource } from './byte-source.ts';
 import { meshFormats, readMesh, writeMesh } from './meshes/index.ts';
 import { joinBytes } from './text/decode.ts';
 import { writeLandmarks } from './write.ts';
-import { entryBytes, zipEntries } from './zip.ts';
+import { zipEntries } from './zip.ts';
 
 // `npm run fuzz` raises the rounds.
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 250);

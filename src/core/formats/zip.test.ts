@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { zipOf } from '../../../testing/format-fixtures.ts';
+import { entryBytes, zipOf } from '../../../testing/format-fixtures.ts';
 import { memorySource } from './byte-source.ts';
 import { safeFileNames } from './names.ts';
 import { joinBytes } from './text/decode.ts';
-import { entryBytes, zipChunks, zipEntries } from './zip.ts';
+import { zipChunks, zipEntries } from './zip.ts';
 
 async function zipped(files) {
   const chunks = [];

@@ -1,2 +1,2 @@
-export { entryBytes, entryText, isZip, zipEntries, type ZipEntry } from './zip/reader.ts';
+export { entryText, isZip, zipEntries, type ZipEntry } from './zip/reader.ts';
 export { zipChunks, type FileToZip } from './zip/writer.ts';

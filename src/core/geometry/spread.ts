@@ -8,7 +8,7 @@ import { SurfaceIndex } from './surface-index.ts';
 import { surfaceSamples } from './surface-samples.ts';
 import { distance, scaled, subtract } from './vector.ts';
 
-export const MOST_SURFACE_POINTS = 10_000;
+const MOST_SURFACE_POINTS = 10_000;
 const RELAXING_ROUNDS = 8;
 
 export interface SpreadOptions {

@@ -6,7 +6,6 @@ import type { OnProgress } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { checkLimit } from '../limits.ts';
-import { joinBytes } from '../text/decode.ts';
 import { crc32 } from './crc.ts';
 
 export interface ZipEntry {
@@ -91,10 +90,4 @@ export async function* entryText(entry: ZipEntry, onProgress?: OnProgress): Asyn
     done += chunk.length;
     onProgress?.(done / entry.size);
   }
-}
-
-export async function entryBytes(entry: ZipEntry): Promise<Uint8Array<ArrayBuffer>> {
-  const chunks = [];
-  for await (const chunk of entry.chunks()) chunks.push(chunk);
-  return joinBytes(chunks);
 }
