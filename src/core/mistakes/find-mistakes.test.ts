@@ -157,3 +157,8 @@ test.each([2, 3] as const)('tiny and identical studies in %iD give numbers, neve
     expect(findings.filter(({ kind }) => kind !== 'duplicate')).toEqual([]);
   }
 });
+
+test.for([2000, 4000])('every one of %i specimens is checked', (specimens) => {
+  const shapes = sample({ specimens, landmarks: 8 });
+  expect(findMistakes(shapes).warnings).toEqual([]);
+});

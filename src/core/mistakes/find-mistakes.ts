@@ -101,7 +101,8 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
   const runs = reversibleRuns(options.curves ?? []);
   const routes = runs.map(({ landmarks }) => landmarks);
   const folds = Math.min(FOLDS, usable.length);
-  const foldOf = new Map(usable.map((index, at) => [index, at % folds]));
+  // The teachers are dealt out by themselves: every tenth specimen would otherwise fall into one fold.
+  const foldOf = new Map([usable, teachers].flatMap((dealt) => dealt.map((index, at) => [index, at % folds] as const)));
   const diagnoses = new Map<number, Diagnosis>();
   let done = 0;
   for (let fold = 0; fold < folds; fold++) {
