@@ -32,7 +32,7 @@ export interface Crew {
   patch(entrants: readonly Entrant[], atlas: Atlas, plan: SlidePlan, onProgress?: OnProgress): Promise<Patched[]>;
 }
 
-export type MeshLoader = (specimen: number) => Promise<{ mesh: Mesh; file?: string }>;
+export type MeshLoader = (specimen: number) => Promise<{ mesh: Mesh; file?: string; warnings?: readonly string[] }>;
 
 /** The bytes of meshes and their trees to keep between rounds, over all threads. Meshes beyond it are read again. */
 export const MESH_BUDGET = 2 ** 30;
@@ -53,6 +53,10 @@ async function drawnLines({ drawn = [], shape: { dims } }: Entrant, mesh?: Mesh)
     .filter((line) => line.length > 1);
 }
 
+function groundFrom({ mesh, file, warnings }: Awaited<ReturnType<MeshLoader>>, plan?: SlidePlan): Ground {
+  return { ...groundOf(mesh, file, plan?.smoothNormals), warnings };
+}
+
 /** A crew on this thread. Without `loadMesh`, nothing is projected. */
 export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
   const kept = new Map<number, Ground>();
@@ -68,8 +72,7 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
 
   async function read(specimen: number, plan?: SlidePlan): Promise<Ground> {
     if (!loadMesh) throw new Error('this crew has no meshes');
-    const { mesh, file } = await loadMesh(specimen);
-    return groundOf(mesh, file, plan?.smoothNormals);
+    return groundFrom(await loadMesh(specimen), plan);
   }
 
   async function inTurn<In, Out>(items: readonly In[], work: (item: In) => Promise<Out>, onProgress?: OnProgress) {
@@ -93,7 +96,7 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
         coming = ++turn < entrants.length ? loadMesh?.(entrants[turn].specimen) : undefined;
         coming?.catch(() => {});
         const loaded = await loading;
-        const ground = loaded && keep(entrant.specimen, groundOf(loaded.mesh, loaded.file, plan.smoothNormals));
+        const ground = loaded && keep(entrant.specimen, groundFrom(loaded, plan));
         return seat(entrant, plan, ground, plan.holdOnCurves ? await drawnLines(entrant, loaded?.mesh) : []);
       }
       return inTurn(entrants, seatOne, onProgress);

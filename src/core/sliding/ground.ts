@@ -19,6 +19,8 @@ export interface Foot {
 export interface Ground {
   /** The file, for messages. */
   readonly file?: string;
+  /** What its reader left out. */
+  readonly warnings?: readonly string[];
   readonly bytes: number;
   /** Whether its normals tell the front from the back. Those of a point cloud do not. */
   readonly sided: boolean;

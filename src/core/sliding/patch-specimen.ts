@@ -27,6 +27,7 @@ export interface Atlas {
   readonly normals: readonly Point[];
   readonly sided: boolean;
   readonly carried: readonly number[];
+  readonly warnings: readonly string[];
 }
 
 export interface Patched {
@@ -39,7 +40,7 @@ export interface Patched {
 export function atlasOn(shape: Configuration, carried: readonly number[], ground: Ground): Atlas {
   requireOnMesh(shape, carried, ground);
   const normals = placedLandmarks(shape).map((landmark) => ground.closest(pointOf(shape, landmark)).normal);
-  return { shape, normals, sided: ground.sided, carried };
+  return { shape, normals, sided: ground.sided, carried, warnings: ground.warnings ?? [] };
 }
 
 /** The atlas's points and normals under the spline that `anchors` of the specimen give. */
@@ -104,6 +105,7 @@ export function patcher(atlas: Atlas, plan: SlidePlan): (entrant: Entrant, groun
       sided && Math.abs(agreement) >= CLEAR_SIDES
         ? []
         : [`on ${who}, the two sides of the surface could not be told apart with confidence.`];
+    warnings.push(...(ground.warnings ?? []));
     const side = agreement < 0 ? -1 : 1;
 
     const normals = new Float64Array(shape.coordinates.length);

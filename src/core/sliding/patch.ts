@@ -98,6 +98,6 @@ export async function patchWith(
   return {
     patched,
     unsure: results.map(({ doubts }) => doubts),
-    warnings: [...plan.warnings, ...results.flatMap(({ warnings }) => warnings), ...gaps],
+    warnings: [...plan.warnings, ...new Set([ready, ...results].flatMap(({ warnings }) => warnings)), ...gaps],
   };
 }

@@ -101,6 +101,7 @@ export function seat(
   const { shape, normals, gaps } = ground
     ? projected(entrant.shape, landmarks, ground)
     : { shape: entrant.shape, normals: normalsFromPoints(entrant.shape, plan), gaps: [] };
+  warnings.push(...(ground?.warnings ?? []));
   if (gaps.length > 0) warnings.push(...misfitWarnings(shape, landmarks, gaps));
   const tracks = plan.holdOnCurves ? tracksOf({ specimen, missing, shape }, plan, lines) : [];
   return { specimen, missing, shape, normals, tracks, warnings };

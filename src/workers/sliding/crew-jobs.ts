@@ -12,7 +12,7 @@ export function begin(
   { meshes, budget }: { meshes?: readonly FileHandle[]; budget: number },
   context: JobContext,
 ): void {
-  const load = async (file: FileHandle) => ({ mesh: (await readMesh(context.open(file))).mesh, file: file.name });
+  const load = async (file: FileHandle) => ({ ...(await readMesh(context.open(file))), file: file.name });
   crew = localCrew(meshes && ((specimen) => load(meshes[specimen])), budget);
 }
 

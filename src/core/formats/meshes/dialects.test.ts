@@ -42,7 +42,7 @@ test.each([
   ['a.ply', ply(3, 1, `${SQUARE}3 0 1 2\n`), /line 14: .*counts in the header are wrong/],
   ['a.ply', ply(4, 1, `${SQUARE}3 0 1 4\n`), /line 14: face 1 names vertex index 4/],
   ['a.ply', ply(4, 1, `${SQUARE.replace('1.5', '1.5x')}3 0 1 2\n`), /line 11: "1.5x" is not a number/],
-  ['a.ply', ply(4, 1, `${SQUARE.replace('1.5', 'nan')}3 0 1 2\n`), /vertex 2 has a coordinate that is not a finite/],
+  ['a.ply', ply(1, 0, 'nan 0 0\n'), /no vertex has a position/],
   ['a.ply', ply(4e9, 1, 'abc', 'binary_little_endian'), /line 3: the header promises 4,000,000,000 vertices/],
   ['a.obj', 'v 0 0 0\nv 1 0 0\nf 1 2 3\n', /line 3: a face names vertex 3/],
   ['a.obj', 'v 0 0 0\nv 1 0', /line 2: the line ends/],
@@ -64,6 +64,43 @@ test('a point without a position is left out, and the faces still name the right
   const { mesh, warnings } = await readMesh(memorySource('a.ply', ply(5, 1, `nan nan nan\n${SQUARE}3 1 2 4\n`)));
   expect([...mesh.triangles]).toEqual([0, 1, 3]);
   expect(warnings).toEqual(['a.ply: left out 1 vertex without a position.']);
+});
+
+const HOLED = {
+  positions: Float32Array.of(0, 0, 0, 1, 0, 0, 0, 2, 0, 7, 7, 7, 0, 0, 3),
+  triangles: Uint32Array.of(0, 1, 2, 1, 2, 3, 0, 2, 4),
+  uvs: Float32Array.from({ length: 18 }, (_, at) => at / 32),
+};
+
+/** The file of `HOLED`, with `value` in the place of every 7. */
+function holedFile(format, value) {
+  const bytes = Buffer.concat([...writeMesh(HOLED, format)]);
+  if (format === 'obj') return bytes.toString().replace('v 7 7 7', `v 1 ${value} 1`);
+  const seven = Buffer.from(Float32Array.of(7).buffer);
+  for (let at; (at = bytes.indexOf(seven)) >= 0;) bytes.writeFloatLE(value, at);
+  return bytes;
+}
+
+test.for([
+  ...['ply', 'obj', 'stl', 'glb'].flatMap((format) =>
+    [NaN, -Infinity].map((value) => [format, holedFile(format, value)]),
+  ),
+  ['ply', ply(5, 3, '0 0 0\n1 0 0\n0 2 0\nnan nan nan\n0 0 3\n3 0 1 2\n3 1 2 3\n3 0 2 4\n')],
+  [
+    'stl',
+    `solid\n${facet('0 0 0', '1 0 0', '0 2 0')}${facet('1 0 0', '0 2 0', '1.#QNAN 0 0')}${facet('0 0 0', '0 2 0', '0 0 3')}endsolid`,
+  ],
+])('in %s, a vertex that is not finite goes with its triangles (%#)', async ([format, content]) => {
+  const { mesh, warnings } = await readMesh(memorySource(`a.${format}`, content));
+  const corners = [...mesh.triangles].flatMap((vertex) => [...mesh.positions.subarray(3 * vertex, 3 * vertex + 3)]);
+  expect(corners).toEqual([0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3]);
+  expect(mesh.positions.every(Number.isFinite)).toBe(true);
+  expect(warnings).toEqual([expect.stringMatching(/left out 1 vertex .*, and 1 triangle/)]);
+});
+
+test('the triangles that stay keep their texture coordinates', async () => {
+  const { uvs } = await read('a.obj', holedFile('obj', NaN));
+  expect([...uvs]).toEqual([...HOLED.uvs].toSpliced(6, 6));
 });
 
 test('a binary STL may start with "solid"', async () => {

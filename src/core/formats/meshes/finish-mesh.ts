@@ -10,24 +10,30 @@ function allFinite(values: Float32Array | Float64Array): boolean {
   return true;
 }
 
-/** Range scanners write NaN where they saw nothing. Such vertices can go, as long as no face uses them. */
+/** Range scanners write NaN where they saw nothing. Such vertices go, with the triangles that use them. */
 function withoutHoles(mesh: RawMesh, file: string, reading: Reading): RawMesh {
-  const { positions, triangles, normals, colours } = mesh;
+  const { positions, triangles, normals, colours, uvs } = mesh;
   const renumbered = new Int32Array(positions.length / 3);
   let kept = 0;
   for (let vertex = 0; vertex < renumbered.length; vertex++)
     renumbered[vertex] = allFinite(positions.subarray(3 * vertex, 3 * vertex + 3)) ? kept++ : -1;
-  const used = triangles.find((vertex) => renumbered[vertex] < 0);
-  if (used !== undefined)
-    throw new DataError(`vertex ${used + 1} has a coordinate that is not a finite number.`, { file });
-  reading.warn(`left out ${counted(renumbered.length - kept, 'vertex', 'vertices')} without a position.`);
+  if (kept === 0) throw new DataError('no vertex has a position: their coordinates are not finite numbers.', { file });
+  const isWhole = new Uint8Array(triangles.length / 3).fill(1);
+  for (let corner = 0; corner < triangles.length; corner++)
+    if (renumbered[triangles[corner]] < 0) isWhole[Math.floor(corner / 3)] = 0;
+  const whole = triangles.filter((_, at) => isWhole[Math.floor(at / 3)]);
+  const vertices = counted(renumbered.length - kept, 'vertex', 'vertices');
+  const lost = (triangles.length - whole.length) / 3;
+  const faces = lost > 0 ? ` (not a finite number), and ${counted(lost, 'triangle')} there` : '';
+  reading.warn(`left out ${vertices} without a position${faces}.`);
   const isKept = (_: number, at: number) => renumbered[Math.floor(at / 3)] >= 0;
   return {
     ...mesh,
     positions: positions.filter(isKept),
     normals: normals?.filter(isKept),
     colours: colours?.filter(isKept),
-    triangles: triangles.map((vertex) => renumbered[vertex]),
+    uvs: whole.length > 0 ? uvs?.filter((_, at) => isWhole[Math.floor(at / 6)]) : undefined,
+    triangles: whole.map((vertex) => renumbered[vertex]),
   };
 }
 

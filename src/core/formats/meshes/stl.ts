@@ -11,6 +11,9 @@ import { headText, withPlainText, Words } from './words.ts';
 
 const [HEADER, FACET] = [84, 50];
 
+/** NaN does not equal itself, so that each would be a new vertex. Infinity is left out later just the same. */
+const weldable = (coordinate: number) => (Number.isNaN(coordinate) ? Infinity : coordinate);
+
 async function readBinary(source: ByteSource, count: number, { onProgress }: Reading): Promise<RawMesh> {
   checkLimits(0, count, source.name);
   const welder = new Welder(Float32Array, Math.ceil(0.51 * count));
@@ -26,12 +29,7 @@ async function readBinary(source: ByteSource, count: number, { onProgress }: Rea
         const x = view.getFloat32(at, true);
         const y = view.getFloat32(at + 4, true);
         const z = view.getFloat32(at + 8, true);
-        if (!Number.isFinite(x + y + z))
-          throw new DataError(`triangle ${first + facet + 1} has a coordinate that is not a finite number.`, {
-            file: source.name,
-            byte: start + at,
-          });
-        triangles[3 * (first + facet) + corner] = welder.indexOf(x, y, z);
+        triangles[3 * (first + facet) + corner] = welder.indexOf(weldable(x), weldable(y), weldable(z));
       }
   }
   return { positions: welder.positions.finish(), triangles };
@@ -47,9 +45,7 @@ async function readText(source: ByteSource, { onProgress }: Reading): Promise<Ra
       while (words.hasWord()) {
         ended = false;
         if (words.take('vertex')) {
-          const [x, y, z] = [words.number(), words.number(), words.number()];
-          if (!Number.isFinite(x + y + z)) words.fail('a coordinate is not a finite number.');
-          const vertex = welder.indexOf(x, y, z);
+          const vertex = welder.indexOf(weldable(words.number()), weldable(words.number()), weldable(words.number()));
           if (++corners === 1) first = vertex;
           if (corners >= 3) triangles.addThree(first, previous, vertex);
           previous = vertex;

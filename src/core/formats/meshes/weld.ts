@@ -30,7 +30,7 @@ export class Welder<T extends Float32Array | Float64Array> {
     }
   }
 
-  /** Needs finite coordinates that `T` holds exactly. */
+  /** Needs coordinates that `T` holds exactly, and no NaN. */
   indexOf(x: number, y: number, z: number): number {
     const slot = this.slotOf(x, y, z);
     if (this.slots[slot] > 0) return this.slots[slot] - 1;
