@@ -13,7 +13,7 @@ import type { AlignmentSettings } from '../model/sections/alignment.ts';
 import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair, Template } from '../model/template.ts';
 import { counted, listedLandmarks, listedNames } from '../model/wording.ts';
-import { requireOneLayout } from './degeneracy.ts';
+import { requireEverPlaced, requireOneLayout } from './degeneracy.ts';
 import { hasHoles, withEstimates, withMirrorEstimates } from './missing.ts';
 import { missingError } from './procrustes.ts';
 import { superimpose, type SuperimposeOptions, type Superimposition } from './superimposition.ts';
@@ -113,6 +113,7 @@ function withoutHoles(source: AlignmentSource, onProgress?: OnProgress) {
   const kept = keptLandmarks(source, missing === 'drop-landmarks' ? holed.flatMap(missingLandmarks) : []);
   const dropped = indicesUpTo(source.landmarks.length).filter((landmark) => !kept.includes(landmark));
   if (dropped.length > 0) notes.push(`Left out ${listedLandmarks(dropped)} from every specimen.`);
+  requireEverPlaced(specimens, kept, missing === 'estimate' && source.settings.mirror ? source.pairs : []);
   if (missing === 'ask') throw missingError(holed, kept);
   if (missing === 'drop-specimens') notes.push(`Left out ${namesOf(holed)}, with landmarks missing.`);
 

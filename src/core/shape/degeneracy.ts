@@ -1,5 +1,6 @@
 import { length } from '../geometry/vector.ts';
 import {
+  indicesUpTo,
   isMissing,
   selectLandmarks,
   landmarkCount,
@@ -9,6 +10,7 @@ import {
   type Point,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
+import type { LandmarkPair } from '../model/template.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';
 import { singularAxes } from './rotation.ts';
 import type { Matrix3 } from './transform.ts';
@@ -25,6 +27,30 @@ export function requireSameLayout(shape: Configuration, who: string, model: Conf
     throw new DataError(
       `${who} has ${counted(landmarkCount(shape), 'landmark')}, but ${whose} has ${landmarkCount(model)}.`,
     );
+}
+
+/** What to tell the user if no specimen has one of the `used` landmarks, nor its counterpart among `pairs`. */
+export function neverPlaced(
+  shapes: readonly Configuration[],
+  used: readonly number[] = shapes.length > 0 ? indicesUpTo(landmarkCount(shapes[0])) : [],
+  pairs: readonly LandmarkPair[] = [],
+): string | undefined {
+  const isPlaced = (landmark: number) => shapes.some((shape) => !isMissing(shape, landmark));
+  const never = used.filter(
+    (landmark) => !isPlaced(landmark) && !pairs.find((pair) => pair.includes(landmark))?.some(isPlaced),
+  );
+  if (never.length === 0 || shapes.length === 0) return undefined;
+  const [is, it] = never.length === 1 ? ['is', 'it'] : ['are', 'them'];
+  return (
+    `${listedLandmarks(never)} ${is} missing in every specimen, so there is nothing to estimate ${it} from. ` +
+    `Place ${it} in at least one, mirror ${it} from the other side by left-right pairs, or go without: ` +
+    `aligning can leave ${it} out, and sliding can ignore ${it}.`
+  );
+}
+
+export function requireEverPlaced(...given: Parameters<typeof neverPlaced>): void {
+  const reason = neverPlaced(...given);
+  if (reason) throw new DataError(reason);
 }
 
 export function requireOneLayout(shapes: readonly Configuration[]): void {

@@ -60,7 +60,7 @@ test('what cannot be estimated is refused by name', () => {
   expect(() => estimateMissing(shapes.with(1, without(shapes[1], 0, 1, 2)))).toThrow(
     /landmarks 1, 2 and 3 of specimen "s2" cannot be estimated: it has only landmarks 4, 5 and 6/,
   );
-  expect(() => estimateMissing(shapes.map((shape) => without(shape, 2)))).toThrow(/landmark 3 of specimen "s1"/);
+  expect(() => estimateMissing(shapes.map((shape) => without(shape, 2)))).toThrow(/landmark 3 is missing in every/);
 });
 
 const template = { ...plainTemplate(12), pairs: pairsUpTo(4), links: [[0, 2] as const, [4, 5] as const] };

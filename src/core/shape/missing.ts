@@ -14,7 +14,7 @@ import { DataError } from '../model/data-error.ts';
 import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair } from '../model/template.ts';
 import { listedLandmarks } from '../model/wording.ts';
-import { called, requireOneLayout, splineAnchors } from './degeneracy.ts';
+import { called, requireEverPlaced, requireOneLayout, splineAnchors } from './degeneracy.ts';
 import { fit, procrustesDistance } from './fit.ts';
 import { align } from './procrustes.ts';
 import { gapsBetween, sharedLandmarks, similarity } from './robust-fit.ts';
@@ -129,6 +129,7 @@ export function estimateMissing<T extends Configuration>(shapes: readonly T[], o
   const mirrored = mirroredAll(shapes, pairs);
   if (!mirrored.some(hasHoles)) return mirrored;
 
+  requireEverPlaced(mirrored);
   const complete = mirrored.filter((shape) => !hasHoles(shape));
   const { aligned, mean } = complete.length > 1 ? align(complete) : { aligned: complete, mean: complete.at(0) };
   return mirrored.map((shape, index) => {

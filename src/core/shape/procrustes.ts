@@ -12,7 +12,7 @@ import {
 import { DataError } from '../model/data-error.ts';
 import { counted, listed, listedLandmarks } from '../model/wording.ts';
 import { consensus, turn } from './consensus.ts';
-import { called, requireLandmarks, requireOneLayout, requireSpread } from './degeneracy.ts';
+import { called, requireLandmarks, requireEverPlaced, requireOneLayout, requireSpread } from './degeneracy.ts';
 import { distanceBetween } from './fit.ts';
 import { landmarkAxes, principalAxes } from './orientation.ts';
 import { bestRotation, crossProducts, withScale, type Rotation } from './rotation.ts';
@@ -145,7 +145,10 @@ export function align(
     const points = centredCopy(part, centre);
     const scatter = crossProducts(points, points, dims);
     const size = Math.sqrt(scatter[0] + scatter[4] + scatter[8]);
-    if (Number.isNaN(size) && used.some((landmark) => isMissing(shape, landmark))) throw missingError(shapes, used);
+    if (Number.isNaN(size) && used.some((landmark) => isMissing(shape, landmark))) {
+      requireEverPlaced(shapes, used);
+      throw missingError(shapes, used);
+    }
     requireSpread({ scatter, centre }, called(shape, index), used, true);
     return { points, centre, size, factor: scale ? 1 / size : 1 };
   });

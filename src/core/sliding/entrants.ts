@@ -10,8 +10,8 @@ import {
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { Specimen } from '../model/study.ts';
-import { listedLandmarks, listedNames } from '../model/wording.ts';
-import { called } from '../shape/degeneracy.ts';
+import { listedNames } from '../model/wording.ts';
+import { called, requireEverPlaced } from '../shape/degeneracy.ts';
 import { fit } from '../shape/fit.ts';
 import { estimateMissing } from '../shape/missing.ts';
 import { align, meanShape } from '../shape/procrustes.ts';
@@ -65,9 +65,7 @@ export function requireDistinct(entrants: readonly Entrant[]): void {
 
 export function filledIn(entrants: readonly Entrant[], { active }: SlidePlan, target?: Configuration): Entrant[] {
   const shapes = entrants.map(({ shape }) => shape);
-  const unseen = target ? [] : active.filter((landmark) => shapes.every((shape) => isMissing(shape, landmark)));
-  if (unseen.length > 0)
-    throw new DataError(`${everyOneOf(shapes)} lacks ${listedLandmarks(unseen)}. Place or ignore what is missing.`);
+  if (!target) requireEverPlaced(shapes, active);
   for (const [index, shape] of shapes.entries()) {
     const placed = placedLandmarks(shape).length;
     if (placed <= shape.dims)

@@ -209,7 +209,7 @@ describe('bad input names the specimen and the cause', () => {
     ],
     [twins, {}, /"dome 1".*landmarks 4 and 13 coincide/],
     [changed(1, [[8, pointOf(shapes[1], 6)]]), {}, /"dome 2", landmarks 7 and 9 coincide/],
-    [shapes.map((shape) => withPoints(shape, [[30, null]])), { ignore: [2] }, /lacks landmark 31/],
+    [shapes.map((shape) => withPoints(shape, [[30, null]])), { ignore: [2] }, /landmark 31 is missing in every/],
     [
       changed(
         2,

@@ -4,7 +4,7 @@ import { centroidSize, missingLandmarks, type Configuration } from '../model/con
 import { DataError } from '../model/data-error.ts';
 import { emptyTable, type Table } from '../model/table.ts';
 import { counted, listedLandmarks, listedNames } from '../model/wording.ts';
-import { requireOneLayout } from '../shape/degeneracy.ts';
+import { requireEverPlaced, requireOneLayout } from '../shape/degeneracy.ts';
 import type { Described } from './attributes.ts';
 import { meanRow, stackRows } from './rows.ts';
 
@@ -40,6 +40,7 @@ export function sampleOf({ aligned, centroidSize: sizes }: AlignedShapes, table:
   if (aligned.length < 2)
     throw new DataError(`statistics need at least two specimens, but got ${counted(aligned.length, 'specimen')}.`);
   requireOneLayout(aligned);
+  requireEverPlaced(aligned);
   const names = aligned.map(({ name }, at) => name ?? `${at + 1}`);
   const seen = new Set<string>();
   const repeated = names.filter((name) => seen.size === seen.add(name).size);

@@ -1,8 +1,9 @@
 import { useState } from 'react';
 import { missingLandmarks } from '../../core/model/configuration.ts';
 import { includedSpecimens } from '../../core/model/study.ts';
-import { counted, listedLandmarks } from '../../core/model/wording.ts';
+import { capitalised, counted, listedLandmarks } from '../../core/model/wording.ts';
 import { isBlank } from '../../core/shape/aligned-set.ts';
+import { neverPlaced } from '../../core/shape/degeneracy.ts';
 import { hasHoles } from '../../core/shape/missing.ts';
 import { useHoleQuestion, type HoleChoice, type HoleQuestion } from '../../store/alignment.ts';
 import { fillInEstimates, removeEstimates } from '../../store/estimates.ts';
@@ -118,6 +119,11 @@ function Question({ specimens, answer }: HoleQuestion) {
   const { missing, nearest, mirror } = currentProject().alignment;
   const [choice, setChoice] = useState<HoleChoice>({ missing, nearest, mirror });
   const landmarks = new Set(specimens.flatMap(missingLandmarks));
+  const { study, alignment } = currentProject();
+  const needed = [...landmarks].filter((at) => !alignment.leaveOut.includes(study.template.landmarks[at].name));
+  const neverPlacedWith = (mirrors: boolean) =>
+    neverPlaced(includedSpecimens(study), needed, mirrors ? study.template.pairs : []);
+  const obstacle = neverPlacedWith(choice.mirror);
   const choose = (policy: HoleChoice['missing']) => () => answer({ ...choice, missing: policy });
   return (
     <Dialog
@@ -125,9 +131,17 @@ function Question({ specimens, answer }: HoleQuestion) {
       onClose={() => answer()}
       actions={
         <>
-          <Button onClick={choose('drop-specimens')}>Drop {counted(specimens.length, 'specimen')}</Button>
-          <Button onClick={choose('drop-landmarks')}>Drop {counted(landmarks.size, 'landmark')}</Button>
-          <Button variant="primary" onClick={choose('estimate')}>
+          <Button disabled={neverPlacedWith(false) !== undefined} onClick={choose('drop-specimens')}>
+            Drop {counted(specimens.length, 'specimen')}
+          </Button>
+          <Button variant={obstacle ? 'primary' : undefined} onClick={choose('drop-landmarks')}>
+            Drop {counted(landmarks.size, 'landmark')}
+          </Button>
+          <Button
+            variant={obstacle ? undefined : 'primary'}
+            disabled={obstacle !== undefined}
+            onClick={choose('estimate')}
+          >
             Estimate
           </Button>
         </>
@@ -137,6 +151,7 @@ function Question({ specimens, answer }: HoleQuestion) {
         Aligning needs every landmark on every specimen. Whichever you choose, your digitised landmarks stay as they
         are.
       </p>
+      {obstacle && <p>{capitalised(obstacle)}</p>}
       <Facts
         items={specimens.slice(0, MOST_LISTED).map((each) => [each.name, listedLandmarks(missingLandmarks(each))])}
       />

@@ -7,6 +7,7 @@ import type { LandmarkPair } from '../../../core/model/template.ts';
 import { counted, listedNames } from '../../../core/model/wording.ts';
 import { alignedSetOf, holedSpecimens, isBlank, type AlignmentSource } from '../../../core/shape/aligned-set.ts';
 import { alignedStudy, sizeTable } from '../../../core/shape/aligned-study.ts';
+import { neverPlaced } from '../../../core/shape/degeneracy.ts';
 import { missingError } from '../../../core/shape/procrustes.ts';
 import { UsageError } from '../../command.ts';
 import type { InputOptions } from '../../input-options.ts';
@@ -80,7 +81,13 @@ function sourceOf({ specimens, template }: Study, pairs: readonly LandmarkPair[]
   } satisfies AlignmentSource['settings'];
   const source = { specimens, landmarks, pairs, settings };
   const holed = options.missing ? [] : holedSpecimens(source);
-  if (holed.length > 0)
+  if (
+    holed.length > 0 &&
+    !neverPlaced(
+      specimens,
+      landmarks.flatMap((name, at) => (settings.leaveOut.includes(name) ? [] : at)),
+    )
+  )
     throw new DataError(`${missingError(holed, [...landmarks.keys()]).reason} The flag for that is --missing.`);
   return source;
 }
