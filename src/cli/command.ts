@@ -1,11 +1,28 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { isLandmarkList, isPairList } from '../core/model/landmark-list.ts';
+import { checkOutput } from './output-files.ts';
 
 /** Declares one command. Its action imports the heavy code, so that no command pays for the others' start-up. */
 export type AddCommand = (program: Command) => void;
 
 /** Flags that do not go together, or a value that can never be right: exit status 2. */
 export class UsageError extends Error {}
+
+/** Marks an option whose value is a path to write. `--output` is one without the mark. */
+export const outputOption = (path: string): string => path;
+
+/** Runs before every command, so that no work is done for an output that cannot be written. */
+export function checkOutputs(command: Command): void {
+  const flagsByTarget = new Map<string, string>();
+  for (const option of command.options) {
+    const path: unknown = command.getOptionValue(option.attributeName());
+    if (typeof path !== 'string' || (option.long !== '--output' && option.parseArg !== outputOption)) continue;
+    const target = checkOutput(path, option.flags.endsWith('<folder>'));
+    const other = flagsByTarget.get(target);
+    if (other) throw new UsageError(`two outputs have the same name: ${other} and ${option.long} both write ${path}.`);
+    flagsByTarget.set(target, `${option.long}`);
+  }
+}
 
 /** Parses an option that takes a number. */
 export function numberOption({ min = -Infinity, max = Infinity, whole = false } = {}): (text: string) => number {

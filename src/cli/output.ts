@@ -1,4 +1,4 @@
-import { mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { lstat, readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { csvLine, type CsvCell } from '../core/formats/csv-writer.ts';
 import { exportedFiles } from '../core/formats/export.ts';
@@ -7,48 +7,17 @@ import { meshCompanions, meshFormatOf, meshFormats, meshLosses, writeMesh } from
 import { extensionOf } from '../core/formats/names.ts';
 import { encodeText } from '../core/formats/text/decode.ts';
 import { writableFormats } from '../core/formats/write.ts';
-import { zipChunks, type FileToZip } from '../core/formats/zip.ts';
+import { zipChunks } from '../core/formats/zip.ts';
 import { photoSize } from '../core/image/photo-size.ts';
-import { DataError } from '../core/model/data-error.ts';
 import type { Mesh } from '../core/model/mesh.ts';
 import type { Study } from '../core/model/study.ts';
-import { fileError, nodeSource } from '../workers/node-files.ts';
+import { nodeSource } from '../workers/node-files.ts';
 import { UsageError } from './command.ts';
 import { handleOf } from './input.ts';
+import { saveFile, saveFolder } from './output-files.ts';
 import { say, warn } from './terminal.ts';
 
-type Content = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
-
-async function writeNew(path: string, content: Content): Promise<void> {
-  const file = await open(path, 'wx');
-  try {
-    for await (const chunk of typeof content === 'string' || content instanceof Uint8Array ? [content] : content)
-      await file.writeFile(chunk);
-  } finally {
-    await file.close();
-  }
-}
-
-/** Makes a file or a folder under another name and then renames it, so that it appears whole or not at all. */
-async function inOneStep(path: string, make: (draft: string) => Promise<void>): Promise<void> {
-  const there = await stat(path).catch(() => undefined);
-  if (there && !there.isFile() && !there.isDirectory())
-    throw new DataError('this is a device or a pipe, not a file.', { file: path });
-  // Renaming onto a link would replace the link, and not the file that it stands for.
-  const target = there ? await realpath(path) : path;
-  const draft = join(dirname(target), `.morphoscope-${crypto.randomUUID()}.part`);
-  try {
-    await make(draft);
-    await rename(draft, target);
-  } catch (error) {
-    await rm(draft, { recursive: true, force: true }).catch(() => undefined);
-    throw fileError(error, path);
-  }
-}
-
-export function saveFile(path: string, content: Content): Promise<void> {
-  return inOneStep(path, (draft) => writeNew(draft, content));
-}
+export { saveFile };
 
 export function saveCsv(path: string, rows: Iterable<readonly CsvCell[]>): Promise<void> {
   return saveFile(path, encodeText(Array.from(rows, csvLine)));
@@ -69,19 +38,6 @@ async function photoHeightsOf({ specimens }: Study): Promise<Map<string, number>
   return heights;
 }
 
-/** One file a specimen goes into a new folder. One that holds anything is left alone: it may be the input. */
-async function saveFolder(folder: string, files: readonly FileToZip[]): Promise<void> {
-  if ((await readdir(folder).catch(() => [])).length > 0)
-    throw new DataError('this format takes several files, and the folder for them is not empty.', {
-      file: folder,
-    });
-  await inOneStep(folder, async (draft) => {
-    await mkdir(draft);
-    for (const { name, content } of files) await writeNew(join(draft, name), content);
-  });
-  say(`This format takes several files: wrote ${files.length} files into ${folder}.`);
-}
-
 /** Writes landmarks in the format of the path's extension, or in `format`, and prints what that format changes. */
 export async function saveStudy(path: string, study: Study, format = landmarkFormatFor(path)): Promise<void> {
   const extension = extensionOf(path);
@@ -91,7 +47,10 @@ export async function saveStudy(path: string, study: Study, format = landmarkFor
   });
   if (extension === '.zip') await saveFile(path, zipChunks(files));
   else if (files.length === 1) await saveFile(path, files[0].content);
-  else await saveFolder(stem, files);
+  else {
+    await saveFolder(stem, files);
+    say(`This format takes several files: wrote ${files.length} files into ${stem}.`);
+  }
   warn(warnings.map((warning) => `${path}: ${warning}`));
 }
 
@@ -103,9 +62,9 @@ export async function saveMesh(path: string, mesh: Mesh): Promise<void> {
   // The mesh file chose these names, so they may never replace a file of the user's.
   for (const { name, bytes } of meshCompanions(mesh, format)) {
     const beside = join(dirname(path), name);
-    const there = await readFile(beside).catch(() => undefined);
-    if (!there) await saveFile(beside, bytes);
-    else if (!there.equals(bytes)) warnings.push(`Another "${name}" is already beside it, and was left as it is.`);
+    if (!(await lstat(beside).catch(() => undefined))) await saveFile(beside, bytes);
+    else if (!(await readFile(beside).catch(() => undefined))?.equals(bytes))
+      warnings.push(`Another "${name}" is already beside it, and was left as it is.`);
   }
   warn(warnings.map((warning) => `${path}: ${warning}`));
 }

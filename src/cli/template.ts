@@ -1,11 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import { inspectFile } from '../core/formats/inspect.ts';
 import { withSliderTable } from '../core/formats/tables/sliders.ts';
 import { DataError } from '../core/model/data-error.ts';
 import { plainTemplate, type Template } from '../core/model/template.ts';
 import { counted } from '../core/model/wording.ts';
-import { fileError, nodeSource } from '../workers/node-files.ts';
-import { fileHandle } from './input-files.ts';
+import { nodeSource } from '../workers/node-files.ts';
+import { fileHandle, inputText } from './input-files.ts';
 
 async function templateOfSliders(path: string, landmarks: number): Promise<Template> {
   const content = await inspectFile(nodeSource(await fileHandle(path)));
@@ -21,8 +20,7 @@ export async function loadTemplate(path: string, landmarks?: number): Promise<Te
   if (landmarks !== undefined && /\.(csv|tsv|txt|xlsx)$/i.test(path)) return templateOfSliders(path, landmarks);
   // Most runs have no template, and need not load its schema.
   const { parseTemplate } = await import('../core/project/template-file.ts');
-  const text = await readFile(path, 'utf8').catch((error) => Promise.reject(fileError(error, path)));
-  const template = parseTemplate(text, path);
+  const template = parseTemplate(await inputText(path), path);
   const { length } = template.landmarks;
   if (landmarks !== undefined && length !== landmarks)
     throw new DataError(`the template has ${counted(length, 'landmark')}, but the study has ${landmarks}.`, {

@@ -1,4 +1,6 @@
 import { open } from 'node:fs/promises';
+import { constants } from 'node:os';
+import { getSystemErrorMap } from 'node:util';
 import type { ByteSource } from '../core/formats/byte-source.ts';
 import { DataError } from '../core/model/data-error.ts';
 import { blobSource, type FileHandle } from './job-context.ts';
@@ -11,12 +13,17 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'a part of the path is not a folder.',
   ENOSPC: 'the disk is full.',
   EROFS: 'the disk is read-only.',
+  EFBIG: 'the file is larger than this disk or account allows.',
+  EIO: 'the disk failed, or was disconnected.',
 };
 
 /** Turns a refusal of the file system into a message for the user. Other errors pass through. */
 export function fileError(error: unknown, file: string): unknown {
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
-  return new DataError(CAUSES[String(error.code)] ?? error.message, { file });
+  const { code = '', errno = 0, message } = error as NodeJS.ErrnoException;
+  // Node has no name for this one, which is how a cluster's disk fills.
+  if (errno === -constants.errno.EDQUOT) return new DataError('your disk quota is used up.', { file });
+  return new DataError(CAUSES[code] ?? `${getSystemErrorMap().get(errno)?.[1] ?? message}.`, { file });
 }
 
 export function nodeSource(file: FileHandle): ByteSource {

@@ -5,9 +5,9 @@ import type { OnProgress } from '../core/model/configuration.ts';
 import { DataError } from '../core/model/data-error.ts';
 import { inNaturalOrder } from '../core/model/wording.ts';
 
-/** Files that systems leave in folders, and that no user means to open. */
+/** Files that systems leave in folders, and that no user means to open. A backup there would double its specimens. */
 export const isClutter = (path: string): boolean =>
-  /(^|\/)(\.(?!\.?\/)|__MACOSX\/|~\$|Thumbs\.db$|desktop\.ini$)/i.test(path);
+  /(^|\/)(\.(?!\.?\/)|__MACOSX\/|~\$|Thumbs\.db$|desktop\.ini$)|\/[^/]+\.bak$/i.test(path);
 
 /** Gathers chunks in a blob, which a browser may keep on disk. */
 export async function blobOfChunks(

@@ -1,4 +1,4 @@
-import { mkdir, readFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { PhotoFormat } from '../../../core/image/photo-size.ts';
@@ -12,6 +12,7 @@ import { counted } from '../../../core/model/wording.ts';
 import { fileError } from '../../../workers/node-files.ts';
 import { nodePool } from '../../../workers/node-pool.ts';
 import { preparedFiles } from '../../../workers/photos/prepared-files.ts';
+import { inputText } from '../../input-files.ts';
 import { loadTable } from '../../input.ts';
 import { saveFile } from '../../output.ts';
 import { printReport, warn } from '../../terminal.ts';
@@ -27,11 +28,7 @@ interface PrepareOptions extends PhotoOptions {
 
 export async function prepare(paths: readonly string[], options: PrepareOptions): Promise<void> {
   const { output, imageFormat: format, quality } = options;
-  const refusing = (path: string) => (error: unknown) => Promise.reject(fileError(error, path));
-  const { steps, template: saved } = parseSteps(
-    await readFile(options.steps, 'utf8').catch(refusing(options.steps)),
-    options.steps,
-  );
+  const { steps, template: saved } = parseSteps(await inputText(options.steps), options.steps);
   const set = await loadSet(paths, options, { needsLandmarks: false, saved });
   const inputs = new Map(set.photos.map((photo) => [photo.plan.name, photo.file]));
   const attributes = attributesOf(options.table ? await loadTable(options.table, [...inputs.keys()]) : emptyTable);
@@ -49,7 +46,7 @@ export async function prepare(paths: readonly string[], options: PrepareOptions)
   await set.protect(
     [...named.map(({ file }) => file), ...besides.map(({ name }) => name)].map((name) => join(output, name)),
   );
-  await mkdir(output, { recursive: true }).catch(refusing(output));
+  await mkdir(output, { recursive: true }).catch((error) => Promise.reject(fileError(error, output)));
 
   const pool = nodePool(Math.min(photos.length, options.workers ?? availableParallelism()));
   try {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { listOption, numberOption, numbersOption, pairsOption, type AddCommand } from '../../command.ts';
+import { listOption, numberOption, numbersOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
 import { withInputOptions } from '../../input-options.ts';
 
 const count = numberOption({ min: 1, whole: true });
@@ -34,11 +34,11 @@ const align: AddCommand = (program) =>
       )
       .option('--nearest <n>', 'estimate from the n nearest specimens, not the mean', count)
       .option('--mirror', 'estimate from the other side first')
-      .option('--mean <file>', 'also write the mean shape')
-      .option('--asymmetric <file>', 'also write the asymmetric component')
-      .option('--sizes <csv>', 'also write centroid sizes, distances and asymmetry')
+      .option('--mean <file>', 'also write the mean shape', outputOption)
+      .option('--asymmetric <file>', 'also write the asymmetric component', outputOption)
+      .option('--sizes <csv>', 'also write centroid sizes, distances and asymmetry', outputOption)
       .option('--meshes <dir>', "the specimens' meshes, for --aligned-meshes")
-      .option('--aligned-meshes <zip>', 'also write the aligned meshes')
+      .option('--aligned-meshes <zip>', 'also write the aligned meshes', outputOption)
       .option('--json', 'print a JSON report'),
   ).action(async (files, options) => (await import('./align.ts')).align(files, options));
 
@@ -97,7 +97,7 @@ const check: AddCommand = (program) =>
         listOption(text),
       ])
       .option('--template <file>', 'a template, in place of --curve')
-      .option('--repaired <file>', 'write the landmarks with every suggested repair made')
+      .option('--repaired <file>', 'write the landmarks with every suggested repair made', outputOption)
       .option('--json', 'print a JSON report'),
   ).action(async (files, options) => (await import('./check.ts')).check(files, options));
 

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { listOption, numberOption, numbersOption, pairsOption, type AddCommand } from '../../command.ts';
+import { listOption, numberOption, numbersOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
 import { withInputOptions } from '../../input-options.ts';
 
 const addCurve = (text: string, earlier: string[] = []) => [...earlier, listOption(text)];
@@ -64,7 +64,7 @@ const slide: AddCommand = (program) => {
   withOutput(withSlideOptions(command))
     .option('--no-initial-fit', 'slide the first round toward the mean of the first two specimens')
     .option('--scaled-mean', 'bring the specimens to one size before taking their mean')
-    .option('--mean <file>', 'also write the last mean, for relaxing new specimens against')
+    .option('--mean <file>', 'also write the last mean, for relaxing new specimens against', outputOption)
     .action(async (files, flags) => (await import('./slide.ts')).slide(files, flags));
 };
 

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { listOption, numberOption, pairsOption, type AddCommand } from '../../command.ts';
+import { listOption, numberOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
 import {
   alignedCommand,
   countOption,
@@ -85,7 +85,7 @@ const models: AddCommand = (program) => {
       modelOption,
     )
     .option(...WITHIN)
-    .option('--means <file>', 'write the mean shapes')
+    .option('--means <file>', 'write the mean shapes', outputOption)
     .action(async (files, flags) => (await import('./models.ts')).pairwise(files, flags));
   withPermutations(sampleCommand(program, 'disparity', 'the Procrustes variance of each group', 'the variances as CSV'))
     .requiredOption(...GROUPS)
@@ -97,7 +97,7 @@ const models: AddCommand = (program) => {
     .option('--on <attribute>', 'such as age or log(age) (default: logSize)')
     .option('--group <column>', 'pool the slope within groups, and test whether theirs differ')
     .option(...WITHIN)
-    .option('--corrected <file>', 'write the shapes with the regression taken out')
+    .option('--corrected <file>', 'write the shapes with the regression taken out', outputOption)
     .action(async (files, flags) => (await import('./models.ts')).allometry(files, flags));
 };
 
@@ -109,7 +109,7 @@ const replicates: AddCommand = (program) => {
     .action(async (files, flags) => (await import('./replicates.ts')).repeatability(files, flags));
   alignedCommand(program, 'average-replicates', "average each individual's replicates", 'the averaged landmarks')
     .requiredOption(...INDIVIDUAL)
-    .option('--table-out <csv>', "write the individuals' attributes")
+    .option('--table-out <csv>', "write the individuals' attributes", outputOption)
     .action(async (files, flags) => (await import('./replicates.ts')).average(files, flags));
   withPermutations(
     studyCommand(program, 'asymmetry', 'the individual × side ANOVA', "each individual's asymmetry as CSV"),
@@ -194,7 +194,7 @@ const sweep: AddCommand = (program) =>
       numberOption({ min: 1, max: 10_000, whole: true }),
     )
     .option('--group <column>', 'take the means within each group')
-    .option('--means <file>', 'write the mean shapes')
+    .option('--means <file>', 'write the mean shapes', outputOption)
     .action(async (files, flags) => (await import('./sweep.ts')).sweep(files, flags));
 
 export const commands: AddCommand[] = [spaces, sweep, models, replicates, covariation, classification];
