@@ -48,6 +48,24 @@ function largestDifference(first, second) {
   return Math.max(...a.map((value, at) => Math.abs(value - b[at])));
 }
 
+test('a landmark that no specimen has is named, and so is a vertex without a position', async ({ page }) => {
+  const { file, meshes } = makeStudy({ specimens: 3, surface: 10, triangles: 1000 });
+  await spoilFile(file, (all) => all.forEach((coordinates) => coordinates.fill(NaN, 9, 12)));
+  const scan = readFileSync(meshes[0]);
+  scan.writeFloatLE(NaN, scan.indexOf('end_header\n') + 'end_header\n'.length);
+  writeFileSync(meshes[0], scan);
+  await openFiles(page, [file, ...meshes]);
+  await expect(page.getByText(/s0001\.ply: left out 1 vertex/)).toBeVisible();
+  await goTo(page, 'Align', 'Superimpose');
+  await button(page, 'Fill in estimates').click();
+  await expect(page.getByText(/landmark 4 is missing in every specimen/i)).toBeVisible();
+  await button(page, 'Align').click();
+  await expect(page.getByRole('dialog')).toContainText('Landmark 4 is missing in every specimen');
+  await expect(button(page, 'Estimate')).toBeDisabled();
+  await button(page, 'Drop 1 landmark').click();
+  await expect(inspector(page)).toContainText('Left out landmark 4');
+});
+
 test('aligning asks about holes, gives the numbers of the command line, and goes out of date', async ({
   page,
 }, info) => {
