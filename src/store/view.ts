@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { distance, lerp } from '../core/geometry/vector.ts';
 import type { Bounds } from '../core/model/mesh.ts';
-import { defaultView, type Quaternion, type View } from '../core/model/view.ts';
+import { defaultView, STANDARD_VIEWS, type View } from '../core/model/view.ts';
 import { onProjectReplaced } from './project.ts';
 
 /** What the camera is looking at. */
@@ -28,18 +28,6 @@ export const useView = create<ViewState>(() => ({ view: defaultView, width: 1, h
 
 export const currentView = (): View => useView.getState().view;
 export const setView = (fields: Partial<View>): void => useView.setState({ view: { ...currentView(), ...fields } });
-
-const HALF = Math.SQRT1_2;
-
-/** Named by the side that is seen, for a scene whose y is up and whose z points to the front. */
-export const STANDARD_VIEWS = {
-  front: [0, 0, 0, 1],
-  back: [0, 1, 0, 0],
-  left: [0, -HALF, 0, HALF],
-  right: [0, HALF, 0, HALF],
-  top: [-HALF, 0, 0, HALF],
-  bottom: [HALF, 0, 0, HALF],
-} as const satisfies Record<string, Quaternion>;
 
 const isBox = ({ min, max }: Bounds) => Number.isFinite(distance(min, max));
 

@@ -1,9 +1,11 @@
 import { Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { reversed, sheet } from '../../../testing/sliding-studies.ts';
 import { sphereMesh } from '../../../testing/test-meshes.ts';
+import { lineOfSight } from '../geometry/line-of-sight.ts';
 import { SurfaceIndex } from '../geometry/surface-index.ts';
 import { configurationOf } from '../model/configuration.ts';
-import { firstView } from './first-view.ts';
+import { firstView, showsInside } from './first-view.ts';
 
 const ball = new SurfaceIndex(sphereMesh());
 
@@ -35,4 +37,16 @@ test('a study opens from the side that its landmarks are on, and from the front 
     ]),
   ).toEqual([0, 1, 0]);
   expect(seenFrom([])).toEqual([0, 0, 1]);
+});
+
+test.each([(mesh) => mesh, reversed])('an open shell is seen from outside, however it is wound (%#)', (wind) => {
+  const crown = new SurfaceIndex(wind(sheet((u, v) => [u, v, u * u + v * v])));
+  const cusps = [
+    [0.3, 0, 0.09],
+    [0, 0.3, 0.09],
+    [-0.3, 0, 0.09],
+  ];
+  for (const points of [[], cusps]) expect(firstView(configurationOf(points, 3), crown)).toEqual([0, 1, 0, 0]);
+  expect([crown, ball].map((surface) => showsInside([0, 0, 0, 1], surface))).toEqual([true, false]);
+  expect(lineOfSight(crown, [0, 0, 0], [0.99, 0, 0.14])[2]).toBeLessThan(0);
 });

@@ -1,4 +1,5 @@
 import type { Point } from '../model/configuration.ts';
+import { outsideOfShell } from './normals.ts';
 import type { SurfaceIndex } from './surface-index.ts';
 import { add, distance, dot, lerp, normalised, scaled, subtract } from './vector.ts';
 
@@ -17,7 +18,11 @@ export function lineOfSight(surface: SurfaceIndex, point: Point, preferred: Poin
   const isFree = (direction: Point) => !surface.firstHit(point, direction, clearance);
   if (Math.abs(dot(normal, preferred)) > 0.4 && isFree(preferred)) return preferred;
   const merit = (direction: Point) => Math.abs(dot(direction, normal)) + 0.5 * dot(direction, preferred);
-  const free = DIRECTIONS.filter(isFree);
+  const open = DIRECTIONS.filter(isFree);
+  // A point on a shell can be seen through the opening too, but from the wrong side.
+  const outside = outsideOfShell(surface);
+  const outer = open.filter((direction) => outside && dot(direction, outside) > 0);
+  const free = outer.length > 0 ? outer : open;
   if (free.length === 0) return normalised(subtract(point, lerp(min, max, 0.5)));
   // The middle of the opening, where it is free itself, is farthest from grazing its rim.
   const middle = normalised(add(normalised(free.reduce(add)), scaled(preferred, 0.45)));

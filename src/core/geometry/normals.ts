@@ -1,5 +1,6 @@
 import type { Point } from '../model/configuration.ts';
-import type { Mesh } from '../model/mesh.ts';
+import type { Bounds, Mesh } from '../model/mesh.ts';
+import { length, lerp, normalised, scaled, subtract } from './vector.ts';
 
 /**
  * Area-weighted unit normals, facing as the triangles are wound; zero for a vertex that no triangle uses.
@@ -59,21 +60,45 @@ export function hasMixedWinding({ positions, triangles }: Pick<Mesh, 'positions'
   return signed.some((sum, vertex) => sum !== 0 && unsigned[vertex] === 0);
 }
 
-/** Whether the triangles are wound to face the point `centre`, on the whole, and not away from it. */
-export function facesInward(
-  { positions: p, triangles }: Pick<Mesh, 'positions' | 'triangles'>,
-  centre: Point,
-): boolean {
-  let volume = 0;
-  // An even sample of a large mesh gives the sign as well. The step is odd, to meet both halves of split quads.
+/** Sums over an even sample of the triangles: their volume about `centre`, their area, and their area as a vector. */
+function surfaceSums({ positions: p, triangles }: Pick<Mesh, 'positions' | 'triangles'>, centre: Point) {
+  const sums = { volume: 0, area: 0, facing: [0, 0, 0] as [number, number, number] };
+  // The step is odd, to meet both halves of split quads.
   const step = 3 * (Math.floor(triangles.length / 600_000) | 1);
   for (let at = 0; at < triangles.length; at += step) {
     const [a, b, c] = [triangles[at] * 3, triangles[at + 1] * 3, triangles[at + 2] * 3];
+    let squared = 0;
     for (let axis = 0; axis < 3; axis++) {
       const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
       const area = (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
-      volume += (p[a + axis] - centre[axis]) * area;
+      sums.volume += (p[a + axis] - centre[axis]) * area;
+      sums.facing[axis] += area;
+      squared += area * area;
     }
+    sums.area += Math.sqrt(squared);
   }
-  return volume < 0;
+  return sums;
+}
+
+/** Whether the triangles are wound to face the point `centre`, on the whole, and not away from it. */
+export const facesInward = (mesh: Pick<Mesh, 'positions' | 'triangles'>, centre: Point): boolean =>
+  surfaceSums(mesh, centre).volume < 0;
+
+/** A surface is a shell if its opening is this share of its area. A hemisphere's is a half. */
+const WIDE_OPEN = 0.15;
+
+/** The direction in which an open shell bulges, such as a tooth's crown or a face. Undefined for a closed surface. */
+export function outsideOfShell({
+  mesh,
+  bounds,
+  mixedWinding,
+}: {
+  mesh: Mesh;
+  bounds: Bounds;
+  mixedWinding: boolean;
+}): Point | undefined {
+  const centre = subtract(lerp(bounds.min, bounds.max, 0.5), mesh.offset ?? [0, 0, 0]);
+  const { volume, area, facing } = surfaceSums(mesh, centre);
+  if (mixedWinding || !(length(facing) > WIDE_OPEN * area)) return undefined;
+  return scaled(normalised(facing), volume < 0 ? -1 : 1);
 }

@@ -22,3 +22,15 @@ export const defaultView: View = {
   fieldOfView: 25,
   scale: [1, 1, 1],
 };
+
+const HALF = Math.SQRT1_2;
+
+/** Named by the side that is seen, for a scene whose y is up and whose z points to the front. */
+export const STANDARD_VIEWS = {
+  front: [0, 0, 0, 1],
+  back: [0, 1, 0, 0],
+  left: [0, -HALF, 0, HALF],
+  right: [0, HALF, 0, HALF],
+  top: [-HALF, 0, 0, HALF],
+  bottom: [HALF, 0, 0, HALF],
+} as const satisfies Record<string, Quaternion>;

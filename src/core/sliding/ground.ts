@@ -1,3 +1,4 @@
+import { weldedTriangles } from '../geometry/mesh-graph.ts';
 import { hasMixedWinding, vertexNormals } from '../geometry/normals.ts';
 import { buildPointTree, nearestVertices } from '../geometry/point-tree.ts';
 import { closestOnTree, cornersOf, crossingsOnTree, type TrianglePoint } from '../geometry/triangle-search.ts';
@@ -120,6 +121,6 @@ function meshGround(mesh: Mesh, file: string | undefined, smooth: boolean): Grou
 /** Keeps the mesh's positions and triangles, and nothing else of it. */
 export function groundOf({ positions, triangles, offset }: Mesh, file?: string, smoothNormals = false): Ground {
   if (positions.length < 9) throw new DataError('the mesh has fewer than three vertices.', { file });
-  const bare = { positions, triangles, offset };
+  const bare = { positions, triangles: weldedTriangles({ positions, triangles }), offset };
   return triangles.length > 0 ? meshGround(bare, file, smoothNormals) : cloudGround(bare, file);
 }

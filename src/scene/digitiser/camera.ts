@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useLayoutEffect } from 'react';
 import { carryView } from '../../core/digitising/carry-view.ts';
-import { firstView } from '../../core/digitising/first-view.ts';
+import { firstView, showsInside } from '../../core/digitising/first-view.ts';
 import { lineOfSight } from '../../core/geometry/line-of-sight.ts';
 import { distance } from '../../core/geometry/vector.ts';
 import { isMissing, pointOf } from '../../core/model/configuration.ts';
@@ -16,9 +16,15 @@ import { currentProjector } from '../projector.ts';
 import { inSight, shownPoints } from './sight.ts';
 
 /** The view of the last specimen that had the points to carry one from; `whole` if it was framed, not zoomed or panned. */
-let carried: { name: string; view: View; whole: boolean } | undefined;
+let carried: { from: Desk['specimen']; view: View; whole: boolean } | undefined;
 
-onProjectReplaced(() => (carried = undefined));
+/** The specimens whose surface has been on show. */
+const seen = new Set<string>();
+
+onProjectReplaced(() => {
+  carried = undefined;
+  seen.clear();
+});
 
 const spaceOf = ({ name }: Desk['specimen']) => `specimen ${name}`;
 
@@ -33,21 +39,22 @@ function rememberView({ specimen }: Desk): void {
   if (subject?.key !== spaceOf(specimen) || !carryView(view, specimen, specimen)) return;
   const whole = framed(view, subject, width / height);
   const near = Math.abs(whole.zoom / view.zoom - 1) < 0.12 && distance(whole.target, view.target) < 0.05 * view.zoom;
-  carried = { name: specimen.name, view, whole: near };
+  carried = { from: specimen, view, whole: near };
 }
 
 function show(desk: Desk): void {
   const { width, height } = useView.getState();
   const subject = subjectOf(desk);
-  // While the user has not turned the camera, it is free to choose a side.
-  if (!subject.flat && currentView().orientation === defaultView.orientation && (desk.loaded || !desk.specimen.surface))
-    return lookAt(
-      subject,
-      framed({ ...currentView(), orientation: firstView(desk.specimen, desk.index) }, subject, width / height),
-    );
-  const from = desk.study.specimens.find(({ name }) => name === carried?.name);
-  const view = carried && from && carryView(carried.view, from, desk.specimen);
-  lookAt(subject, view && carried?.whole ? framed(view, subject, width / height) : view);
+  const { specimen, index, loaded } = desk;
+  const view = carried && carryView(carried.view, carried.from, specimen);
+  const { orientation } = currentView();
+  // It is free to choose a side until the user has turned it, and for a new shell that lies another way up.
+  const untouched = orientation === defaultView.orientation && (loaded || !specimen.surface);
+  const upturned = !view && index && !seen.has(specimen.name) && showsInside(orientation, index);
+  if (index) seen.add(specimen.name);
+  const whole = (fields: Partial<View>) => framed({ ...currentView(), ...fields }, subject, width / height);
+  if (!subject.flat && (untouched || upturned)) lookAt(subject, whole({ orientation: firstView(specimen, index) }));
+  else lookAt(subject, view && carried?.whole ? whole(view) : view);
 }
 
 /** Turns the camera, and if need be moves it, until the landmark or its suggestion is in plain sight. */
@@ -69,7 +76,10 @@ export function useSpecimenCamera(desk: Desk): void {
   const measured = useView((state) => state.height > 1);
   const flat = screenY(desk.study);
   const showNow = useEffectEvent(() => show(desk));
-  useLayoutEffect(() => void (measured && showNow()), [specimen.name, specimen.scale, loaded, flat, measured]);
+  useLayoutEffect(
+    () => void (measured && showNow()),
+    [specimen.name, specimen.scale, desk.study.space.unit, loaded, flat, measured],
+  );
   useLayoutEffect(() => useView.setState(({ subject }) => ({ subject: subject && { ...subject, bounds } })), [bounds]);
   useLayoutEffect(() => () => rememberView(desk), [desk]);
 

@@ -1,10 +1,10 @@
 import type { Configuration } from '../../core/model/configuration.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import { screenY } from '../../core/model/study.ts';
-import { defaultView } from '../../core/model/view.ts';
+import { defaultView, STANDARD_VIEWS } from '../../core/model/view.ts';
 import type { Box } from '../../core/motion/figure-layout.ts';
 import { currentStudy } from '../../store/project.ts';
-import { framed, STANDARD_VIEWS, useView } from '../../store/view.ts';
+import { framed, useView } from '../../store/view.ts';
 import type { Context2D } from '../record/backdrop.ts';
 import { PictureRenderer } from '../record/picture-renderer.ts';
 import { ShapeObject, type ShapeLook, type ShapeParts } from './shape-object.ts';
