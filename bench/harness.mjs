@@ -13,6 +13,14 @@ export const cores = availableParallelism();
 /** Whether `--NAME` was given to `npm run bench`. */
 export const hasFlag = (name) => process.argv.includes(`--${name}`);
 
+/** The folder of real studies beside the checkout. Without it, the benchmark ends here. */
+export function realData() {
+  const data = inProject('../shared/data/');
+  if (existsSync(data)) return data;
+  console.log('Skipped: there are no real studies beside the checkout.');
+  process.exit(0);
+}
+
 let scratch;
 /** A path in a folder that is removed when the benchmark ends. */
 export function scratchPath(name) {

@@ -1,16 +1,10 @@
 // Plants each kind of mistake in real studies, and counts how many are named and how many sound specimens are flagged.
 // It needs the folder of real studies beside the checkout. TRIALS sets the plantings of each kind in each study,
 // and STUDIES, a pattern, picks studies by name.
-import { existsSync, readdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { loadSource } from './harness.mjs';
+import { readdirSync } from 'node:fs';
+import { loadSource, realData } from './harness.mjs';
 
-const data = fileURLToPath(new URL('../../shared/data/', import.meta.url));
-if (!existsSync(data)) {
-  console.log('Skipped: there are no real studies beside the checkout.');
-  process.exit(0);
-}
-
+const data = realData();
 const { findMistakes, withRepairs, procrustesDistance, plant, plantings, seededRandom, loadStudy, parseLandmarkList } =
   await loadSource(
     'src/core/mistakes/find-mistakes.ts',

@@ -1,5 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { sheet } from '../../../testing/sliding-studies.ts';
 import { studyOf } from '../../../testing/small-study.ts';
 import { ball } from '../../../testing/solids.ts';
 import { SurfaceIndex } from '../geometry/surface-index.ts';
@@ -47,6 +48,47 @@ test('suggestions lie on the surface, and a skipped landmark gets none', () => {
   const { points } = suggested(first(5, shape), { skipped: [5] }, new SurfaceIndex(ball()));
   expect([...points.keys()]).toEqual([6]);
   expect(length(points.get(6))).toBeCloseTo(1, 2);
+});
+
+/** Four cusps at nearly one height, then points down the walls. `tip` raises one cusp alone. */
+function crown(side, tip) {
+  const place = (u, v) => [
+    side * (u + 0.2 * v * v),
+    v,
+    -u * u - v * v + tip * Math.exp(-50 * ((u - 0.3) ** 2 + v * v)),
+  ];
+  const spots = [
+    [0.3, 0],
+    [0, 0.2],
+    [-0.35, 0.05],
+    [0.1, -0.4],
+    [0.8, 0.5],
+    [-0.7, 0.7],
+    [-0.8, -0.4],
+    [0.3, -0.9],
+    [0.9, -0.2],
+    [0, 0.9],
+  ];
+  return { points: spots.map((spot) => place(...spot)), surface: new SurfaceIndex(sheet(place)) };
+}
+
+test.each([1, -1])('after four nearly level cusps, the surface puts the rest in place (side %i)', (side) => {
+  const { points, surface } = crown(side, 0.1);
+  const study = studyOf(crown(1, 0).points, first(4, points));
+  const found = suggestLandmarks(study.specimens[1], digitisedMean(study, 'b'), surface);
+  expect(found).toMatchObject({ warped: false, mirrored: side < 0 });
+  expect(found.points.size).toBe(6);
+  for (const [landmark, point] of found.points) expect(distance(point, points[landmark])).toBeLessThan(0.15);
+});
+
+test('the mean of a left and a right specimen is not flattened', () => {
+  const mean = digitisedMean(
+    studyOf(
+      shape,
+      shape.map(([x, y, z]) => [x, y, -z]),
+    ),
+  );
+  expect([...mean.coordinates]).toEqual(shape.flat().map((value) => expect.closeTo(value, 8)));
 });
 
 test('the mean takes a landmark from whichever specimen has it', () => {
