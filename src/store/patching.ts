@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { withCarriedLines } from '../core/digitising/specimen-curves.ts';
 import { isMissing, placedLandmarks, pointOf, withPoints } from '../core/model/configuration.ts';
 import { hasMesh, includedSpecimens, type Specimen, type Study } from '../core/model/study.ts';
 import type { Doubt } from '../core/sliding/doubts.ts';
@@ -100,11 +101,8 @@ export async function patchStudy(
       specimen,
       slots[index].map((slot) => [slot, pointOf(patched, slot)]),
     );
-    // A drawn line whose points were replaced no longer stands for them.
-    const drawn = specimen.drawn?.filter(
-      ({ curve }) => curve === undefined || !study.template.curves[curve].landmarks.some((at) => set.has(at)),
-    );
-    return { ...placed, drawn, estimated: specimen.estimated?.filter((landmark) => !set.has(landmark)) };
+    const estimated = specimen.estimated?.filter((landmark) => !set.has(landmark));
+    return withCarriedLines({ ...placed, estimated }, study.template, set);
   }
   editStudy('carry the atlas', (now) => ({ ...now, specimens: now.specimens.map(withPatch) }));
   usePatchReport.setState({ report: { unsure, warnings, specimens } });

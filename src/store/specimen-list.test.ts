@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { configurationOf } from '../core/model/configuration.ts';
 import { emptyStudy } from '../core/model/study.ts';
-import { listedSpecimens } from './specimen-list.ts';
+import { listedSpecimens, progressOf } from './specimen-list.ts';
 
 const specimen = (name, xs, skipped) => ({
   ...configurationOf(
@@ -33,4 +33,8 @@ test('sorting counts numbers as numbers, puts empty cells last, and takes a skip
   expect(names({ sort: 'name' })).toEqual(['Émile', 'rat 2', 'rat 10']);
   expect(names({ sort: { column: 'age' } })).toEqual(['rat 2', 'Émile', 'rat 10']);
   expect(names({ sort: 'progress' })).toEqual(['rat 2', 'Émile', 'rat 10']);
+});
+
+test('a landmark that is locked while empty is not open, since place mode passes it by', () => {
+  expect(progressOf({ ...specimen('a', [1, NaN, NaN]), locked: [1] })).toEqual({ placed: 1, open: 1 });
 });

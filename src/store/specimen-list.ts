@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { landmarkCount, missingLandmarks } from '../core/model/configuration.ts';
+import { openLandmarks } from '../core/digitising/next-to-place.ts';
+import { placedLandmarks } from '../core/model/configuration.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
 import { cellsOf } from '../core/model/table.ts';
 import { folded, inNaturalOrder } from '../core/model/wording.ts';
@@ -20,14 +21,11 @@ onProjectReplaced(() => useListing.setState(whole));
 
 const counts = new WeakMap<Specimen, { placed: number; open: number }>();
 
-/** `open` counts the landmarks that are neither placed nor skipped. */
+/** `open` counts the landmarks that are still to be placed, as place mode does. */
 export function progressOf(specimen: Specimen): { placed: number; open: number } {
   const known = counts.get(specimen);
   if (known) return known;
-  const missing = missingLandmarks(specimen);
-  const skipped = new Set(specimen.skipped);
-  const open = missing.filter((landmark) => !skipped.has(landmark)).length;
-  const progress = { placed: landmarkCount(specimen) - missing.length, open };
+  const progress = { placed: placedLandmarks(specimen).length, open: openLandmarks(specimen).length };
   counts.set(specimen, progress);
   return progress;
 }

@@ -1,11 +1,12 @@
-import { evenlySpaced, splitNear } from '../geometry/polyline.ts';
+import { evenlySpaced, polylineLength, splitNear } from '../geometry/polyline.ts';
 import { surfaceCurve } from '../geometry/surface-curve.ts';
 import type { SurfaceIndex } from '../geometry/surface-index.ts';
-import { distance } from '../geometry/vector.ts';
+import { add, distance, length, lerp, subtract } from '../geometry/vector.ts';
 import { configurationOf, indicesUpTo, isMissing, pointOf, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { DrawnCurve, Specimen } from '../model/study.ts';
 import { isClosed, type Template } from '../model/template.ts';
+import { ownLandmarks } from './curve-slots.ts';
 import { placeLandmarks } from './placing.ts';
 import { withSlots } from './renumbering.ts';
 
@@ -35,6 +36,10 @@ export function curveHandles(specimen: Specimen, template: Template, curve: numb
   return closed ? handles : handles.with(-1, points[points.length - 1]);
 }
 
+const isAnchor = (specimen: Specimen, template: Template, landmark: number) =>
+  !isMissing(specimen, landmark) &&
+  (template.landmarks[landmark].kind === 'fixed' || specimen.locked?.includes(landmark));
+
 function spaceAlong(
   specimen: Specimen,
   template: Template,
@@ -52,13 +57,10 @@ function spaceAlong(
   const steering = handles.with(0, held(landmarks[0], handles[0]));
   if (!closed) steering[steering.length - 1] = held(landmarks[last], handles[handles.length - 1]);
 
-  const isAnchor = (landmark: number) =>
-    !isMissing(specimen, landmark) &&
-    (template.landmarks[landmark].kind === 'fixed' || specimen.locked?.includes(landmark));
   const points: [number, Point][] = [[landmarks[0], steering[0]]];
   let rest = surfaceCurve(steering, { closed, surface });
   for (let from = 0, to = 1; to <= last; to++) {
-    if (to < last && !isAnchor(landmarks[to])) continue;
+    if (to < last && !isAnchor(specimen, template, landmarks[to])) continue;
     const [stretch, beyond] = to < last ? splitNear(rest, pointOf(specimen, landmarks[to])) : [rest, rest];
     const inner = evenlySpaced(stretch, to - from + 1).slice(1, -1);
     for (const [at, point] of inner.entries())
@@ -69,7 +71,44 @@ function spaceAlong(
   return withHandles(placed, curve, steering, closed);
 }
 
-/** Spaces again every drawn curve that ends on one of the `moved` landmarks. Call it when landmarks have been moved. */
+/** Gives each curve whose semilandmarks were all just `carried` a line through them, so that it follows its ends. */
+export function withCarriedLines(specimen: Specimen, template: Template, carried: ReadonlySet<number>): Specimen {
+  return template.curves.reduce((current, { landmarks }, curve) => {
+    const sliding = landmarks.slice(1, -1).filter((landmark) => template.landmarks[landmark].kind !== 'fixed');
+    if (!sliding.some((landmark) => carried.has(landmark))) return current;
+    const bare = withHandles(current, curve);
+    if (!sliding.every((landmark) => carried.has(landmark))) return bare;
+    return withHandles(bare, curve, curveHandles(bare, template, curve), isClosed({ landmarks }));
+  }, specimen);
+}
+
+/**
+ * Moves a curve that is steered by its own points, as they `were`, after its ends. Each point takes a share of an end's
+ * move, which falls to nothing at the next anchor, so the curve keeps its form and its spacing.
+ */
+function bendAfterEnds(
+  specimen: Specimen,
+  template: Template,
+  curve: number,
+  were: readonly Point[],
+  surface?: SurfaceIndex,
+): Specimen {
+  const { landmarks } = template.curves[curve];
+  const last = landmarks.length - 1;
+  const anchors = indicesUpTo(last + 1).filter((at) => at % last === 0 || isAnchor(specimen, template, landmarks[at]));
+  const moveOf = (at: number) => subtract(pointOf(specimen, landmarks[at]), were[at % were.length]);
+  const points = anchors.slice(1).flatMap((to, stretch) => {
+    const from = anchors[stretch];
+    if (length(moveOf(from)) + length(moveOf(to)) === 0) return [];
+    return landmarks.slice(from + 1, to).map((landmark, at) => {
+      const point = add(pointOf(specimen, landmark), lerp(moveOf(from), moveOf(to), (at + 1) / (to - from)));
+      return [landmark, surface?.closest(point).point ?? point] as const;
+    });
+  });
+  return withCarriedLines(placeLandmarks(specimen, points), template, new Set(landmarks.slice(1, -1)));
+}
+
+/** Makes every drawn or carried curve that ends on one of the `moved` landmarks follow it. */
 export function followMovedEnds(
   specimen: Specimen,
   template: Template,
@@ -79,9 +118,16 @@ export function followMovedEnds(
 ): Specimen {
   return template.curves.reduce((current, { landmarks }, curve) => {
     const follows = moved.includes(landmarks[0]) || moved.includes(landmarks[landmarks.length - 1]);
-    if (!follows || curve === except || !current.drawn?.some((line) => line.curve === curve)) return current;
-    const handles = curveHandles(current, template, curve);
-    return handles ? spaceAlong(current, template, curve, handles, surface) : current;
+    const line = current.drawn?.find((each) => each.curve === curve);
+    const handles = follows && curve !== except && curveHandles(current, template, curve);
+    if (!line || !handles) return current;
+    const were = handlesOfLine(current, line);
+    const throughItsPoints =
+      were.length === landmarks.length - Number(isClosed({ landmarks })) &&
+      landmarks.slice(1, -1).every((landmark, at) => distance(pointOf(current, landmark), were[at + 1]) === 0);
+    return throughItsPoints
+      ? bendAfterEnds(current, template, curve, were, surface)
+      : spaceAlong(current, template, curve, handles, surface);
   }, specimen);
 }
 
@@ -133,16 +179,41 @@ export function reversedHandles<T>(handles: readonly T[], closed: boolean): T[] 
   return closed ? [handles[0], ...handles.slice(1).reverse()] : handles.toReversed();
 }
 
-/** Mends a curve that was drawn the wrong way on one specimen: its points, ends included, change places. */
-export function reverseOnSpecimen(specimen: Specimen, template: Template, curve: number): Specimen {
+/**
+ * Mends a curve that runs the wrong way on one specimen. Only the landmarks that exist for its sake change places: one
+ * with a name of its own, or that another curve shares, marks a spot of the anatomy and stays there.
+ */
+export function reverseOnSpecimen(
+  specimen: Specimen,
+  template: Template,
+  curve: number,
+  surface?: SurfaceIndex,
+): Specimen {
   const { landmarks, name } = template.curves[curve];
-  if (landmarks.some((landmark) => specimen.locked?.includes(landmark)))
-    throw new DataError(`curve "${name}" has locked landmarks. Unlock them first.`);
   const closed = isClosed({ landmarks });
-  const handles = curveHandles(specimen, template, curve);
+  const route = closed ? landmarks.slice(1, -1) : landmarks;
+  const own = ownLandmarks(template, curve).filter((landmark) => route.includes(landmark));
+  if (own.some((landmark) => specimen.locked?.includes(landmark)))
+    throw new DataError(`curve "${name}" has locked landmarks. Unlock them first.`);
   const sources = indicesUpTo(template.landmarks.length);
-  landmarks.forEach((landmark, at) => (sources[landmark] = landmarks[landmarks.length - 1 - at]));
-  return withHandles(withSlots(specimen, sources), curve, handles && reversedHandles(handles, closed), closed);
+  own.forEach((landmark, at) => (sources[landmark] = own[own.length - 1 - at]));
+  const swapped = withSlots(specimen, sources);
+  const handles = curveHandles(specimen, template, curve);
+  const reversed = handles && reversedHandles(handles, closed);
+  if (own.length === route.length) return withHandles(swapped, curve, reversed, closed);
+
+  const ends = [landmarks[0], landmarks[landmarks.length - 1]];
+  const named = closed ? [] : ends.filter((end) => !own.includes(end));
+  if (named.length === 0 && reversed) return spaceAlong(specimen, template, curve, reversed, surface);
+  const lengthOn = (shape: Specimen) => polylineLength(landmarks.map((landmark) => pointOf(shape, landmark)));
+  if (lengthOn(swapped) > lengthOn(specimen)) {
+    const [start, end] = ends.map((landmark) => template.landmarks[landmark].name);
+    throw new DataError(
+      `curve "${name}" already runs from landmark "${start}" to "${end}". If those two are swapped, move them; ` +
+        'to turn the curve on every specimen, use the Template tab.',
+    );
+  }
+  return withHandles(swapped, curve);
 }
 
 /** Lays a curve onto the surface after the template changed it: along its handles, or point by point if it has gaps. */

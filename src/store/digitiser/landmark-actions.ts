@@ -1,7 +1,7 @@
 import { addLandmark } from '../../core/digitising/landmark-edits.ts';
 import { landmarksOfPlacing, nextToPlace } from '../../core/digitising/next-to-place.ts';
 import { placeLandmarks } from '../../core/digitising/placing.ts';
-import { moveLandmarksOn, withHandles } from '../../core/digitising/specimen-curves.ts';
+import { moveLandmarksOn, withCarriedLines, withHandles } from '../../core/digitising/specimen-curves.ts';
 import { isMissing, type Point } from '../../core/model/configuration.ts';
 import { withSpecimen, type Specimen } from '../../core/model/study.ts';
 import { counted } from '../../core/model/wording.ts';
@@ -81,7 +81,8 @@ export function acceptSuggestions(
   const wanted = new Set(landmarks);
   const points = new Map([...desk.suggestions.points].filter(([landmark]) => wanted.has(landmark)));
   if (points.size === 0) return;
-  commit(desk, `accept ${named([...points.keys()])}`, withMoved(desk, points));
+  const accepted = withCarriedLines(withMoved(desk, points), desk.template, new Set(points.keys()));
+  commit(desk, `accept ${named([...points.keys()])}`, accepted);
   advancePast(landmarks[0]);
   selectLandmarkIndices(points.size === 1 ? landmarks : []);
 }

@@ -12,7 +12,8 @@ import { Hint, LongList, Section } from '../controls/index.ts';
 
 export function stateOf({ specimen, suggestions }: Desk, landmark: number): string {
   if (!isMissing(specimen, landmark)) return specimen.estimated?.includes(landmark) ? 'estimated' : '';
-  return specimen.skipped?.includes(landmark) ? 'missing' : suggestions.points.has(landmark) ? 'suggested' : 'to place';
+  if (specimen.skipped?.includes(landmark) || specimen.locked?.includes(landmark)) return 'missing';
+  return suggestions.points.has(landmark) ? 'suggested' : 'to place';
 }
 
 export function LandmarkList({ desk }: { desk: Desk }) {

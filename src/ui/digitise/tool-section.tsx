@@ -31,7 +31,7 @@ import {
 
 function PlaceOptions({ desk }: { desk: Desk }) {
   const { suggestions, inset, follow } = usePreferences();
-  const { points, warped } = desk.suggestions;
+  const { points, warped, mirrored } = desk.suggestions;
   return (
     <>
       <Button
@@ -43,7 +43,11 @@ function PlaceOptions({ desk }: { desk: Desk }) {
       >
         {points.size > 0 ? `Accept all ${points.size} suggestions` : 'No suggestions'}
       </Button>
-      {points.size > progressOf(desk.specimen).placed && (
+      {mirrored && <Hint>The rings are mirrored: this specimen fits the others best as one of the other side.</Hint>}
+      {points.size > 0 && !warped && (
+        <Hint>Your points lie close together or nearly in a plane. One far from them will help most.</Hint>
+      )}
+      {warped && points.size > progressOf(desk.specimen).placed && (
         <Hint>Most points are still guesses. Rings far from your clicks are the least sure.</Hint>
       )}
       <More>
@@ -112,9 +116,13 @@ function CurveOptions({ desk }: { desk: Desk }) {
             <Button
               wide
               disabled={!handles}
-              tip="It was drawn the wrong way on this specimen: swap its ends"
+              tip="It runs the wrong way on this specimen. Named landmarks stay where they are"
               onClick={() =>
-                commit(desk, `reverse ${template.curves[curve].name}`, reverseOnSpecimen(specimen, template, curve))
+                commit(
+                  desk,
+                  `reverse ${template.curves[curve].name}`,
+                  reverseOnSpecimen(specimen, template, curve, desk.index),
+                )
               }
             >
               Reverse
