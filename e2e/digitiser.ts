@@ -26,3 +26,10 @@ export async function pointsOf(page, count) {
   for (let number = 1; number <= count; number++) points.push(await pointOf(page, number));
   return points;
 }
+
+/** One triangle, 120 long, under each name. */
+export const tpsFile = (names) => ({
+  name: 'study.tps',
+  mimeType: '',
+  buffer: Buffer.from(names.map((name) => `LM3=3\n0 0 0\n120 0 0\n0 50 0\nID=${name}\n`).join('')),
+});

@@ -1,4 +1,5 @@
 import { measure } from '../../core/digitising/measurements.ts';
+import { unitOf } from '../../core/digitising/unit-edits.ts';
 import { lerp } from '../../core/geometry/vector.ts';
 import { isMissing, pointOf, type Configuration } from '../../core/model/configuration.ts';
 import { landmarksOfKind, type Template } from '../../core/model/template.ts';
@@ -23,12 +24,12 @@ export function landmarkTitle({ landmarks }: Template, landmark: number): string
 }
 
 /** A distance with its unit, or an angle; a dash while a landmark is missing. */
-export function measuredText({ study }: Desk, shape: Configuration, landmarks: readonly number[]): string {
+export function measuredText({ study, specimen }: Desk, shape: Configuration, landmarks: readonly number[]): string {
   const value = measure(shape, { landmarks });
   if (Number.isNaN(value)) return '–';
   return landmarks.length === 3
     ? `${value.toFixed(1)}°`
-    : `${value.toPrecision(Math.max(4, Math.ceil(Math.log10(value + 1))))} ${study.space.unit ?? ''}`.trim();
+    : `${value.toPrecision(Math.max(4, Math.ceil(Math.log10(value + 1))))} ${unitOf(study, specimen) ?? ''}`.trim();
 }
 
 /** A line with a dark edge, like the labels. */

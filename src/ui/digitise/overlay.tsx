@@ -1,4 +1,5 @@
 import { FlipHorizontal2, LoaderCircle, Slice, TriangleAlert } from 'lucide-react';
+import { unitOf } from '../../core/digitising/unit-edits.ts';
 import { currentProjector } from '../../scene/projector.ts';
 import { useDesk, type Desk } from '../../store/digitiser/desk.ts';
 import { useDigitiser } from '../../store/digitiser/state.ts';
@@ -63,10 +64,10 @@ function SurfaceStatus({ desk: { specimen } }: { desk: Desk }) {
 export function SelectingOverlay() {
   const desk = useDesk();
   if (!desk) return null;
-  const { specimen, study, loaded } = desk;
+  const { specimen, study } = desk;
   return (
     <>
-      <ScaleBar unit={study.space.unit ?? (loaded?.kind === 'photo' && !specimen.scale ? 'px' : undefined)} />
+      <ScaleBar unit={unitOf(study, specimen)} />
       <SurfaceStatus desk={desk} />
       {specimen.surface?.kind === 'mesh' && <ClipControl />}
     </>

@@ -12,6 +12,7 @@ import { MeasurementsPart } from './measurements-part.tsx';
 import { PairsPart } from './pairs-part.tsx';
 import { pickTemplate, saveTemplate } from './template-files.ts';
 import './template.css';
+import { UnitField } from './unit-field.tsx';
 
 const PARTS = [
   { list: 'landmarks', label: 'Landmarks', Part: LandmarksPart },
@@ -39,6 +40,7 @@ export function TemplateInspector() {
   return (
     <>
       <Section title="Shared by all specimens" actions={files}>
+        <UnitField />
         <div className="template-parts" role="group" aria-label="Parts of the template">
           {PARTS.map(({ list, label }, at) => (
             <Button
