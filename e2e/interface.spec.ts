@@ -1,4 +1,6 @@
+import { writeReferenceStudy } from '../testing/reference-study.ts';
 import { button, chooseFromMenu, expect, goTo, makeStudy, openFiles, test } from './app.ts';
+import { tpsFile } from './digitiser.ts';
 
 const STUDY = { specimens: 8, surface: 0, curve: 0, triangles: 500 };
 const BROKEN = { name: 'broken.ply', mimeType: '', buffer: Buffer.from('ply\nformat ascii 1.0\nelement vertex 3\n') };
@@ -54,4 +56,35 @@ test('an error shows in the dialog that caused it, and goes when the entry is me
   await page.keyboard.press('Enter');
   await expect(dialog).toBeHidden();
   await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+for (const [width, height] of [
+  [1024, 640],
+  [800, 600],
+])
+  test(`a window of ${width} by ${height} shows the p column of a test`, async ({ page }) => {
+    await page.setViewportSize({ width, height });
+    await openFiles(page, writeReferenceStudy(test.info().outputPath('study')));
+    await goTo(page, 'Explore', 'Tests');
+    await page.getByRole('button', { name: /^Procrustes ANOVA/ }).click();
+    await page.getByLabel('Model', { exact: true }).fill('logSize * age * group');
+    await page.keyboard.press('Enter');
+    const table = page.getByRole('table', { name: 'Procrustes ANOVA', exact: true });
+    await expect(table).toContainText('logSize:age:group');
+    for (const name of ['Term', 'p'])
+      await expect(table.getByRole('columnheader', { name, exact: true })).toBeInViewport({ ratio: 0.95 });
+  });
+
+test('a name that is cut can be read whole, by keyboard too', async ({ page }) => {
+  const long = 'Microcebus_griseorufus_AMNH-M-174383_left_mandible';
+  await page.setViewportSize({ width: 800, height: 600 });
+  await openFiles(page, [tpsFile(['a', long])]);
+  const whole = page.locator('.whole-name');
+  await expect(whole).toHaveCount(0);
+  await page.getByLabel(`Include ${long}`).focus();
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('tooltip')).toContainText(long);
+  await page.keyboard.press('j');
+  await expect(whole).toHaveText(long);
+  await expect(whole).toBeInViewport({ ratio: 1 });
 });

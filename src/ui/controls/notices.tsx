@@ -48,7 +48,7 @@ function NoticeCard({ notice }: { notice: ShownNotice }) {
   );
 }
 
-/** Takes room of its own, so it covers nothing. The newest comes first, where it is in sight however many there are. */
+/** Takes room of its own, so it covers nothing. Errors and the newest come first, where they are in sight. */
 function NoticeList({ notices }: { notices: readonly ShownNotice[] }) {
   const element = useRef<HTMLDivElement>(null);
   const newest = notices.at(-1);

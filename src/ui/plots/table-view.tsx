@@ -5,11 +5,16 @@ import { cellText, numericColumns, tableCsv, type DataTable } from './data-table
 
 const ROWS_AT_ONCE = 100;
 const MOST_COLUMNS = 24;
+/** Such a column stays in sight while the others scroll. */
+const P_VALUE = /(^| )p\b/;
 
 export function TableView({ table }: { readonly table: DataTable }) {
   const [shown, setShown] = useState(ROWS_AT_ONCE);
   const { title, columns, rows, note } = table;
-  const alignment = numericColumns(table).map((numeric) => (numeric ? 'plot-number' : undefined));
+  const lastP = columns.findLastIndex((column) => P_VALUE.test(column));
+  const classes = numericColumns(table).map(
+    (numeric, at) => `${numeric ? 'plot-number' : ''} ${at === lastP ? 'plot-pinned' : ''}`,
+  );
   return (
     <figure className="plot-figure plot-table" aria-label={title}>
       <Caption title={title} files={{ csv: () => new Blob([tableCsv(table)], { type: 'text/csv' }) }} />
@@ -18,7 +23,7 @@ export function TableView({ table }: { readonly table: DataTable }) {
           <thead>
             <tr>
               {columns.slice(0, MOST_COLUMNS).map((column, at) => (
-                <th key={at} scope="col" className={alignment[at]}>
+                <th key={at} scope="col" className={classes[at]}>
                   {column}
                 </th>
               ))}
@@ -28,7 +33,7 @@ export function TableView({ table }: { readonly table: DataTable }) {
             {rows.slice(0, shown).map((row, line) => (
               <tr key={line}>
                 {row.slice(0, MOST_COLUMNS).map((cell, at) => (
-                  <td key={at} className={alignment[at]}>
+                  <td key={at} className={classes[at]}>
                     {cellText(cell)}
                   </td>
                 ))}

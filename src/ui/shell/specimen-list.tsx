@@ -104,6 +104,7 @@ export function SpecimenList() {
   const listing = useListing();
   const shown = useCurrentSpecimen();
   const [renaming, setRenaming] = useState(false);
+  const [cut, setCut] = useState(false);
   const listed = useMemo(() => listedSpecimens(study, listing), [study, listing]);
   const current = shown ? listed.indexOf(shown) : -1;
   const names = () => listed.map(({ name }) => name);
@@ -149,9 +150,15 @@ export function SpecimenList() {
         count={listed.length}
         current={current}
         row={(at) => (
-          <SpecimenRow specimen={listed[at]} current={at === current} onClick={(event) => choose(at, event)} />
+          <SpecimenRow
+            specimen={listed[at]}
+            current={at === current}
+            onClick={(event) => choose(at, event)}
+            onCut={setCut}
+          />
         )}
       />
+      {cut && <p className="whole-name">{shown?.name}</p>}
       {shown && <Attributes table={study.table} specimen={shown.name} />}
       <footer>
         {listed.length < study.specimens.length && `${listed.length} of `}

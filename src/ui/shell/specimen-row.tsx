@@ -1,5 +1,5 @@
 import { Box, Check, Image, TriangleAlert } from 'lucide-react';
-import type { MouseEvent } from 'react';
+import { useEffect, useRef, type MouseEvent } from 'react';
 import { landmarkCount } from '../../core/model/configuration.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import { counted } from '../../core/model/wording.ts';
@@ -7,7 +7,7 @@ import { useFiles } from '../../store/files.ts';
 import { editStudy } from '../../store/project.ts';
 import { hoverSpecimen, useSelection } from '../../store/selection.ts';
 import { progressOf } from '../../store/specimen-list.ts';
-import { Checkbox } from '../controls/index.ts';
+import { Checkbox, Tip } from '../controls/index.ts';
 
 export function setExcluded(names: readonly string[], excluded: boolean): void {
   const chosen = new Set(names);
@@ -33,9 +33,11 @@ interface RowProps {
   specimen: Specimen;
   current: boolean;
   onClick(event: MouseEvent): void;
+  /** The current row reports whether its name is shortened. */
+  onCut(cut: boolean): void;
 }
 
-export function SpecimenRow({ specimen, current, onClick }: RowProps) {
+export function SpecimenRow({ specimen, current, onClick, onCut }: RowProps) {
   const { name, surface, excluded } = specimen;
   const marked = useSelection((state) => state.marked.includes(name));
   const hovered = useSelection((state) => state.hovered === name);
@@ -43,6 +45,13 @@ export function SpecimenRow({ specimen, current, onClick }: RowProps) {
     specimen,
     useFiles(({ blobs }) => blobs.has(surface?.file.id ?? '')),
   );
+  const start = useRef<HTMLSpanElement>(null);
+  useEffect(() => {
+    if (!current || !start.current) return;
+    const observer = new ResizeObserver(([{ target }]) => onCut(target.scrollWidth > target.clientWidth));
+    observer.observe(start.current);
+    return () => observer.disconnect();
+  }, [current, name, onCut]);
   const { placed, open } = progressOf(specimen);
   const total = landmarkCount(specimen);
   const Kind = surface?.kind === 'photo' ? Image : Box;
@@ -66,25 +75,28 @@ export function SpecimenRow({ specimen, current, onClick }: RowProps) {
         value={!excluded}
         onChange={(on) => setExcluded([name], !on)}
       />
-      <button
-        type="button"
-        aria-current={current}
-        aria-label={[name, `${placed} of ${total} placed`, warning].filter(Boolean).join(', ')}
-        title={[name, surface?.file.name, warning].filter(Boolean).join('\n')}
-        onClick={onClick}
-      >
-        <span className="name">
-          <span className="clipped">{[...name].slice(0, -KEPT_END).join('')}</span>
-          <span>{[...name].slice(-KEPT_END).join('')}</span>
-        </span>
-        {surface && <Kind size={12} className="muted" aria-label={`has a ${surface.kind}`} />}
-        <span className="spacer" />
-        {warning && <TriangleAlert size={13} color="var(--warning)" aria-label={warning} />}
-        {total > 0 && open === 0 && !warning && <Check size={13} color="var(--good)" aria-label="complete" />}
-        <span className="count">
-          {placed}/{total}
-        </span>
-      </button>
+      <Tip side="right" text={[name, surface?.file.name, warning].filter(Boolean).join('\n')}>
+        <button
+          type="button"
+          aria-current={current}
+          aria-label={[name, `${placed} of ${total} placed`, warning].filter(Boolean).join(', ')}
+          onClick={onClick}
+        >
+          <span className="name">
+            <span ref={start} className="clipped">
+              {[...name].slice(0, -KEPT_END).join('')}
+            </span>
+            <span>{[...name].slice(-KEPT_END).join('')}</span>
+          </span>
+          {surface && <Kind size={12} className="muted" aria-label={`has a ${surface.kind}`} />}
+          <span className="spacer" />
+          {warning && <TriangleAlert size={13} color="var(--warning)" aria-label={warning} />}
+          {total > 0 && open === 0 && !warning && <Check size={13} color="var(--good)" aria-label="complete" />}
+          <span className="count">
+            {placed}/{total}
+          </span>
+        </button>
+      </Tip>
     </div>
   );
 }
