@@ -120,7 +120,7 @@ test('a write that is refused after it was asked for is reported with its own ca
 
 test.each([
   ['QuotaExceededError', '', 'storage is full'],
-  ['UnknownError', 'Error preparing Blob/File data to be stored in object store', 'as in a private window'],
+  ['UnknownError', 'Error preparing Blob/File data to be stored in object store', 'in a private window'],
   ['UnknownError', 'Disk I/O error', 'storage failed (“Disk I/O error”)'],
 ])('a scan that is refused with %s "%s" costs no landmark, and the cause is told', async (name, message, cause) => {
   const tab = await tabWith();

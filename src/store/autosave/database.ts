@@ -66,6 +66,6 @@ const CAUSES: Record<string, string> = {
 export function causeOf(error: unknown): string {
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   if (name in CAUSES) return CAUSES[name];
-  const cause = /blob/i.test(message) ? 'takes no files, as in a private window' : 'failed';
-  return `the browser’s storage ${cause} (“${message || name}”)`;
+  if (/blob/i.test(message)) return 'the browser would not store files, as happens in a private window';
+  return `the browser’s storage failed (“${message || name}”)`;
 }
