@@ -46,13 +46,13 @@ test('a warp is recorded in every format, with the frames that were asked for', 
   await openWarp(page);
   await expect(page.getByText('MP4 needs even sizes, so it will be 322 × 182.')).toBeVisible();
   for (const format of ['MP4', 'WebM', 'GIF', 'PNGs']) {
+    const lossless = format === 'GIF' || format === 'PNGs';
     const { width, height, duration, frames, names } = await record(page, format);
-    expect([width, height, frames.length], format).toEqual(format === 'MP4' ? [322, 182, 8] : [321, 181, 8]);
+    expect([width, height, frames.length], format).toEqual(lossless ? [321, 181, 8] : [322, 182, 8]);
     if (format === 'PNGs') expect([names[0], names[7]]).toEqual(['movie0000.png', 'movie0007.png']);
     else expect(duration, format).toBeCloseTo(0.8, 2);
     const change = difference(frames[0], frames[4]);
     expect(change, format).toBeGreaterThan(1);
-    const lossless = format === 'GIF' || format === 'PNGs';
     for (const frame of [1, 2, 3])
       expect(difference(frames[frame], frames[8 - frame]), format).toBeLessThanOrEqual(lossless ? 0 : change / 5);
   }

@@ -34,10 +34,10 @@ export function planMovie(output: MovieOutput, sourceFrames: number): MoviePlan 
     throw new DataError(
       `A GIF plays at most ${FASTEST_GIF} frames a second. Lower the rate, or choose another format.`,
     );
-  if (format === 'mp4' && (width % 2 === 1 || height % 2 === 1)) {
+  if ((format === 'mp4' || format === 'webm') && (width % 2 === 1 || height % 2 === 1)) {
     width += width % 2;
     height += height % 2;
-    notes.push(`MP4 needs even sizes, so it will be ${width} × ${height}.`);
+    notes.push(`${MOVIE_FILES[format].label} needs even sizes, so it will be ${width} × ${height}.`);
   }
   if (format === 'mp4' && transparent) {
     transparent = false;

@@ -90,8 +90,9 @@ function useMissingCodecs({ width, height, frameRate }: MovieOutput): readonly M
     let wanted = true;
     async function find() {
       const { findCodec } = await import('../../workers/movie/video-codecs.ts');
-      const mp4 = await findCodec('mp4', { width: width + (width % 2), height: height + (height % 2), frameRate });
-      const webm = await findCodec('webm', { width, height, frameRate });
+      const even = { width: width + (width % 2), height: height + (height % 2), frameRate };
+      const mp4 = await findCodec('mp4', even);
+      const webm = await findCodec('webm', even);
       if (wanted) setMissing([...(mp4 ? [] : ['mp4' as const]), ...(webm ? [] : ['webm' as const])]);
     }
     // Recording asks again, and reports what goes wrong.

@@ -2,8 +2,8 @@ import { getFirstEncodableVideoCodec, Quality, type VideoCodec } from 'mediabunn
 import { DataError } from '../../core/model/data-error.ts';
 import { MOVIE_FILES, type MoviePlan } from '../../core/motion/movie-plan.ts';
 
-/** The most widely playable first. */
-const CODECS: Record<'mp4' | 'webm', VideoCodec[]> = { mp4: ['avc', 'hevc', 'av1'], webm: ['vp9', 'vp8'] };
+/** The most widely playable first. VP8 cannot say that its colours are BT.709. */
+const CODECS: Record<'mp4' | 'webm', VideoCodec[]> = { mp4: ['avc', 'hevc', 'av1'], webm: ['vp9'] };
 
 export const VIDEO_QUALITY = new Quality('very-high');
 
@@ -12,6 +12,8 @@ export async function findCodec(
   format: 'mp4' | 'webm',
   { width, height, frameRate }: Pick<MoviePlan, 'width' | 'height' | 'frameRate'>,
 ): Promise<VideoCodec | null> {
+  // WebKitGTK 2.50 crashes if it is asked for an encoder before something has started its media framework.
+  document.createElement('video').canPlayType('video/mp4');
   return getFirstEncodableVideoCodec(CODECS[format], { width, height, frameRate, quality: VIDEO_QUALITY });
 }
 
