@@ -5,8 +5,6 @@ export default defineConfig({
   testDir: 'e2e',
   globalSetup: './testing/serve-for-playwright.mjs',
   forbidOnly: Boolean(process.env.CI),
-  // A spec that passes only when tried again is listed as flaky.
-  retries: process.env.CI ? 2 : 0,
   reporter: 'list',
   // WebGL is drawn in software, which keeps every core busy and makes a loaded machine slow to answer.
   workers: 1,

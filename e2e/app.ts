@@ -24,11 +24,21 @@ export const button = (page, name) => page.getByRole('button', { name, exact: ty
 export const view = (page) => page.getByRole('application', { name: 'View' });
 export const specimenRows = (page) => page.getByRole('list', { name: 'Specimens' }).getByRole('listitem');
 
-/** Waits until no task runs, the surface on show is loaded, and the frame is drawn. */
-export async function settled(page) {
-  await expect(page.locator('.task, .surface-status.loading')).toHaveCount(0, { timeout: 120_000 });
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+/** Runs in the page. Work may start a render after its cause, or after other work, so several frames in a row must be idle. */
+export async function isIdle() {
+  for (let frame = 0; frame < 3; frame++) {
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    if (document.querySelector('.task, .surface-status.loading')) return false;
+  }
+  return true;
 }
+
+/** Waits until no task runs, the surface on show is loaded, and the frame is drawn. */
+export const settled = (page) =>
+  expect.poll(() => page.evaluate(isIdle), { timeout: 120_000, intervals: [50] }).toBe(true);
+
+export const AUTOSAVED = '[data-autosave=saved][data-copying=false]';
+export const saved = (page) => expect(page.locator(AUTOSAVED)).toBeAttached();
 
 export async function openSample(page) {
   await page.goto('./');

@@ -10,6 +10,7 @@ import {
   holding,
   inView,
   openFiles,
+  saved,
   settled,
   specimenRows,
   test,
@@ -75,7 +76,7 @@ test('three specimens are digitised from an empty study, and a killed page loses
   ).toBeLessThan(0.01);
   expect(before.map((points) => points.filter(([x]) => !Number.isNaN(x)).length)).toEqual([6, 5, 2]);
 
-  await expect(page.locator('[data-autosave=saved]')).toBeVisible();
+  await saved(page);
   const session = await context.newCDPSession(page);
   await Promise.all([page.waitForEvent('crash'), void session.send('Page.crash').catch(() => {})]);
   await page.close();

@@ -2,7 +2,7 @@ import { SurfaceIndex } from '../src/core/geometry/surface-index.ts';
 import { distance } from '../src/core/geometry/vector.ts';
 import { installProbes } from '../testing/page-probes.mjs';
 import { rewound, sphereMesh } from '../testing/test-meshes.ts';
-import { button, clickAt, dragBetween, expect, holding, inView, openFiles, settled, test, view } from './app.ts';
+import { button, clickAt, dragBetween, expect, holding, inView, openFiles, saved, settled, test, view } from './app.ts';
 import { landmarkRows, meshFile, pointOf, pointsOf, shownPoint } from './digitiser.ts';
 
 test.use({ reducedMotion: 'reduce' });
@@ -136,7 +136,9 @@ test('a drag renders no React tree, and an idle view draws no frame', async ({ p
   await openWithLandmarks(page, [[0, 0]]);
   const probes = () => page.evaluate(() => ({ ...window.probes }));
   await page.mouse.down();
-  await expect(page.locator('[data-autosave=saved]')).toBeVisible();
+  // The end of a save, and a notice that fades, would each render something.
+  await saved(page);
+  await expect(button(page, 'Dismiss')).toHaveCount(0);
   await settled(page);
   const before = await probes();
   await page.mouse.move(...(await inView(page, [100, 50])), { steps: 10 });

@@ -68,7 +68,9 @@ test('the installed library imports, with types that need no other package', () 
 });
 
 test('the installed package serves the app', async ({ page }) => {
-  const { url, close } = await serveApp([resolve('fixtures/version-1.morphoscope')], installed('dist/node/cli.js'));
+  const { url, close } = await serveApp([resolve('fixtures/version-1.morphoscope')], {
+    program: installed('dist/node/cli.js'),
+  });
   await page.goto(url);
   await expect(specimenRows(page)).toHaveCount(2);
   await settled(page).finally(close);

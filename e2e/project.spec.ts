@@ -10,13 +10,13 @@ import {
   expect,
   makeStudy,
   openFiles,
+  saved,
   settled,
   specimenRows,
   test,
 } from './app.ts';
 
 const small = () => makeStudy({ specimens: 3, surface: 0, triangles: 2000 });
-const saved = (page) => expect(page.locator('[data-autosave=saved][data-copying=false]')).toBeAttached();
 const included = (page, row) => specimenRows(page).nth(row).getByRole('checkbox');
 
 async function saveProject(page, { scans = true } = {}) {
@@ -148,5 +148,27 @@ test.describe('with the service worker', () => {
     const { bytes } = await saveProject(page);
     const scan = Object.entries(unzipSync(bytes)).at(-1);
     expect(Buffer.from(scan[1]).equals(readFileSync(join(folder, 'meshes', scan[0].split('/').at(-1))))).toBe(true);
+  });
+
+  test('without the server, a reload stays with the files that were named last', async ({ page }) => {
+    const first = await serveApp([small().file]);
+    try {
+      await page.goto(first.url);
+      await saved(page);
+      await page.evaluate(() => navigator.serviceWorker.ready);
+    } finally {
+      await first.close();
+    }
+    const second = await serveApp(['fixtures/version-1.morphoscope'], { port: new URL(first.url).port });
+    try {
+      await page.reload();
+      await expect(specimenRows(page)).toHaveCount(2);
+      await saved(page);
+    } finally {
+      await second.close();
+    }
+    await page.reload();
+    await saved(page);
+    await expect(specimenRows(page)).toHaveCount(2);
   });
 });

@@ -5,9 +5,9 @@ import { fileURLToPath } from 'node:url';
 
 const built = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
 
-/** Runs `morphoscope FILES…` from the build, on a free port. Gives its `url`, and `close` to end it. */
-export async function serveApp(files = [], program = built) {
-  const server = spawn(process.execPath, [program, ...files, '--port', '0', '--no-open'], {
+/** Runs `morphoscope FILES…` from the build, by default on a free port. Gives its `url`, and `close` to end it. */
+export async function serveApp(files = [], { program = built, port = '0' } = {}) {
+  const server = spawn(process.execPath, [program, ...files, '--port', port, '--no-open'], {
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const ended = once(server, 'close');
