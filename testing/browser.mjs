@@ -6,14 +6,20 @@ import { tmpdir, userInfo } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 
+/** Where programs of these names are on the PATH. */
+export const onPath = (names) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .filter(existsSync);
+
 function installedBrowser() {
   const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
   const usual = [
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
   ];
-  return [chromium.executablePath(), ...onPath, ...usual].find((path) => existsSync(path));
+  return [chromium.executablePath(), ...onPath(names), ...usual].find((path) => existsSync(path));
 }
 
 /** Unpacks beside `folder` and then renames, so that runs which start together never see half a browser. */

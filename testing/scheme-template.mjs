@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** Writes the template of a study from make-study.mjs into its folder, and gives the file's path. */
-export function writeTemplate(folder) {
-  const { landmarks, curves, surface, pairs } = JSON.parse(readFileSync(join(folder, 'scheme.json'), 'utf8'));
+export function writeTemplate(folder, scheme = JSON.parse(readFileSync(join(folder, 'scheme.json'), 'utf8'))) {
+  const { landmarks, curves, surface, pairs } = scheme;
   const [onCurves, onSurface] = [new Set(curves.flatMap((curve) => curve.slice(1, -1))), new Set(surface)];
   const kindOf = (number) => (onCurves.has(number) ? 'curve' : onSurface.has(number) ? 'surface' : 'fixed');
   const template = {
