@@ -27,7 +27,7 @@ const files = [
   ),
   ...each('convert photos/a.tps photos/a.png -o', 'out.tem', 'out.ljson', 'out.pts --as ibug'),
   ...each('convert meshes/solid_1.ply -o', 'out.ply', 'out.obj', 'out.stl', 'out.glb'),
-  ...each('convert', 'repeats.tps -o out.tem --merge-repeats', 'one.tps -o out.csv --template flat.template.json'),
+  ...each('convert', 'repeats.tps -o out.tem --merge-repeats', 'one.tps -o out.ljson --template flat.template.json'),
   'convert skulls.morphoscope -o out.csv',
   ...ambiguous('convert', '-o out.dta', SOLID),
 ];
@@ -131,7 +131,7 @@ const statistics = [
     { grouped: '--method between-group --group site' },
   ),
   ...statisticsOf('neighbours', '--count 1', ['--of flat_3 --components 2'], {}),
-  ...statisticsOf('cluster', '--minimum 2', ['--radius 0.02 --components 2'], {}),
+  ...statisticsOf('cluster', '--minimum 2', ['--radius 0.012 --minimum 2 --components 2'], {}),
   ...statisticsOf(
     'sweep',
     '--time size --steps 2',
@@ -230,6 +230,17 @@ export const BAD_DATA = [
   `anova flat.tps ${TABLE} --model colour`,
   'slide solid.tps -o out.dta --surface 19:23',
   'serve absent.dta',
+  // These take any column as groups, so that only a refusal shows that they read the flag.
+  ...[
+    'pca',
+    'neighbours',
+    'cluster',
+    'sweep --time age',
+    'ordinate --method canonical --group group',
+    'classify --group group',
+    'repeatability --individual individual',
+    'average-replicates --individual individual',
+  ].map((start) => `${start} flat.tps ${TABLE} --factor colour -o out.csv`),
 ];
 
 export const BAD_USAGE = [

@@ -17,7 +17,6 @@ import { tmpdir } from 'node:os';
 import { delimiter, join, sep } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { unzipSync } from 'fflate';
-import Papa from 'papaparse';
 import sharp from 'sharp';
 import { fixture } from './holds.mjs';
 
@@ -62,7 +61,8 @@ async function describe(name, content) {
   if (/\.(ply|stl|glb)$/.test(name))
     return { header: /^ply.*?end_header/s.exec(text)?.[0], size: bytes.length, bytes: digest(bytes) };
   if (name.endsWith('json')) return { json: JSON.parse(text) };
-  if (/\.[ct]sv$/.test(name)) return { cells: Papa.parse(text, { delimiter: name.endsWith('csv') ? ',' : '\t' }).data };
+  if (/\.[ct]sv$/.test(name))
+    return { cells: text.split('\n').map((row) => row.split(name.endsWith('csv') ? ',' : '\t')) };
   return { lines: text.split('\n') };
 }
 

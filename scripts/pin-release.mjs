@@ -40,7 +40,9 @@ async function idleFlags(checkout, command, flags, outcomes) {
   for (const [flag, { short = flag, takesValue }] of Object.entries(flags)) {
     let matters = flag === '--help' || WITHOUT_EFFECT.includes(flag);
     const words = new RegExp(` ${short}${takesValue ? ' \\S+' : ''}(?= |$)`, 'g');
-    for (const line of SUCCESSES.filter((line) => line.startsWith(`${command} `) && line.match(words)))
+    for (const line of [...SUCCESSES, ...BAD_DATA].filter(
+      (line) => line.startsWith(`${command} `) && line.match(words),
+    ))
       matters ||= lost(outcomes[line], (await outcomeOf(checkout, line.replace(words, ''))).outcome).length > 0;
     if (!matters) idle.push(flag);
   }
