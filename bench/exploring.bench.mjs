@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { loadSource, makeStudy, report, sideBySide } from './harness.mjs';
 
 const { LiveWarp, thinPlateSpline, vertexNormals, verticesOf, loadStudy, loadMesh } = await loadSource(
-  'src/core/morphospace/live-warp.ts',
+  'src/core/shape/live-warp.ts',
   'src/core/shape/spline.ts',
   'src/core/geometry/normals.ts',
   'src/core/model/mesh.ts',

@@ -6,7 +6,7 @@ const core = await loadSource(
   'src/core/project/project-file.ts',
   'src/core/formats/zip.ts',
   'src/core/formats/byte-source.ts',
-  'src/core/model/project.ts',
+  'src/core/project/project.ts',
   'src/core/model/template.ts',
   'src/core/model/random.ts',
 );

@@ -91,7 +91,7 @@ test("the report's command lines give the numbers that the app shows", async ({ 
   await keep('Disparity: group', 'Disparity');
   await add(page, /^Repeatability/);
   await keep('Repeatability: animal', 'Procrustes ANOVA');
-  await add(page, /^PLS/);
+  await add(page, /^Two-block PLS/);
   await choose(page, 'Second block', 'Another file');
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
@@ -99,8 +99,7 @@ test("the report's command lines give the numbers that the app shows", async ({ 
   ]);
   await chooser.setFiles(landmarks);
   await keep('Two-block PLS with study.tps', 'Scores of both blocks');
-  await add(page, /^PLS/);
-  await page.getByRole('radio', { name: 'CCA' }).click();
+  await add(page, /^Canonical correlation/);
   await choose(page, 'Second block', 'Other landmarks');
   await type(page, 'First block', '1:4');
   await type(page, 'Landmarks', '5:8');

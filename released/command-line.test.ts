@@ -30,9 +30,17 @@ test.concurrent.for(Object.keys(declarations))('"morphoscope %s" takes what it t
   expect(lost(declarations[command], await declarationOf(checkout, command))).toEqual([]);
 });
 
+/**
+ * The first release took the sign of an axis from how the shapes lay, which was a fault. The signs that it gave along
+ * principal axes, as `align` leaves shapes, are pinned by the other lines.
+ */
+const signsCorrected = (line) => /^(pca|ordinate|pls|cca) .*--aligned /.test(line);
+const unsigned = (outcome) => JSON.parse(JSON.stringify(outcome).replace(/(?<!e)-(?=\d)/g, ''));
+
 test.concurrent.for(Object.keys(outcomes))('%s', async (line, { expect }) => {
   const { outcome, stderr } = await outcomeOf(checkout, line);
-  expect(lost(outcomes[line], outcome), stderr).toEqual([]);
+  const [released, now] = [outcomes[line], outcome].map((each) => (signsCorrected(line) ? unsigned(each) : each));
+  expect(lost(released, now), stderr).toEqual([]);
   if (outcome.status === 0) return;
   expect(outcome.files).toEqual({});
   expect(stderr).toMatch(/^error: /m);

@@ -85,8 +85,8 @@ export const outcomeOf = (checkout, line) =>
 const helpOf = async (checkout, ...command) => (await runNode([programOf(checkout), ...command, '--help'])).stdout;
 
 function itemsUnder(heading, help) {
-  const [section] = help.split(`\n${heading}:\n`)[1].split('\n\n');
-  return section.split(/\n(?= {2}\S)/).map((item) => item.trim());
+  const section = help.split(`\n${heading}:\n`)[1]?.split('\n\n')[0];
+  return section?.split(/\n(?= {2}\S)/).map((item) => item.trim()) ?? [];
 }
 
 export async function commandNames(checkout) {
@@ -97,19 +97,21 @@ export async function commandNames(checkout) {
 /** A command's arguments and flags, from its help. Those of the program itself if `command` is empty. */
 export async function declarationOf(checkout, command) {
   const help = await helpOf(checkout, ...(command ? [command] : []));
-  const flags = itemsUnder('Options', help).map((item) => {
-    const [, short, long, value] = /^(?:(-\w), )?(--[\w-]+)( <)?/.exec(item);
-    const words = item.replace(/\s+/g, ' ');
-    const choices = /\(choices: (.*?)(, default: .*)?\)$/.exec(words)?.[1].match(/[\w-]+/g);
-    return [
-      long,
-      {
-        short,
-        takesValue: Boolean(value),
-        choices: choices && Object.fromEntries(choices.map((choice) => [choice, true])),
-      },
-    ];
-  });
+  const flags = ['Options', 'Preparing the shapes']
+    .flatMap((heading) => itemsUnder(heading, help))
+    .map((item) => {
+      const [, short, long, value] = /^(?:(-\w), )?(--[\w-]+)( <)?/.exec(item);
+      const words = item.replace(/\s+/g, ' ');
+      const choices = /\(choices: (.*?)(, default: .*)?\)$/.exec(words)?.[1].match(/[\w-]+/g);
+      return [
+        long,
+        {
+          short,
+          takesValue: Boolean(value),
+          choices: choices && Object.fromEntries(choices.map((choice) => [choice, true])),
+        },
+      ];
+    });
   const [, usage] = /\[options\] ?(.*)/.exec(help);
   return { arguments: usage.replace(/\w+/g, 'name'), flags: Object.fromEntries(flags) };
 }

@@ -15,9 +15,32 @@ function revived(_key, value) {
 const browser = JSON.parse(readFileSync(fixture('browser-storage.json'), 'utf8'), revived);
 const records = (store) => new Map(browser.stores[store].map(([key, value]) => [String(key), value]));
 
+const TEST = 'within average sizeCorrected permutations seed';
+/** Version 1 gave every analysis the fields of all kinds. These are the ones that each kind's form showed. */
+const SHOWN = {
+  anova: `model ${TEST}`,
+  allometry: `on group ${TEST}`,
+  pairwise: `group model ${TEST}`,
+  disparity: 'group model average sizeCorrected permutations seed',
+  covariation: `first against attributes standardise second other ${TEST}`,
+  repeatability: 'individual permutations seed',
+  asymmetry: 'side individual permutations seed',
+  classify: 'group classifier neighbours components folds balanced within average sizeCorrected seed',
+};
+
+function inTodaysTerms(analysis) {
+  const { id, kind, covariation, shrinkage, group, subgroup, on, logarithm } = analysis;
+  const own = { id, kind, ...Object.fromEntries(SHOWN[kind].split(' ').map((key) => [key, analysis[key]])) };
+  if (kind === 'covariation') Object.assign(own, { kind: covariation }, covariation === 'cca' && { shrinkage });
+  if (kind === 'allometry' && logarithm) own.on = `log(${on})`;
+  if (kind === 'pairwise' || kind === 'disparity') own.group = `${group}:${subgroup}`;
+  return own;
+}
+
 async function expectWhole(opened, name) {
   expect(opened.warnings).toEqual([]);
-  expect(plain(opened.project)).toMatchObject(projects[name]);
+  const analyses = projects[name].statistics.analyses.map(inTodaysTerms);
+  expect(plain(opened.project)).toMatchObject({ ...projects[name], statistics: { analyses } });
   const { file, companions = [] } = projects[name].study.specimens[0].surface;
   for (const { id, name } of [file, ...companions])
     expect(Buffer.from(await opened.files[id].arrayBuffer())).toEqual(readFileSync(fixture(`inputs/${name}`)));
@@ -55,6 +78,15 @@ describe('the autosave', () => {
     expect(choices.length).toBeGreaterThan(50);
     for (const [at, [path, value]] of choices.entries()) {
       const { project, warnings } = await openAutosave(`choice ${at}`);
+      if (path[1] === 'analyses') {
+        const stored = {
+          ...projects[browser.stores.summaries[0][1].name].statistics.analyses[path[2]],
+          [path[3]]: value,
+        };
+        expect(warnings).toEqual([]);
+        expect(plain(project.statistics.analyses[path[2]])).toMatchObject(inTodaysTerms(stored));
+        continue;
+      }
       expect([
         ...warnings,
         ...lost(

@@ -30,7 +30,10 @@ const cases = {
     estimated: [25],
   },
   'by Procrustes distance': two({ method: 'procrustes' }, 'bending = FALSE'),
-  'by Procrustes distance to convergence': { options: { method: 'procrustes' }, call: slider('bending = FALSE') },
+  'by Procrustes distance to its tolerance': {
+    options: { method: 'procrustes', tolerance: 1e-5 },
+    call: slider('bending = FALSE'),
+  },
   'fitted on some landmarks': two({ method: 'procrustes', use: [0, 1, 2, 3, 4] }, 'bending = FALSE, use.lm = 1:5'),
   'with smoothed normals': { ...two({ smoothNormals: true }, 'smoothnormals = TRUE'), study: { roughness: 0.01 } },
   'against one shape': relaxed({}, 'tol = 1e-5'),

@@ -9,11 +9,13 @@ import { commands as photos } from './commands/photos/index.ts';
 import { commands as serve } from './commands/serve/index.ts';
 import { commands as shape } from './commands/shape/index.ts';
 import { commands as sliding } from './commands/sliding/index.ts';
-import { commands as statistics } from './commands/statistics/index.ts';
 import { fail, watchStreams } from './terminal.ts';
 
 const program = new Command('morphoscope').description(description).version(version).exitOverride();
-for (const addCommand of [...serve, ...files, ...shape, ...sliding, ...statistics, ...photos]) addCommand(program);
+for (const addCommand of [...serve, ...files, ...shape, ...sliding, ...photos]) addCommand(program);
+// Declaring the analyses loads their mathematics, which the other commands need not wait for.
+if (!program.commands.some((command) => command.name() === process.argv[2]))
+  for (const addCommand of (await import('./commands/statistics/index.ts')).commands) addCommand(program);
 
 program.hook('preAction', (_, command) => checkOutputs(command));
 watchStreams();

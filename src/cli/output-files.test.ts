@@ -92,7 +92,7 @@ test.for([
     'sweep --time age --means',
     'pairwise --group group --means',
     'allometry --corrected',
-    'average-replicates --individual individual --table-out',
+    'average-replicates --individual individual -o out.tps --table-out',
   ].map((start) => [`${start} nowhere/out.zip absent.tps`, 'there is no folder nowhere']),
 ])('%s is refused before any work', ([line, pattern]) => {
   const { at, run, ending } = workplace();

@@ -1,4 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
+import { jsonText } from '../core/model/data-table.ts';
 import { fileError } from '../workers/node-files.ts';
 
 /** Names come from users' files; control characters in them must not steer the terminal. */
@@ -41,6 +42,5 @@ function print(text: string): void {
 
 /** Prints the JSON report under `--json`, and otherwise the lines meant for a reader. */
 export function printReport(json: boolean | undefined, report: object, lines: readonly string[] = []): void {
-  const plain = (_: string, value: unknown) => (ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value);
-  print((json ? [JSON.stringify(report, plain)] : lines.map(printable)).map((line) => `${line}\n`).join(''));
+  print((json ? [jsonText(report)] : lines.map(printable)).map((line) => `${line}\n`).join(''));
 }

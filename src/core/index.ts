@@ -5,6 +5,7 @@ export type { Mesh } from './model/mesh.ts';
 export type { Specimen, Study } from './model/study.ts';
 export type { Table } from './model/table.ts';
 export type { Template } from './model/template.ts';
+export * from './library/analyses.ts';
 export * from './library/files.ts';
 export * from './library/motion.ts';
 export * from './library/photos.ts';

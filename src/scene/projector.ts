@@ -2,8 +2,8 @@ import { Quaternion, Vector3 } from 'three';
 import { add, distance, dot, normalised, scaled, subtract } from '../core/geometry/vector.ts';
 import type { Point } from '../core/model/configuration.ts';
 import type { Bounds } from '../core/model/mesh.ts';
+import { rememberLast } from '../core/model/remember-last.ts';
 import type { View } from '../core/model/view.ts';
-import { rememberLast } from '../store/remember-last.ts';
 import { useView } from '../store/view.ts';
 
 export interface Ray {

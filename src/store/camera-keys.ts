@@ -6,7 +6,7 @@ import { cameraFromRgl, cameraToRgl } from '../core/motion/rgl-view.ts';
 import { keyAt, keyFromView, playedKeys, viewOfKey, withKey, withoutClosingKey } from '../core/motion/timeline.ts';
 import { goTo } from './navigation.ts';
 import { currentTime, restingView, seek, stop, usePlayback } from './playback.ts';
-import { preparedWarp, usePreparedWarp } from './prepared-warp.ts';
+import { preparedWarp, shownWarp } from './prepared-warp.ts';
 import { currentProject } from './project.ts';
 import { currentRecording, editRecording, warpOf } from './recording.ts';
 
@@ -19,7 +19,7 @@ const currentKeys = () => currentRecording().camera.keys;
 export const currentKey = (): number => keyAt(currentKeys(), currentTime());
 
 function anchor() {
-  const { prepared } = usePreparedWarp.getState();
+  const prepared = shownWarp();
   if (!prepared) throw new DataError('camera keys need something to look at. Choose the shapes of a warp first.');
   return prepared.anchor;
 }
@@ -95,7 +95,7 @@ export async function openKeyFile(file: File): Promise<void> {
 export async function loadKeys(file: KeyFile): Promise<void> {
   useOpenedKeys.setState({ opened: undefined });
   const { keys: views, method = 'spline', extrapolate = 'oscillate', ownLastKey } = file;
-  const { anchor: bounds } = await preparedWarp();
+  const { anchor: bounds } = await preparedWarp.ensure();
   const start = Math.min(0, views[0].time);
   const all = views.map((view) => keyFromView(cameraFromRgl(view, bounds), view.time - start, bounds));
   const keys = extrapolate === 'cycle' && !ownLastKey ? withoutClosingKey(all) : all;

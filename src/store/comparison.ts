@@ -1,19 +1,16 @@
-import { useMemo } from 'react';
 import { create } from 'zustand';
+import { sizedMean, type AlignedSet } from '../core/features/align/aligned-set.ts';
 import { centroid, type Configuration } from '../core/model/configuration.ts';
 import { DataError } from '../core/model/data-error.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
 import { cellsOf } from '../core/model/table.ts';
-import type { AlignedSet } from '../core/shape/aligned-set.ts';
 import { fit, type Fit } from '../core/shape/fit.ts';
-import { meanShape } from '../core/shape/procrustes.ts';
-import { withScale } from '../core/shape/rotation.ts';
 import type { ChangeMeasure } from '../core/shape/surface-change.ts';
 import { relabelledMirror } from '../core/shape/symmetry.ts';
 import { IDENTITY, transformConfiguration, transformOf } from '../core/shape/transform.ts';
-import { useAlignedSet } from './alignment.ts';
-import { useAnalysedSpecimens } from './analysed-specimens.ts';
-import { messageOf } from './notices.ts';
+import { derive, type Status } from './engine/derive.ts';
+import { aligned } from './features/align/aligned.ts';
+import { analysedStudy } from './features/slide/slid.ts';
 import { onProjectReplaced, useStudy } from './project.ts';
 import { useCurrentSpecimen } from './selection.ts';
 
@@ -66,31 +63,15 @@ onProjectReplaced(() => useComparisonOptions.setState(initial, true));
 
 export const needsAlignment = ({ is }: ShapeChoice): boolean => is === 'mean' || is === 'group';
 
-/** The mean of some aligned specimens at their mean size, so that distances are in the study's own unit. */
-function meanOf(set: AlignedSet, members: readonly number[], name: string, study: Study): Specimen {
-  if (members.length === 0) throw new DataError(`no aligned specimen belongs to the ${name}.`);
-  const mean = meanShape(members.map((at) => set.aligned[at]));
-  const size = set.options.scale ? members.reduce((sum, at) => sum + set.centroidSize[at], 0) / members.length : 1;
-  const { dims, coordinates } = transformConfiguration(
-    transformOf(withScale([1, 0, 0, 0, 1, 0, 0, 0, 1], size, mean.dims)),
-    mean,
-  );
-  const whole = new Float64Array(study.template.landmarks.length * dims).fill(NaN);
-  set.kept.forEach((landmark, slot) =>
-    whole.set(coordinates.subarray(slot * dims, (slot + 1) * dims), landmark * dims),
-  );
-  return { name, dims, coordinates: whole };
-}
-
 interface Stock {
+  /** With the slid points, if analyses take them. */
   readonly study: Study;
-  readonly analysed: readonly Specimen[];
-  readonly shown?: Specimen;
+  readonly shown?: string;
   readonly set?: AlignedSet;
 }
 
 function shapeOf(choice: ShapeChoice, other: ShapeChoice, stock: Stock): Specimen {
-  const { study, analysed, shown, set } = stock;
+  const { study, shown, set } = stock;
   if (choice.is === 'mirror') {
     if (other.is === 'mirror') throw new DataError('choose a shape to mirror.');
     const original = shapeOf(other, choice, stock);
@@ -99,55 +80,67 @@ function shapeOf(choice: ShapeChoice, other: ShapeChoice, stock: Stock): Specime
     return { ...transformConfiguration(inPlace, mirror), name: `${original.name}, mirrored` };
   }
   if (!needsAlignment(choice)) {
-    const name = choice.is === 'specimen' ? choice.name : shown?.name;
-    const found = [...analysed, ...study.specimens].find((specimen) => specimen.name === name);
+    const name = choice.is === 'specimen' ? choice.name : shown;
+    const found = study.specimens.find((specimen) => specimen.name === name);
     if (!found) throw new DataError('choose a specimen to compare.');
     return found;
   }
   if (!set) throw new DataError('a mean needs the study to be aligned.');
-  const names = set.inputs.map(({ name }) => name);
-  if (choice.is !== 'group') return meanOf(set, [...names.keys()], 'mean', study);
-  const members = cellsOf(study.table, choice.column, names).flatMap((cell, at) =>
-    cell.trim() === choice.level ? [at] : [],
+  if (choice.is !== 'group') return { ...sizedMean(set), name: 'mean' };
+  const cells = cellsOf(
+    study.table,
+    choice.column,
+    set.inputs.map(({ name }) => name),
   );
-  return meanOf(set, members, `mean of ${choice.level}`, study);
+  const members = cells.flatMap((cell, at) => (cell.trim() === choice.level ? [at] : []));
+  if (members.length === 0) throw new DataError(`no aligned specimen belongs to the mean of ${choice.level}.`);
+  return { ...sizedMean(set, members), name: `mean of ${choice.level}` };
 }
 
 export interface Comparison extends Fit {
   readonly target: Specimen;
   readonly moving: Specimen;
   readonly fitted: Configuration;
+  /** Those of the two that are as digitised, though the rest of the study is slid. */
+  readonly unslid: readonly string[];
 }
 
-/** The two chosen shapes, one fitted onto the other, or why they cannot be. */
-export function useComparison(): { comparison?: Comparison; problem?: string; targetChoice: ShapeChoice } {
-  const study = useStudy();
-  const analysed = useAnalysedSpecimens();
-  const shown = useCurrentSpecimen();
-  const aligned = useAlignedSet();
-  const {
-    target: chosen,
-    moving: movingChoice,
-    fits,
-    scale,
-    reflect,
-    weights,
-    weightedCentre,
-  } = useComparisonOptions();
-  return useMemo(() => {
-    const stock = { study, analysed, shown, set: aligned.outOfDate ? undefined : aligned.set };
-    const another = study.specimens.find(({ name }) => name !== shown?.name)?.name ?? '';
-    const targetChoice: ShapeChoice = chosen ?? (aligned.set ? { is: 'mean' } : { is: 'specimen', name: another });
-    try {
-      const target = shapeOf(targetChoice, movingChoice, stock);
-      const moving = shapeOf(movingChoice, targetChoice, stock);
-      const weighed = weights.size > 0 ? study.template.landmarks.map(({ name }) => weights.get(name) ?? 1) : undefined;
-      const options = { scale, reflect, weights: weighed, weightedCentre };
-      const result = fits ? fit(moving, target, options) : { fitted: moving, transform: IDENTITY };
-      return { targetChoice, comparison: { target, moving, ...result } };
-    } catch (error) {
-      if (error instanceof DataError) return { targetChoice, problem: messageOf(error) };
-      throw error;
-    }
-  }, [study, analysed, shown, aligned, chosen, movingChoice, fits, scale, reflect, weights, weightedCentre]);
+type Asked = Pick<ComparisonOptions, 'moving' | 'fits' | 'scale' | 'reflect' | 'weights' | 'weightedCentre'> & {
+  target: ShapeChoice;
+  shown?: string;
+};
+
+export const comparing = derive({
+  source: (_project, get, asked: Asked) => ({
+    ...asked,
+    ...get(analysedStudy),
+    set: [asked.target, asked.moving].some(needsAlignment) ? get(aligned) : undefined,
+  }),
+  make({ fits, scale, reflect, weights, weightedCentre, ...source }): Comparison {
+    const target = shapeOf(source.target, source.moving, source);
+    const moving = shapeOf(source.moving, source.target, source);
+    const weighed =
+      weights.size > 0 ? source.study.template.landmarks.map(({ name }) => weights.get(name) ?? 1) : undefined;
+    const result = fits
+      ? fit(moving, target, { scale, reflect, weights: weighed, weightedCentre })
+      : { fitted: moving, transform: IDENTITY };
+    return {
+      target,
+      moving,
+      ...result,
+      unslid: source.unslid.filter((name) => name === target.name || name === moving.name),
+    };
+  },
+});
+
+/** The two chosen shapes, one fitted onto the other. It does not slide or align by itself: `comparing.start` does. */
+export function useComparison(): Status<Comparison> & { readonly asked: Asked } {
+  const { specimens } = useStudy();
+  const shown = useCurrentSpecimen()?.name;
+  const { value, old } = aligned.useStatus();
+  const { target: chosen, moving, fits, scale, reflect, weights, weightedCentre } = useComparisonOptions();
+  const another = specimens.find(({ name }) => name !== shown)?.name ?? '';
+  const target: ShapeChoice = chosen ?? (value || old ? { is: 'mean' } : { is: 'specimen', name: another });
+  const asked = { target, moving, fits, scale, reflect, weights, weightedCentre, shown };
+  return { ...comparing.useStatus(asked), asked };
 }

@@ -1,8 +1,7 @@
-import { missingLandmarks, withPoints } from '../core/model/configuration.ts';
+import { isBlank, missingLandmarks, withPoints } from '../core/model/configuration.ts';
 import { DataError } from '../core/model/data-error.ts';
 import { includedSpecimens, type Study } from '../core/model/study.ts';
 import { counted } from '../core/model/wording.ts';
-import { isBlank } from '../core/shape/aligned-set.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { notify } from './notices.ts';
 import { currentProject, currentStudy, editStudy } from './project.ts';
@@ -13,7 +12,7 @@ export async function fillInEstimates(): Promise<void> {
   const { study, alignment } = currentProject();
   const specimens = includedSpecimens(study).filter((specimen) => !isBlank(specimen));
   const options = {
-    nearest: alignment.nearest || undefined,
+    nearest: alignment.nearest,
     pairs: alignment.mirror ? study.template.pairs : undefined,
   };
   const filled = await runTask('Estimating', (task) => pool.run('shape.estimate', { specimens, ...options }, task));

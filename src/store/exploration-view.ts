@@ -1,7 +1,10 @@
 import { create } from 'zustand';
+import { FIRST_TURNS, type Explored, type Extras } from '../core/features/explore/explored.ts';
+import { plottedScores, visitorLabel } from '../core/features/explore/space-figures.ts';
+import type { Cursor } from '../core/features/explore/sweep/sweep-data.ts';
 import type { Configuration } from '../core/model/configuration.ts';
-import type { Turn } from '../core/morphospace/box-view.ts';
-import type { Ordination } from '../core/stats/ordination.ts';
+import type { Turn } from '../core/plots/box-view.ts';
+import { projectShapes, type Ordination } from '../core/stats/ordination.ts';
 import { onProjectReplaced } from './project.ts';
 
 /** The point of the morphospace whose shape is on show. */
@@ -12,15 +15,6 @@ export interface Probe {
   readonly scores: readonly number[];
   /** A specimen or a group mean that was picked, which the axes may not hold all of. */
   readonly shape?: Configuration;
-}
-
-/** A place on the sweep's two axes. */
-export interface Cursor {
-  readonly x: number;
-  readonly y: number;
-  readonly panel: number;
-  /** It stays where it was clicked, and does not follow the pointer. */
-  readonly pinned: boolean;
 }
 
 interface ExplorationView {
@@ -39,9 +33,9 @@ interface ExplorationView {
 
 const start: ExplorationView = {
   probe: undefined,
-  scatterTurn: { yaw: -0.5, pitch: 0.35 },
+  ...FIRST_TURNS,
   drag: 'shape',
-  boxTurn: { yaw: 0.85, pitch: 0.3 },
+
   clock: undefined,
   playing: false,
   cursor: undefined,
@@ -57,6 +51,20 @@ export const setProbe = (probe?: Probe): void => useExplorationView.setState({ p
 
 export function useProbe(space: Ordination): Probe | undefined {
   return useExplorationView(({ probe }) => (probe?.space === space ? probe : undefined));
+}
+
+/** Shows a shape of the aligned set's space, and marks its place. */
+export function probeShape({ space }: Explored, shape: Configuration, scores = projectShapes(space, [shape])[0]): void {
+  setProbe({ space, scores: Array.from(scores), shape });
+}
+
+/** Shows the specimen or the visitor that the scatter calls `name`, if it has one. */
+export function probeSpecimen(explored: Explored, name: string, { projected }: Extras, heldOut: boolean): void {
+  const own = explored.sample.names.indexOf(name);
+  if (own >= 0)
+    return probeShape(explored, explored.sample.shapes[own], plottedScores(explored.space, { heldOut })[own]);
+  const visitor = projected?.aligned.find((_, at) => visitorLabel(projected, at) === name);
+  if (visitor) probeShape(explored, { ...visitor, name });
 }
 
 /** Sets some scores. The others stay, unless they came from a picked shape and `fromMean` is set. */

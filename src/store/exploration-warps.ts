@@ -1,9 +1,10 @@
-import { indicesUpTo, selectLandmarks, type Configuration } from '../core/model/configuration.ts';
+import { withAllSlots, type AlignedSet } from '../core/features/align/aligned-set.ts';
+import type { ShapeViewSettings } from '../core/features/explore/settings.ts';
+import { indicesUpTo, type Configuration } from '../core/model/configuration.ts';
 import { DataError } from '../core/model/data-error.ts';
-import type { ShapeViewSettings } from '../core/model/sections/exploration.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
-import type { AlignedSet } from '../core/shape/aligned-set.ts';
-import { currentAlignedSet } from './alignment.ts';
+import { basisOf } from '../core/project/basis.ts';
+import { aligned } from './features/align/aligned.ts';
 import { currentProject } from './project.ts';
 import { addWarp } from './recording.ts';
 
@@ -26,13 +27,21 @@ export function chosenSurface(
   return surface === '' ? undefined : (candidates.find(({ name }) => name === surface) ?? candidates.at(0));
 }
 
-/** Makes a warp for Record from shapes of the aligned set's space, whose names label them. */
-export function recordShapes(name: string, shapes: readonly Configuration[], { centred = true } = {}): void {
-  const set = currentAlignedSet();
+/** Makes a warp for Record from shapes of the aligned set's space, whose names label them. `columns` are those that they rest on. */
+export function recordShapes(
+  name: string,
+  shapes: readonly Configuration[],
+  columns: readonly (string | undefined)[],
+  { centred = true } = {},
+): void {
+  const set = aligned.look().status.value;
   if (!set) throw new DataError('the study has changed since these shapes were worked out. Run the analysis again.');
-  const { study, exploration } = currentProject();
-  const slots = study.template.landmarks.map((_, landmark) => set.kept.indexOf(landmark));
-  const specimen = chosenSurface(surfaceCandidates(set, study), exploration.shapeView);
+  const project = currentProject();
+  const specimen = chosenSurface(surfaceCandidates(set, project.study), project.exploration.shapeView);
   const surface = specimen?.surface?.kind === 'mesh' ? specimen.name : undefined;
-  addWarp({ name, shapes: shapes.map((shape) => selectLandmarks(shape, slots)), surface, centred });
+  const basis = basisOf(
+    project,
+    project.study.table.columns.map((column) => column.name).filter((column) => columns.includes(column)),
+  );
+  addWarp({ name, shapes: shapes.map((shape) => withAllSlots(shape, set)), surface, centred, basis });
 }

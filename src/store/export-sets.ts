@@ -1,13 +1,14 @@
+import { alignedStudy } from '../core/features/align/aligned-study.ts';
+import { slidSpecimens } from '../core/features/slide/slid-layer.ts';
 import { exportedFiles, FOR_R } from '../core/formats/export.ts';
 import { photoSize } from '../core/image/photo-size.ts';
 import { includedSpecimens, type Study } from '../core/model/study.ts';
-import { alignedStudy } from '../core/shape/aligned-study.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { blobSource } from '../workers/job-context.ts';
-import { currentAlignedSet, ensureAligned } from './alignment.ts';
+import { aligned } from './features/align/aligned.ts';
+import { slid } from './features/slide/slid.ts';
 import { blobOf, handleOf } from './files.ts';
 import { currentProject, currentStudy } from './project.ts';
-import { ensureSlid, slidSpecimens } from './slid-layer.ts';
 import { runOnce } from './tasks.ts';
 
 export interface ExportChoice {
@@ -22,12 +23,10 @@ export interface ExportChoice {
 export function exportedStudy({ set, withExcluded }: ExportChoice): Study | undefined {
   const study = currentStudy();
   if (set === 'digitised') return withExcluded ? study : { ...study, specimens: includedSpecimens(study) };
-  if (set === 'slid') {
-    const specimens = slidSpecimens(currentProject());
-    return specimens && { ...study, specimens };
-  }
-  const aligned = currentAlignedSet();
-  return aligned && alignedStudy(study, aligned);
+  const { value: layer } = slid.look().status;
+  if (set === 'slid') return layer && { ...study, specimens: slidSpecimens(currentProject(), layer) };
+  const { value } = aligned.look().status;
+  return value && alignedStudy(study, value);
 }
 
 /** Of the photos that are at hand. */
@@ -41,10 +40,9 @@ export async function photoHeightsOf({ specimens }: Study): Promise<Map<string, 
   return heights;
 }
 
-/** Writes the chosen set in a worker, sliding or aligning first if need be. Undefined if that is cancelled or fails. */
+/** Writes the chosen set in a worker, sliding or aligning first if need be. Undefined if the writing is cancelled or fails. */
 export async function exportSet(choice: ExportChoice) {
-  if (choice.set === 'slid' && !(await ensureSlid())) return undefined;
-  if (choice.set === 'aligned' && !(await ensureAligned())) return undefined;
+  if (choice.set !== 'digitised') await { slid, aligned }[choice.set].ensure();
   const study = exportedStudy(choice);
   if (!study) return undefined;
   const { set, format, withTables } = choice;

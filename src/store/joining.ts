@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { DataError } from '../core/model/data-error.ts';
-import { emptyProject } from '../core/model/project.ts';
 import type { Specimen, Study } from '../core/model/study.ts';
 import { counted, listedNames } from '../core/model/wording.ts';
+import { emptyProject } from '../core/project/project.ts';
 import type { Joint } from '../core/shape/articulation.ts';
 import { joinStudies, type JoinedStudy } from '../core/shape/joined-study.ts';
 import { blobOf } from './files.ts';

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { DataError } from '../core/model/data-error.ts';
-import { emptyProject } from '../core/model/project.ts';
+import { emptyProject } from '../core/project/project.ts';
 import { attempt, notify, useNotices } from './notices.ts';
 import { edit, replaceProject } from './project.ts';
 import { runTask } from './tasks.ts';

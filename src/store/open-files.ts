@@ -1,12 +1,12 @@
+import { applyTemplate } from '../core/digitising/apply-template.ts';
 import type { ReadOptions } from '../core/formats/landmark-format.ts';
 import { folderOf, stemOf } from '../core/formats/names.ts';
-import { applyTemplate } from '../core/digitising/apply-template.ts';
 import { assembleStudy, type Assembly, type Failure, type InspectedFile } from '../core/formats/study/assemble.ts';
 import { canJoin } from '../core/formats/study/merge.ts';
 import { addAsSpecimens, attachSurfaces } from '../core/formats/study/surfaces.ts';
-import { emptyProject } from '../core/model/project.ts';
 import { emptyStudy, type Study } from '../core/model/study.ts';
 import { counted } from '../core/model/wording.ts';
+import { emptyProject } from '../core/project/project.ts';
 import { openWithProjects } from './claim-files.ts';
 import { goTo } from './navigation.ts';
 import { attempt, notify } from './notices.ts';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import type { Project } from '../core/model/project.ts';
 import type { View } from '../core/model/view.ts';
 import { cameraTrack, timelineFrameCount, withSpin } from '../core/motion/timeline.ts';
 import { warpPosition, type WarpSequence } from '../core/motion/warp-sequence.ts';
-import { usePreparedWarp } from './prepared-warp.ts';
+import type { Project } from '../core/project/project.ts';
+import { shownWarp } from './prepared-warp.ts';
 import { currentProject, onProjectReplaced, useProject } from './project.ts';
 import { currentRecording, warpOf } from './recording.ts';
 import { currentView, setView } from './view.ts';
@@ -39,7 +39,7 @@ export const restingView = (): View => withSpin(currentRecording().camera, curre
 /** Moves the playhead, and the view with it if the camera has keys or spins. */
 export function seek(time: number): void {
   const { camera } = currentRecording();
-  const { prepared } = usePreparedWarp.getState();
+  const prepared = shownWarp();
   if (prepared && (camera.spin || camera.keys.length > 0))
     setView(cameraTrack(camera, prepared.anchor, restingView())(time));
   usePlayback.setState({ time });

@@ -1,9 +1,7 @@
-import { useEffect, useMemo } from 'react';
-import { create } from 'zustand';
-import { sumOf } from '../core/linalg/long-vector.ts';
-import { selectLandmarks, type Configuration } from '../core/model/configuration.ts';
+import { sizedMean, type AlignedSet } from '../core/features/align/aligned-set.ts';
 import { DataError } from '../core/model/data-error.ts';
 import type { Bounds } from '../core/model/mesh.ts';
+import { sameSource } from '../core/model/sameness.ts';
 import type { Look } from '../core/model/sections/recording.ts';
 import type { Study } from '../core/model/study.ts';
 import { linesOf, type LandmarkPair } from '../core/model/template.ts';
@@ -15,18 +13,15 @@ import {
   type WarpRecipe,
   type WarpShapes,
 } from '../core/motion/warp-shapes.ts';
-import type { AlignedSet } from '../core/shape/aligned-set.ts';
 import { pool } from '../workers/browser-pool.ts';
-import { eitherSignal } from '../workers/either-signal.ts';
-import { ensureAligned } from './alignment.ts';
-import { useAnalysedSpecimens } from './analysed-specimens.ts';
+import { derive, type Status } from './engine/derive.ts';
+import { aligned } from './features/align/aligned.ts';
+import { analysedStudy } from './features/slide/slid.ts';
 import { useFiles } from './files.ts';
 import { messageOf } from './notices.ts';
-import { onProjectReplaced, useProject, useStudy } from './project.ts';
-import { useWarp } from './recording.ts';
-import { sameSource } from './results.ts';
+import { warpOf } from './recording.ts';
 import { loadSurface, type LoadedMesh } from './surfaces.ts';
-import { runTask, type TaskContext } from './tasks.ts';
+import type { TaskContext } from './tasks.ts';
 
 /** A warp with all its spline work done: any frame is a blend of what it holds. */
 export interface PreparedWarp extends WarpShapes, WarpExtent {
@@ -51,43 +46,16 @@ interface Source {
   readonly grid?: Pick<Look, 'gridAxis' | 'gridPosition'>;
   /** Re-linking a scan changes these. */
   readonly files: unknown;
-  /** Changes when the mean may have. */
-  readonly alignment?: unknown;
-}
-
-interface PreparedState {
-  /** While `busy`, the one before. */
-  readonly prepared?: PreparedWarp;
-  readonly source?: Source;
-  readonly error?: string;
-  readonly busy: boolean;
-}
-
-export const usePreparedWarp = create<PreparedState>(() => ({ busy: false }));
-
-let running: Promise<void> | undefined;
-let abandon = new AbortController();
-
-onProjectReplaced(() => usePreparedWarp.setState({ busy: false }, true));
-
-/** The mean shape at the specimens' mean size, with a slot for every landmark of the template. */
-function meanOf({ mean, centroidSize, kept, options }: AlignedSet, { template }: Study): Configuration {
-  const size = options.scale === false ? 1 : sumOf(centroidSize) / centroidSize.length;
-  const sized = { ...mean, coordinates: mean.coordinates.map((value) => value * size) };
-  const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
-  return selectLandmarks(
-    sized,
-    template.landmarks.map((_, landmark) => slots.get(landmark) ?? -1),
-  );
+  /** If the warp passes through the mean. */
+  readonly set?: AlignedSet;
 }
 
 async function prepare(
-  { warp, study, grid, reflect }: Source,
+  { warp, study, grid, reflect, set }: Source,
   task: TaskContext,
   before?: PreparedWarp,
 ): Promise<PreparedWarp> {
-  const set = warp.shapes.some(({ kind }) => kind === 'mean') ? await ensureAligned() : undefined;
-  const found = warpShapes(warp, study, { mean: set && meanOf(set, study), reflect });
+  const found = warpShapes(warp, study, { mean: set && sizedMean(set), reflect });
   const { shapes, onSurface } = found;
   const specimen = surfaceSpecimen(warp, study);
   const warnings: string[] = [];
@@ -132,64 +100,28 @@ async function prepare(
   };
 }
 
-async function update(source: Source): Promise<void> {
-  abandon.abort();
-  const { signal } = (abandon = new AbortController());
-  const before = usePreparedWarp.getState().prepared;
-  usePreparedWarp.setState({ source, busy: true, error: undefined });
-  let error = 'The warp was cancelled.';
-  const prepared = await runTask('Preparing the warp', (task) =>
-    prepare(source, { ...task, signal: eitherSignal(task.signal, signal) }, before).catch((thrown: unknown) => {
-      if (thrown instanceof DataError) error = messageOf(thrown);
-      else if (!signal.aborted) throw thrown;
-      return undefined;
-    }),
-  );
-  if (usePreparedWarp.getState().source === source)
-    usePreparedWarp.setState({ prepared, error: prepared ? undefined : error, busy: false });
-}
-
-export function prepareAgain(): void {
-  const { source } = usePreparedWarp.getState();
-  if (source) running = update({ ...source });
-}
-
-/** The warp as it is set now, once it is ready. */
-export async function preparedWarp(): Promise<PreparedWarp> {
-  // An edit made by this very click, on leaving a field, starts its work after the next render.
-  await new Promise((resolve) => setTimeout(resolve));
-  while (usePreparedWarp.getState().busy) await running;
-  const { prepared, error } = usePreparedWarp.getState();
-  if (!prepared) throw new DataError(error ?? 'there is no warp to record.');
-  return prepared;
-}
-
-/** Keeps `usePreparedWarp` up to date with the project for as long as the component is mounted. */
-export function useWarpPreparation(): void {
-  const [digitised, analysed, warp] = [useStudy(), useAnalysedSpecimens(), useWarp()];
-  const { grid, gridAxis, gridPosition } = useProject(({ project }) => project.recording.look);
-  const files = useFiles((state) => state.blobs);
-  const settings = useProject(({ project }) => project.alignment);
-  // Slid semilandmarks correspond better than digitised ones, and are what the mean is made of.
-  const study = useMemo(() => {
-    const slid = new Map(analysed.map(({ name, coordinates }) => [name, coordinates]));
-    const specimens = digitised.specimens.map((each) => ({
-      ...each,
-      coordinates: slid.get(each.name) ?? each.coordinates,
-    }));
-    return { ...digitised, specimens };
-  }, [digitised, analysed]);
-  useEffect(() => {
-    if (!warp) return;
+export const preparedWarp = derive({
+  label: 'Preparing the warp',
+  source(project, get): Source | undefined {
+    const warp = warpOf(project);
+    if (!warp) return undefined;
     const { shapes, surface, exaggeration, centred, fit } = warp;
-    const source: Source = {
+    const { grid, gridAxis, gridPosition } = project.recording.look;
+    return {
       warp: { shapes, surface, exaggeration, centred, fit },
-      study,
+      // Slid semilandmarks correspond better than digitised ones, and are what the mean is made of.
+      study: get(analysedStudy).study,
       grid: grid ? { gridAxis, gridPosition } : undefined,
-      files,
-      reflect: settings.reflect,
-      alignment: shapes.some(({ kind }) => kind === 'mean') ? settings : undefined,
+      files: useFiles.getState().blobs,
+      reflect: project.alignment.reflect,
+      set: shapes.some(({ kind }) => kind === 'mean') ? get(aligned) : undefined,
     };
-    if (!sameSource(source, usePreparedWarp.getState().source)) running = update(source);
-  }, [warp, study, grid, gridAxis, gridPosition, files, settings]);
-}
+  },
+  compute: prepare,
+});
+
+/** On screen, the one before stands in while the next is prepared. What is recorded is always `preparedWarp.ensure()`. */
+const onScreen = ({ value, old, reason }: Status<PreparedWarp>) => value ?? (reason ? undefined : old);
+
+export const shownWarp = (): PreparedWarp | undefined => onScreen(preparedWarp.look().status);
+export const useShownWarp = (): PreparedWarp | undefined => onScreen(preparedWarp.use());

@@ -1,5 +1,5 @@
-import type { Project } from '../core/model/project.ts';
 import { counted } from '../core/model/wording.ts';
+import type { Project } from '../core/project/project.ts';
 import { filesOf } from '../core/project/project-record.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { blobHandle } from '../workers/job-context.ts';

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { emptyProject } from '../core/model/project.ts';
+import { emptyProject } from '../core/project/project.ts';
 import { currentProject, edit, redo, replaceProject, undo } from './project.ts';
 
 const rename = (name, merge) => edit('rename', (project) => ({ ...project, name }), merge);

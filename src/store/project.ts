@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { emptyProject, type Project, type Settings } from '../core/model/project.ts';
 import type { Study } from '../core/model/study.ts';
+import { emptyProject, type Project, type Settings } from '../core/project/project.ts';
 import { withStudy } from '../core/project/renames.ts';
 
 /** One undoable edit: its name, and the project on its other side. Projects share whatever they did not change. */
@@ -57,6 +57,11 @@ export function editSettings<Section extends keyof Settings>(
   merge?: string,
 ): void {
   edit(label, (project) => ({ ...project, [section]: { ...project[section], ...fields } }), merge);
+}
+
+/** Changes the project outside its history, for what is worked out and not chosen. */
+export function amend(fields: Pick<Project, 'slid'>): void {
+  useProject.setState(({ project }) => ({ project: { ...project, ...fields } }));
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {

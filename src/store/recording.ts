@@ -1,8 +1,9 @@
 import type { Configuration } from '../core/model/configuration.ts';
-import type { Project } from '../core/model/project.ts';
 import { warpSchema, type Recording, type Warp } from '../core/model/sections/recording.ts';
 import type { Study } from '../core/model/study.ts';
+import type { Basis } from '../core/model/table.ts';
 import { computedShape, suggestWarp } from '../core/motion/warp-shapes.ts';
+import type { Project } from '../core/project/project.ts';
 import { goTo } from './navigation.ts';
 import { currentProject, editSettings, useProject } from './project.ts';
 
@@ -69,12 +70,13 @@ export interface NewWarp {
   readonly surface?: string;
   /** Whether the shapes lie to either side of a mean, from which exaggeration should then lead away. */
   readonly centred?: boolean;
+  readonly basis: Basis;
 }
 
 /** Saves a warp through shapes that an analysis gave, and shows it in Record. */
-export function addWarp({ name, shapes, surface, centred }: NewWarp): void {
+export function addWarp({ name, shapes, surface, centred, basis }: NewWarp): void {
   const { recording, study } = currentProject();
-  const saved = shapes.map((shape) => computedShape(shape, study));
+  const saved = shapes.map((shape) => computedShape(shape, study, basis));
   const warp = warpSchema.parse({ name, shapes: saved, surface, centred, fit: 'none' });
   editSettings('add a warp', 'recording', { warps: [...recording.warps, warp], current: recording.warps.length });
   goTo('record', 'warp');

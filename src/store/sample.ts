@@ -1,5 +1,5 @@
-import { emptyProject } from '../core/model/project.ts';
 import type { Specimen } from '../core/model/study.ts';
+import { emptyProject } from '../core/project/project.ts';
 import { pool } from '../workers/browser-pool.ts';
 import { addFile } from './files.ts';
 import { replaceProject } from './project.ts';

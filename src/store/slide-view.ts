@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { useLiveSlide, useSlidLayer, type SlideCourse } from './slid-layer.ts';
+import { currentCourse, useSlideRuns } from './features/slide/slid.ts';
+import { onProjectReplaced } from './project.ts';
 
 interface SlideView {
   /** One specimen on its mesh, or all of them superimposed. */
@@ -15,15 +16,9 @@ export const useSlideView = create<SlideView>(() => ({ showing: 'one', trails: t
 
 const FRAMES_A_SECOND = 1.6;
 
-const courseNow = () => useLiveSlide.getState().course ?? useSlidLayer.getState().result?.value.course;
-const lastFrame = () => Math.max(0, (courseNow()?.frames.length ?? 0) - 1);
-
-/** That of the sliding under way, or else of the last one. */
-export function useCourse(): SlideCourse | undefined {
-  const live = useLiveSlide((state) => state.course);
-  const done = useSlidLayer((state) => state.result?.value.course);
-  return live ?? done;
-}
+/** Between the end of a sliding and the saving of its layer, the course is still that of the run. */
+const lastFrame = () =>
+  Math.max(0, ((currentCourse() ?? useSlideRuns.getState().last?.course)?.frames.length ?? 0) - 1);
 
 let request = 0;
 
@@ -46,9 +41,14 @@ export function playRounds(from = 0): void {
   advance();
 }
 
-useLiveSlide.subscribe(({ course }, before) => {
+useSlideRuns.subscribe(({ live, last }, before) => {
   const { playing, position } = useSlideView.getState();
-  if (course?.frames.length === 0) showPosition(0);
-  else if (!course && before.course?.frames !== courseNow()?.frames) showPosition(Infinity);
-  else if (course && course.frames !== before.course?.frames && !playing) playRounds(position);
+  if (live?.frames.length === 0) showPosition(0);
+  else if (!live && before.live && before.live.frames !== last?.course.frames) showPosition(Infinity);
+  else if (live && live.frames !== before.live?.frames && !playing) playRounds(position);
+});
+
+// A project that was slid opens on its slid points.
+onProjectReplaced(() => {
+  useSlideView.setState({ position: 1, playing: false });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { studyOf } from '../../../testing/small-study.ts';
-import { emptyProject } from '../model/project.ts';
+import { emptyProject } from '../project/project.ts';
 import { measurementRows } from './measurements.ts';
 import { withTemplateParts } from './renumbering.ts';
 import { convertUnit, withUnit } from './unit-edits.ts';

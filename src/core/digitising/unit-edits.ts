@@ -1,7 +1,7 @@
 import { mapCoordinates, unitNamed } from '../formats/study/spaces.ts';
 import { DataError } from '../model/data-error.ts';
-import type { Project } from '../model/project.ts';
 import { hasMesh, type Specimen, type Study } from '../model/study.ts';
+import type { Project } from '../project/project.ts';
 
 /** Whole numbers, so that their ratios are exact. */
 const NANOMETRES = new Map(Object.entries({ m: 1e9, cm: 1e7, mm: 1e6, um: 1e3, nm: 1, in: 254e5 }));

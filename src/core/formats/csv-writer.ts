@@ -1,3 +1,4 @@
+import type { DataTable } from '../model/data-table.ts';
 import { formatNumber } from './text/numbers.ts';
 
 /** NaN and undefined are written as NA. */
@@ -35,3 +36,9 @@ export function attributeCell(text: string): CsvCell {
   if (text === '') return undefined;
   return /^-\d*\.?\d+(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
 }
+
+export function tableRows({ columns, rows }: Pick<DataTable, 'columns' | 'rows'>): (readonly CsvCell[])[] {
+  return [columns, ...rows.map((row) => row.map((cell) => cell ?? undefined))];
+}
+
+export const tableCsv = (table: DataTable): string => csvText(tableRows(table));

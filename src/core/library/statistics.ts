@@ -19,4 +19,4 @@ export { pairwise, type Pairwise, type PairwiseOptions } from '../stats/pairwise
 export { allometry, type Allometry, type AllometryOptions } from '../stats/regression.ts';
 export { repeatability, type Repeatability, type RepeatabilityOptions } from '../stats/repeatability.ts';
 export { sampleOf, type Sample } from '../stats/sample.ts';
-export { windowMeans, type SweepOptions, type WindowMeans } from '../sweep/window-means.ts';
+export { windowMeans, type SweepOptions, type WindowMeans } from '../stats/sweep/window-means.ts';

@@ -3,9 +3,10 @@ import { median } from '../linalg/quantile.ts';
 import {
   centroid,
   centroidSize,
+  hasHoles,
   indicesUpTo,
-  pointOf,
   placedLandmarks,
+  pointOf,
   type Configuration,
   type OnProgress,
 } from '../model/configuration.ts';
@@ -14,14 +15,13 @@ import type { Curve } from '../model/template.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';
 import { called, requireOneLayout } from '../shape/degeneracy.ts';
 import { fit, procrustesDistance } from '../shape/fit.ts';
-import { hasHoles } from '../shape/missing.ts';
 import { align } from '../shape/procrustes.ts';
+import { robustFit, sharedLandmarks } from '../shape/robust-fit.ts';
 import { causesOf, reversibleRuns } from './causes.ts';
 import { diagnose, type Diagnosis } from './diagnosis.ts';
 import { duplicateFindings } from './duplicates.ts';
 import { withoutErraticLandmarks } from './erratic-landmarks.ts';
 import type { Finding } from './finding.ts';
-import { robustFit, sharedLandmarks } from '../shape/robust-fit.ts';
 import { evenSample, typicalShape } from './typical-shape.ts';
 import { unitFindings } from './units.ts';
 import { neighboursIn, Variation } from './variation.ts';

@@ -23,6 +23,12 @@ export function isMissing({ coordinates, dims }: Configuration, landmark: number
   return Number.isNaN(coordinates[landmark * dims]);
 }
 
+export const hasHoles = ({ coordinates }: Configuration): boolean => coordinates.includes(NaN);
+export const isBlank = ({ coordinates }: Configuration): boolean => coordinates.every(Number.isNaN);
+
+export const sameCoordinates = (a: Configuration, b: Configuration): boolean =>
+  a.coordinates.every((value, at) => value === b.coordinates[at] || Object.is(value, b.coordinates[at]));
+
 /** 0, 1, … up to but without `count`. */
 export function indicesUpTo(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);

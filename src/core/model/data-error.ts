@@ -25,3 +25,16 @@ export class DataError extends Error {
     this.place = place;
   }
 }
+
+/** Runs work, which may be asynchronous, and names `file` in any refusal that names none. */
+export function inFile<T>(file: string, work: () => T): T {
+  function named(error: unknown): never {
+    throw error instanceof DataError && !error.place.file ? new DataError(error.reason, { file }) : error;
+  }
+  try {
+    const outcome = work();
+    return outcome instanceof Promise ? (outcome.catch(named) as T) : outcome;
+  } catch (error) {
+    return named(error);
+  }
+}

@@ -1,7 +1,16 @@
+/** What a saved result was worked out from, so that it can be marked as old. */
+export interface Basis {
+  /** Of the landmarks, the settings that prepare them, and the cells of `columns`. */
+  readonly fingerprint: string;
+  readonly columns: readonly string[];
+}
+
 export interface Column {
   readonly name: string;
   /** Set when the user has said that numeric-looking cells are group codes. */
   readonly factor?: boolean;
+  /** Set on a column that an analysis made. */
+  readonly basis?: Basis;
 }
 
 export interface Row {

@@ -42,6 +42,22 @@ export function plainTemplate(count: number): Template {
   return { landmarks, curves: [], pairs: [], links: [], groups: [], measurements: [] };
 }
 
+/** What settings call each landmark: its name, with a count added to any that is repeated. */
+export function landmarkKeys({ landmarks }: Pick<Template, 'landmarks'>): string[] {
+  const seen = new Map<string, number>();
+  return landmarks.map(({ name }) => {
+    const count = (seen.get(name) ?? 0) + 1;
+    seen.set(name, count);
+    return count > 1 ? `${name}\n${count}` : name;
+  });
+}
+
+/** Where each of `wanted` stands in `all`; -1 for one that is not there. */
+export function slotsNamed<Key>(all: readonly Key[], wanted: readonly Key[]): number[] {
+  const slots = new Map(all.map((key, slot) => [key, slot]));
+  return wanted.map((key) => slots.get(key) ?? -1);
+}
+
 export function isClosed({ landmarks }: Pick<Curve, 'landmarks'>): boolean {
   return landmarks.length > 2 && landmarks[0] === landmarks.at(-1);
 }

@@ -17,15 +17,39 @@ export function listedNames(names: readonly string[], most?: number): string {
   );
 }
 
+let numbering: readonly number[] | undefined;
+
+/** What the user calls the landmark at an index: its place in the study, counted from 1. */
+export const landmarkNumber = (index: number): number => (numbering?.[index] ?? index) + 1;
+
+/**
+ * Runs work on shapes that hold just these landmarks, so that every message of it gives them the study's numbers.
+ * The work must not be asynchronous. Undefined is for the shapes of another study.
+ */
+export function amongLandmarks<T>(landmarks: readonly number[] | undefined, work: () => T): T {
+  const outer = numbering;
+  numbering = landmarks?.map((landmark) => outer?.[landmark] ?? landmark);
+  try {
+    return work();
+  } finally {
+    numbering = outer;
+  }
+}
+
 /** "landmark 3", "landmarks 3, 4 and 9", from 0-based indices. */
 export function listedLandmarks(indices: readonly number[]): string {
-  return `${indices.length === 1 ? 'landmark' : 'landmarks'} ${listed(indices.map((index) => index + 1))}`;
+  return `${indices.length === 1 ? 'landmark' : 'landmarks'} ${listed(indices.map(landmarkNumber))}`;
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A clause of a message as a sentence of its own. */
 export const sentence = (clause: string): string => `${capitalised(clause)}.`;
+
+/** A paragraph, without the parts that are false or empty. */
+export const sentences = (...parts: readonly (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
+
+export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 export const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 

@@ -8,6 +8,8 @@ import {
 import { DataError } from '../model/data-error.ts';
 import { warpSchema, type Warp, type WarpShape } from '../model/sections/recording.ts';
 import { hasMesh, includedSpecimens, type Specimen, type Study } from '../model/study.ts';
+import type { Basis } from '../model/table.ts';
+import { landmarkKeys, slotsNamed } from '../model/template.ts';
 import { counted } from '../model/wording.ts';
 import { fit, procrustesDistance } from '../shape/fit.ts';
 import { meanShape } from '../shape/procrustes.ts';
@@ -20,24 +22,16 @@ export const warpTitle = ({ name, shapes }: Warp): string => name.trim() || shap
 /** What decides a warp's shapes, apart from its timing. */
 export type WarpRecipe = Pick<Warp, 'shapes' | 'surface' | 'exaggeration' | 'centred' | 'fit'>;
 
-/** The landmarks' names, with a count added to any that is repeated. */
-function landmarkKeys({ template }: Study): string[] {
-  const seen = new Map<string, number>();
-  return template.landmarks.map(({ name }) => {
-    const count = (seen.get(name) ?? 0) + 1;
-    seen.set(name, count);
-    return count > 1 ? `${name}\n${count}` : name;
-  });
-}
-
 /** A shape to keep in the project. It names its landmarks, so it outlives changes to the template. */
-export function computedShape(shape: Configuration, study: Study): WarpShape {
-  const [placed, keys] = [placedLandmarks(shape), landmarkKeys(study)];
+export function computedShape(shape: Configuration, study: Study, basis?: Basis): WarpShape {
+  const placed = placedLandmarks(shape);
+  const keys = landmarkKeys(study.template);
   return {
     kind: 'computed',
     name: shape.name ?? 'Shape',
     landmarks: placed.map((landmark) => keys[landmark]),
     coordinates: Array.from(selectLandmarks(shape, placed).coordinates),
+    basis,
   };
 }
 
@@ -104,8 +98,7 @@ function configurationOfShape(shape: WarpShape, study: Study, mean?: Configurati
   const { name, landmarks, coordinates } = shape;
   if (coordinates.length !== landmarks.length * study.dims)
     throw new DataError(`the shape "${name}" does not have ${study.dims} coordinates for each of its landmarks.`);
-  const slots = new Map(landmarks.map((landmark, slot) => [landmark, slot]));
-  const order = landmarkKeys(study).map((key) => slots.get(key) ?? -1);
+  const order = slotsNamed(landmarks, landmarkKeys(study.template));
   return selectLandmarks({ dims: study.dims, coordinates: Float64Array.from(coordinates), name }, order);
 }
 

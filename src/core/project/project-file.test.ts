@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { entryBytes } from '../../../testing/format-fixtures.ts';
 import { studyOf } from '../../../testing/small-study.ts';
@@ -8,7 +8,7 @@ import { memorySource } from '../formats/byte-source.ts';
 import { joinBytes } from '../formats/text/decode.ts';
 import { zipEntries } from '../formats/zip.ts';
 import { DataError } from '../model/data-error.ts';
-import { emptyProject } from '../model/project.ts';
+import { emptyProject } from './project.ts';
 import { projectChunks, readProject } from './project-file.ts';
 import { parseTemplate, serialiseTemplate } from './template-file.ts';
 

@@ -6,10 +6,10 @@ import { encodeText } from '../formats/text/decode.ts';
 import { zipChunks, type FileToZip, type ZipEntry } from '../formats/zip.ts';
 import type { OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
-import type { Project } from '../model/project.ts';
-import type { FileReference, Specimen } from '../model/study.ts';
+import type { FileReference } from '../model/study.ts';
 import { counted } from '../model/wording.ts';
-import { isProjectDocument, PROJECT_DOCUMENT, PROJECT_SPECIMENS } from './project-names.ts';
+import type { Project } from './project.ts';
+import { isProjectDocument, PROJECT_DOCUMENT, PROJECT_SLID, PROJECT_SPECIMENS } from './project-names.ts';
 import { filesOf, PROJECT_FORMAT, projectFromRecord, projectRecord, type RestoredProject } from './project-record.ts';
 import { recordText, specimenRecord } from './specimen-record.ts';
 import { checked, parseJson, readableJson, upToDate } from './versioned-json.ts';
@@ -29,8 +29,8 @@ async function* chunksOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   for (let start = 0; start < source.size; start += CHUNK) yield source.read(start, start + CHUNK);
 }
 
-function* specimenLines(specimens: readonly Specimen[]): Generator<string> {
-  for (const specimen of specimens) yield `${recordText(specimenRecord(specimen))}\n`;
+function* jsonLines<Item>(items: readonly Item[], recordOf: (item: Item) => unknown): Generator<string> {
+  for (const item of items) yield `${recordText(recordOf(item))}\n`;
 }
 
 /** The bytes of a project file, with those of its meshes and photos that `sources` holds by id. */
@@ -45,7 +45,12 @@ export function projectChunks(project: Project, sources: ReadonlyMap<string, Byt
   function* members(): Generator<FileToZip> {
     const document = { ...projectRecord(project), specimenCount: specimens.length, files };
     yield { name: PROJECT_DOCUMENT, content: `${readableJson(document, 3)}\n` };
-    yield { name: PROJECT_SPECIMENS, content: encodeText(specimenLines(specimens)), compress };
+    yield { name: PROJECT_SPECIMENS, content: encodeText(jsonLines(specimens, specimenRecord)), compress };
+    if (project.slid) {
+      const { points, ...course } = project.slid;
+      const lines = jsonLines([{ ...course, specimenCount: points.length }, ...points], (line) => line);
+      yield { name: PROJECT_SLID, content: encodeText(lines), compress };
+    }
     for (const [at, { path, source }] of packed.entries()) {
       onProgress?.(at / packed.length);
       // Scans shrink little, and deflating them would take ten times as long as copying them.
@@ -68,7 +73,7 @@ async function* linesOf(entry: ZipEntry, file: string): AsyncGenerator<string> {
   yield rest;
 }
 
-async function specimenRecords(entry: ZipEntry, file: string): Promise<unknown[]> {
+async function recordsIn(entry: ZipEntry, file: string): Promise<unknown[]> {
   const records: unknown[] = [];
   let line = 0;
   for await (const text of linesOf(entry, file)) {
@@ -77,6 +82,14 @@ async function specimenRecords(entry: ZipEntry, file: string): Promise<unknown[]
     checkLimit('specimens', records.length, { file });
   }
   return records;
+}
+
+/** Null for one that is damaged, which must not stop the landmarks from opening. */
+async function slidRecord(entry: ZipEntry, file: string): Promise<unknown> {
+  const [course, ...points] = await recordsIn(entry, file).catch((error: unknown) =>
+    error instanceof DataError ? [] : Promise.reject(error),
+  );
+  return Object(course).specimenCount === points.length ? { ...Object(course), points } : null;
 }
 
 /** Reads a project from the entries of its zip, which may lie in a folder. `file` is what messages call the zip. */
@@ -93,10 +106,12 @@ export async function readProject(entries: readonly ZipEntry[], file: string): P
 
   const listed = beside(PROJECT_SPECIMENS);
   if (!listed) throw new DataError(`this project lacks its ${PROJECT_SPECIMENS}.`, { file });
-  const specimens = await specimenRecords(listed, `${file}/${listed.name}`);
+  const specimens = await recordsIn(listed, `${file}/${listed.name}`);
   if (specimens.length !== specimenCount)
     throw new DataError(`it holds ${counted(specimens.length, 'specimen')}, but promises ${specimenCount}.`, { file });
-  const { project, warnings } = projectFromRecord({ ...Object(document), specimens }, file);
+  const layer = beside(PROJECT_SLID);
+  const slid = layer && (await slidRecord(layer, file));
+  const { project, warnings } = projectFromRecord({ ...Object(document), specimens, slid }, file);
 
   const files = filesOf(project.study).flatMap((reference) => {
     if (!Object.hasOwn(paths, reference.id)) return [];

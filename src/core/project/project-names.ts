@@ -3,6 +3,9 @@ export const PROJECT_DOCUMENT = 'project.json';
 /** One specimen a line, because a large study's JSON is longer than the longest string. */
 export const PROJECT_SPECIMENS = 'specimens.jsonl';
 
+/** The slid layer without its points on the first line, then the points of one specimen a line. */
+export const PROJECT_SLID = 'slid.jsonl';
+
 export const hasProjectExtension = (name: string): boolean => name.toLowerCase().endsWith(PROJECT_EXTENSION);
 
 /** At the top of a zip, or one folder down, as when an unzipped project is zipped again. */

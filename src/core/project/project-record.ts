@@ -1,14 +1,21 @@
 import { z } from 'zod';
+import type { SlidLayer } from '../features/slide/slid-layer.ts';
 import { DataError } from '../model/data-error.ts';
-import { settingsSchema, type Project, type Settings } from '../model/project.ts';
 import type { FileReference, Space, Specimen, Study } from '../model/study.ts';
 import type { Column } from '../model/table.ts';
-import { specimenFromRecord, type Fields } from './specimen-record.ts';
+import { basisSchema } from '../params/schema.ts';
+import { PROJECT_MIGRATIONS } from './migrations.ts';
+import { settingsSchema, type Project, type Settings } from './project.ts';
+import { numberList, specimenFromRecord, type Fields } from './specimen-record.ts';
 import { templateFromJson, templateSchema, templateToJson } from './template-file.ts';
 import { checked, headerOf, upToDate, type JsonObject, type VersionedFormat } from './versioned-json.ts';
 
 /** Any new field needs a new version: an older app would drop it, and then save over it. */
-export const PROJECT_FORMAT: VersionedFormat = { format: 'morphoscope-project', noun: 'project', migrations: [] };
+export const PROJECT_FORMAT: VersionedFormat = {
+  format: 'morphoscope-project',
+  noun: 'project',
+  migrations: PROJECT_MIGRATIONS,
+};
 
 const studyFields = {
   dims: z.literal([2, 3]),
@@ -21,7 +28,13 @@ const studyFields = {
   template: templateSchema,
   table: z
     .object({
-      columns: z.array(z.object({ name: z.string(), factor: z.boolean().optional() } satisfies Fields<Column>)),
+      columns: z.array(
+        z.object({
+          name: z.string(),
+          factor: z.boolean().optional(),
+          basis: basisSchema.optional(),
+        } satisfies Fields<Column>),
+      ),
       rows: z.array(z.object({ specimen: z.string(), cells: z.array(z.string()) })),
     })
     .refine(({ columns, rows }) => rows.every(({ cells }) => cells.length === columns.length), {
@@ -32,15 +45,46 @@ const studyFields = {
 
 const projectSchema = z.object({ name: z.string(), ...studyFields, settings: z.record(z.string(), z.unknown()) });
 
+const slidSchema = z.object({
+  fingerprint: z.string(),
+  points: z.array(numberList),
+  target: numberList,
+  iterations: z.int(),
+  converged: z.boolean(),
+  ending: z.enum(['converged', 'round limit', 'change grew']),
+  bendingEnergy: z.array(z.number()),
+  change: z.array(z.number()),
+  projected: z.boolean(),
+  warnings: z.array(z.string()),
+} satisfies Fields<SlidLayer>);
+
+/** It can be worked out again, so a damaged one is given up. */
+function readSlidLayer(stored: unknown, warnings: string[]): Pick<Project, 'slid'> {
+  const slid = slidSchema.safeParse(stored).data;
+  if (slid?.points.every(({ length }) => length === slid.target.length)) return { slid };
+  if (stored !== undefined) warnings.push('The slid points could not be read, and will be slid again.');
+  return {};
+}
+
 export interface RestoredProject {
   readonly project: Project;
   /** Settings that could not be read and stand at their defaults. */
   readonly warnings: string[];
 }
 
-/** All that is stored of a project but its specimens. */
-export function projectRecord({ name, study: { dims, space, template, table }, ...settings }: Project): JsonObject {
-  return { ...headerOf(PROJECT_FORMAT), name, dims, space, template: templateToJson(template), table, settings };
+/** All that is stored of a project but its specimens and its slid layer. */
+export function projectRecord(project: Project): JsonObject {
+  const { dims, space, template, table } = project.study;
+  const settings = Object.fromEntries(settingsSchema.keyof().options.map((section) => [section, project[section]]));
+  return {
+    ...headerOf(PROJECT_FORMAT),
+    name: project.name,
+    dims,
+    space,
+    template: templateToJson(template),
+    table,
+    settings,
+  };
 }
 
 /** A setting at fault must not shut the user out of their landmarks, so its section alone is given up. */
@@ -53,7 +97,7 @@ function readSettings(stored: JsonObject, warnings: string[]): Settings {
   return settingsSchema.parse(Object.fromEntries(sound.map(([section]) => [section, stored[section]])));
 }
 
-/** Reads a `projectRecord` of any version so far, whose `specimens` holds their records. */
+/** Reads a `projectRecord` of any version so far, whose `specimens` holds their records, and `slid` any slid layer. */
 export function projectFromRecord(record: unknown, file?: string): RestoredProject {
   const { name, settings, ...stored } = checked(projectSchema, upToDate(record, PROJECT_FORMAT, file), file);
   const template = templateFromJson(stored.template, file);
@@ -70,7 +114,12 @@ export function projectFromRecord(record: unknown, file?: string): RestoredProje
   });
   const warnings: string[] = [];
   return {
-    project: { name, study: { ...stored, template, specimens }, ...readSettings(settings, warnings) },
+    project: {
+      name,
+      study: { ...stored, template, specimens },
+      ...readSettings(settings, warnings),
+      ...readSlidLayer(Object(record).slid, warnings),
+    },
     warnings,
   };
 }

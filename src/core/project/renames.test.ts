@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { studyOf } from '../../../testing/small-study.ts';
 import { moveLandmarks, nameLandmarks, removeLandmarks } from '../digitising/landmark-edits.ts';
 import { renameSpecimen } from '../digitising/specimen-edits.ts';
-import { emptyProject, settingsSchema } from '../model/project.ts';
+import { emptyProject, settingsSchema } from './project.ts';
 import { withStudy } from './renames.ts';
 
 const study = studyOf([[1, 0, 0], [2, 0, 0], null, null]);
@@ -16,6 +16,47 @@ test('settings follow a renamed landmark, placed or not', () => {
   const next = withStudy(project, nameLandmarks(study, '2\n1\nnape'));
   expect(next.alignment.use).toEqual(['2', 'nape']);
   expect(next.recording).toBe(project.recording);
+});
+
+test('every setting that names a landmark or a specimen follows it', () => {
+  const named = ['1'];
+  const all = settingsSchema.parse({
+    alignment: {
+      use: named,
+      leaveOut: named,
+      orientBy: named,
+      accepted: [{ specimen: 'a', kind: 'x', landmarks: named }],
+    },
+    sliding: {
+      ignore: named,
+      use: named,
+      weights: [{ landmarks: named, weight: 1 }],
+      target: { kind: 'specimen', name: 'a' },
+    },
+    exploration: {
+      shapeView: { surface: 'a' },
+      morphospace: { visitors: [{ name: 'v', landmarks: named, coordinates: [] }] },
+    },
+    statistics: {
+      analyses: [
+        {
+          id: 1,
+          kind: 'pls',
+          first: named,
+          second: named,
+          other: { file: 'f', dims: 2, specimens: [{ name: 'a', coordinates: [] }] },
+        },
+      ],
+    },
+    preparation: {
+      steps: [{ step: 'align', first: '1', reference: 'a' }],
+      combination: { chain: [['a']], from: ['a'] },
+    },
+  });
+  const first = withStudy({ ...emptyProject, ...all, study }, nameLandmarks(study, 'nasion'));
+  const after = withStudy(first, renameSpecimen(first.study, 'a', 'holotype'));
+  const expected = JSON.stringify(all).replaceAll('"1"', '"nasion"').replaceAll('"a"', '"holotype"');
+  expect(after).toMatchObject(JSON.parse(expected));
 });
 
 test('moving or removing landmarks renames nothing', () => {

@@ -13,7 +13,7 @@ const isNumberList = (list: unknown) =>
   list instanceof Float64Array ||
   (Array.isArray(list) && list.every((value) => value === null || Number.isFinite(value)));
 
-const numbers = z
+export const numberList = z
   .custom<Float64Array | (number | null)[]>(isNumberList, 'expected a list of numbers')
   .transform((list) =>
     list instanceof Float64Array
@@ -29,7 +29,7 @@ const file = z.object({ id: z.string(), name: z.string(), size: z.number() } sat
 
 const specimenSchema = z.object({
   name: z.string(),
-  coordinates: numbers,
+  coordinates: numberList,
   surface: z
     .object({ kind: z.enum(['mesh', 'photo']), file, companions: z.array(file).optional() } satisfies Fields<Surface>)
     .optional(),
@@ -43,7 +43,7 @@ const specimenSchema = z.object({
     .array(
       z.object({
         curve: index.optional(),
-        handles: numbers,
+        handles: numberList,
         closed: z.boolean().optional(),
       } satisfies Fields<DrawnCurve>),
     )

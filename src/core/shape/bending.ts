@@ -4,6 +4,7 @@ import { withScratch } from '../linalg/kernels.ts';
 import { Panels } from '../linalg/panels.ts';
 import { radialMatrix } from '../linalg/radial.ts';
 import { indicesUpTo, landmarkCount, pointOf, selectLandmarks, type Configuration } from '../model/configuration.ts';
+import { landmarkNumber } from '../model/wording.ts';
 import { sourceFault, type SplineSource } from './spline-source.ts';
 
 /** The rows (1, x, y, z), on which an affine map acts as a matrix. */
@@ -22,7 +23,9 @@ function tooClose({ points, landmarks, name }: SplineSource, point: number): Err
   const gaps = landmarks.map((_, other) =>
     other === point ? Infinity : Math.hypot(...pointOf(points, other).map((value, axis) => value - here[axis])),
   );
-  const pair = [point, gaps.indexOf(Math.min(...gaps))].map((index) => landmarks[index] + 1).sort((a, b) => a - b);
+  const pair = [point, gaps.indexOf(Math.min(...gaps))]
+    .map((index) => landmarkNumber(landmarks[index]))
+    .sort((a, b) => a - b);
   return sourceFault(
     name,
     `landmarks ${pair.join(' and ')} all but coincide, and a thin-plate spline needs distinct points.`,

@@ -2,16 +2,16 @@ import { length } from '../geometry/vector.ts';
 import {
   indicesUpTo,
   isMissing,
-  selectLandmarks,
   landmarkCount,
   placedLandmarks,
   pointOf,
+  selectLandmarks,
   type Configuration,
   type Point,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { LandmarkPair } from '../model/template.ts';
-import { counted, listedLandmarks } from '../model/wording.ts';
+import { counted, landmarkNumber, listedLandmarks } from '../model/wording.ts';
 import { singularAxes } from './rotation.ts';
 import type { Matrix3 } from './transform.ts';
 
@@ -63,7 +63,7 @@ export function requireLandmarks(landmarks: readonly number[], count: number, wh
   for (const landmark of landmarks) {
     if (!Number.isInteger(landmark) || landmark < 0 || landmark >= count)
       throw new DataError(`there is no landmark ${landmark + 1} for ${what}: they run from 1 to ${count}.`);
-    if (seen.has(landmark)) throw new DataError(`landmark ${landmark + 1} comes twice in ${what}.`);
+    if (seen.has(landmark)) throw new DataError(`landmark ${landmarkNumber(landmark)} comes twice in ${what}.`);
     seen.add(landmark);
   }
 }

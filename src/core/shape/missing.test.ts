@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyDims, anyScale, anySeed, expectClose, pairsUpTo, randomMove, sampleOf } from '../../../testing/shapes.ts';
+import { alignedSetOf, alignmentSourceOf } from '../features/align/aligned-set.ts';
+import { alignedStudy } from '../features/align/aligned-study.ts';
+import { alignmentSchema } from '../features/align/settings.ts';
 import { pointOf, withPoints } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
-import { alignmentSchema } from '../model/sections/alignment.ts';
 import { emptyStudy } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
-import { alignedSetOf, alignmentSourceOf, holedSpecimens } from './aligned-set.ts';
-import { alignedStudy } from './aligned-study.ts';
 import { distanceBetween } from './fit.ts';
 import { estimateMissing, withEstimates } from './missing.ts';
 import { transformConfiguration } from './transform.ts';
@@ -66,7 +66,8 @@ test('what cannot be estimated is refused by name', () => {
 const template = { ...plainTemplate(12), pairs: pairsUpTo(4), links: [[0, 2] as const, [4, 5] as const] };
 const whole = sampleOf({ pairs: 4 });
 const specimens = whole.with(1, without(whole[1], 2));
-const sourceOf = (settings) => alignmentSourceOf(specimens, template, alignmentSchema.parse(settings));
+const sourceOf = (settings) =>
+  alignmentSourceOf({ ...emptyStudy, template, specimens }, alignmentSchema.parse(settings));
 
 test('a study with holes is aligned only as the user says, and the result says what was done', () => {
   expect(() => alignedSetOf(sourceOf({}))).toThrow(/missing in specimen "s2" \(landmark 3\)/);
@@ -80,7 +81,7 @@ test('a study with holes is aligned only as the user says, and the result says w
 
 test('a hole in a landmark that is left out needs no decision', () => {
   const source = sourceOf({ leaveOut: ['3'], use: ['1', '2', '4', '12'] });
-  expect(holedSpecimens(source)).toEqual([]);
+  expect(source.holed).toEqual([]);
   const set = alignedSetOf(source);
   expect(set.options.use).toEqual([0, 1, 2, 10]);
   expect(alignedStudy({ ...emptyStudy, template }, set).template.links).toEqual([[3, 4]]);
@@ -112,12 +113,11 @@ test('side landmarks that the pairs leave out do not tilt the mirror, and wrong 
   );
 });
 
-test('a hole that sliding has filled is still asked about, and dropped when the user says so', () => {
+test('a hole that sliding has filled is still asked about, and still counts as estimated', () => {
   const slid = whole.with(1, { ...whole[1], estimated: [2] } as (typeof whole)[number]);
   const alignedWith = (missing) =>
-    alignedSetOf(alignmentSourceOf(slid, template, alignmentSchema.parse({ missing }), specimens));
+    alignedSetOf(alignmentSourceOf({ ...emptyStudy, template, specimens }, { missing }, slid));
   expect(() => alignedWith('ask')).toThrow(/missing in specimen "s2" \(landmark 3\)/);
-  expect(alignedWith('drop-specimens').inputs.map(({ name }) => name)).not.toContain('s2');
   expect(alignedWith('drop-landmarks').kept).not.toContain(2);
   const { inputs, warnings } = alignedWith('estimate');
   expect([pointOf(inputs[1], 2), inputs[1].estimated]).toEqual([pointOf(whole[1], 2), [2]]);

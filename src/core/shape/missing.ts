@@ -1,5 +1,6 @@
 import {
   centroidSize,
+  hasHoles,
   isMissing,
   landmarkCount,
   missingLandmarks,
@@ -13,7 +14,7 @@ import {
 import { DataError } from '../model/data-error.ts';
 import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair } from '../model/template.ts';
-import { listedLandmarks } from '../model/wording.ts';
+import { amongLandmarks, listedLandmarks } from '../model/wording.ts';
 import { called, requireEverPlaced, requireOneLayout, splineAnchors } from './degeneracy.ts';
 import { fit, procrustesDistance } from './fit.ts';
 import { align } from './procrustes.ts';
@@ -30,8 +31,6 @@ export interface EstimateOptions {
   readonly onProgress?: OnProgress;
 }
 
-export const hasHoles = ({ coordinates }: Configuration): boolean => coordinates.includes(NaN);
-
 /** Reads `holes` off `reference`, warped onto the landmarks that both have. */
 function warpedInto<T extends Configuration>(shape: T, reference: Configuration, holes: readonly number[]): T {
   const anchors = splineAnchors(reference, shape);
@@ -39,7 +38,9 @@ function warpedInto<T extends Configuration>(shape: T, reference: Configuration,
     const found = anchors.length > 0 ? `only ${listedLandmarks(anchors)}` : 'no landmark';
     throw new DataError(`it has ${found}, and a spline in ${shape.dims}D needs at least ${shape.dims + 1}.`);
   }
-  const spline = thinPlateSpline(selectLandmarks(reference, anchors), selectLandmarks(shape, anchors));
+  const spline = amongLandmarks(anchors, () =>
+    thinPlateSpline(selectLandmarks(reference, anchors), selectLandmarks(shape, anchors)),
+  );
   const found = spline.warp(selectLandmarks(reference, holes));
   return withPoints(
     shape,

@@ -9,7 +9,7 @@ import {
   type Point,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
-import { counted, listed } from '../model/wording.ts';
+import { counted, landmarkNumber, listed } from '../model/wording.ts';
 
 /** Points closer than this share of the centroid size count as one. */
 const COINCIDENT = 1e-10;
@@ -65,7 +65,7 @@ export function coincidentPairs(shape: Configuration): [number, number][] {
 
 /** "landmarks 3 and 7 coincide", from 0-based pairs. */
 export function describeCoincident(pairs: readonly (readonly number[])[]): string {
-  const [first, ...others] = pairs.map(([a, b]) => `${a + 1} and ${b + 1}`);
+  const [first, ...others] = pairs.map(([a, b]) => `${landmarkNumber(a)} and ${landmarkNumber(b)}`);
   return `landmarks ${first} coincide${others.length > 0 ? ` (as do ${listed(others.map((pair) => pair.replace(' and ', '-')))})` : ''}`;
 }
 

@@ -1,6 +1,6 @@
 import { buildPointTree, nearestVertices } from '../geometry/point-tree.ts';
 import { add, distance, dot, length, scaled, subtract } from '../geometry/vector.ts';
-import { median } from '../linalg/quantile.ts';
+import { quantile } from '../linalg/quantile.ts';
 import { centroid, pointOf, type Configuration, type Point } from '../model/configuration.ts';
 import { normalised } from '../shape/spline-source.ts';
 import { radiusOf } from './mesh-fit.ts';
@@ -59,7 +59,7 @@ export function doubtsAbout(
       : 0,
   );
   const radius = radiusOf(patched);
-  const limit = Math.max(OUTLYING * median(oddness), NOTICEABLE * radius);
+  const limit = Math.max(OUTLYING * quantile(oddness, 0.5, Math.ceil), NOTICEABLE * radius);
   return found.flatMap((one, at): Doubt[] => {
     const { landmark, point, normal, guess } = one;
     const cosine = dot(normal, guess.normal);

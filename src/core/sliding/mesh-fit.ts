@@ -1,5 +1,5 @@
 import { scaled } from '../geometry/vector.ts';
-import { median } from '../linalg/quantile.ts';
+import { quantile } from '../linalg/quantile.ts';
 import { centroidSize, placedLandmarks, pointOf, type Configuration, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { listedLandmarks } from '../model/wording.ts';
@@ -40,7 +40,11 @@ export function requireOnMesh(shape: Configuration, landmarks: readonly number[]
   const sample = landmarks.filter((_, at) => at % stride === 0).map((landmark) => pointOf(shape, landmark));
   const radius = radiusOf(shape);
   const gapAfter = (undo: (point: Point) => Point) =>
-    median(sample.map((point) => ground.closest(undo(point)).distance)) / Math.hypot(...undo([radius, 0, 0]));
+    quantile(
+      sample.map((point) => ground.closest(undo(point)).distance),
+      0.5,
+      Math.ceil,
+    ) / Math.hypot(...undo([radius, 0, 0]));
   const gap = gapAfter((point) => point);
   if (!(gap > WRONG_MESH)) return;
   const mishap = MISHAPS.find(([, undo]) => gapAfter(undo) < LOOSE);
@@ -54,7 +58,7 @@ export function requireOnMesh(shape: Configuration, landmarks: readonly number[]
 /** What is worth saying about how far each of `landmarks` had to go to reach the mesh. */
 export function misfitWarnings(shape: Configuration, landmarks: readonly number[], gaps: readonly number[]): string[] {
   const [who, radius] = [called(shape, 'the specimen'), radiusOf(shape)];
-  const typical = median(gaps) / radius;
+  const typical = quantile(gaps, 0.5, Math.ceil) / radius;
   if (typical > LOOSE)
     return [
       `the landmarks of ${who} lie off its mesh, typically by ${percent(typical)} of their radius. Is it the right mesh?`,

@@ -20,7 +20,10 @@ export interface SlideOptions extends Semilandmarks {
   readonly step?: number;
   /** The most rounds. Default: 100. */
   readonly iterations?: number;
-  /** Stop when a round changes the mean by less than this squared Procrustes distance. Default: 1e-5. */
+  /**
+   * Stop when a round changes the mean by less than this squared Procrustes distance, as Morpho does.
+   * Default: 1e-5, and for the Procrustes method not before the points have gone 99% of their way.
+   */
   readonly tolerance?: number;
   /** Drop a round that changes more than the one before, and stop. Default: true. */
   readonly growthCheck?: boolean;
@@ -57,12 +60,14 @@ export interface SlidePlan extends Required<Pick<SlideOptions, Defaulted>> {
   readonly active: readonly number[];
   readonly weights: readonly number[];
   readonly use?: readonly number[];
+  /** No tolerance was given, so a small change does not end the sliding while the points are still on their way. */
+  readonly awaitsArrival: boolean;
   readonly warnings: readonly string[];
 }
 
-export const DEFAULT_ROUNDS = 100;
-export const DEFAULT_TOLERANCE = 1e-5;
-export const DEFAULT_STEP = { bending: 1, procrustes: 0.5 } as const;
+const DEFAULT_ROUNDS = 100;
+const DEFAULT_TOLERANCE = 1e-5;
+const DEFAULT_STEP = { bending: 1, procrustes: 0.5 } as const;
 
 /** A template's semilandmarks. A fixed landmark along a curve parts it in two. */
 export function semilandmarksOf(template: Template): Required<Semilandmarks> {
@@ -158,6 +163,7 @@ export function planSliding(options: SlideOptions, count: number, dims: Dimensio
     iterations: requireRange('the number of rounds', iterations, 1, Infinity),
     tolerance: requireRange('the tolerance', options.tolerance ?? DEFAULT_TOLERANCE, 0, Infinity),
     weights: roles.map((_, at) => requireRange(`the weight of landmark ${at + 1}`, weights?.[at] ?? 1, 0, 1)),
+    awaitsArrival: options.tolerance === undefined,
     growthCheck: options.growthCheck ?? true,
     recursive: options.recursive ?? true,
     initialFit: options.initialFit ?? true,

@@ -2,7 +2,7 @@ import { dot, subtract } from '../geometry/vector.ts';
 import { sumOf } from '../linalg/long-vector.ts';
 import { isMissing, landmarkCount, pointOf, type Configuration, type OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
-import { counted, listed, listedLandmarks } from '../model/wording.ts';
+import { counted, listed, listedLandmarks, percent } from '../model/wording.ts';
 import { called, requireOneLayout, requireSameLayout } from '../shape/degeneracy.ts';
 import { fit, procrustesDistance } from '../shape/fit.ts';
 import { splineSource } from '../shape/spline-source.ts';
@@ -19,7 +19,9 @@ export interface Sliding {
   readonly slid: Configuration[];
   /** The rounds that were kept. After `relax`, the most that any specimen took. */
   readonly iterations: number;
+  /** False also where the change fell below a given tolerance before the points had gone their way. */
   readonly converged: boolean;
+  /** Which rule ended it. `converged` is that of the tolerance. */
   readonly ending: SlideEnding;
   /** The mean energy from the target to the specimens: before sliding, and after each round. */
   readonly bendingEnergy: number[];
@@ -68,6 +70,9 @@ function overtakings(before: readonly Seated[], after: readonly Seated[], { curv
   return [`curve points have changed places in ${listed(cases, 3)}. Hold them on their curves, or take smaller steps.`];
 }
 
+/** Of their way, the points may have this share left when sliding counts as converged. */
+const WAY_LEFT = 0.01;
+
 async function runRounds(
   shapes: readonly Slidable[],
   given: Configuration | undefined,
@@ -80,6 +85,10 @@ async function runRounds(
   let entrants = entrantsOf(shapes, plan);
   if (!given) requireDistinct(entrants);
   if (entrants.some(({ missing }) => missing.length > 0)) entrants = await crew.fill(entrants, plan, given);
+  // Procrustes steps toward the mean cancel out in that mean, so its small change does not show that the points have
+  // arrived. Without `recursive` the steps do not add up, and a part of the way is what was asked for.
+  const isBlind = !given && plan.method === 'procrustes' && plan.recursive && plan.step > 0;
+  const haveArrived = (rounds: number) => !isBlind || (1 - plan.step) ** rounds <= WAY_LEFT;
   const clock = new RoundClock(plan, crew.hasMeshes, onProgress);
   const start = await crew.seat(entrants, plan, clock.seating);
 
@@ -120,13 +129,13 @@ async function runRounds(
         (given
           ? procrustesDistance(seated[first].shape, proposed[first].shape)
           : procrustesDistance(target, fit(next, target, { reflect: true }).fitted)) ** 2;
-      if (plan.growthCheck && step > group.change) {
+      if (plan.growthCheck && step > group.change && step >= plan.tolerance) {
         group.ending = 'change grew';
         for (const index of group.members) proposed[index] = seated[index];
         continue;
       }
       kept.push((group.change = step));
-      if (step < plan.tolerance) group.ending = 'converged';
+      if (step < plan.tolerance && (!plan.awaitsArrival || haveArrived(change.length + 1))) group.ending = 'converged';
       else if (change.length + 1 >= plan.iterations) group.ending = 'round limit';
     }
     if (kept.length === 0) break;
@@ -141,11 +150,25 @@ async function runRounds(
     (['change grew', 'round limit'] as const).find((each) => groups.some((group) => group.ending === each)) ??
     'converged';
   const warnings = [...plan.warnings, ...start.flatMap((one) => one.warnings), ...overtakings(start, seated, plan)];
+  const converged = ending === 'converged' && haveArrived(change.length);
+  if (ending === 'converged' && !converged)
+    warnings.push(
+      `the mean stopped changing when the points had gone ${percent(1 - (1 - plan.step) ** change.length)} of their way. Give no tolerance to let them arrive.`,
+    );
   if (!crew.hasMeshes && shapes[0].dims === 3)
     warnings.unshift('there are no meshes, so tangents came from the points themselves and nothing was projected.');
   const slid = seated.map((one, index) => restored(one, shapes[index]));
-  const [iterations, converged, projected] = [change.length, ending === 'converged', crew.hasMeshes];
-  return { slid, iterations, converged, ending, bendingEnergy, change, target, projected, warnings };
+  return {
+    slid,
+    iterations: change.length,
+    converged,
+    ending,
+    bendingEnergy,
+    change,
+    target,
+    projected: crew.hasMeshes,
+    warnings,
+  };
 }
 
 /** Slides every specimen toward the mean of them all, round after round (Gunz, Mitteroecker and Bookstein 2005). */
@@ -182,10 +205,25 @@ export async function relaxWith(
   return runRounds(shapes, withSymmetry(withoutIgnored(target, plan), plan), plan, crew, options);
 }
 
+/** Toward `target`, or without one toward the mean. */
+export function slideOrRelax(
+  crew: Crew,
+  { shapes, target, options }: { shapes: readonly Slidable[]; target?: Configuration; options: SlideOptions },
+  watchers: SlideWatchers = {},
+): Promise<Sliding> {
+  const all = { ...options, ...watchers };
+  return target ? relaxWith(crew, shapes, target, all) : slideWith(crew, shapes, all);
+}
+
 /** "Converged after 3 rounds." */
-export function describeEnding({ ending, iterations }: Pick<Sliding, 'ending' | 'iterations'>): string {
+export function describeEnding({
+  ending,
+  converged,
+  iterations,
+}: Pick<Sliding, 'ending' | 'converged' | 'iterations'>): string {
   const rounds = counted(iterations, 'round');
-  if (ending === 'converged') return `Converged after ${rounds}.`;
+  if (converged) return `Converged after ${rounds}.`;
   if (ending === 'round limit') return `Stopped at the limit of ${rounds}, before converging.`;
+  if (ending === 'converged') return `Stopped at the tolerance after ${rounds}, before the points had arrived.`;
   return `Stopped after ${rounds}: the change began to grow, so the last good round was kept.`;
 }

@@ -1,12 +1,9 @@
 import { transpose, type DenseMatrix } from '../linalg/dense.ts';
 import { sumOfSquares } from '../linalg/long-vector.ts';
-import { selectLandmarks } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { listedNames } from '../model/wording.ts';
-import { requireLandmarks } from '../shape/degeneracy.ts';
-import { align } from '../shape/procrustes.ts';
-import { requireVariation } from './components.ts';
 import { attributeNames } from './attributes.ts';
+import { requireVariation } from './components.ts';
 import { parseFormula } from './formula.ts';
 import { readVariables } from './model-variables.ts';
 import { centred, columnOf, scaledColumns, stackRows } from './rows.ts';
@@ -27,14 +24,6 @@ export interface BlockData {
   /** For attributes: the name of each column. */
   readonly variables?: readonly string[];
   readonly warnings: readonly string[];
-}
-
-/** Some of the landmarks as a sample of their own, superimposed anew. */
-export function partOf(sample: Sample, landmarks: readonly number[]): Sample {
-  const [{ coordinates, dims }] = sample.shapes;
-  requireLandmarks(landmarks, coordinates.length / dims, 'the landmarks of a block');
-  const parts = sample.shapes.map((shape) => selectLandmarks(shape, landmarks));
-  return { ...sample, shapes: align(parts, { tangent: true }).aligned };
 }
 
 function attributeData(sample: Sample, { attributes, standardise = true }: AttributeBlock): BlockData {

@@ -1,7 +1,10 @@
 import { denseMatrix, gram, multiply, transpose, type DenseMatrix } from '../linalg/dense.ts';
 import { normalise, squaredDistance, sumOfSquares } from '../linalg/long-vector.ts';
 import { symmetricEigen } from '../linalg/symmetric-eigen.ts';
+import { centroid, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
+import { principalAxes } from '../shape/orientation.ts';
+import { transformConfiguration, transformOf } from '../shape/transform.ts';
 import { centred, meanRow, rowsOf, scaledColumns } from './rows.ts';
 
 export interface Components {
@@ -30,10 +33,20 @@ export function requireVariation(data: DenseMatrix): void {
 }
 
 /** An axis has no sign of its own. This gives the one that makes its largest entry positive. */
-export function signOf(axis: Float64Array): 1 | -1 {
+function signOf(axis: Float64Array): 1 | -1 {
   // The margin lets the first of two mirrored landmarks decide, not their last digits.
   const largest = axis.reduce((most, value) => (Math.abs(value) > Math.abs(most) * (1 + 1e-6) ? value : most), 0);
   return largest < 0 ? -1 : 1;
+}
+
+/** The signs of axes of shape. They are settled along the mean's principal axes, and so hold however the sample lies. */
+export function shapeSigns(axes: DenseMatrix, mean: Configuration): (1 | -1)[] {
+  const frame = transformOf(
+    principalAxes(transformConfiguration(transformOf([1, 0, 0, 0, 1, 0, 0, 0, 1], centroid(mean)), mean)).flat(),
+  );
+  return rowsOf(axes).map((coordinates) =>
+    signOf(transformConfiguration(frame, { dims: mean.dims, coordinates }).coordinates),
+  );
 }
 
 /** The leading principal components of the rows, found in the smaller of the specimen and the variable space. */

@@ -9,11 +9,19 @@ import {
   sequence,
   shapesOf,
 } from '../../../testing/samples.ts';
-import { partOf } from './blocks.ts';
+import { selectLandmarks } from '../model/configuration.ts';
+import { align } from '../shape/procrustes.ts';
 import { canonicalCorrelation, pls } from './covariation.ts';
 
 const sample = referenceSample();
 const digitised = { ...sample, shapes: shapesOf(reference.coordinates) };
+const partOf = ({ shapes, ...rest }, landmarks) => ({
+  ...rest,
+  shapes: align(
+    shapes.map((shape) => selectLandmarks(shape, landmarks)),
+    { tangent: true },
+  ).aligned,
+});
 const [front, back] = [partOf(digitised, [0, 1, 2, 3]), partOf(digitised, [4, 5, 6, 7])];
 
 test('two-block PLS is that of geomorph', () => {

@@ -7,7 +7,7 @@ import { counted } from '../model/wording.ts';
 import { individualsOf } from './anova.ts';
 import { membersOf } from './attributes.ts';
 import { blockData, type Block } from './blocks.ts';
-import { compacted, scoresOn, signOf } from './components.ts';
+import { compacted, scoresOn, shapeSigns } from './components.ts';
 import { stratifiedFolds } from './folds.ts';
 import { requireCount, requireRange } from './option-checks.ts';
 import { correlation, leadingCorrelation, pairedAxes, reducedBlock } from './paired-axes.ts';
@@ -109,7 +109,7 @@ function covariation(sample: Sample, other: Block, options: PlsOptions, shrinkag
       `the blocks have ${first.columns} and ${second.columns} dimensions for ${counted(count, 'specimen')}, so without shrinkage any data would correlate perfectly. Set it above 0.`,
     );
 
-  const signs = rowsOf(fitted.fits[0].axes).map(signOf);
+  const signs = shapeSigns(fitted.fits[0].axes, shapeLike(sample, fitted.fits[0].mean));
   const axes = fitted.fits.map(({ mean, axes }, at): BlockAxes => {
     rowsOf(axes).forEach((axis, pair) => axis.set(axis.map((weight) => weight * signs[pair])));
     const deviations = centred(data[at], mean);

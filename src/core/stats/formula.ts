@@ -18,6 +18,16 @@ export function quotedForFormula(name: string): string {
   return /[+*:/()~^`]|^\d+$/.test(name) ? `\`${name}\`` : name;
 }
 
+/** The attributes that a formula names; none if it cannot be read. */
+export function attributesIn(formula: string): string[] {
+  try {
+    return [...new Set(parseFormula(formula).flatMap((term) => term.map(({ attribute }) => attribute)))];
+  } catch (error) {
+    if (error instanceof DataError) return [];
+    throw error;
+  }
+}
+
 const interaction = (a: Term, b: Term): Term => [...a, ...b.filter(({ label }) => !a.some((v) => v.label === label))];
 const crossed = (left: Term[], right: Term[]) => left.flatMap((a) => right.map((b) => interaction(a, b)));
 

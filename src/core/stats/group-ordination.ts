@@ -6,7 +6,7 @@ import { DataError } from '../model/data-error.ts';
 import { seededRandom } from '../model/random.ts';
 import { counted } from '../model/wording.ts';
 import { labelledGroups, membersOf } from './attributes.ts';
-import { principalComponents, requireVariation, scoresOn, signOf } from './components.ts';
+import { principalComponents, requireVariation, scoresOn, shapeSigns } from './components.ts';
 import { groupsAmong, stratifiedFolds } from './folds.ts';
 import { betweenGroupAxes, canonicalAxes, discriminantAxes, type GroupAxes } from './group-axes.ts';
 import { requireCount, requireRange } from './option-checks.ts';
@@ -103,7 +103,7 @@ export function groupOrdination(sample: Sample, options: GroupOrdinationOptions)
         `${withinDegrees(groups)} degrees of freedom within groups.`,
     );
 
-  const signs = rowsOf(multiply(fitted.axes, space.axes)).map(signOf);
+  const signs = shapeSigns(multiply(fitted.axes, space.axes), shapeLike(sample, space.mean));
   const signed = ({ rows, columns, values }: DenseMatrix) =>
     denseMatrix(
       rows,

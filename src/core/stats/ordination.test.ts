@@ -62,7 +62,7 @@ test('discriminant PCA without weights is PCA, and with them finds groups under 
   const signal = (row, at) => (at === 0 ? 5 * Math.sin(row) : at === 1 ? 4 * (row % 2) : 0);
   const partly = noiseSample({ specimens: 120, variables: 6, columns: { g }, signal });
   const space = groupOrdination(partly, { method: 'discriminant', group: 'g' });
-  expect([pca(partly).axes[0][0], space.axes[0][1]].every((weight) => weight > 0.95)).toBe(true);
+  expect([pca(partly).axes[0][0], space.axes[0][1]].every((weight) => Math.abs(weight) > 0.95)).toBe(true);
   expect(space.warnings[0]).toMatch(/unlabelled.*30 specimens/);
 });
 

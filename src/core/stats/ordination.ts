@@ -4,9 +4,9 @@ import { missingLandmarks, type Configuration } from '../model/configuration.ts'
 import { DataError } from '../model/data-error.ts';
 import { listedLandmarks } from '../model/wording.ts';
 import { called, requireSameLayout } from '../shape/degeneracy.ts';
+import { principalComponents, requireVariation, scoresOn, shapeSigns } from './components.ts';
 import { requireCount } from './option-checks.ts';
-import { principalComponents, requireVariation, scoresOn } from './components.ts';
-import { rowsOf, stackRows } from './rows.ts';
+import { rowsOf, scaledColumns, stackRows } from './rows.ts';
 import { coordinatesOf, shapeLike, type Sample } from './sample.ts';
 
 export type OrdinationMethod = 'pca' | 'between-group' | 'canonical' | 'discriminant';
@@ -49,7 +49,8 @@ export function pca(sample: Sample, { components }: PcaOptions = {}): Ordination
   requireVariation(data);
   const { mean, variance, axes, scores } = principalComponents(data, components);
   const total = sumOf(variance);
-  const directions = rowsOf(axes);
+  const signs = shapeSigns(axes, shapeLike(sample, mean));
+  const directions = rowsOf(axes).map((axis, at) => (signs[at] < 0 ? axis.map((weight) => -weight) : axis));
   return {
     method: 'pca',
     names: sample.names,
@@ -57,7 +58,7 @@ export function pca(sample: Sample, { components }: PcaOptions = {}): Ordination
     labels: axisLabels('PC', axes),
     variance,
     proportion: variance.map((part) => part / total),
-    scores: rowsOf(scores),
+    scores: rowsOf(scaledColumns(scores, signs)),
     axes: directions,
     changes: directions,
     warnings: [],

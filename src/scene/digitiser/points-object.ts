@@ -1,10 +1,10 @@
 import { Group } from 'three';
 import { surfaceCurve } from '../../core/geometry/surface-curve.ts';
 import { configurationOf, type Point } from '../../core/model/configuration.ts';
+import { rememberLast } from '../../core/model/remember-last.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../core/model/template.ts';
 import { curvePaths, pendingCurve } from '../../store/digitiser/curve-actions.ts';
 import type { Desk } from '../../store/digitiser/desk.ts';
-import { rememberLast } from '../../store/remember-last.ts';
 import { useDigitiser } from '../../store/digitiser/state.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { useSelection } from '../../store/selection.ts';

@@ -1,9 +1,9 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, MeshBasicMaterial, SRGBColorSpace, Texture } from 'three';
+import { clamped } from '../../core/geometry/extent.ts';
 import { fromPixels, toPixels, type PhotoFrame } from '../../core/image/photo-frame.ts';
 import { configurationOf, indicesUpTo, type Configuration } from '../../core/model/configuration.ts';
 import { boundsOf } from '../../core/model/mesh.ts';
 import type { Photo } from '../../core/model/photo.ts';
-import { clamped } from '../../core/morphospace/extent.ts';
 
 const CELLS = 96;
 /** Of the landmarks' longer side. Farther out, a spline says little. */

@@ -1,9 +1,9 @@
 import { Group } from 'three';
+import type { ShapeViewSettings } from '../../core/features/explore/settings.ts';
 import { lerp } from '../../core/geometry/vector.ts';
 import { photoFrame } from '../../core/image/photo-frame.ts';
 import { landmarkCount, type Configuration } from '../../core/model/configuration.ts';
 import { boundsOf, type Bounds } from '../../core/model/mesh.ts';
-import type { ShapeViewSettings } from '../../core/model/sections/exploration.ts';
 import type { Space, Specimen } from '../../core/model/study.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../core/model/template.ts';
 import { gridAround, type Grid } from '../../core/shape/deformation-grid.ts';

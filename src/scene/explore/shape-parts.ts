@@ -1,7 +1,8 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
+import type { Explored } from '../../core/features/explore/explored.ts';
 import { chosenSurface, surfaceCandidates } from '../../store/exploration-warps.ts';
-import { useExploration, type Explored } from '../../store/exploration.ts';
+import { useExploration } from '../../store/features/explore/explored.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { useStudy } from '../../store/project.ts';
 import { useSurface, type SurfaceState } from '../../store/surfaces.ts';

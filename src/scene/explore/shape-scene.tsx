@@ -1,9 +1,9 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Group } from 'three';
+import type { Explored } from '../../core/features/explore/explored.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
 import { useExplorationView } from '../../store/exploration-view.ts';
-import type { Explored } from '../../store/exploration.ts';
 import { messageOf, notify } from '../../store/notices.ts';
 import { runTask } from '../../store/tasks.ts';
 import { redraw } from '../frames.ts';

@@ -1,11 +1,11 @@
 import { indicesUpTo } from '../../core/model/configuration.ts';
 import { DataError } from '../../core/model/data-error.ts';
-import type { Project } from '../../core/model/project.ts';
 import type { View } from '../../core/model/view.ts';
 import { panelBoxes, reachOfPoints, widened } from '../../core/motion/figure-layout.ts';
 import { sceneDirection, spun } from '../../core/motion/spin.ts';
 import { cameraTrack } from '../../core/motion/timeline.ts';
 import { legAt } from '../../core/motion/warp-sequence.ts';
+import type { Project } from '../../core/project/project.ts';
 import { positionAt } from '../../store/playback.ts';
 import type { PreparedWarp } from '../../store/prepared-warp.ts';
 import {

@@ -1,7 +1,7 @@
 import { useFrame } from '@react-three/fiber';
 import { useCallback, useEffect, useMemo } from 'react';
 import { currentTime, followCamera, positionAt, seek, stop, usePlayback } from '../../store/playback.ts';
-import { usePreparedWarp, type PreparedWarp } from '../../store/prepared-warp.ts';
+import { useShownWarp, type PreparedWarp } from '../../store/prepared-warp.ts';
 import { currentProject, useProject, useSettings } from '../../store/project.ts';
 import { currentRecording } from '../../store/recording.ts';
 import { useView } from '../../store/view.ts';
@@ -57,7 +57,7 @@ function LiveWarp({ warp }: { warp: PreparedWarp }) {
 
 /** The frame under the playhead, as the movie will have it. */
 export function WarpScene() {
-  const warp = usePreparedWarp((state) => state.prepared);
+  const warp = useShownWarp();
   useEffect(() => {
     const endings = [usePlayback.subscribe(redraw), useProject.subscribe(redraw), followCamera(), stop];
     return () => endings.forEach((end) => end());

@@ -1,9 +1,9 @@
-import type { Project } from '../../core/model/project.ts';
+import type { Look } from '../../core/model/sections/recording.ts';
 import type { View } from '../../core/model/view.ts';
 import type { Box } from '../../core/motion/figure-layout.ts';
 import { cameraTrack, timelineFrameCount } from '../../core/motion/timeline.ts';
 import { warpTitle } from '../../core/motion/warp-shapes.ts';
-import type { Look } from '../../core/model/sections/recording.ts';
+import type { Project } from '../../core/project/project.ts';
 import { positionAt, sequenceOf } from '../../store/playback.ts';
 import type { PreparedWarp } from '../../store/prepared-warp.ts';
 import { warpOf } from '../../store/recording.ts';

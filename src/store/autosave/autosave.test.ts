@@ -1,11 +1,11 @@
-import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { studyOf } from '../../../testing/small-study.ts';
 import { placeLandmarks } from '../../core/digitising/placing.ts';
 import { removeSpecimens, renameSpecimen } from '../../core/digitising/specimen-edits.ts';
-import { emptyProject } from '../../core/model/project.ts';
 import { withSpecimen } from '../../core/model/study.ts';
+import { emptyProject } from '../../core/project/project.ts';
+import 'fake-indexeddb/auto';
 
 const project = { ...emptyProject, name: 'Mice', study: studyOf([[0.1, 2, 3], null], [null, [1e-300, -0, 6]]) };
 

@@ -1,5 +1,5 @@
-import { emptyProject, type Project } from '../../core/model/project.ts';
 import { counted } from '../../core/model/wording.ts';
+import { emptyProject, type Project } from '../../core/project/project.ts';
 import { filesOf, isEmpty } from '../../core/project/project-record.ts';
 import { blobOf, useFiles } from '../files.ts';
 import { dismiss, notify, reportError } from '../notices.ts';

@@ -1,4 +1,4 @@
-import type { Project } from '../../core/model/project.ts';
+import type { Project } from '../../core/project/project.ts';
 import { isEmpty } from '../../core/project/project-record.ts';
 import { writeStudy, type Stored } from './stored-studies.ts';
 

@@ -1,5 +1,5 @@
 import { DataError } from '../../core/model/data-error.ts';
-import { emptyProject } from '../../core/model/project.ts';
+import { emptyProject } from '../../core/project/project.ts';
 import { fetchNamedFiles, listNamedFiles, type NamedFiles } from '../named-files.ts';
 import { notify, reportError } from '../notices.ts';
 import { currentProject, replaceProject } from '../project.ts';

@@ -1,24 +1,41 @@
 import { DataError } from '../../core/model/data-error.ts';
-import type { Project } from '../../core/model/project.ts';
-import { filesOf, projectFromRecord, projectRecord, type RestoredProject } from '../../core/project/project-record.ts';
+import { sameSource } from '../../core/model/sameness.ts';
+import type { Project } from '../../core/project/project.ts';
+import {
+  filesOf,
+  PROJECT_FORMAT,
+  projectFromRecord,
+  projectRecord,
+  type RestoredProject,
+} from '../../core/project/project-record.ts';
 import { recordText, specimenRecord } from '../../core/project/specimen-record.ts';
-import { sameSource } from '../results.ts';
+import { headerOf } from '../../core/project/versioned-json.ts';
 import { database, summarySchema, type Summary } from './database.ts';
 
 /** A study as one tab last read or wrote it. */
 export interface Stored {
   readonly summary: Summary;
   readonly project: Project;
+  /** It is stored in an earlier format, so the next write must renew all its parts. */
+  readonly isOlder?: boolean;
 }
 
 const partsOf = (id: string) => IDBKeyRange.bound([id], [id, []]);
 const specimenPart = (name: string) => `specimen ${name}`;
 const namesOf = ({ study }: Project) => study.specimens.map(({ name }) => name);
-const withoutSpecimens = (project: Project) => ({ ...project, study: { ...project.study, specimens: undefined } });
+const withoutSpecimens = (project: Project) => ({
+  ...project,
+  slid: undefined,
+  study: { ...project.study, specimens: undefined },
+});
 
 /** The parts that differ from those of `before`; undefined for one that is gone. */
-function changedParts(project: Project, before?: Project): Map<string, unknown> {
-  const parts = new Map<string, unknown>();
+function changedParts(project: Project, stored?: Stored): Map<string, unknown> {
+  const before = stored?.isOlder ? undefined : stored?.project;
+  const parts = new Map<string, unknown>(
+    stored?.isOlder ? namesOf(stored.project).map((name) => [specimenPart(name), undefined]) : [],
+  );
+  if (project.slid !== before?.slid) parts.set('slid', project.slid);
   if (!before || !sameSource(withoutSpecimens(project), withoutSpecimens(before)))
     parts.set('project', projectRecord(project));
   if (!before || !sameSource(namesOf(project), namesOf(before))) parts.set('order', namesOf(project));
@@ -49,7 +66,7 @@ export async function writeStudy(project: Project, before?: Stored, source?: str
     files: filesOf(project.study).map(({ id }) => id),
     source,
   };
-  const changes = changedParts(project, before?.project);
+  const changes = changedParts(project, before);
   const transaction = (await database()).transaction(['summaries', 'parts'], 'readwrite', { durability: 'strict' });
   const [summaries, parts] = [transaction.objectStore('summaries'), transaction.objectStore('parts')];
   // A request that fails aborts the transaction, whose own error then says no more than that.
@@ -91,7 +108,12 @@ export async function readStudy(id: string): Promise<Stored & RestoredProject> {
   if (!summary) throw new DataError('this autosaved study has been deleted, or is damaged.');
   const order = parts.get('order');
   const specimens = Array.isArray(order) ? order.map((name) => parts.get(specimenPart(String(name)))) : undefined;
-  return { summary, ...projectFromRecord({ ...Object(parts.get('project')), specimens }, summary.name) };
+  const record = { ...Object(parts.get('project')), specimens, slid: parts.get('slid') };
+  return {
+    summary,
+    isOlder: record.version !== headerOf(PROJECT_FORMAT).version,
+    ...projectFromRecord(record, summary.name),
+  };
 }
 
 /** Everything stored of a study, readable or not, as JSON: one part a line. */

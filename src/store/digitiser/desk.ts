@@ -4,6 +4,7 @@ import { noSuggestions, suggestLandmarks, type Suggestions } from '../../core/di
 import type { SurfaceIndex } from '../../core/geometry/surface-index.ts';
 import { photoBounds, photoFrame } from '../../core/image/photo-frame.ts';
 import { boundsOf, type Bounds } from '../../core/model/mesh.ts';
+import { rememberLast } from '../../core/model/remember-last.ts';
 import type { Space, Specimen, Study } from '../../core/model/study.ts';
 import type { Template } from '../../core/model/template.ts';
 import { usePreferences } from '../preferences.ts';
@@ -11,7 +12,6 @@ import { currentStudy, useStudy } from '../project.ts';
 import { currentSpecimen, useCurrentSpecimen } from '../selection.ts';
 import { progressOf } from '../specimen-list.ts';
 import { peekSurface, useSurface, type LoadedSurface } from '../surfaces.ts';
-import { rememberLast } from '../remember-last.ts';
 import { useDigitiser } from './state.ts';
 
 /** The specimen on show with all that the digitiser works out about it. */

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import type { Explored } from '../../core/features/explore/explored.ts';
 import type { Recipe } from '../../core/image/combine/recipe.ts';
 import { regionOfFeatures } from '../../core/image/combine/region.ts';
 import { withPlaced } from '../../core/image/prepare/features.ts';
@@ -10,7 +11,6 @@ import { counted } from '../../core/model/wording.ts';
 import { shapeAt } from '../../core/stats/ordination.ts';
 import type { Combination } from '../../workers/jobs/photos.ts';
 import type { Ingredient } from '../../workers/photos/sources.ts';
-import type { Explored } from '../exploration.ts';
 import { messageOf } from '../notices.ts';
 import { currentProject, currentStudy, editSettings, useSettings } from '../project.ts';
 import { useCurrentSpecimen } from '../selection.ts';

@@ -1,7 +1,7 @@
+import type { AlignedSet } from '../../core/features/align/aligned-set.ts';
+import { alignedMeshesOf, alignedStudy, sizeTable, type AlignedPart } from '../../core/features/align/aligned-study.ts';
 import { csvText } from '../../core/formats/csv-writer.ts';
 import { listedNames } from '../../core/model/wording.ts';
-import type { AlignedSet } from '../../core/shape/aligned-set.ts';
-import { alignedMeshesOf, alignedStudy, sizeTable, type AlignedPart } from '../../core/shape/aligned-study.ts';
 import { zipOfMovedMeshes } from '../../store/moved-surfaces.ts';
 import { notify } from '../../store/notices.ts';
 import { currentProject, currentStudy } from '../../store/project.ts';

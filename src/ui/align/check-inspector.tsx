@@ -1,12 +1,11 @@
 import { Download } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
-import { findingTable } from '../../core/mistakes/finding-table.ts';
+import { useMemo, useState } from 'react';
 import { csvText } from '../../core/formats/csv-writer.ts';
+import { findingTable } from '../../core/mistakes/finding-table.ts';
 import { counted } from '../../core/model/wording.ts';
-import { ensureChecked, useCheck } from '../../store/mistakes.ts';
-import { attempt } from '../../store/notices.ts';
-import { currentProject, editSettings, useStudy } from '../../store/project.ts';
-import { Button, Callout, Hint, IconButton, saveFile, Section } from '../controls/index.ts';
+import { mistakeSearch, useCheck } from '../../store/features/align/mistakes.ts';
+import { currentProject, editSettings } from '../../store/project.ts';
+import { Button, Callout, Hint, IconButton, saveFile, Section, Warnings } from '../controls/index.ts';
 import { FindingCard } from './finding-card.tsx';
 import { useOpenFindings } from './open-findings.ts';
 import { Ranking } from './ranking.tsx';
@@ -14,11 +13,10 @@ import { Ranking } from './ranking.tsx';
 const PAGE = 5;
 
 export function CheckInspector() {
-  const study = useStudy();
   const { report, refusal, specimens, current } = useCheck();
   const findings = useOpenFindings();
   const [shown, setShown] = useState(PAGE);
-  useEffect(() => attempt(ensureChecked), [study]);
+
   const names = useMemo(() => specimens.map(({ name }) => name), [specimens]);
   const accepted = (report?.findings.length ?? 0) - findings.length;
   const save = () => report && saveFile(`${currentProject().name} check.csv`, csvText(findingTable(report, names)));
@@ -31,8 +29,8 @@ export function CheckInspector() {
           current && <IconButton icon={Download} label="Save the ranking and the findings as CSV" onClick={save} />
         }
       >
-        {!current && (
-          <Button wide tip="Holds each specimen against the others." onClick={ensureChecked}>
+        {refusal && (
+          <Button wide tip="Holds each specimen against the others." onClick={() => mistakeSearch.start()}>
             Look for mistakes
           </Button>
         )}
@@ -56,12 +54,7 @@ export function CheckInspector() {
             Reopen {counted(accepted, 'accepted finding')}
           </Button>
         )}
-        {report?.warnings.slice(0, PAGE).map((warning) => (
-          <Callout key={warning} tone="warning">
-            {warning}
-          </Callout>
-        ))}
-        {report && report.warnings.length > PAGE && <Hint>And {report.warnings.length - PAGE} more like these.</Hint>}
+        <Warnings warnings={report?.warnings} most={PAGE} />
       </Section>
       {report && (
         <Section title="Distance to the mean" grow>

@@ -7,7 +7,7 @@ import { LANDMARK_COLOURS, landmarkRadius } from '../../scene/landmark-style.ts'
 import { Framing, Labels, Landmarks, Lines } from '../../scene/objects.tsx';
 import { useTool, type Pointer } from '../../scene/pointer-input.ts';
 import { currentProjector } from '../../scene/projector.ts';
-import { useCheck } from '../../store/mistakes.ts';
+import { useCheck } from '../../store/features/align/mistakes.ts';
 import { goToLandmarks } from '../../store/navigation.ts';
 import { useStudy } from '../../store/project.ts';
 import { useCurrentSpecimen } from '../../store/selection.ts';

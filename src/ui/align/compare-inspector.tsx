@@ -1,18 +1,20 @@
 import { ArrowUpDown } from 'lucide-react';
-import { gapsBetween } from '../../core/shape/robust-fit.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import { thinnestAxis } from '../../core/shape/deformation-grid.ts';
 import { procrustesDistance } from '../../core/shape/fit.ts';
+import { gapsBetween } from '../../core/shape/robust-fit.ts';
 import type { ChangeMeasure } from '../../core/shape/surface-change.ts';
-import { ensureAligned } from '../../store/alignment.ts';
 import {
   compareWith,
+  comparing,
   needsAlignment,
   useComparison,
   useComparisonOptions,
   type Comparison,
 } from '../../store/comparison.ts';
-import { heatCarrier, useDifferences } from '../../store/differences.ts';
+import { aligned } from '../../store/features/align/aligned.ts';
+import { heatCarrier, useDifferences } from '../../store/features/align/differences.ts';
+import { analysedStudy } from '../../store/features/slide/slid.ts';
 import { useStudy } from '../../store/project.ts';
 import {
   Button,
@@ -26,6 +28,7 @@ import {
   Segmented,
   Select,
   Slider,
+  Warnings,
 } from '../controls/index.ts';
 import { FitSection } from './fit-section.tsx';
 import { MEASURE_NAMES } from './heat-legend.tsx';
@@ -142,8 +145,8 @@ function HeatFields({ comparison }: { comparison: Comparison }) {
 
 function ShowSection({ comparison }: { comparison: Comparison }) {
   const { magnify, arrows, grid } = useComparisonOptions();
-  const { spline, heat } = useDifferences();
-  const problem = spline?.problem ?? heat?.problem;
+  const { spline, heat } = useDifferences(comparison);
+  const problem = spline.reason ?? heat.reason;
   return (
     <Section title="Show">
       <Slider
@@ -175,9 +178,25 @@ function ShowSection({ comparison }: { comparison: Comparison }) {
   );
 }
 
+/** Why there is no comparison. Out-of-date slid points are never replaced by the digitised ones. */
+function Hindrance({ state, reason, asked }: ReturnType<typeof useComparison>) {
+  const isUnslid = !analysedStudy.useStatus().value;
+  const isUnaligned = !aligned.useStatus().value && [asked.target, asked.moving].some(needsAlignment);
+  if (state === 'running') return <Hint>Working…</Hint>;
+  return (
+    <Callout tone="warning">
+      {reason ?? (isUnslid ? 'The slid points are out of date.' : 'A mean needs the study to be aligned.')}
+      {(isUnslid || isUnaligned) && (
+        <Button onClick={() => comparing.start(asked)}>{isUnslid ? 'Slide again' : 'Align'}</Button>
+      )}
+    </Callout>
+  );
+}
+
 export function CompareInspector() {
-  const { comparison, problem, targetChoice } = useComparison();
-  const moving = useComparisonOptions((options) => options.moving);
+  const status = useComparison();
+  const comparison = status.value;
+  const { target: targetChoice, moving } = status.asked;
   const exchange = () => compareWith({ target: moving, moving: targetChoice });
   return (
     <>
@@ -197,12 +216,12 @@ export function CompareInspector() {
           value={moving}
           onChange={(choice) => compareWith({ moving: choice })}
         />
-        {problem && (
-          <Callout tone="warning">
-            {problem}
-            {[moving, targetChoice].some(needsAlignment) && <Button onClick={ensureAligned}>Align</Button>}
-          </Callout>
-        )}
+        {!comparison && <Hindrance {...status} />}
+        <Warnings
+          warnings={comparison?.unslid.map(
+            (name) => `"${name}" is left out of the sliding, so its semilandmarks are as digitised.`,
+          )}
+        />
         {comparison && <Distances comparison={comparison} />}
       </Section>
       {comparison && <ShowSection comparison={comparison} />}

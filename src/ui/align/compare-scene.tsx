@@ -1,8 +1,7 @@
 import { useMemo } from 'react';
-import { indicesUpTo, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
+import { indicesUpTo, isBlank, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
 import { boundsOf } from '../../core/model/mesh.ts';
 import { linesOf, type LandmarkPair } from '../../core/model/template.ts';
-import { isBlank } from '../../core/shape/aligned-set.ts';
 import { magnified } from '../../core/shape/comparison.ts';
 import { gridAround, thinnestAxis } from '../../core/shape/deformation-grid.ts';
 import { applySpline, type SplineCoefficients } from '../../core/shape/spline.ts';
@@ -13,7 +12,7 @@ import { DisplacementArrows } from '../../scene/differences/objects.tsx';
 import { landmarkRadius } from '../../scene/landmark-style.ts';
 import { Framing, Landmarks, Lines, SurfaceMesh } from '../../scene/objects.tsx';
 import { useComparison, useComparisonOptions, type Comparison } from '../../store/comparison.ts';
-import { heatCarrier, useDifferences, useHeatWork, useSplineWork, type HeatMap } from '../../store/differences.ts';
+import { useDifferences, type HeatMap } from '../../store/features/align/differences.ts';
 import { useStudy } from '../../store/project.ts';
 import { Floating } from '../controls/index.ts';
 import { HeatLegend } from './heat-legend.tsx';
@@ -45,11 +44,9 @@ function HeatSurface({ heat }: { heat: HeatMap }) {
 
 function Compared({ comparison }: { comparison: Comparison }) {
   const { target, moving, fitted, transform } = comparison;
-  const { template, specimens } = useStudy();
-  const { magnify, arrows, grid, heat: measure } = useComparisonOptions();
-  const { spline, heat } = useDifferences();
-  useSplineWork(grid ? comparison : undefined);
-  useHeatWork(comparison, heatCarrier(comparison, specimens), measure === 'none' ? undefined : measure);
+  const { template } = useStudy();
+  const { magnify, arrows, heat: measure } = useComparisonOptions();
+  const { spline, heat } = useDifferences(comparison);
   const lines = useMemo(() => linesOf(template), [template]);
   const bounds = useMemo(() => {
     // A flat view is framed tightly, so it must take in the grid's margin.
@@ -87,7 +84,7 @@ function Compared({ comparison }: { comparison: Comparison }) {
 }
 
 export function CompareScene() {
-  const { comparison } = useComparison();
+  const comparison = useComparison().value;
   return comparison ? <Compared comparison={comparison} /> : null;
 }
 
@@ -96,9 +93,9 @@ function Legend({ heat }: { heat: HeatMap }) {
 }
 
 export function CompareOverlay() {
-  const { comparison } = useComparison();
+  const comparison = useComparison().value;
   const magnify = useComparisonOptions((options) => options.magnify);
-  const heat = useDifferences((state) => state.heat?.value);
+  const heat = useDifferences(comparison).heat.value;
   if (!comparison) return null;
   return (
     <Floating at="top-left">

@@ -1,7 +1,7 @@
 import type { Finding, Repair } from '../../core/mistakes/finding.ts';
 import { sidesExchanged } from '../../core/mistakes/repair.ts';
+import { acceptFinding, useCheck } from '../../store/features/align/mistakes.ts';
 import { applyRepair } from '../../store/mistake-repair.ts';
-import { acceptFinding, useCheck } from '../../store/mistakes.ts';
 import { goToLandmarks } from '../../store/navigation.ts';
 import { useStudy } from '../../store/project.ts';
 import { showSpecimen, useCurrentSpecimen } from '../../store/selection.ts';

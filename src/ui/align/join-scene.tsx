@@ -1,10 +1,9 @@
 import { Combine } from 'lucide-react';
 import { useMemo } from 'react';
-import { centroid, centroidSize, landmarkCount, placedLandmarks } from '../../core/model/configuration.ts';
+import { centroid, centroidSize, isBlank, landmarkCount, placedLandmarks } from '../../core/model/configuration.ts';
 import { boundsOf } from '../../core/model/mesh.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../core/model/template.ts';
-import { isBlank } from '../../core/shape/aligned-set.ts';
 import { IDENTITY, transformConfiguration, transformOf, type Transform } from '../../core/shape/transform.ts';
 import { LANDMARK_COLOURS, landmarkRadius } from '../../scene/landmark-style.ts';
 import { Framing, Labels, Landmarks, Lines } from '../../scene/objects.tsx';

@@ -1,6 +1,6 @@
 import { indicesUpTo, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
+import { CONTRAST, NEUTRAL } from '../../core/plots/palette.ts';
 import type { LandmarkLook } from '../../scene/landmark-style.ts';
-import { CONTRAST, NEUTRAL } from '../plots/palette.ts';
 
 /** Throughout the Align step, what stays put is blue and what is brought to it is orange. */
 export const COLOURS = {

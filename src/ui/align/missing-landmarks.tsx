@@ -1,70 +1,30 @@
 import { useState } from 'react';
-import { missingLandmarks } from '../../core/model/configuration.ts';
+import { alignmentParams } from '../../core/features/align/params.ts';
+import { hasHoles, isBlank, missingLandmarks } from '../../core/model/configuration.ts';
 import { includedSpecimens } from '../../core/model/study.ts';
 import { capitalised, counted, listedLandmarks } from '../../core/model/wording.ts';
-import { isBlank } from '../../core/shape/aligned-set.ts';
 import { neverPlaced } from '../../core/shape/degeneracy.ts';
-import { hasHoles } from '../../core/shape/missing.ts';
-import { useHoleQuestion, type HoleChoice, type HoleQuestion } from '../../store/alignment.ts';
 import { fillInEstimates, removeEstimates } from '../../store/estimates.ts';
-import { currentProject, useSettings, useStudy } from '../../store/project.ts';
 import {
-  Button,
-  Checkbox,
-  Dialog,
-  Facts,
-  Hint,
-  NumberField,
-  Row,
-  Section,
-  Select,
-  type Option,
-} from '../controls/index.ts';
-import { changeAlignment } from './alignment-settings.ts';
-
-const POLICIES: Option<HoleChoice['missing']>[] = [
-  { value: 'ask', label: 'Ask me' },
-  { value: 'estimate', label: 'Estimate them' },
-  { value: 'drop-landmarks', label: 'Drop the landmarks' },
-  { value: 'drop-specimens', label: 'Drop the specimens' },
-];
+  changeAlignment,
+  useHoleQuestion,
+  type HoleChoice,
+  type HoleQuestion,
+} from '../../store/features/align/aligned.ts';
+import { currentProject, useSettings, useStudy } from '../../store/project.ts';
+import { Button, Dialog, Facts, Hint, ParamFields, Row, Section } from '../controls/index.ts';
 
 function EstimateFields({ choice, onChange }: { choice: HoleChoice; onChange(fields: Partial<HoleChoice>): unknown }) {
-  const { pairs } = useStudy().template;
+  const paired = useStudy().template.pairs.length > 0;
+  const values = { ...choice, missing: 'estimate' } as const;
   return (
-    <>
-      <Select
-        label="Estimate from"
-        tip="The reference that a thin-plate spline warps onto the landmarks that the specimen has."
-        value={choice.nearest > 0 ? 'nearest' : 'mean'}
-        options={[
-          { value: 'mean', label: 'The mean shape' },
-          { value: 'nearest', label: 'The nearest specimens' },
-        ]}
-        onChange={(from) => onChange({ nearest: from === 'mean' ? 0 : 3 })}
-      />
-      {choice.nearest > 0 && (
-        <NumberField
-          label="How many"
-          tip="The complete specimens most like this one, weighted by inverse Procrustes distance."
-          value={choice.nearest}
-          min={1}
-          whole
-          onChange={(nearest) => onChange({ nearest })}
-        />
-      )}
-      <Checkbox
-        label="Mirror the other side first"
-        tip={
-          pairs.length > 0
-            ? 'Where the counterpart of a missing landmark is present, reflect it.'
-            : 'Needs left-right pairs in the template.'
-        }
-        disabled={pairs.length === 0}
-        value={choice.mirror && pairs.length > 0}
-        onChange={(mirror) => onChange({ mirror })}
-      />
-    </>
+    <ParamFields
+      params={alignmentParams}
+      values={values}
+      only={['nearest', 'mirror']}
+      without={[!paired && !choice.mirror && 'mirror']}
+      onChange={onChange}
+    />
   );
 }
 
@@ -83,13 +43,7 @@ export function MissingSection() {
             {counted(holed.flatMap(missingLandmarks).length, 'landmark')} missing in {counted(holed.length, 'specimen')}
             .
           </Hint>
-          <Select
-            label="When aligning"
-            tip="None of these changes the digitised landmarks."
-            value={settings.missing}
-            options={POLICIES}
-            onChange={(missing) => change({ missing })}
-          />
+          <ParamFields params={alignmentParams} values={settings} only={['missing']} onChange={change} />
           {!settings.missing.startsWith('drop') && <EstimateFields choice={settings} onChange={change} />}
         </>
       )}
@@ -115,14 +69,13 @@ export function MissingSection() {
 
 const MOST_LISTED = 6;
 
-function Question({ specimens, answer }: HoleQuestion) {
+function Question({ holed: specimens, answer }: HoleQuestion) {
   const { missing, nearest, mirror } = currentProject().alignment;
   const [choice, setChoice] = useState<HoleChoice>({ missing, nearest, mirror });
-  const landmarks = new Set(specimens.flatMap(missingLandmarks));
-  const { study, alignment } = currentProject();
-  const needed = [...landmarks].filter((at) => !alignment.leaveOut.includes(study.template.landmarks[at].name));
+  const landmarks = new Set(specimens.flatMap((each) => each.landmarks));
+  const { study } = currentProject();
   const neverPlacedWith = (mirrors: boolean) =>
-    neverPlaced(includedSpecimens(study), needed, mirrors ? study.template.pairs : []);
+    neverPlaced(includedSpecimens(study), [...landmarks], mirrors ? study.template.pairs : []);
   const obstacle = neverPlacedWith(choice.mirror);
   const choose = (policy: HoleChoice['missing']) => () => answer({ ...choice, missing: policy });
   return (
@@ -152,9 +105,7 @@ function Question({ specimens, answer }: HoleQuestion) {
         are.
       </p>
       {obstacle && <p>{capitalised(obstacle)}</p>}
-      <Facts
-        items={specimens.slice(0, MOST_LISTED).map((each) => [each.name, listedLandmarks(missingLandmarks(each))])}
-      />
+      <Facts items={specimens.slice(0, MOST_LISTED).map((each) => [each.name, listedLandmarks(each.landmarks)])} />
       {specimens.length > MOST_LISTED && <Hint>And {counted(specimens.length - MOST_LISTED, 'more specimen')}.</Hint>}
       <EstimateFields choice={choice} onChange={(fields) => setChoice({ ...choice, ...fields })} />
     </Dialog>

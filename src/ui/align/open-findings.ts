@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { acceptanceOf, useCheck } from '../../store/mistakes.ts';
+import { sameSource } from '../../core/model/sameness.ts';
+import { acceptanceOf, useCheck } from '../../store/features/align/mistakes.ts';
 import { useSettings, useStudy } from '../../store/project.ts';
-import { sameSource } from '../../store/results.ts';
 
 /** The findings that the user has not accepted, those of the oddest specimens first. */
 export function useOpenFindings() {

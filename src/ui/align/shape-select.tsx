@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Study } from '../../core/model/study.ts';
-import { ensureAligned } from '../../store/alignment.ts';
 import { needsAlignment, type ShapeChoice } from '../../store/comparison.ts';
+import { aligned } from '../../store/features/align/aligned.ts';
 import { useStudy } from '../../store/project.ts';
 import { Select } from '../controls/index.ts';
 
@@ -43,7 +43,7 @@ export function ShapeSelect({ value, onChange, ...labelling }: ShapeSelectProps)
       options={choices.map(([, label], at) => ({ value: at, label }))}
       onChange={(at) => {
         onChange(choices[at][0]);
-        return needsAlignment(choices[at][0]) && ensureAligned();
+        return needsAlignment(choices[at][0]) && aligned.start();
       }}
     />
   );

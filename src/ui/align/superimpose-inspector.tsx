@@ -1,17 +1,33 @@
 import { Download } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import type { AlignedSet } from '../../core/features/align/aligned-set.ts';
+import { takesSlid } from '../../core/features/slide/source.ts';
 import { counted } from '../../core/model/wording.ts';
-import type { AlignedSet } from '../../core/shape/aligned-set.ts';
-import { ensureAligned, useAlignedSet } from '../../store/alignment.ts';
-import { Button, Callout, Hint, Menu, Section, Select } from '../controls/index.ts';
+import { aligned } from '../../store/features/align/aligned.ts';
+import { slid } from '../../store/features/slide/slid.ts';
+import { useProject } from '../../store/project.ts';
+import { Button, Callout, Hint, Menu, Section, Select, Warnings } from '../controls/index.ts';
 import type { Command } from '../shell/workspace.ts';
 import { alignedExports } from './aligned-exports.ts';
 import { MissingSection } from './missing-landmarks.tsx';
 import { ProcrustesOptions } from './procrustes-options.tsx';
 import { Ranking } from './ranking.tsx';
-import { SlidNote } from './slid-note.tsx';
 
-export const alignCommand: Command = { label: 'Align', keys: ['a'], run: ensureAligned };
+export const alignCommand: Command = { label: 'Align', keys: ['a'], run: () => aligned.start() };
+
+function SlidNote() {
+  const wanted = useProject(({ project }) => takesSlid(project));
+  const { value, old } = slid.useStatus();
+  if (!wanted)
+    return (value ?? old) && <Hint>Takes the semilandmarks as digitised: the slid points are switched off.</Hint>;
+  return (
+    <Hint>
+      {value
+        ? 'Takes the slid semilandmarks.'
+        : 'The slid points are out of date, so aligning slides them again first.'}
+    </Hint>
+  );
+}
 
 function Scores({ set }: { set: AlignedSet }) {
   const names = useMemo(() => set.inputs.map(({ name }) => name), [set]);
@@ -38,23 +54,21 @@ function Scores({ set }: { set: AlignedSet }) {
 }
 
 export function SuperimposeInspector() {
-  const { set, outOfDate } = useAlignedSet();
+  const { value: set, old, reason } = aligned.useStatus();
+  const shown = set ?? old;
   return (
     <>
       <Section title="Generalised Procrustes">
         <ProcrustesOptions />
         <SlidNote />
-        {outOfDate && <Callout tone="warning">Out of date: the study or the options have changed.</Callout>}
-        {set && !outOfDate ? (
+        {reason && <Callout tone="error">{reason}</Callout>}
+        {old && !reason && <Callout tone="warning">Out of date: the study or the options have changed.</Callout>}
+        {set ? (
           <>
             <Hint>
               Aligned {counted(set.aligned.length, 'specimen')} of {counted(set.kept.length, 'landmark')}.
             </Hint>
-            {set.warnings.map((warning) => (
-              <Callout key={warning} tone="warning">
-                {warning}
-              </Callout>
-            ))}
+            <Warnings warnings={set.warnings} />
             <Menu items={() => alignedExports(set)}>
               <Button wide icon={Download}>
                 Save results
@@ -62,13 +76,19 @@ export function SuperimposeInspector() {
             </Menu>
           </>
         ) : (
-          <Button variant="primary" wide keys="a" tip="Superimposes the included specimens." onClick={ensureAligned}>
+          <Button
+            variant="primary"
+            wide
+            keys="a"
+            tip="Superimposes the included specimens."
+            onClick={() => aligned.start()}
+          >
             Align
           </Button>
         )}
       </Section>
       <MissingSection />
-      {set && <Scores set={set} />}
+      {shown && <Scores set={shown} />}
     </>
   );
 }

@@ -1,18 +1,18 @@
 import { Layers } from 'lucide-react';
 import { useMemo } from 'react';
 import { create } from 'zustand';
+import type { AlignedSet } from '../../core/features/align/aligned-set.ts';
+import { keptTemplate } from '../../core/features/align/aligned-study.ts';
 import { evenSample } from '../../core/mistakes/typical-shape.ts';
 import { indicesUpTo, landmarkCount, pointOf } from '../../core/model/configuration.ts';
 import { boundsOf } from '../../core/model/mesh.ts';
 import { linesOf, type LandmarkPair } from '../../core/model/template.ts';
 import { counted } from '../../core/model/wording.ts';
-import type { AlignedSet } from '../../core/shape/aligned-set.ts';
-import { keptTemplate } from '../../core/shape/aligned-study.ts';
 import { landmarkRadius } from '../../scene/landmark-style.ts';
 import { Framing, Labels, Landmarks, Lines } from '../../scene/objects.tsx';
 import { useTool, type Pointer } from '../../scene/pointer-input.ts';
 import { currentProjector } from '../../scene/projector.ts';
-import { useAlignedSet } from '../../store/alignment.ts';
+import { aligned } from '../../store/features/align/aligned.ts';
 import { useStudy } from '../../store/project.ts';
 import { showSpecimen, useCurrentSpecimen } from '../../store/selection.ts';
 import { Checkbox, Empty, Floating } from '../controls/index.ts';
@@ -109,12 +109,14 @@ function Superimposed({ set }: { set: AlignedSet }) {
 }
 
 export function SuperimposeScene() {
-  const { set } = useAlignedSet();
+  const { value, old } = aligned.useStatus();
+  const set = value ?? old;
   return set ? <Superimposed set={set} /> : null;
 }
 
 export function SuperimposeOverlay() {
-  const { set, outOfDate } = useAlignedSet();
+  const { value, old } = aligned.useStatus();
+  const set = value ?? old;
   const specimen = useCurrentSpecimen();
   const meshShown = useMeshShown();
   if (!set)
@@ -129,7 +131,7 @@ export function SuperimposeOverlay() {
     <Floating at="top-left">
       <ViewKey
         entries={[
-          { label: outOfDate ? 'Mean (out of date)' : 'Mean', colour: COLOURS.reference },
+          { label: old ? 'Mean (out of date)' : 'Mean', colour: COLOURS.reference },
           { label: `${drawn < all ? `${drawn} of ` : ''}${counted(all, 'specimen')}`, colour: COLOURS.others },
           isAligned && specimen && { label: specimen.name, colour: COLOURS.specimen },
           set.inputs.some(({ estimated }) => estimated?.length) && {

@@ -3,9 +3,11 @@ export { Checkbox, ColourField, Segmented, Select, Slider, type Option } from '.
 export { Dialog } from './dialog.tsx';
 export { pickFiles, saveFile } from './disk.ts';
 export { Field } from './field.tsx';
-export { Callout, Empty, Facts, Floating, Hint, More, Row, Section } from './layout.tsx';
+export { Callout, Empty, Facts, Floating, Hint, More, Row, Section, Warnings } from './layout.tsx';
 export { LongList } from './long-list.tsx';
 export { Menu, Popover, type MenuItem } from './menu.tsx';
+export { ParamField, ParamFields } from './param-fields.tsx';
 export { useSize } from './size.ts';
+export { LandmarksField } from './study-fields.tsx';
 export { Tip } from './tip.tsx';
 export { LandmarkListField, NumberField, TextField } from './typed-fields.tsx';

@@ -1,5 +1,6 @@
 import { CircleAlert, Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
+import { capitalised, counted } from '../../core/model/wording.ts';
 
 interface Children {
   children?: ReactNode;
@@ -47,6 +48,23 @@ export function Callout({ tone = 'info', children }: Children & { tone?: keyof t
 }
 
 /** Names and values in two columns. */
+/** The first few, and the rest on request. */
+export function Warnings({ warnings = [], most = 3 }: { warnings?: readonly string[]; most?: number }) {
+  const callouts = warnings.map((warning, index) => (
+    <Callout key={index} tone="warning">
+      {capitalised(warning)}
+    </Callout>
+  ));
+  return (
+    <>
+      {callouts.slice(0, most)}
+      {callouts.length > most && (
+        <More label={counted(callouts.length - most, 'more warning')}>{callouts.slice(most)}</More>
+      )}
+    </>
+  );
+}
+
 export function Facts({ items }: { items: readonly (readonly [name: string, value: ReactNode])[] }) {
   return (
     <dl className="facts">

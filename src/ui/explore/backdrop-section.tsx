@@ -1,14 +1,14 @@
 import { X } from 'lucide-react';
+import { readOutline } from '../../core/features/explore/sweep/outline-file.ts';
+import type { Sweep } from '../../core/features/explore/sweep/sweep-data.ts';
+import type { Extent } from '../../core/geometry/extent.ts';
 import { DataError } from '../../core/model/data-error.ts';
-import type { Extent } from '../../core/morphospace/extent.ts';
-import { readOutline } from '../../core/sweep/outline-file.ts';
 import { runTask } from '../../store/tasks.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { blobHandle } from '../../workers/job-context.ts';
 import { Button, Checkbox, IconButton, pickFiles, Row, Section } from '../controls/index.ts';
 import { AxisField } from './axis-field.tsx';
 import { editSweep } from './sweep-clock.ts';
-import type { Sweep } from './sweep-data.ts';
 
 const LARGEST_OUTLINE_BYTES = 30e6;
 /** The picture is kept in the project and drawn in every frame, so it is no larger than a plot needs. */

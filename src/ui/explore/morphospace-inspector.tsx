@@ -1,14 +1,14 @@
-import { useExploration, useExplored } from '../../store/exploration.ts';
+import { exploring, useExploration } from '../../store/features/explore/explored.ts';
 import { AxesSection } from './axes-section.tsx';
 import { NeighboursSection } from './neighbours-section.tsx';
-import { ReportSection } from './report/report-dialog.tsx';
+import { ReportSection } from './report-dialog.tsx';
 import { ScatterSection } from './scatter-section.tsx';
 import { ShapeSection } from './shape-section.tsx';
 import { VisitorsSection } from './visitors-section.tsx';
 import { WalkSection } from './walk-section.tsx';
 
 export function MorphospaceInspector() {
-  const explored = useExplored(useExploration('ordination')).value;
+  const explored = exploring.use(useExploration('ordination')).value;
   return (
     <>
       <AxesSection explored={explored} />
@@ -17,7 +17,7 @@ export function MorphospaceInspector() {
           <ScatterSection explored={explored} />
           <WalkSection explored={explored} />
           <ShapeSection explored={explored} />
-          <VisitorsSection explored={explored} />
+          <VisitorsSection />
           <NeighboursSection explored={explored} />
           <ReportSection />
         </>

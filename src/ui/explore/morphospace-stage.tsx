@@ -1,17 +1,17 @@
 import { Move, Rotate3d } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
-import { screenAxes } from '../../core/morphospace/box-view.ts';
-import { moveProbe, useExplorationView, useProbe } from '../../store/exploration-view.ts';
-import { useExploration, useExplored, type Explored } from '../../store/exploration.ts';
+import { spacePlotOf, type Explored } from '../../core/features/explore/explored.ts';
+import { spaceFigure } from '../../core/features/explore/space-figures.ts';
+import { turnedBy } from '../../core/plots/box.ts';
+import { screenAxes } from '../../core/plots/box-view.ts';
+import { moveProbe, probeSpecimen, useExplorationView, useProbe } from '../../store/exploration-view.ts';
+import { exploring, useExploration, useExtras } from '../../store/features/explore/explored.ts';
 import { useSelection } from '../../store/selection.ts';
 import { Segmented } from '../controls/index.ts';
-import { turnedBy } from '../plots/box.ts';
 import { FigureView, type PlotPointer } from '../plots/figure-view.tsx';
 import type { Pixel, PlotFrame } from '../plots/plot-frame.ts';
 import { Gate } from './gate.tsx';
 import { SpaceDetails } from './space-details.tsx';
-import { spaceFigure } from './space-figures.ts';
-import { probeSpecimen, spacePlotOf, useExtras } from './space-plot.ts';
 
 const KEY_STEP = 10;
 const DRAGS = [
@@ -22,7 +22,7 @@ const DRAGS = [
 function Scatter({ explored }: { readonly explored: Explored }) {
   const { space } = explored;
   const [morphospace, neighbours] = [useExploration('morphospace'), useExploration('neighbours')];
-  const extras = useExtras(explored);
+  const extras = useExtras();
   const turn = useExplorationView((view) => view.scatterTurn);
   const drag = useExplorationView((view) => view.drag);
   const probe = useProbe(space);
@@ -109,8 +109,9 @@ function Scatter({ explored }: { readonly explored: Explored }) {
 }
 
 export function MorphospaceStage() {
-  const { value: explored, error } = useExplored(useExploration('ordination'));
-  if (!explored) return <Gate error={error} />;
+  const settings = useExploration('ordination');
+  const { value: explored, reason } = exploring.use(settings);
+  if (!explored) return <Gate reason={reason} retry={() => exploring.start(settings)} />;
   return (
     <>
       <Scatter explored={explored} />

@@ -1,10 +1,11 @@
 import { useMemo } from 'react';
+import type { Explored } from '../../core/features/explore/explored.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
+import { rounded } from '../../core/model/data-table.ts';
 import { shapeAt } from '../../core/stats/ordination.ts';
 import { ShapeScene } from '../../scene/explore/shape-scene.tsx';
 import { useProbe, type Probe } from '../../store/exploration-view.ts';
-import { useExploration, useExplored, type Explored } from '../../store/exploration.ts';
-import { rounded } from '../plots/data-table.ts';
+import { exploring, useExploration } from '../../store/features/explore/explored.ts';
 import { ShapeCaption } from './shape-caption.tsx';
 
 const NAMED_SCORES = 3;
@@ -29,7 +30,7 @@ function Probed({ explored, View }: { readonly explored: Explored; readonly View
 
 function viewOf(View: typeof ShapeScene) {
   return function MorphospaceView() {
-    const explored = useExplored(useExploration('ordination')).value;
+    const explored = exploring.use(useExploration('ordination')).value;
     return explored && <Probed explored={explored} View={View} />;
   };
 }

@@ -1,22 +1,16 @@
 import { useState } from 'react';
-import type { Exploration } from '../../core/model/sections/exploration.ts';
+import { clusterRequest, type Explored } from '../../core/features/explore/explored.ts';
+import { neighbourParams } from '../../core/features/explore/params.ts';
+import type { NamedClusters } from '../../core/features/statistics/analyses/neighbours.ts';
+import { rounded } from '../../core/model/data-table.ts';
 import { counted } from '../../core/model/wording.ts';
-import { attributeNames } from '../../core/stats/attributes.ts';
-import type { Clusters } from '../../core/stats/clusters.ts';
 import type { Neighbours } from '../../core/stats/neighbours.ts';
-import { cellsOf } from '../../core/model/table.ts';
-import { saveAttribute } from '../../store/exploration-attributes.ts';
-import { useProbe } from '../../store/exploration-view.ts';
-import { editExploration, useExploration, type Explored } from '../../store/exploration.ts';
-import { notify } from '../../store/notices.ts';
-import { currentStudy } from '../../store/project.ts';
+import { probeSpecimen, useProbe } from '../../store/exploration-view.ts';
+import { editExploration, useExploration, useExtras } from '../../store/features/explore/explored.ts';
+import { freeAttributeName, saveAttribute } from '../../store/features/statistics/results.ts';
+import { useSettings } from '../../store/project.ts';
 import { hoverSpecimen, showSpecimen, useCurrentSpecimen } from '../../store/selection.ts';
-import { Button, Callout, Checkbox, Hint, NumberField, Section, TextField } from '../controls/index.ts';
-import { rounded } from '../plots/data-table.ts';
-import { probeSpecimen, useExtras } from './space-plot.ts';
-
-const edit = (fields: Partial<Exploration['neighbours']>) =>
-  editExploration('change neighbours and clusters', 'neighbours', fields);
+import { Button, Callout, Hint, ParamFields, Section, TextField } from '../controls/index.ts';
 
 function Nearest({ explored, found }: { readonly explored: Explored; readonly found: Neighbours }) {
   const { names } = explored.sample;
@@ -48,37 +42,20 @@ function Nearest({ explored, found }: { readonly explored: Explored; readonly fo
   );
 }
 
-function SaveClusters({
-  explored: { sample, set, settings },
-  found,
-}: {
-  readonly explored: Explored;
-  readonly found: Clusters;
-}) {
+function SaveClusters({ found }: { readonly found: NamedClusters }) {
+  const request = clusterRequest(useSettings('exploration'));
   const [typed, setTyped] = useState<string>();
-  const taken = attributeNames(sample.table);
-  let suggested = 'cluster';
-  for (let number = 2; taken.includes(suggested); number++) suggested = `cluster${number}`;
-  const name = typed ?? suggested;
+  const name = typed ?? freeAttributeName('cluster');
   function save() {
-    const specimens = set.inputs.map((specimen) => specimen.name);
-    const individuals = settings.average
-      ? cellsOf(currentStudy().table, settings.average, specimens).map((cell) => cell.trim())
-      : specimens;
-    const clusterOf = new Map(sample.names.map((each, at) => [each, `${found.clusters[at] || ''}`]));
-    saveAttribute(
-      name,
-      specimens,
-      individuals.map((each) => clusterOf.get(each) ?? ''),
-    );
+    if (request) saveAttribute(request, found, name);
     setTyped(undefined);
-    notify({ tone: 'info', text: `Saved the clusters as "${name}". Specimens in none have an empty cell.` });
   }
   return (
     <>
       <Hint>
         {counted(found.count, 'cluster')};{' '}
-        {counted(found.clusters.filter((cluster) => cluster === 0).length, 'specimen')} in none.
+        {counted(found.clusters.filter((cluster) => cluster === 0).length, 'specimen')} in none. The radius is{' '}
+        {rounded(found.radius)}.
       </Hint>
       <TextField
         label="Attribute"
@@ -95,77 +72,22 @@ function SaveClusters({
 
 export function NeighboursSection({ explored }: { readonly explored: Explored }) {
   const settings = useExploration('neighbours');
-  const { neighbours, clusters, errors } = useExtras(explored);
-  const optional = (field: 'radius' | 'minimum' | 'components') => ({
-    value: settings[field] ?? undefined,
-    onChange: (value: number) => edit({ [field]: value }),
-    onClear: () => edit({ [field]: null }),
-  });
+  const { neighbours, clusters, errors } = useExtras();
+  const fields = {
+    params: neighbourParams,
+    values: settings,
+    onChange: (changed: Partial<typeof settings>, label: string) => editExploration(label, 'neighbours', changed),
+  };
   return (
     <Section title="Neighbours">
-      <Checkbox
-        label="Nearest shapes"
-        tip="By the distance between aligned shapes"
-        value={settings.nearest}
-        onChange={(nearest) => edit({ nearest })}
-      />
-      {settings.nearest && (
-        <>
-          <NumberField
-            label="How many"
-            whole
-            min={1}
-            max={50}
-            value={settings.count}
-            onChange={(count) => edit({ count })}
-          />
-          <Checkbox
-            label="Draw the graph"
-            tip="Join each specimen to its nearest shapes"
-            value={settings.graph}
-            onChange={(graph) => edit({ graph })}
-          />
-        </>
-      )}
+      <ParamFields {...fields} only={['nearest', 'count', 'graph']} />
       {neighbours && <Nearest explored={explored} found={neighbours} />}
-      <Checkbox
-        label="Density clusters"
-        tip="DBSCAN: groups of shapes that lie close together"
-        value={settings.clusters}
-        onChange={(on) => edit({ clusters: on })}
+      <ParamFields
+        {...fields}
+        only={['clusters', 'radius', 'minimum', 'components']}
+        without={[!settings.nearest && !settings.clusters && 'components']}
       />
-      {settings.clusters && (
-        <>
-          <NumberField
-            label="Radius"
-            tip="How near a neighbour must be. Empty: where the curve under Radius bends."
-            min={1e-12}
-            step={(clusters?.radius ?? 0.02) / 20}
-            digits={4}
-            placeholder={clusters && rounded(clusters.radius)}
-            {...optional('radius')}
-          />
-          <NumberField
-            label="Core size"
-            tip="A specimen is in a cluster's core if this many lie within the radius, itself included"
-            whole
-            min={2}
-            placeholder={`${clusters?.minimum ?? ''}`}
-            {...optional('minimum')}
-          />
-        </>
-      )}
-      {(settings.nearest || settings.clusters) && (
-        <NumberField
-          label="Over PCs"
-          tip="Measure distances in this many leading principal components. Empty: over the whole shape."
-          whole
-          min={1}
-          placeholder="all"
-          {...optional('components')}
-        />
-      )}
-      {clusters && <SaveClusters explored={explored} found={clusters} />}
+      {clusters && <SaveClusters found={clusters} />}
       {[errors.neighbours, errors.clusters].map(
         (error, at) =>
           error && (

@@ -1,38 +1,18 @@
-import type { MorphospaceSettings } from '../../core/model/sections/exploration.ts';
-import { sentence } from '../../core/model/wording.ts';
-import { describeGaps, describeLoners, type Attribute } from '../../core/stats/attributes.ts';
+import { colourWarnings, spaceColour, type Explored } from '../../core/features/explore/explored.ts';
+import type { MorphospaceSettings } from '../../core/features/explore/settings.ts';
+import { axisLabel, OUTLINE_CHOICES, plottedAxes } from '../../core/features/explore/space-figures.ts';
+import { outdatedColumns } from '../../core/project/basis.ts';
+import { attributesOf } from '../../core/stats/attribute-choices.ts';
+import type { Attribute } from '../../core/stats/attributes.ts';
 import type { Sample } from '../../core/stats/sample.ts';
-import { setFactor } from '../../store/exploration-attributes.ts';
-import { editExploration, useExploration, type Explored } from '../../store/exploration.ts';
-import { Callout, Checkbox, Section, Segmented, Select } from '../controls/index.ts';
-import { attributesOf } from './attribute-choices.ts';
-import { axisLabel, plottedAxes } from './space-figures.ts';
-import { spaceColour } from './space-plot.ts';
-
-export const OUTLINE_CHOICES = [
-  { value: 'none', label: 'None' },
-  { value: 'hull', label: 'Convex hulls' },
-  { value: 'ellipse', label: '95% data ellipses' },
-  { value: 'confidence', label: '95% ellipses of means' },
-] as const;
+import { editExploration, useExploration } from '../../store/features/explore/explored.ts';
+import { setFactor } from '../../store/features/statistics/results.ts';
+import { useProject } from '../../store/project.ts';
+import { Checkbox, Section, Segmented, Select, Warnings } from '../controls/index.ts';
 
 const AXIS_NAMES = ['Across', 'Up', 'Depth'];
 
 const edit = (fields: Partial<MorphospaceSettings>) => editExploration('change the scatter', 'morphospace', fields);
-
-/** What a reader should know about the colours and outlines. */
-export function colourWarnings(
-  sample: Sample,
-  colour: Attribute | undefined,
-  outline: MorphospaceSettings['outline'],
-): string[] {
-  const gaps = colour && describeGaps(sample, colour);
-  const loners = colour?.kind === 'factor' && outline !== 'none' ? describeLoners(sample, colour) : undefined;
-  return [
-    ...(gaps ? [`${sentence(gaps)} Such specimens are grey.`] : []),
-    ...(loners ? [`${sentence(loners)} One specimen has no outline.`] : []),
-  ];
-}
 
 /** Offered for a column whose cells look like numbers. */
 export function FactorSwitch({ sample, attribute }: { readonly sample: Sample; readonly attribute?: Attribute }) {
@@ -52,6 +32,7 @@ export function ScatterSection({ explored }: { readonly explored: Explored }) {
   const { sample, space } = explored;
   const settings = useExploration('morphospace');
   const { clusters } = useExploration('neighbours');
+  const project = useProject((state) => state.project);
   const axes = plottedAxes(space, settings);
   const colour = spaceColour(explored, settings.colour);
   function chooseAxis(slot: number, axis: number) {
@@ -112,11 +93,9 @@ export function ScatterSection({ explored }: { readonly explored: Explored }) {
         value={settings.labels}
         onChange={(labels) => edit({ labels })}
       />
-      {colourWarnings(sample, colour, settings.outline).map((warning) => (
-        <Callout key={warning} tone="warning">
-          {warning}
-        </Callout>
-      ))}
+      <Warnings
+        warnings={[...outdatedColumns(project, [colour?.name]), ...colourWarnings(sample, colour, settings.outline)]}
+      />
     </Section>
   );
 }

@@ -1,7 +1,8 @@
+import type { Explored } from '../../core/features/explore/explored.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
 import { useShapeParts } from '../../scene/explore/shape-parts.ts';
 import { useExplorationView } from '../../store/exploration-view.ts';
-import { useExploration, type Explored } from '../../store/exploration.ts';
+import { useExploration } from '../../store/features/explore/explored.ts';
 import { Floating } from '../controls/index.ts';
 
 /** Says which shape the view shows, and whose surface it wears. */

@@ -1,5 +1,6 @@
-import { surfaceCandidates, chosenSurface } from '../../store/exploration-warps.ts';
-import { editExploration, useExploration, type Explored } from '../../store/exploration.ts';
+import type { Explored } from '../../core/features/explore/explored.ts';
+import { chosenSurface, surfaceCandidates } from '../../store/exploration-warps.ts';
+import { editExploration, useExploration } from '../../store/features/explore/explored.ts';
 import { useStudy } from '../../store/project.ts';
 import { Checkbox, NumberField, Row, Section, Select } from '../controls/index.ts';
 

@@ -1,21 +1,16 @@
 import { useMemo } from 'react';
-import { useExploration, type Explored } from '../../store/exploration.ts';
+import { loadingsTable, type Explored } from '../../core/features/explore/explored.ts';
+import { plottedAxes } from '../../core/features/explore/space-figures.ts';
+import { clustersTable, neighboursTable } from '../../core/features/statistics/analyses/neighbours.ts';
+import { scoreTables, varianceTable } from '../../core/features/statistics/analyses/ordination.ts';
+import type { DataTable } from '../../core/model/data-table.ts';
+import { reachFigure, screeFigure } from '../../core/plots/curves.ts';
+import type { Figure } from '../../core/plots/figure.ts';
+import { useExploration, useExtras } from '../../store/features/explore/explored.ts';
 import { useProject } from '../../store/project.ts';
-import type { DataTable } from '../plots/data-table.ts';
 import { FigureView } from '../plots/figure-view.tsx';
-import type { Figure } from '../plots/figure.ts';
 import { TableView } from '../plots/table-view.tsx';
 import { Details, type Detail } from './details.tsx';
-import { plottedAxes, screeFigure } from './space-figures.ts';
-import { useExtras } from './space-plot.ts';
-import {
-  clustersTable,
-  loadingsTable,
-  neighboursTable,
-  reachFigure,
-  scoreTables,
-  varianceTable,
-} from './space-tables.ts';
 
 /** Large tables are made only when they are looked at. */
 function Tables({ make }: { readonly make: () => readonly DataTable[] }) {
@@ -28,17 +23,19 @@ const figure = (label: string, shown: Figure): Detail => ({ label, view: <Figure
 export function SpaceDetails({ explored }: { readonly explored: Explored }) {
   const { axes, dims } = useExploration('morphospace');
   const landmarks = useProject((state) => state.project.study.template.landmarks);
-  const { projected, neighbours, clusters } = useExtras(explored);
+  const { projected, neighbours, clusters } = useExtras();
   const details = useMemo(() => {
     const { space } = explored;
     return [
-      ...(space.labels.length > 1 ? [figure('Scree', screeFigure(space, plottedAxes(space, { axes, dims })))] : []),
+      ...(space.labels.length > 1
+        ? [figure('Scree', screeFigure({ ...space, axes: plottedAxes(space, { axes, dims }) }))]
+        : []),
       tables('Variance', () => [varianceTable(space)]),
       tables('Scores', () => scoreTables(space, projected).toReversed()),
       tables('Loadings', () => [loadingsTable(explored, landmarks)]),
-      ...(neighbours ? [tables('Nearest', () => [neighboursTable(space.names, neighbours)])] : []),
+      ...(neighbours ? [tables('Nearest', () => [neighboursTable(neighbours)])] : []),
       ...(clusters
-        ? [tables('Clusters', () => [clustersTable(space.names, clusters)]), figure('Radius', reachFigure(clusters))]
+        ? [tables('Clusters', () => [clustersTable(clusters)]), figure('Radius', reachFigure(clusters))]
         : []),
     ];
   }, [explored, axes, dims, landmarks, projected, neighbours, clusters]);

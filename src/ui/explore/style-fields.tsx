@@ -1,6 +1,6 @@
-import type { PointStyle, SweepSettings } from '../../core/model/sections/exploration.ts';
+import type { PointStyle, SweepSettings } from '../../core/features/explore/settings.ts';
+import { NEUTRAL } from '../../core/plots/palette.ts';
 import { Checkbox, ColourField, More, Select, Slider } from '../controls/index.ts';
-import { NEUTRAL } from '../plots/palette.ts';
 import { editSweep } from './sweep-clock.ts';
 
 const PHASES = [

@@ -1,5 +1,5 @@
 import { Clapperboard, Pause, Play, StepBack, StepForward } from 'lucide-react';
-import { roundStep, spanOf } from '../../core/morphospace/extent.ts';
+import { roundStep, spanOf } from '../../core/geometry/extent.ts';
 import { useShapeLook, useShapeParts } from '../../scene/explore/shape-parts.ts';
 import { useExplorationView } from '../../store/exploration-view.ts';
 import { Button, IconButton, Slider } from '../controls/index.ts';

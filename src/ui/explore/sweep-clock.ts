@@ -1,10 +1,12 @@
 import { useEffect, useMemo } from 'react';
-import type { SweepSettings } from '../../core/model/sections/exploration.ts';
-import { clamped, spanOf } from '../../core/morphospace/extent.ts';
-import type { TimeWindow } from '../../core/sweep/window.ts';
+import type { Explored } from '../../core/features/explore/explored.ts';
+import { PLAIN_PCA } from '../../core/features/explore/params.ts';
+import type { SweepSettings } from '../../core/features/explore/settings.ts';
+import { sweepOf, windowOf, type Sweep } from '../../core/features/explore/sweep/sweep-data.ts';
+import { clamped, spanOf } from '../../core/geometry/extent.ts';
+import type { TimeWindow } from '../../core/stats/sweep/window.ts';
 import { useExplorationView } from '../../store/exploration-view.ts';
-import { editExploration, PLAIN_PCA, useExploration, useExplored, type Explored } from '../../store/exploration.ts';
-import { sweepOf, windowOf, type Sweep } from './sweep-data.ts';
+import { editExploration, exploring, useExploration } from '../../store/features/explore/explored.ts';
 
 export interface Swept {
   readonly explored: Explored;
@@ -12,7 +14,7 @@ export interface Swept {
 }
 
 export function useSweep(): { readonly swept?: Swept; readonly error?: string } {
-  const { value: explored, error } = useExplored(PLAIN_PCA);
+  const { value: explored, reason: error } = exploring.use(PLAIN_PCA);
   const settings = useExploration('sweep');
   const swept = useMemo(
     () => explored && { explored, sweep: sweepOf(explored.sample, explored.space, settings) },

@@ -1,9 +1,19 @@
 import { Clapperboard } from 'lucide-react';
+import type { Variable } from '../../core/features/explore/settings.ts';
+import {
+  MOST_PANELS,
+  windowOf,
+  windowShape,
+  windowText,
+  type Sweep,
+} from '../../core/features/explore/sweep/sweep-data.ts';
+import { roundStep } from '../../core/geometry/extent.ts';
 import { indicesUpTo } from '../../core/model/configuration.ts';
-import type { Variable } from '../../core/model/sections/exploration.ts';
-import { roundStep } from '../../core/morphospace/extent.ts';
+import { valueText } from '../../core/model/value-text.ts';
+import { classesOf } from '../../core/plots/colouring.ts';
+import { attributesOf, numbersOf } from '../../core/stats/attribute-choices.ts';
 import { factorOf, type Attribute } from '../../core/stats/attributes.ts';
-import { positionAlong } from '../../core/sweep/window-means.ts';
+import { positionAlong } from '../../core/stats/sweep/window-means.ts';
 import { useExplorationView } from '../../store/exploration-view.ts';
 import { recordShapes } from '../../store/exploration-warps.ts';
 import {
@@ -18,17 +28,13 @@ import {
   Slider,
   TextField,
 } from '../controls/index.ts';
-import { classesOf } from '../plots/colouring.ts';
-import { valueText } from '../plots/value-text.ts';
-import { attributesOf, numbersOf } from './attribute-choices.ts';
 import { typedValue } from './axis-field.tsx';
 import { BackdropSection } from './backdrop-section.tsx';
-import { ReportSection } from './report/report-dialog.tsx';
+import { ReportSection } from './report-dialog.tsx';
 import { FactorSwitch } from './scatter-section.tsx';
 import { ShapeSection } from './shape-section.tsx';
 import { StyleFields } from './style-fields.tsx';
 import { editSweep, useSweep, type Swept } from './sweep-clock.ts';
-import { MOST_PANELS, windowOf, windowShape, windowText, type Sweep } from './sweep-data.ts';
 
 const LISTED_COMPONENTS = 20;
 const WARP_SHAPES = 7;
@@ -78,7 +84,7 @@ function recordMeans(sweep: Sweep): void {
     const shape = windowShape(sweep, window);
     return shape ? { ...shape, name: windowText(sweep, window) } : [];
   });
-  recordShapes(`Along ${time.name}`, shapes);
+  recordShapes(`Along ${time.name}`, shapes, [time.name, sweep.panels?.name]);
 }
 
 function WindowSection({ sweep }: Swept) {

@@ -1,13 +1,12 @@
-import { positionAlong } from '../../core/sweep/window-means.ts';
+import { windowOf, windowShape, type Sweep } from '../../core/features/explore/sweep/sweep-data.ts';
+import { sweepFigure } from '../../core/features/explore/sweep/sweep-figure.ts';
+import { positionAlong } from '../../core/stats/sweep/window-means.ts';
 import type { ShapeLook, ShapeParts } from '../../scene/explore/shape-object.ts';
 import { shapePainter } from '../../scene/explore/shape-painter.ts';
 import type { FrameSource } from '../../scene/record/frame-source.ts';
 import { hasWebGl } from '../../scene/viewport.tsx';
 import { useExplorationView } from '../../store/exploration-view.ts';
 import { figureImage } from '../plots/figure-files.ts';
-
-import { windowOf, windowShape, type Sweep } from './sweep-data.ts';
-import { sweepFigure } from './sweep-figure.ts';
 
 /** The plot is laid out at this height and then scaled, so that its lettering grows with the picture. */
 const LAYOUT_HEIGHT = 500;

@@ -1,20 +1,22 @@
 import { Hourglass } from 'lucide-react';
 import { useMemo } from 'react';
+import { PLAIN_PCA } from '../../core/features/explore/params.ts';
+import { responseFigure } from '../../core/features/explore/sweep/response-figure.ts';
+import { reachOf, windowShape, type Cursor, type Sweep } from '../../core/features/explore/sweep/sweep-data.ts';
+import { panelGrid, sweepFigure } from '../../core/features/explore/sweep/sweep-figure.ts';
+import { clamped } from '../../core/geometry/extent.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
-import { clamped } from '../../core/morphospace/extent.ts';
-import type { TimeWindow } from '../../core/sweep/window.ts';
+import { turnedBy } from '../../core/plots/box.ts';
+import type { TimeWindow } from '../../core/stats/sweep/window.ts';
 import { ShapeScene } from '../../scene/explore/shape-scene.tsx';
-import { useExplorationView, type Cursor } from '../../store/exploration-view.ts';
+import { useExplorationView } from '../../store/exploration-view.ts';
+import { exploring } from '../../store/features/explore/explored.ts';
 import { Empty } from '../controls/index.ts';
-import { turnedBy } from '../plots/box.ts';
 import { FigureView, type PlotPointer } from '../plots/figure-view.tsx';
 import type { Pixel, PlotFrame } from '../plots/plot-frame.ts';
 import { Gate } from './gate.tsx';
-import { responseFigure } from './response-figure.ts';
 import { ShapeCaption } from './shape-caption.tsx';
 import { moveWindow, stepWindow, useSweep, useWindow, type Swept } from './sweep-clock.ts';
-import { reachOf, windowShape, type Sweep } from './sweep-data.ts';
-import { panelGrid, sweepFigure } from './sweep-figure.ts';
 
 const KEY_STEP = 10;
 
@@ -106,7 +108,7 @@ function ResponsePlot({ sweep }: { readonly sweep: Sweep }) {
 
 export function SweepStage() {
   const { swept, error } = useSweep();
-  if (!swept) return <Gate error={error} />;
+  if (!swept) return <Gate reason={error} retry={() => exploring.start(PLAIN_PCA)} />;
   const { sweep } = swept;
   if (sweep.shown.length === 0)
     return (

@@ -1,15 +1,13 @@
 import { counted } from '../../core/model/wording.ts';
-import { addVisitors } from '../../store/exploration-visitors.ts';
-import { editExploration, useExploration, type Explored } from '../../store/exploration.ts';
+import { addVisitors, editExploration, useExploration, useExtras } from '../../store/features/explore/explored.ts';
 import { useProject } from '../../store/project.ts';
-import { Button, Callout, Checkbox, Hint, pickFiles, Row, Section } from '../controls/index.ts';
-import { useExtras } from './space-plot.ts';
+import { Button, Callout, Checkbox, Hint, pickFiles, Row, Section, Warnings } from '../controls/index.ts';
 
 /** Specimens that are placed in the space without changing it. */
-export function VisitorsSection({ explored }: { readonly explored: Explored }) {
+export function VisitorsSection() {
   const { visitors, showExcluded } = useExploration('morphospace');
   const anyExcluded = useProject(({ project }) => project.study.specimens.some(({ excluded }) => excluded));
-  const { projected, errors } = useExtras(explored);
+  const { projected, errors } = useExtras();
   return (
     <Section title="New specimens">
       <Row>
@@ -40,11 +38,7 @@ export function VisitorsSection({ explored }: { readonly explored: Explored }) {
           {counted(projected.scores.length, 'specimen')} projected, as diamonds. Their scores are under Scores.
         </Hint>
       )}
-      {projected?.warnings.map((warning) => (
-        <Callout key={warning} tone="warning">
-          {warning}
-        </Callout>
-      ))}
+      <Warnings warnings={projected?.warnings} />
       {errors.projected && <Callout tone="error">{errors.projected}</Callout>}
     </Section>
   );

@@ -1,24 +1,29 @@
 import { Clapperboard, RotateCcw } from 'lucide-react';
 import { useState } from 'react';
+import { spaceColour, type Explored } from '../../core/features/explore/explored.ts';
+import type { OrdinationSettings } from '../../core/features/explore/params.ts';
+import { plottedAxes } from '../../core/features/explore/space-figures.ts';
+import { axisEnds } from '../../core/features/statistics/analyses/ordination.ts';
+import { extentOf, roundStep } from '../../core/geometry/extent.ts';
 import { indicesUpTo, type Configuration } from '../../core/model/configuration.ts';
-import { extentOf, roundStep } from '../../core/morphospace/extent.ts';
+import { groupColours } from '../../core/plots/palette.ts';
 import { meanShape } from '../../core/shape/procrustes.ts';
 import { membersOf } from '../../core/stats/attributes.ts';
-import { moveProbe, setProbe, useExplorationView, useProbe } from '../../store/exploration-view.ts';
+import { moveProbe, probeShape, setProbe, useExplorationView, useProbe } from '../../store/exploration-view.ts';
 import { recordShapes } from '../../store/exploration-warps.ts';
-import { useExploration, type Explored } from '../../store/exploration.ts';
+import { useExploration } from '../../store/features/explore/explored.ts';
 import { Button, IconButton, More, NumberField, Row, Section, Slider } from '../controls/index.ts';
-import { groupColours } from '../plots/palette.ts';
 import { probedShape } from './morphospace-view.tsx';
-import { axisEnds, plottedAxes } from './space-figures.ts';
-import { probeShape, spaceColour } from './space-plot.ts';
 
 const SLIDERS = 4;
 /** A slider reaches this far beyond the farthest specimen. */
 const BEYOND = 1.5;
 const MOST_MEANS = 40;
 
-function AxisRow({ explored: { space }, axis }: { readonly explored: Explored; readonly axis: number }) {
+/** The columns that the shapes of a morphospace rest on. */
+const columnsOf = ({ group, average }: OrdinationSettings) => [group, average];
+
+function AxisRow({ explored: { space, settings }, axis }: { readonly explored: Explored; readonly axis: number }) {
   const score = useExplorationView(({ probe }) => (probe?.space === space ? (probe.scores[axis] ?? 0) : 0));
   const label = space.labels[axis];
   const extent = extentOf(space.scores.map((row) => row[axis]));
@@ -44,7 +49,7 @@ function AxisRow({ explored: { space }, axis }: { readonly explored: Explored; r
       <IconButton
         icon={Clapperboard}
         label={`Record a warp along ${label}`}
-        onClick={() => recordShapes(label, axisEnds(space, axis))}
+        onClick={() => recordShapes(label, axisEnds(space, axis), columnsOf(settings))}
       />
     </div>
   );
@@ -55,6 +60,7 @@ function GroupMeans({ explored }: { readonly explored: Explored }) {
   const factor = spaceColour(explored, useExploration('morphospace').colour);
   if (factor?.kind !== 'factor' || factor.levels.length < 2 || factor.levels.length > MOST_MEANS) return null;
   const members = membersOf(factor);
+  const columns = [factor.name, explored.settings.average];
   const colours = groupColours(members.length);
   const meanOf = (code: number): Configuration => ({
     ...meanShape(members[code].map((at) => sample.shapes[at])),
@@ -78,7 +84,9 @@ function GroupMeans({ explored }: { readonly explored: Explored }) {
             icon={Clapperboard}
             label={`Record a warp to the mean of ${level}`}
             onClick={() =>
-              recordShapes(`Mean to ${level}`, [{ ...space.mean, name: 'Mean' }, meanOf(code)], { centred: false })
+              recordShapes(`Mean to ${level}`, [{ ...space.mean, name: 'Mean' }, meanOf(code)], columns, {
+                centred: false,
+              })
             }
           />
         </div>
@@ -90,6 +98,7 @@ function GroupMeans({ explored }: { readonly explored: Explored }) {
           recordShapes(
             `Means by ${factor.name}`,
             members.map((_, code) => meanOf(code)),
+            columns,
           )
         }
       >
@@ -103,7 +112,12 @@ function ProbeButtons({ explored }: { readonly explored: Explored }) {
   const probe = useProbe(explored.space);
   function record() {
     const shape = probedShape(explored, probe);
-    recordShapes(`Mean to ${shape.name}`, [{ ...explored.space.mean, name: 'Mean' }, shape], { centred: false });
+    recordShapes(
+      `Mean to ${shape.name}`,
+      [{ ...explored.space.mean, name: 'Mean' }, shape],
+      columnsOf(explored.settings),
+      { centred: false },
+    );
   }
   return (
     <Row>

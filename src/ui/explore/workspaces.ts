@@ -1,17 +1,17 @@
 import { setProbe } from '../../store/exploration-view.ts';
 import { currentStudy } from '../../store/project.ts';
 import type { Command, Workspace } from '../shell/workspace.ts';
-import './explore.css';
 import { MorphospaceInspector } from './morphospace-inspector.tsx';
 import { MorphospaceStage } from './morphospace-stage.tsx';
 import { MorphospaceOverlay, MorphospaceScene } from './morphospace-view.tsx';
-import { offerReport } from './report/report-dialog.tsx';
+import { offerReport } from './report-dialog.tsx';
 import { SweepBar } from './sweep-bar.tsx';
 import { togglePlaying } from './sweep-clock.ts';
 import { SweepInspector } from './sweep-inspector.tsx';
 import { SweepOverlay, SweepScene, SweepStage } from './sweep-stage.tsx';
+import './explore.css';
 
-export { ReportDialog as Dialogs } from './report/report-dialog.tsx';
+export { ReportDialog as Dialogs } from './report-dialog.tsx';
 
 export const workspaces: Workspace[] = [
   {

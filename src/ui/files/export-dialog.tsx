@@ -1,5 +1,6 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
+import { takesSlid } from '../../core/features/slide/source.ts';
 import { exportedFiles, FOR_R } from '../../core/formats/export.ts';
 import { templateTables } from '../../core/formats/r-export.ts';
 import { writableFormats } from '../../core/formats/write.ts';
@@ -7,8 +8,7 @@ import type { Study } from '../../core/model/study.ts';
 import { counted } from '../../core/model/wording.ts';
 import { exportedStudy, exportSet, photoHeightsOf, type ExportChoice } from '../../store/export-sets.ts';
 import { messageOf, notify } from '../../store/notices.ts';
-import { useStudy } from '../../store/project.ts';
-import { useSlid } from '../../store/slid-layer.ts';
+import { useProject, useStudy } from '../../store/project.ts';
 import {
   Button,
   Callout,
@@ -61,7 +61,7 @@ function previewOf(choice: ExportChoice, photoHeights?: ReadonlyMap<string, numb
 export function ExportDialog() {
   const study = useStudy();
   const wanted = useFileDialog((state) => state.choice);
-  const hasSlid = ['current', 'stale'].includes(useSlid().state);
+  const hasSlid = useProject(({ project }) => takesSlid(project));
   const [photoHeights, setPhotoHeights] = useState<ReadonlyMap<string, number>>();
   useEffect(() => void photoHeightsOf(study).then(setPhotoHeights), [study]);
   const formats = useMemo(() => formatsFor(study), [study]);

@@ -1,21 +1,7 @@
-import { drawFigure, type Figure, type Size } from './figure.ts';
-import { svgElement } from './key.ts';
-
-/** The figure in dark ink on white whatever the theme or, given an ink, in that on nothing. */
-export function paperFigure(figure: Figure, size: Size, ink?: string): SVGSVGElement {
-  const svg = drawFigure(figure, size);
-  svg.setAttribute('color', ink ?? '#1b1e23');
-  const [x, y, width, height] = (svg.getAttribute('viewBox') ?? '').split(' ');
-  if (!ink) svg.prepend(svgElement('rect', { x, y, width, height, fill: 'white' }));
-  // Drawing programs know no CSS variables.
-  for (const element of svg.querySelectorAll('[stroke="var(--plot-background)"], [fill="var(--plot-background)"]'))
-    for (const paint of ['fill', 'stroke'])
-      if (element.getAttribute(paint)?.startsWith('var(')) element.setAttribute(paint, ink ? 'none' : 'white');
-  return svg;
-}
+import { paperFigure, type Figure, type Size } from '../../core/plots/figure.ts';
 
 export function figureSvg(figure: Figure, size: Size, ink?: string): string {
-  const svg = paperFigure(figure, size, ink);
+  const svg = paperFigure(document, figure, size, ink);
   // XML allows no control characters, and names from files can hold them.
   return new XMLSerializer().serializeToString(svg).replace(/(?![\t\n\r])\p{Cc}/gu, ' ');
 }

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { DEFAULT_HEIGHT, drawFigure, type Figure } from '../../core/plots/figure.ts';
 import { currentStudy } from '../../store/project.ts';
 import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/selection.ts';
 import { useSize } from '../controls/index.ts';
 import { Caption } from './caption.tsx';
 import { figurePng, figureSvg } from './figure-files.ts';
-import { DEFAULT_HEIGHT, drawFigure, type Figure } from './figure.ts';
 import { frameOf, specimensNear, type Pixel, type PlotFrame } from './plot-frame.ts';
 import { SpecimenMarks } from './specimen-marks.tsx';
 
@@ -58,7 +58,7 @@ export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHo
   const press = useRef<{ at: Pixel; dragging: boolean }>(undefined);
   const { width, height } = useSize(area);
   const size = useMemo(() => (width > 0 && height > 0 ? { width, height } : undefined), [width, height]);
-  const drawn = useMemo(() => size && drawFigure(figure, size), [figure, size]);
+  const drawn = useMemo(() => size && drawFigure(document, figure, size), [figure, size]);
   const frame = useMemo(() => drawn && frameOf(drawn), [drawn]);
   useLayoutEffect(() => void (drawn && paper.current?.replaceChildren(drawn)), [drawn]);
 

@@ -1,12 +1,12 @@
+import type { Findings } from '../../core/report/part.ts';
 import { FigureView } from './figure-view.tsx';
-import type { Findings } from './findings.ts';
 import { TableView } from './table-view.tsx';
 
 /** Tables of at most this many rows come before the figures; longer ones are detail, and come after. */
 const SHORT = 14;
 
 export function FindingsView({ findings }: { readonly findings: Findings }) {
-  const { title, methods, warnings, tables, figures } = findings;
+  const { title, methods, warnings = [], tables = [], figures = [] } = findings;
   const tableViews = (short: boolean) =>
     tables.map((table, at) => table.rows.length <= SHORT === short && <TableView key={at} table={table} />);
   return (

@@ -1,4 +1,4 @@
-import type { DrawnFigure, PlottedSpecimen, Spot } from './figure.ts';
+import type { DrawnFigure, PlottedSpecimen, Spot } from '../../core/plots/figure.ts';
 
 export type Pixel = readonly [x: number, y: number];
 

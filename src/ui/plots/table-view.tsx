@@ -1,7 +1,8 @@
 import { useState } from 'react';
+import { tableCsv } from '../../core/formats/csv-writer.ts';
+import { cellText, numericColumns, type DataTable } from '../../core/model/data-table.ts';
 import { counted } from '../../core/model/wording.ts';
 import { Caption } from './caption.tsx';
-import { cellText, numericColumns, tableCsv, type DataTable } from './data-table.ts';
 
 const ROWS_AT_ONCE = 100;
 const MOST_COLUMNS = 24;

@@ -1,4 +1,4 @@
-import type { Project } from '../../core/model/project.ts';
+import type { Project } from '../../core/project/project.ts';
 import { PROJECT_EXTENSION } from '../../core/project/project-names.ts';
 import { noteSavedAsFile } from '../../store/autosave/autosave.ts';
 import { packProject } from '../../store/project-file.ts';

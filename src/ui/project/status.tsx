@@ -32,7 +32,7 @@ function Unlinked() {
 }
 
 /** The study's name, and whether its last edit is safe. */
-export function Status() {
+export function SaveStatus() {
   const { state, copying, failure } = useAutosave();
   const name = useProject(({ project }) => project.name);
   const failed = state === 'failed';

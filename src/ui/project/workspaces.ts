@@ -1,9 +1,9 @@
-import { emptyProject } from '../../core/model/project.ts';
+import { emptyProject } from '../../core/project/project.ts';
 import { PROJECT_EXTENSION } from '../../core/project/project-names.ts';
 import { isEmpty } from '../../core/project/project-record.ts';
 import { showAutosaved } from '../../store/autosave/status.ts';
-import { openProjectFile } from '../../store/project-file.ts';
 import { currentProject, replaceProject } from '../../store/project.ts';
+import { openProjectFile } from '../../store/project-file.ts';
 import { pickFiles } from '../controls/index.ts';
 import type { Command } from '../shell/workspace.ts';
 import { showSaveDialog } from './dialog-state.ts';
@@ -11,7 +11,7 @@ import './project.css';
 
 export { RecentStudies as Welcome } from './autosaved-studies.tsx';
 export { Dialogs } from './dialogs.tsx';
-export { Status } from './status.tsx';
+export { SaveStatus as Status } from './status.tsx';
 
 const place = { menu: 'File', group: '2 project' } as const;
 const enabled = () => !isEmpty(currentProject());

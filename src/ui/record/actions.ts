@@ -1,5 +1,5 @@
-import { safeFileName } from '../../core/formats/names.ts';
 import { meshLosses, type MeshFormat } from '../../core/formats/meshes/index.ts';
+import { safeFileName } from '../../core/formats/names.ts';
 import type { Mesh } from '../../core/model/mesh.ts';
 import type { MovieOutput } from '../../core/model/sections/recording.ts';
 import { MOVIE_FILES } from '../../core/motion/movie-plan.ts';
@@ -35,7 +35,7 @@ export async function saveMovie(source: FrameSource, output: MovieOutput): Promi
 /** Stops playing, and waits for the warp that the settings describe. */
 async function heldMoment() {
   stop();
-  const warp = await preparedWarp();
+  const warp = await preparedWarp.ensure();
   return { warp, project: currentProject(), view: currentView(), time: currentTime() };
 }
 

@@ -3,7 +3,7 @@ import { useCallback } from 'react';
 import { LARGEST_STILL_SIDE, type StillOutput } from '../../core/model/sections/recording.ts';
 import { paintFigure } from '../../scene/record/figure.ts';
 import { usePlayback } from '../../store/playback.ts';
-import { usePreparedWarp, type PreparedWarp } from '../../store/prepared-warp.ts';
+import { useShownWarp, type PreparedWarp } from '../../store/prepared-warp.ts';
 import { useProject, useSettings, useStudy } from '../../store/project.ts';
 import { editRecording } from '../../store/recording.ts';
 import { useView } from '../../store/view.ts';
@@ -40,7 +40,7 @@ function FigurePreview({ warp }: { warp: PreparedWarp }) {
 
 export function FigurePanel() {
   const [{ still, camera }, { dims }] = [useSettings('recording'), useStudy()];
-  const warp = usePreparedWarp((state) => state.prepared);
+  const warp = useShownWarp();
   return (
     <>
       <Section title="Figure">

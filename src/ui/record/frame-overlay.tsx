@@ -1,6 +1,6 @@
 import { Clapperboard } from 'lucide-react';
 import { useLayoutEffect, useRef } from 'react';
-import { prepareAgain, usePreparedWarp } from '../../store/prepared-warp.ts';
+import { preparedWarp } from '../../store/prepared-warp.ts';
 import { useSettings } from '../../store/project.ts';
 import { Button, Empty } from '../controls/index.ts';
 import './record.css';
@@ -8,7 +8,7 @@ import './record.css';
 /** Gives the view the movie's shape and background, so that what is on screen is what is recorded. */
 export function FrameOverlay() {
   const { width, height, background, transparent } = useSettings('recording').output;
-  const error = usePreparedWarp((state) => state.error);
+  const error = preparedWarp.use().reason;
   const marker = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const { style } = marker.current?.closest<HTMLElement>('.view') ?? {};
@@ -20,7 +20,7 @@ export function FrameOverlay() {
       {error && (
         <Empty icon={Clapperboard} title="Nothing to record">
           <p>{error}</p>
-          <Button onClick={prepareAgain}>Try again</Button>
+          <Button onClick={() => preparedWarp.start()}>Try again</Button>
         </Empty>
       )}
     </div>

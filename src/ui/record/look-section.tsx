@@ -2,7 +2,7 @@ import type { Look } from '../../core/model/sections/recording.ts';
 import { sceneDirection } from '../../core/motion/spin.ts';
 import { landmarkRadius } from '../../scene/record/warp-object.ts';
 import { BONE } from '../../scene/surface-object.ts';
-import { usePreparedWarp } from '../../store/prepared-warp.ts';
+import { useShownWarp } from '../../store/prepared-warp.ts';
 import { useSettings, useStudy } from '../../store/project.ts';
 import { editRecording } from '../../store/recording.ts';
 import { currentView } from '../../store/view.ts';
@@ -30,7 +30,7 @@ function facingAxis(): Look['gridAxis'] {
 
 export function LookSection() {
   const [{ look }, { dims, space }] = [useSettings('recording'), useStudy()];
-  const warp = usePreparedWarp((state) => state.prepared);
+  const warp = useShownWarp();
   const [radius, still] = [warp && landmarkRadius(warp, look), warp?.shapes.length === 1];
   return (
     <Section title="Show">

@@ -3,7 +3,7 @@ import { meshFormats } from '../../core/formats/meshes/index.ts';
 import type { MovieOutput } from '../../core/model/sections/recording.ts';
 import { timelineFrameCount } from '../../core/motion/timeline.ts';
 import { sequenceOf } from '../../store/playback.ts';
-import { usePreparedWarp } from '../../store/prepared-warp.ts';
+import { useShownWarp } from '../../store/prepared-warp.ts';
 import { useProject, useSettings } from '../../store/project.ts';
 import { editRecording } from '../../store/recording.ts';
 import { Button, Menu, Section } from '../controls/index.ts';
@@ -17,7 +17,7 @@ const setOutput = (fields: Partial<MovieOutput>, merge?: string) =>
 /** Movies and figures share these. */
 export function PictureSection() {
   const { output } = useSettings('recording');
-  const hasUnits = usePreparedWarp(({ prepared }) => prepared?.hasUnits ?? true);
+  const hasUnits = useShownWarp()?.hasUnits ?? true;
   return (
     <Section title="Picture">
       <BackdropFields output={output} onChange={setOutput} />
@@ -35,7 +35,7 @@ export function PictureSection() {
 export function MoviePanel() {
   const { output, camera } = useSettings('recording');
   const frames = useProject(({ project }) => timelineFrameCount(camera, sequenceOf(project), output.frameRate));
-  const warp = usePreparedWarp((state) => state.prepared);
+  const warp = useShownWarp();
   return (
     <>
       <Section title="Movie">

@@ -6,7 +6,7 @@ import { roundLength } from '../../scene/round-length.ts';
 import { addKey, loadKeys, useOpenedKeys } from '../../store/camera-keys.ts';
 import { attempt } from '../../store/notices.ts';
 import { currentFrame, frameCountOf, showFrame, togglePlay, usePlayback } from '../../store/playback.ts';
-import { usePreparedWarp, useWarpPreparation } from '../../store/prepared-warp.ts';
+import { useShownWarp } from '../../store/prepared-warp.ts';
 import { useProject, useSettings } from '../../store/project.ts';
 import { useTasks } from '../../store/tasks.ts';
 import { Button, IconButton } from '../controls/index.ts';
@@ -73,14 +73,13 @@ function Clock({ frames, frameRate }: Omit<Ruling, 'span'>) {
 }
 
 export function Timeline() {
-  useWarpPreparation();
   const { opened } = useOpenedKeys();
   useEffect(() => attempt(() => opened && loadKeys(opened)), [opened]);
   const { camera, output } = useSettings('recording');
   const { frameRate, startTime } = output;
   const frames = useProject(({ project }) => frameCountOf(project));
   const playing = usePlayback((state) => state.playing);
-  const warp = usePreparedWarp((state) => state.prepared);
+  const warp = useShownWarp();
   const recording = useTasks(({ tasks }) => tasks.some(({ label }) => label === RECORDING));
   const [heldSpan, holdSpan] = useState<number>();
   const lastKey = camera.keys.at(-1)?.time;

@@ -5,12 +5,21 @@ import { hasMesh, type Study } from '../../core/model/study.ts';
 import { listedLandmarks } from '../../core/model/wording.ts';
 import { timelineFrameCount } from '../../core/motion/timeline.ts';
 import { warpTitle } from '../../core/motion/warp-shapes.ts';
-import { usePreparedWarp } from '../../store/prepared-warp.ts';
+import { isOutdated } from '../../core/project/basis.ts';
+import { useShownWarp } from '../../store/prepared-warp.ts';
 import { useProject, useSettings, useStudy } from '../../store/project.ts';
-import { chooseWarp, copyWarp, deleteWarp, editWarp, useWarp, warpIndexOf, warpsOf } from '../../store/recording.ts';
+import {
+  chooseWarp,
+  copyWarp,
+  deleteWarp,
+  editWarp,
+  useWarp,
+  warpIndexOf,
+  warpOf,
+  warpsOf,
+} from '../../store/recording.ts';
 import {
   Button,
-  Callout,
   Checkbox,
   Hint,
   IconButton,
@@ -20,6 +29,7 @@ import {
   Section,
   Select,
   TextField,
+  Warnings,
 } from '../controls/index.ts';
 import { LookSection } from './look-section.tsx';
 
@@ -83,14 +93,16 @@ function ShapeRows({ warp: { shapes }, study }: { warp: Warp; study: Study }) {
   );
 }
 
-function Warnings() {
-  const { leftOut = [], warnings = [] } = usePreparedWarp((state) => state.prepared) ?? {};
+const OUTDATED =
+  'Out of date: the landmarks, settings or attributes that these shapes were worked out from have changed. Record the warp again from Explore.';
+
+function WarpWarnings() {
+  const isOld = useProject(({ project }) =>
+    warpOf(project)?.shapes.some((shape) => shape.kind === 'computed' && isOutdated(project, shape.basis)),
+  );
+  const { leftOut = [], warnings = [] } = useShownWarp() ?? {};
   const missing = leftOut.length > 0 ? [`Left out, as some of the shapes lack them: ${listedLandmarks(leftOut)}.`] : [];
-  return [...warnings, ...missing].map((text) => (
-    <Callout key={text} tone="warning">
-      {text}
-    </Callout>
-  ));
+  return <Warnings warnings={[...(isOld ? [OUTDATED] : []), ...warnings, ...missing]} />;
 }
 
 const EASINGS = [
@@ -177,7 +189,7 @@ export function WarpPanel() {
           />
         )}
         <ShapeRows warp={warp} study={study} />
-        <Warnings />
+        <WarpWarnings />
         {warp.shapes.length > 1 ? (
           <Pace warp={warp} />
         ) : (

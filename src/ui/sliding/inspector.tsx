@@ -1,34 +1,18 @@
 import { Spline, X } from 'lucide-react';
 import { useMemo } from 'react';
-import { includedSpecimens } from '../../core/model/study.ts';
+import { entrantsTo } from '../../core/features/align/aligned-set.ts';
+import { energyFigure } from '../../core/features/slide/energy-figure.ts';
+import type { SlidLayer } from '../../core/features/slide/slid-layer.ts';
 import { landmarksOfKind } from '../../core/model/template.ts';
-import { capitalised, counted, listedNames } from '../../core/model/wording.ts';
-import { isBlank } from '../../core/shape/aligned-set.ts';
+import { counted, listedNames } from '../../core/model/wording.ts';
 import { describeEnding } from '../../core/sliding/rounds.ts';
+import { slid, slideStudy, useCourse, useSlideRuns } from '../../store/features/slide/slid.ts';
 import { goTo } from '../../store/navigation.ts';
 import { editSettings, useSettings, useStudy } from '../../store/project.ts';
-import { slideStudy, useLiveSlide, useSlid, type SlidLayer } from '../../store/slid-layer.ts';
-import { useCourse } from '../../store/slide-view.ts';
 import { useTasks } from '../../store/tasks.ts';
-import { Button, Callout, Checkbox, Empty, Facts, Hint, More, Section } from '../controls/index.ts';
+import { Button, Callout, Checkbox, Empty, Facts, Hint, Section, Warnings } from '../controls/index.ts';
 import { FigureView } from '../plots/figure-view.tsx';
-import { energyFigure } from './energy-figure.ts';
-import { MainOptions, MoreOptions } from './options.tsx';
-
-/** The first few, and the rest on request. */
-export function Warnings({ warnings }: { warnings: readonly string[] }) {
-  const callouts = warnings.map((warning, index) => (
-    <Callout key={index} tone="warning">
-      {capitalised(warning)}
-    </Callout>
-  ));
-  return (
-    <>
-      {callouts.slice(0, 2)}
-      {callouts.length > 2 && <More label={counted(callouts.length - 2, 'more warning')}>{callouts.slice(2)}</More>}
-    </>
-  );
-}
+import { SlidingOptions } from './options.tsx';
 
 function Energy() {
   const energies = useCourse()?.energies;
@@ -37,7 +21,8 @@ function Energy() {
 }
 
 function Outcome({ layer }: { layer: SlidLayer }) {
-  const { bendingEnergy, change, seconds, warnings } = layer;
+  const { bendingEnergy, change, warnings } = layer;
+  const seconds = useCourse()?.seconds;
   const { applied } = useSettings('sliding');
   const ends = [bendingEnergy[0], bendingEnergy[bendingEnergy.length - 1]].map((energy) => energy.toPrecision(3));
   return (
@@ -47,24 +32,26 @@ function Outcome({ layer }: { layer: SlidLayer }) {
         items={[
           ['Bending energy', ends.join(' to ')],
           ['Last change', change[change.length - 1].toExponential(1)],
-          ['Time', `${seconds.toFixed(1)} s`],
+          ...(seconds === undefined ? [] : [['Time', `${seconds.toFixed(1)} s`] as const]),
         ]}
       />
-      <Warnings warnings={warnings} />
+      <Warnings warnings={warnings} most={2} />
       {!applied && <Hint>Alignment and statistics take the digitised points.</Hint>}
     </>
   );
 }
 
 function Result({ running }: { running: boolean }) {
-  const { layer, outOfDate } = useSlid();
+  const { value, old, reason } = slid.useStatus();
+  const layer = value ?? old;
   const { applied } = useSettings('sliding');
-  if (!layer && !running && !applied) return null;
+  if (!layer && !running && !applied && !reason) return null;
   return (
     <Section title="Result">
-      {!running && (outOfDate || !layer) && (
+      {reason && <Callout tone="error">{reason}</Callout>}
+      {!running && !value && (layer || applied) && (
         <Callout tone="warning">
-          {layer ? 'Out of date: the study or the options have changed.' : 'Not yet slid since the project was opened.'}
+          {layer ? 'Out of date: the study or the options have changed.' : 'Not slid yet.'}
           {applied && ' The next analysis will slide first.'}
         </Callout>
       )}
@@ -89,10 +76,8 @@ function cancelSliding(): void {
 export function SlidingInspector() {
   const study = useStudy();
   const { template } = study;
-  const blank = includedSpecimens(study)
-    .filter(isBlank)
-    .map(({ name }) => name);
-  const running = useLiveSlide((state) => state.course !== undefined);
+  const { blank, holed } = entrantsTo(study, useSettings('alignment')).dropped;
+  const running = useSlideRuns((state) => state.live !== undefined);
   const [fixed, curve, surface] = (['fixed', 'curve', 'surface'] as const).map(
     (kind) => landmarksOfKind(template, kind).length,
   );
@@ -115,7 +100,10 @@ export function SlidingInspector() {
           {surface > 0 && `, ${surface} on the surface`}.
         </Hint>
         {blank.length > 0 && <Hint>Left out, with no landmarks placed: {listedNames(blank, 3)}.</Hint>}
-        <MainOptions />
+        {holed.length > 0 && (
+          <Hint>Dropped for their missing landmarks, as in Superimpose: {listedNames(holed, 3)}.</Hint>
+        )}
+        <SlidingOptions />
         {running ? (
           <Button wide icon={X} onClick={cancelSliding}>
             Stop sliding
@@ -132,9 +120,6 @@ export function SlidingInspector() {
             Slide
           </Button>
         )}
-        <More>
-          <MoreOptions />
-        </More>
       </Section>
       <Result running={running} />
     </>

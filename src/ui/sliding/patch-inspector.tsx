@@ -26,8 +26,8 @@ import {
   NumberField,
   Section,
   Select,
+  Warnings,
 } from '../controls/index.ts';
-import { Warnings } from './inspector.tsx';
 
 const SHORT = { far: 'far off', turned: 'faces away', crowded: 'crowded' };
 

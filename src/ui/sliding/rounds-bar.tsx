@@ -1,5 +1,6 @@
 import { Pause, Play } from 'lucide-react';
-import { playRounds, showPosition, useCourse, useSlideView } from '../../store/slide-view.ts';
+import { useCourse } from '../../store/features/slide/slid.ts';
+import { playRounds, showPosition, useSlideView } from '../../store/slide-view.ts';
 import { Button, Checkbox, IconButton, Segmented, Slider } from '../controls/index.ts';
 
 export function togglePlaying(): void {

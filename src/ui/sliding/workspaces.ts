@@ -1,7 +1,7 @@
-import { hasSemilandmarks } from '../../core/sliding/study-source.ts';
+import { hasSemilandmarks } from '../../core/features/slide/source.ts';
 import { PatchScene } from '../../scene/sliding/patch-scene.tsx';
 import { SlidingScene } from '../../scene/sliding/sliding-scene.tsx';
-import { slideStudy } from '../../store/slid-layer.ts';
+import { slideStudy } from '../../store/features/slide/slid.ts';
 import { useSlideView } from '../../store/slide-view.ts';
 import type { Workspace } from '../shell/workspace.ts';
 import { SlidingInspector } from './inspector.tsx';

@@ -1,26 +1,28 @@
 import { Clapperboard } from 'lucide-react';
 import { useMemo } from 'react';
+import { PLAIN_PCA } from '../../core/features/explore/params.ts';
+import { columnsRead, type Effect } from '../../core/features/statistics/analysis.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
+import { valueText } from '../../core/model/value-text.ts';
 import { magnified } from '../../core/shape/comparison.ts';
 import { ShapeScene } from '../../scene/explore/shape-scene.tsx';
 import { recordShapes } from '../../store/exploration-warps.ts';
-import { PLAIN_PCA, useExplored } from '../../store/exploration.ts';
-import { showEffect, useStatisticsView } from '../../store/statistics.ts';
+import { exploring } from '../../store/features/explore/explored.ts';
+import { shownAnalysis } from '../../store/features/statistics/results.ts';
+import { showEffect, useShelf, useStatisticsView } from '../../store/features/statistics/shelves.ts';
+import { currentStudy } from '../../store/project.ts';
 import { Button, Section, Select, Slider } from '../controls/index.ts';
 import { ShapeCaption } from '../explore/shape-caption.tsx';
 import { ShapeSection } from '../explore/shape-section.tsx';
-import { valueText } from '../plots/value-text.ts';
-import type { Effect } from './kind.ts';
-import { useOpenResult } from './results.ts';
 
 /** The effect on show, and the place among its shapes: at first the end of a range, or the first group. */
 function useEffectOnShow() {
-  const { effects = [] } = useOpenResult('tests').value ?? {};
+  const { effects = [], request } = shownAnalysis.use(useShelf('tests').open).value ?? {};
   const view = useStatisticsView();
   const index = view.effect < effects.length ? view.effect : 0;
   const effect = effects.at(index);
   const position = Math.min(view.position ?? (effect?.range ? 1 : 0), (effect?.shapes.length ?? 1) - 1);
-  return { effects, index, effect, position };
+  return { effects, index, effect, position, request };
 }
 
 const valueAt = ({ from, to, isDate }: NonNullable<Effect['range']>, share: number) =>
@@ -36,7 +38,7 @@ function shapeOf({ name, shapes, range }: Effect, position: number): Configurati
 
 function viewOf(View: typeof ShapeScene) {
   return function EffectView() {
-    const explored = useExplored(PLAIN_PCA).value;
+    const explored = exploring.use(PLAIN_PCA).value;
     const { effect, position } = useEffectOnShow();
     const mean = explored?.space.mean;
     const shape = useMemo(
@@ -51,9 +53,9 @@ export const EffectScene = viewOf(ShapeScene);
 export const EffectOverlay = viewOf(ShapeCaption);
 
 export function EffectSections() {
-  const explored = useExplored(PLAIN_PCA).value;
-  const { effects, index, effect, position } = useEffectOnShow();
-  if (!effect || !explored) return null;
+  const explored = exploring.use(PLAIN_PCA).value;
+  const { effects, index, effect, position, request } = useEffectOnShow();
+  if (!effect || !request || !explored) return null;
   const { name, shapes, range } = effect;
   const move = (to: number) => showEffect(index, to);
   return (
@@ -90,7 +92,7 @@ export function EffectSections() {
         <Button
           icon={Clapperboard}
           tip="Make a warp through these shapes, and open it in Record"
-          onClick={() => recordShapes(name, shapes)}
+          onClick={() => recordShapes(name, shapes, columnsRead(request, currentStudy().table))}
         >
           Record as a warp
         </Button>

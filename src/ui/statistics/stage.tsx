@@ -1,41 +1,47 @@
 import { CircleAlert, Sigma } from 'lucide-react';
-import { ANALYSIS_KINDS } from '../../core/model/sections/statistics.ts';
-import { addAnalysis, shelfOf, useShelf, type Shelf } from '../../store/statistics.ts';
+import { ANALYSES } from '../../core/features/statistics/analyses/index.ts';
+import { lackingIn } from '../../core/features/statistics/analysis.ts';
+import { savedRequest } from '../../core/features/statistics/settings.ts';
+import type { Sample } from '../../core/stats/sample.ts';
+import { material } from '../../store/features/align/aligned.ts';
+import { shownAnalysis } from '../../store/features/statistics/results.ts';
+import { addAnalysis, useShelf, type Shelf } from '../../store/features/statistics/shelves.ts';
 import { Button, Empty, Hint } from '../controls/index.ts';
 import { Gate } from '../explore/gate.tsx';
 import { FindingsView } from '../plots/findings-view.tsx';
-import type { Material } from './kind.ts';
-import { analysisNumbered, KINDS, useMaterial, useOpenResult } from './results.ts';
 
 const NO_TABLE =
   'This study has no table of attributes yet. Drop a CSV with a column of specimen names anywhere in the window.';
 
-function Gallery({ shelf, material }: { readonly shelf: Shelf; readonly material: Material }) {
+function Gallery({ shelf, sample }: { readonly shelf: Shelf; readonly sample: Sample }) {
   return (
     <section className="statistics-gallery" aria-label="Add an analysis">
       <h2>What do you want to know?</h2>
-      {ANALYSIS_KINDS.filter((kind) => shelfOf(kind) === shelf).map((kind) => (
-        <button key={kind} type="button" onClick={() => addAnalysis({ ...KINDS[kind].suggest(material), kind })}>
-          <strong>{KINDS[kind].label}</strong> <span className="muted">{KINDS[kind].question}</span>
+      {ANALYSES.filter((analysis) => analysis.shelf === shelf).map(({ id, label, question, suggest }) => (
+        <button key={id} type="button" onClick={() => addAnalysis(id, suggest?.(sample))}>
+          <strong>{label}</strong> <span className="muted">{question}</span>
         </button>
       ))}
-      {material.sample.table.columns.length === 0 && <Hint>{NO_TABLE}</Hint>}
+      {sample.table.columns.length === 0 && <Hint>{NO_TABLE}</Hint>}
     </section>
   );
 }
 
 function Content({ shelf }: { readonly shelf: Shelf }) {
-  const material = useMaterial();
+  const prepared = material.use();
   const { open } = useShelf(shelf);
-  const { value, error, lacking } = useOpenResult(shelf);
-  if (!material) return <Gate />;
-  if (!open) return <Gallery shelf={shelf} material={material} />;
+  const { value, reason } = shownAnalysis.use(open);
+  if (!prepared.value) return <Gate reason={prepared.reason} retry={() => material.start()} />;
+  const { sample } = prepared.value;
+  if (!open) return <Gallery shelf={shelf} sample={sample} />;
   if (value) return <FindingsView key={open.id} findings={value.findings} />;
+  const request = savedRequest(open);
+  const [lacking] = lackingIn(request, prepared.value) ?? [];
   return (
-    <Empty icon={error ? CircleAlert : Sigma} title={KINDS[open.kind].titleOf(open)}>
-      <p role={error ? 'alert' : 'status'}>{lacking ?? error ?? 'Working it out…'}</p>
-      {lacking && material.sample.table.columns.length === 0 && <p>{NO_TABLE}</p>}
-      {error && <Button onClick={analysisNumbered(open.id).retry}>Try again</Button>}
+    <Empty icon={reason ? CircleAlert : Sigma} title={request.analysis.title(request.options)}>
+      <p role={reason ? 'alert' : 'status'}>{lacking ?? reason ?? 'Working it out…'}</p>
+      {lacking && sample.table.columns.length === 0 && <p>{NO_TABLE}</p>}
+      {reason && <Button onClick={() => shownAnalysis.start(open)}>Try again</Button>}
     </Empty>
   );
 }

@@ -1,5 +1,5 @@
 import { createElement } from 'react';
-import type { Shelf } from '../../store/statistics.ts';
+import type { Shelf } from '../../store/features/statistics/shelves.ts';
 import type { Workspace } from '../shell/workspace.ts';
 import { EffectOverlay, EffectScene } from './effect-view.tsx';
 import { Inspector } from './inspector.tsx';

@@ -1,15 +1,8 @@
 import { vertexNormals } from '../../core/geometry/normals.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
 import { verticesOf, type Mesh } from '../../core/model/mesh.ts';
-import { LiveWarp } from '../../core/morphospace/live-warp.ts';
-import { adjustedSample, type Adjustments } from '../../core/stats/adjusted-sample.ts';
-import type { Sample } from '../../core/stats/sample.ts';
+import { LiveWarp } from '../../core/shape/live-warp.ts';
 import type { JobContext } from '../job-context.ts';
-
-export { projectVisitors as project } from '../../core/morphospace/visitors.ts';
-
-export const adjust = ({ sample, ...adjustments }: { sample: Sample } & Adjustments): Sample =>
-  adjustedSample(sample, adjustments);
 
 /** What is bent, with the landmarks as they lie on it. */
 export interface Bendable {

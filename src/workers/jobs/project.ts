@@ -1,6 +1,6 @@
 import { zipEntries } from '../../core/formats/zip.ts';
 import { DataError } from '../../core/model/data-error.ts';
-import type { Project } from '../../core/model/project.ts';
+import type { Project } from '../../core/project/project.ts';
 import { projectChunks, readProject } from '../../core/project/project-file.ts';
 import { isProjectDocument, PROJECT_SPECIMENS } from '../../core/project/project-names.ts';
 import type { FileHandle, JobContext } from '../job-context.ts';

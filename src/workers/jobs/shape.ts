@@ -1,8 +1,8 @@
+import { alignedSetOf, type AlignedSet, type AlignmentSource } from '../../core/features/align/aligned-set.ts';
 import { findMistakes, type MistakeReport } from '../../core/mistakes/find-mistakes.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import type { Curve } from '../../core/model/template.ts';
-import { alignedSetOf, type AlignedSet, type AlignmentSource } from '../../core/shape/aligned-set.ts';
 import { withEstimates, type EstimateOptions } from '../../core/shape/missing.ts';
 import type { JobContext } from '../job-context.ts';
 

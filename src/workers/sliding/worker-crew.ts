@@ -1,5 +1,7 @@
-import type { OnProgress } from '../../core/model/configuration.ts';
+import type { SlidingSource } from '../../core/features/slide/source.ts';
+import { landmarkCount, type OnProgress } from '../../core/model/configuration.ts';
 import { MESH_BUDGET, type Crew } from '../../core/sliding/crew.ts';
+import { slideOrRelax, type SlideWatchers, type Sliding } from '../../core/sliding/rounds.ts';
 import { eitherSignal } from '../either-signal.ts';
 import type { FileHandle } from '../job-context.ts';
 import type { JobWorker } from '../job-worker.ts';
@@ -91,4 +93,16 @@ export async function withWorkerCrew<T>(
     ended.abort();
     for (const worker of [...workers, measurer]) worker?.close();
   }
+}
+
+/** Slides or relaxes a whole study on threads of its own. */
+export function slideOverPool(
+  pool: Pool,
+  source: SlidingSource,
+  options: Omit<CrewOptions, 'specimens' | 'landmarks'>,
+  watchers: SlideWatchers,
+): Promise<Sliding> {
+  const { shapes } = source;
+  const size = { specimens: shapes.length, landmarks: shapes.length > 0 ? landmarkCount(shapes[0]) : 0 };
+  return withWorkerCrew(pool, { ...size, ...options }, (crew) => slideOrRelax(crew, source, watchers));
 }

@@ -1,10 +1,10 @@
+import type { AlignedSet } from '../../../core/features/align/aligned-set.ts';
+import { alignedMeshesOf } from '../../../core/features/align/aligned-study.ts';
 import { safeFileNames } from '../../../core/formats/names.ts';
 import { zipChunks, type FileToZip } from '../../../core/formats/zip.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { listedNames } from '../../../core/model/wording.ts';
-import type { AlignedSet } from '../../../core/shape/aligned-set.ts';
-import { alignedMeshesOf } from '../../../core/shape/aligned-study.ts';
 import { thisThread } from '../../../workers/node-pool.ts';
 import { movedMesh } from '../../../workers/shape/moved-surfaces.ts';
 import { handleOf } from '../../input.ts';

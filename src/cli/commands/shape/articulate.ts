@@ -1,12 +1,13 @@
+import { inFile } from '../../../core/model/data-error.ts';
 import { parseLandmarkList } from '../../../core/model/landmark-list.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { joinStudies } from '../../../core/shape/joined-study.ts';
 import { rowsOf } from '../../../core/shape/transform.ts';
-import type { InputOptions } from '../../input-options.ts';
 import { loadStudy } from '../../input.ts';
+import type { InputOptions } from '../../input-options.ts';
 import { landmarkFormatFor, saveStudy } from '../../output.ts';
 import { printReport, warn } from '../../terminal.ts';
-import { about } from './naming-files.ts';
+import { filesText } from './prepare.ts';
 
 interface Options extends InputOptions {
   readonly output: string;
@@ -19,9 +20,9 @@ interface Options extends InputOptions {
 export async function articulate(firstFile: string, secondFile: string, options: Options): Promise<void> {
   landmarkFormatFor(options.output);
   const [upper, lower] = [await loadStudy(firstFile, options), await loadStudy(secondFile, options)];
-  const first = about([firstFile], () => parseLandmarkList(options.first, upper.template.landmarks.length));
-  const second = about([secondFile], () => parseLandmarkList(options.second, lower.template.landmarks.length));
-  const { study, parts, warnings } = about([firstFile, secondFile], () =>
+  const first = inFile(firstFile, () => parseLandmarkList(options.first, upper.template.landmarks.length));
+  const second = inFile(secondFile, () => parseLandmarkList(options.second, lower.template.landmarks.length));
+  const { study, parts, warnings } = inFile(filesText([firstFile, secondFile]), () =>
     joinStudies(upper, lower, { first, second, angle: options.angle }),
   );
   warn(warnings);

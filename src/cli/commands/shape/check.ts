@@ -1,16 +1,17 @@
 import { findMistakes } from '../../../core/mistakes/find-mistakes.ts';
 import { findingTable, rankingOf } from '../../../core/mistakes/finding-table.ts';
 import { withRepairs } from '../../../core/mistakes/repair.ts';
+import { inFile } from '../../../core/model/data-error.ts';
 import { parseLandmarkList } from '../../../core/model/landmark-list.ts';
 import type { Study } from '../../../core/model/study.ts';
 import type { Curve } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
-import type { InputOptions } from '../../input-options.ts';
 import { loadStudy } from '../../input.ts';
+import type { InputOptions } from '../../input-options.ts';
 import { landmarkFormatFor, saveCsv, saveStudy } from '../../output.ts';
 import { loadTemplate } from '../../template.ts';
 import { printReport, warn } from '../../terminal.ts';
-import { about } from './naming-files.ts';
+import { filesText } from './prepare.ts';
 
 interface Options extends InputOptions {
   readonly output?: string;
@@ -33,7 +34,7 @@ export async function check(files: string[], options: Options): Promise<void> {
   if (options.repaired) landmarkFormatFor(options.repaired);
   const study = await loadStudy(files, options);
   const curves = await curvesFor(study, options);
-  const report = about(files, () => findMistakes(study.specimens, { curves }));
+  const report = inFile(filesText(files), () => findMistakes(study.specimens, { curves }));
   const { findings, distanceToMean } = report;
   const names = study.specimens.map(({ name }) => name);
   warn(report.warnings);

@@ -1,14 +1,16 @@
 import { missingLandmarks } from '../../../core/model/configuration.ts';
+import { inFile } from '../../../core/model/data-error.ts';
 import { listedLandmarks } from '../../../core/model/wording.ts';
 import { withEstimates } from '../../../core/shape/missing.ts';
-import type { InputOptions } from '../../input-options.ts';
 import { loadStudy } from '../../input.ts';
+import type { InputOptions } from '../../input-options.ts';
 import { landmarkFormatFor, saveStudy } from '../../output.ts';
 import { printReport } from '../../terminal.ts';
-import { about } from './naming-files.ts';
-import { pairsFor, type PairOptions } from './pairs.ts';
+import { filesText, typedPairs } from './prepare.ts';
 
-interface Options extends InputOptions, PairOptions {
+interface Options extends InputOptions {
+  readonly pairs?: string;
+  readonly template?: string;
   readonly output: string;
   readonly nearest?: number;
   readonly json?: boolean;
@@ -17,8 +19,8 @@ interface Options extends InputOptions, PairOptions {
 export async function estimate(files: string[], options: Options): Promise<void> {
   landmarkFormatFor(options.output);
   const study = await loadStudy(files, options);
-  const pairs = await pairsFor(study, options);
-  const specimens = about(files, () => withEstimates(study.specimens, { nearest: options.nearest, pairs }));
+  const pairs = await typedPairs(study, options);
+  const specimens = inFile(filesText(files), () => withEstimates(study.specimens, { nearest: options.nearest, pairs }));
   await saveStudy(options.output, { ...study, specimens });
   const names = specimens.map(({ name }) => name);
   const holes = study.specimens.map(missingLandmarks);

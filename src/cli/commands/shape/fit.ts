@@ -1,17 +1,16 @@
 import { stemOf } from '../../../core/formats/names.ts';
 import { matchNames } from '../../../core/formats/study/match-names.ts';
-import { DataError } from '../../../core/model/data-error.ts';
+import { DataError, inFile } from '../../../core/model/data-error.ts';
 import type { Space, Specimen, Study } from '../../../core/model/study.ts';
 import { counted, listed, listedNames } from '../../../core/model/wording.ts';
 import { carried, conversionBetween } from '../../../core/shape/carrying.ts';
 import { fit, type FitOptions } from '../../../core/shape/fit.ts';
 import { chained, rowsOf, transformMesh, type Transform } from '../../../core/shape/transform.ts';
 import { UsageError } from '../../command.ts';
-import type { InputOptions } from '../../input-options.ts';
 import { loadInput, loadStudy } from '../../input.ts';
+import type { InputOptions } from '../../input-options.ts';
 import { landmarkFormatFor, saveMesh, saveStudy } from '../../output.ts';
 import { printReport, warn } from '../../terminal.ts';
-import { about } from './naming-files.ts';
 
 interface Options extends InputOptions, FitOptions {
   readonly to: string;
@@ -70,7 +69,7 @@ export async function fitFile(file: string, options: Options): Promise<void> {
     options.to,
     study.specimens.map(({ name }) => name),
   );
-  const transforms = about([file], () =>
+  const transforms = inFile(file, () =>
     study.specimens.map((specimen, at) => fit(specimen, target.specimens[targets[at]], options).transform),
   );
   // The result lies in the target's space, but has its unit only if it was scaled to it.

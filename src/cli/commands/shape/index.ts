@@ -1,39 +1,16 @@
-import { InvalidArgumentError, Option } from 'commander';
 import { listOption, numberOption, numbersOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
 import { withInputOptions } from '../../input-options.ts';
+import { withAlignmentFlags } from './alignment-flags.ts';
 
 const count = numberOption({ min: 1, whole: true });
 
-function orientationOption(text: string): string {
-  if (text === 'principal' || text === 'digitised' || /^\d+(,\d+){1,2}$/.test(text)) return text;
-  throw new InvalidArgumentError('It takes principal, digitised, or landmarks such as 1,4,9.');
-}
-
 const align: AddCommand = (program) =>
   withInputOptions(
-    program
-      .command('align')
+    withAlignmentFlags(program.command('align'), { tangent: true })
       .description('superimpose specimens by generalised Procrustes analysis')
       .argument('<files...>', 'landmark files, or a folder')
       .requiredOption('-o, --output <file>', 'the aligned landmarks')
-      .option('--no-scale', 'keep size')
-      .option('--reflect', 'mirror the specimens that fit better so')
-      .option('--tangent', 'project onto the tangent space at the mean')
-      .option('--use <list>', 'align on these landmarks and carry the rest', listOption)
-      .option('--leave-out <list>', 'go without these landmarks', listOption)
-      .option('--orient <how>', 'principal, digitised, or landmarks such as 1,4,9', orientationOption, 'principal')
-      .option('--pairs <pairs>', 'left-right pairs: measures asymmetry', pairsOption)
-      .option('--template <file>', 'a template, in place of --pairs')
-      .option('--symmetric', 'write the symmetric component')
-      .addOption(
-        new Option('--missing <policy>', 'what to do about missing landmarks').choices([
-          'estimate',
-          'drop-landmarks',
-          'drop-specimens',
-        ]),
-      )
-      .option('--nearest <n>', 'estimate from the n nearest specimens, not the mean', count)
-      .option('--mirror', 'estimate from the other side first')
+
       .option('--mean <file>', 'also write the mean shape', outputOption)
       .option('--asymmetric <file>', 'also write the asymmetric component', outputOption)
       .option('--sizes <csv>', 'also write centroid sizes, distances and asymmetry', outputOption)

@@ -1,6 +1,16 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
+import { MEAN_ONLY, slidingParams } from '../../../core/features/slide/params.ts';
+import type { Params } from '../../../core/params/param.ts';
 import { listOption, numberOption, numbersOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
 import { withInputOptions } from '../../input-options.ts';
+import { withParams } from '../../param-flags.ts';
+import { AS_SAVED } from '../shape/alignment-flags.ts';
+
+/** `--iterations 0` stands for the default. */
+const slideFlagParams = { ...slidingParams, iterations: { ...slidingParams.iterations, min: 0 } };
+const relaxFlagParams = Object.fromEntries(
+  Object.entries(slideFlagParams).filter(([key]) => !MEAN_ONLY.some((each) => each === key)),
+);
 
 const addCurve = (text: string, earlier: string[] = []) => [...earlier, listOption(text)];
 
@@ -16,8 +26,8 @@ function withOutput(command: Command): Command {
     .option('--json', 'print a JSON report');
 }
 
-function withSlideOptions(command: Command): Command {
-  return command
+function withSlideOptions(command: Command, params: Params): Command {
+  return withParams(command.option(...AS_SAVED), params)
     .option(
       '--curve <list>',
       'a curve, in order, with its two fixed ends; closed if it ends where it starts. May be repeated',
@@ -26,29 +36,11 @@ function withSlideOptions(command: Command): Command {
     .option('--surface <list>', 'the surface semilandmarks', listOption)
     .option('--template <file>', 'take the curves and the surface from a template')
     .option('--meshes <dir>', 'project onto DIR/<specimen name>.<ext> after every round')
-    .addOption(new Option('--method <name>', 'what to minimise').choices(['bending', 'procrustes']).default('bending'))
-    .option('--iterations <n>', 'the most rounds (default, and for 0: 100)', numberOption({ min: 0, whole: true }))
-    .option(
-      '--tolerance <x>',
-      'stop at a change below this squared Procrustes distance (default: 1e-5)',
-      numberOption({ min: 0 }),
-    )
-    .option(
-      '--step <x>',
-      'the share of the way that a round goes (default: 1, or 0.5 for procrustes)',
-      numberOption({ min: 0, max: 1 }),
-    )
+
     .option('--pairs <pairs>', 'left-right pairs, which make the target symmetric', pairsOption)
-    .option('--symmetric', "make the target symmetric by the template's pairs")
-    .option('--ignore <list>', 'landmarks that take no part, and are written as they are', listOption)
+
     .option('--weights <numbers>', 'one for each landmark, from 0 (stays) to 1', numbersOption({ min: 0, max: 1 }))
-    .option('--use <list>', 'for procrustes, the landmarks to fit on (default: all)', listOption)
-    .option('--hold-on-curves', 'keep curve points on their digitised line, in order')
-    .option('--keep-side', 'project only onto surface that faces as before, for thin bone')
-    .option('--smooth-normals', 'take tangent planes from smoothed normals, for noisy scans')
-    .option('--no-project-fixed', 'leave the fixed landmarks as digitised')
-    .option('--no-growth-check', 'go on even if a round changes more than the one before')
-    .option('--no-recursive', 'start every round from the digitised points')
+
     .option(
       '--mesh-memory <megabytes>',
       'meshes beyond this are read again each round (default: 1024)',
@@ -61,9 +53,7 @@ const slide: AddCommand = (program) => {
     .command('slide')
     .description('slide semilandmarks toward the mean shape')
     .argument('<files...>');
-  withOutput(withSlideOptions(command))
-    .option('--no-initial-fit', 'slide the first round toward the mean of the first two specimens')
-    .option('--scaled-mean', 'bring the specimens to one size before taking their mean')
+  withOutput(withSlideOptions(command, slideFlagParams))
     .option('--mean <file>', 'also write the last mean, for relaxing new specimens against', outputOption)
     .action(async (files, flags) => (await import('./slide.ts')).slide(files, flags));
 };
@@ -74,7 +64,7 @@ const relax: AddCommand = (program) => {
     .description('slide semilandmarks against one given shape')
     .argument('<files...>')
     .requiredOption('--to <file>', 'the shape to slide toward');
-  withOutput(withSlideOptions(command)).action(async (files, flags) =>
+  withOutput(withSlideOptions(command, relaxFlagParams)).action(async (files, flags) =>
     (await import('./slide.ts')).slide(files, flags),
   );
 };

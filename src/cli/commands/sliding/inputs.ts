@@ -2,8 +2,8 @@ import { DataError } from '../../../core/model/data-error.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import { counted, listedNames } from '../../../core/model/wording.ts';
 import type { FileHandle } from '../../../workers/job-context.ts';
-import type { InputOptions } from '../../input-options.ts';
 import { handleOf } from '../../input.ts';
+import type { InputOptions } from '../../input-options.ts';
 
 export interface CommonFlags extends InputOptions {
   readonly output: string;
@@ -25,11 +25,4 @@ export function meshesOf({ specimens }: Study, folder: string): FileHandle[] {
       { file: folder },
     );
   return specimens.flatMap(({ surface }) => (surface ? [handleOf(surface.file)] : []));
-}
-
-/** Gives a fault that names no file the one that the landmarks came from. */
-export function inFile(file: string): (error: unknown) => never {
-  return (error) => {
-    throw error instanceof DataError && !error.place.file ? new DataError(error.reason, { file }) : error;
-  };
 }

@@ -1,4 +1,4 @@
-import { DataError } from '../../../core/model/data-error.ts';
+import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { formatLandmarkList, parseLandmarkList } from '../../../core/model/landmark-list.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { DOUBTS } from '../../../core/sliding/doubts.ts';
@@ -10,7 +10,7 @@ import { fileHandle, isMeshFile, loadStudy, withSurfacesFrom } from '../../input
 import { landmarkFormatFor, saveStudy } from '../../output.ts';
 import { loadTemplate } from '../../template.ts';
 import { printReport, warn } from '../../terminal.ts';
-import { inFile, meshesOf, onlySpecimen, type CommonFlags } from './inputs.ts';
+import { meshesOf, onlySpecimen, type CommonFlags } from './inputs.ts';
 
 interface Flags extends CommonFlags {
   readonly atlas: string;
@@ -44,9 +44,11 @@ export async function patch(files: string[], flags: Flags): Promise<void> {
     landmarks: count,
     meshes: [...meshesOf(study, flags.meshes), atlasMesh],
   };
-  const { patched, unsure, warnings } = await withWorkerCrew(nodePool(flags.workers), crewOptions, (crew) =>
-    patchWith(crew, specimens, atlas, { curves, relax: flags.iterations }),
-  ).catch(inFile(file));
+  const { patched, unsure, warnings } = await inFile(file, () =>
+    withWorkerCrew(nodePool(flags.workers), crewOptions, (crew) =>
+      patchWith(crew, specimens, atlas, { curves, relax: flags.iterations }),
+    ),
+  );
 
   const listed = specimens.flatMap(({ name }, at) =>
     Object.entries(DOUBTS).flatMap(([reason, words]) => {

@@ -1,7 +1,7 @@
 import { meshFormatOf, meshFormats } from '../../../core/formats/meshes/index.ts';
 import { flipAxes } from '../../../core/formats/study/spaces.ts';
-import { landmarkCount, placedLandmarks, isMissing } from '../../../core/model/configuration.ts';
-import { DataError } from '../../../core/model/data-error.ts';
+import { isMissing, landmarkCount, placedLandmarks } from '../../../core/model/configuration.ts';
+import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { verticesOf } from '../../../core/model/mesh.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { applySpline, solveSpline } from '../../../core/shape/spline.ts';
@@ -12,7 +12,7 @@ import { UsageError } from '../../command.ts';
 import { loadInput, loadStudy } from '../../input.ts';
 import { landmarkFormatFor, saveMesh, saveStudy } from '../../output.ts';
 import { printReport, warn } from '../../terminal.ts';
-import { inFile, onlySpecimen, type CommonFlags } from './inputs.ts';
+import { onlySpecimen, type CommonFlags } from './inputs.ts';
 
 export async function warp(file: string, flags: CommonFlags & { from: string; to: string }): Promise<void> {
   const input = await loadInput(file, { ...flags, textured: true });
@@ -32,9 +32,7 @@ export async function warp(file: string, flags: CommonFlags & { from: string; to
     if ((source.space.axes ?? axes) !== axes) from = flipAxes(from);
     if ((goal.space.axes ?? axes) !== axes) to = flipAxes(to);
   }
-  const spline = await Promise.resolve()
-    .then(() => solveSpline(from, to))
-    .catch(inFile(flags.from));
+  const spline = inFile(flags.from, () => solveSpline(from, to));
   const left = landmarkCount(from) - placedLandmarks(from).filter((landmark) => !isMissing(to, landmark)).length;
   if (left > 0) warn([`The warp leaves out ${counted(left, 'landmark')}, missing from one shape or the other.`]);
 

@@ -11,7 +11,7 @@ const facet = (...corners) =>
   `facet normal 0 0 1\nouter loop\n${corners.map((each) => `vertex ${each}\n`).join('')}endloop\nendfacet\n`;
 const texts = {
   ply: ply(4, 1, `${SQUARE}4 0 1 2 3\n`),
-  obj: `# a square\n${SQUARE.replace(/^(?=.)/gm, 'v ')}f 1// 2//1 \\\n -2 -1 # one face\n`,
+  obj: `# a square\n${SQUARE.replace(/^(?=.)/gm, 'v ')}f 1// 2//1 \\\n -2\\\n-1 # one face\n`,
   stl: `solid a\n${facet('0 0 0', '1.5 0 0', '1.5 1 0')}endsolid a\nSOLID vertex\n${facet('-0 0 0', '1.5 1 0', '0 1 -2.5E-1').toUpperCase()}ENDSOLID`,
 };
 const savings = {

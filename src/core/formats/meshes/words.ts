@@ -4,6 +4,7 @@ import type { ByteSource } from '../byte-source.ts';
 import { CHUNK, meshLimits } from './mesh-format.ts';
 
 const [LF, CR, SPACE, PLUS, COMMA, MINUS, POINT, SLASH, ZERO] = [10, 13, 32, 43, 44, 45, 46, 47, 48];
+const BACKSLASH = 92;
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -111,7 +112,7 @@ export class Words {
     const { bytes } = this;
     for (; this.at < bytes.length; this.at++) {
       const byte = bytes[this.at];
-      if (byte === 92 && (bytes[this.at + 1] === LF || bytes[this.at + 1] === CR)) {
+      if (byte === BACKSLASH && this.atContinuation()) {
         this.at += bytes[this.at + 1] === CR && bytes[this.at + 2] === LF ? 2 : 1;
         this.line++;
       } else if (byte > SPACE) return byte !== 35;
@@ -139,13 +140,19 @@ export class Words {
     return true;
   }
 
+  /** A backslash that ends a line joins the next one to it, as a space would. */
+  private atContinuation(): boolean {
+    const { bytes, at } = this;
+    return bytes[at] === BACKSLASH && (bytes[at + 1] === LF || bytes[at + 1] === CR);
+  }
+
   /** Whether the word, or its part before a slash, ends here. */
   atBreak(): boolean {
-    return !(this.bytes[this.at] > SPACE) || this.bytes[this.at] === SLASH;
+    return !(this.bytes[this.at] > SPACE) || this.bytes[this.at] === SLASH || this.atContinuation();
   }
 
   skipWord(): void {
-    while (this.bytes[this.at] > SPACE) this.at++;
+    while (this.bytes[this.at] > SPACE && !this.atContinuation()) this.at++;
   }
 
   restOfLine(): string {
@@ -195,5 +202,5 @@ export class Words {
 
 function endsLine(bytes: Uint8Array, at: number): boolean {
   if (bytes[at] !== LF && (bytes[at] !== CR || bytes[at + 1] === LF)) return false;
-  return bytes[bytes[at - 1] === CR ? at - 2 : at - 1] !== 92;
+  return bytes[bytes[at - 1] === CR ? at - 2 : at - 1] !== BACKSLASH;
 }

@@ -23,7 +23,8 @@ export interface Origin {
 
 const countOf = ({ template }: Study) => template.landmarks.length;
 const sizeOf = (study: Study) => `${counted(countOf(study), 'landmark')} in ${study.dims}D`;
-export const isBlank = ({ coordinates, drawn }: Specimen): boolean => coordinates.every(Number.isNaN) && !drawn?.length;
+export const isUntouched = ({ coordinates, drawn }: Specimen): boolean =>
+  coordinates.every(Number.isNaN) && !drawn?.length;
 
 /** Whether the specimens of `added` can join `study`. One without landmarks takes any of its dimension. */
 export function canJoin(study: Study, added: Study): boolean {
@@ -57,7 +58,7 @@ function waitingScans(
   open: readonly Specimen[],
   added: readonly { name: string; specimen: Specimen; origin: Origin }[],
 ): (number | undefined)[] {
-  const waiting = open.map((each) => (isBlank(each) ? each.name : undefined));
+  const waiting = open.map((each) => (isUntouched(each) ? each.name : undefined));
   if (added.length === 1 && open.length === 1 && waiting[0] !== undefined) return [0];
   const slots = added.map((): number | undefined => undefined);
   const aliases = added.map(({ name, specimen, origin }) => [
@@ -106,7 +107,7 @@ export function mergeParts(base: Study, all: readonly Part[]) {
 
   const spaces = [base.space, ...parts.map(({ study }) => study.space)];
   const { yAxis, firstPixel } =
-    base.specimens.some((specimen) => specimen.surface && !isBlank(specimen)) && dims === 2
+    base.specimens.some((specimen) => specimen.surface && !isUntouched(specimen)) && dims === 2
       ? { yAxis: 'down' as const, ...base.space }
       : (spaces.find((space) => space.yAxis) ?? {});
   const stated = {
@@ -184,7 +185,7 @@ export function mergeParts(base: Study, all: readonly Part[]) {
   });
 
   const unscaled = parts.filter(
-    ({ study }) => study.space.yAxis === 'up' && study.specimens.every((each) => !each.scale && !isBlank(each)),
+    ({ study }) => study.space.yAxis === 'up' && study.specimens.every((each) => !each.scale && !isUntouched(each)),
   );
   if (kept.some(({ scale }) => scale))
     for (const { file } of unscaled)

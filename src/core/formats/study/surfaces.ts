@@ -2,7 +2,7 @@ import { blankSpecimen, type Space, type Study, type Surface } from '../../model
 import { listedNames } from '../../model/wording.ts';
 import { baseName, extensionOf, folderOf, stemOf, uniqueNames } from '../names.ts';
 import { matchNames } from './match-names.ts';
-import { isBlank, type Origin } from './merge.ts';
+import { isUntouched, type Origin } from './merge.ts';
 import { flipAxes } from './spaces.ts';
 
 /** A mesh or a photo, with what its header says. */
@@ -95,7 +95,7 @@ export function attachSurfaces(
   const flipped: string[] = [];
   const specimens = study.specimens.map((specimen, at) => {
     const found = pairs.get(specimen.name);
-    const flips = axes !== undefined && targets[at] !== axes && !isBlank(specimen);
+    const flips = axes !== undefined && targets[at] !== axes && !isUntouched(specimen);
     if (flips) flipped.push(specimen.name);
     const turned = flips ? flipAxes(specimen) : specimen;
     return found ? { ...turned, surface: found.surface } : turned;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { landmarkName, specimenName } from '../../params/schema.ts';
 
 /** No canvas is longer, so no distance on one need be. */
 const FAR = 32_767;
@@ -20,7 +21,7 @@ const fill = z
   .union([hexColour, z.strictObject({ x: offset, y: offset, width: side, height: side })])
   .default('#ffffff');
 /** A landmark's name, or its number from 1. */
-const landmark = z.union([z.string(), z.int().min(1)]);
+const landmark = z.union([landmarkName, z.int().min(1)]);
 const twoLandmarks = { first: landmark.default(1), second: landmark.default(2) };
 /** Names of the template's groups, or lists such as "1:5,20". None means every landmark. */
 const features = z.array(z.string()).default([]);
@@ -71,7 +72,7 @@ export const stepSchema = z.discriminatedUnion('step', [
     ...twoLandmarks,
     features,
     to: choice('average', 'reference', 'coordinates'),
-    reference: z.string().default(''),
+    reference: specimenName.default(''),
     coordinates: positions,
     width: side.optional(),
     height: side.optional(),

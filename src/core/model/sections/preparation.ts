@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { specimenName } from '../../params/schema.ts';
 import { BACKGROUNDS, EDGES, EMPHASES, WARP_METHODS } from '../photo-choices.ts';
 import { choice, hexColour, stepSchema } from './preparation-steps.ts';
 
 /** Specimens by name. Several stand for their average. */
-const pick = z.array(z.string()).default([]);
+const pick = z.array(specimenName).default([]);
 const amounts = (value: number) =>
   z.object({ shape: z.number(), colour: z.number() }).default({ shape: value, colour: value });
 

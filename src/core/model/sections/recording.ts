@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { EXTRAPOLATIONS, PATH_METHODS } from '../../motion/pose-path.ts';
 import { EASINGS } from '../../motion/warp-sequence.ts';
+import { basisSchema, landmarkNames, specimenName } from '../../params/schema.ts';
 
 export const LARGEST_MOVIE_SIDE = 4096;
 export const LARGEST_STILL_SIDE = 8192;
@@ -11,15 +12,16 @@ const colour = z.string().regex(/^#[0-9a-f]{6}$/i);
 const side = (largest: number) => z.int().min(SMALLEST_SIDE).max(largest);
 
 const warpShapeSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('specimen'), name: z.string() }),
+  z.object({ kind: z.literal('specimen'), name: specimenName }),
   z.object({ kind: z.literal('mean') }),
   /** Worked out by an analysis. The computed shapes of one warp share a space. */
   z.object({
     kind: z.literal('computed'),
     name: z.string(),
     /** The names of the landmarks that `coordinates` holds, in its order. */
-    landmarks: z.array(z.string()),
+    landmarks: landmarkNames,
     coordinates: z.array(z.number()),
+    basis: basisSchema.optional(),
   }),
 ]);
 
@@ -28,7 +30,7 @@ export const warpSchema = z.object({
   name: z.string().default(''),
   shapes: z.array(warpShapeSchema).min(1),
   /** The specimen whose mesh is warped; null to take the first of the shapes, or of the study, that has one. */
-  surface: z.string().nullable().default(null),
+  surface: specimenName.nullable().default(null),
   steps: z.int().min(1).default(45),
   palindrome: z.boolean().default(true),
   easing: z.enum(EASINGS).default('smooth'),

@@ -1,8 +1,8 @@
 import { Minus, Plus } from 'lucide-react';
+import type { Explored } from '../../../core/features/explore/explored.ts';
 import type { SetPlan } from '../../../core/image/prepare/plan.ts';
 import type { CombinationSettings } from '../../../core/model/sections/preparation.ts';
-import { ensureAligned } from '../../../store/alignment.ts';
-import type { Explored } from '../../../store/exploration.ts';
+import { aligned } from '../../../store/features/align/aligned.ts';
 import { changeCombination as change } from '../../../store/photos/combination.ts';
 import { Button, Checkbox, Hint, Row, Segmented, Select } from '../../controls/index.ts';
 import { worded } from '../worded.ts';
@@ -87,7 +87,7 @@ const TransformFields = (props: KindProps) => (
 function ComponentFields({ settings, explored }: KindProps) {
   if (!explored)
     return (
-      <Button wide onClick={ensureAligned}>
+      <Button wide onClick={() => aligned.start()}>
         Align the study
       </Button>
     );

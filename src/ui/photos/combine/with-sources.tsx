@@ -1,5 +1,7 @@
 import type { ComponentType } from 'react';
-import { PLAIN_PCA, useExplored, type Explored } from '../../../store/exploration.ts';
+import type { Explored } from '../../../core/features/explore/explored.ts';
+import { PLAIN_PCA } from '../../../core/features/explore/params.ts';
+import { exploring } from '../../../store/features/explore/explored.ts';
 import { usePhotoSet, type PhotoSet } from '../../../store/photos/photo-set.ts';
 import { useProject } from '../../../store/project.ts';
 
@@ -9,7 +11,7 @@ export interface Sources {
 }
 
 function WithComponents({ Panel, photos }: { Panel: ComponentType<Sources>; photos: PhotoSet }) {
-  return <Panel photos={photos} explored={useExplored(PLAIN_PCA).value} />;
+  return <Panel photos={photos} explored={exploring.use(PLAIN_PCA).value} />;
 }
 
 /** Shows a panel once the photos are measured. The principal components are worked out only when they are wanted. */

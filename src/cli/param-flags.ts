@@ -1,0 +1,106 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DataError } from '../core/model/data-error.ts';
+import { parseLandmarkList } from '../core/model/landmark-list.ts';
+import { sameSource } from '../core/model/sameness.ts';
+import { landmarkKeys, type Template } from '../core/model/template.ts';
+import { capitalised } from '../core/model/wording.ts';
+import { withGiven } from '../core/params/given.ts';
+import { isUnset, valuesOf, type Param, type Params, type Values } from '../core/params/param.ts';
+import { flagName } from '../core/params/statement.ts';
+import { parseFormula } from '../core/stats/formula.ts';
+import { listOption, numberOption, UsageError } from './command.ts';
+import { warn } from './terminal.ts';
+
+/** What commander has parsed, by the names that it gives the flags. */
+export type Flags = Readonly<Record<string, unknown>>;
+
+function formulaOption(text: string): string {
+  try {
+    parseFormula(text);
+    return text;
+  } catch (error) {
+    throw error instanceof DataError ? new InvalidArgumentError(capitalised(error.message)) : error;
+  }
+}
+
+const timesOption = (text: string) =>
+  text.split(',').map((part) => (/^\d{4}-\d\d-\d\d/.test(part) ? part : numberOption()(part)));
+
+export const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
+
+function optionOf(of: Param, flag: string): Option {
+  const { type, help, label, initial, empty } = of;
+  const usual = type === 'switch' || isUnset(initial) ? empty : `${initial}`;
+  const text = `${initial === true ? `turn off "${label}". ` : ''}${help.replace(/\.$/, '')}`.replace(
+    /^[A-Z](?![A-Z])/,
+    (first) => first.toLowerCase(),
+  );
+  const notes = [of.required && 'required', type === 'columns' && 'repeatable', usual && `default: ${usual}`].filter(
+    Boolean,
+  );
+  const option = new Option(flag, notes.length > 0 ? `${text} (${notes.join('; ')})` : text);
+  if (of.type === 'choice') return option.choices(Object.keys(of.choices));
+  if (of.type === 'number') return option.argParser(numberOption(of));
+  if (type === 'columns') return option.argParser(repeated);
+  const parser =
+    type === 'landmarks' ? listOption : type === 'formula' ? formulaOption : type === 'times' ? timesOption : undefined;
+  return parser ? option.argParser<unknown>(parser) : option;
+}
+
+/** Adds the flag of each setting that has one. */
+export function withParams(command: Command, params: Params): Command {
+  for (const each of Object.values(params)) {
+    if (!each.flag) continue;
+    command.addOption(optionOf(each, each.flag));
+    if (each.type === 'switch' && each.initial === undefined)
+      command.option(each.flag.replace('--', '--no-'), `turn off "${each.label}"`);
+  }
+  return command;
+}
+
+/** The settings whose flags were typed, as they were typed: landmarks and files are still text. */
+export function typedValues(params: Params, flags: Flags): Values {
+  const typed = Object.entries(params).flatMap(([key, { flag, initial }]) => {
+    const value = flag && flags[new Option(flag).attributeName()];
+    return value === undefined || (value === true && initial === true) ? [] : [[key, value]];
+  });
+  return Object.fromEntries(typed);
+}
+
+/** A setting, or a setting at a value, as it would be typed. */
+export function spoken(params: Params, key: string, value?: unknown): string {
+  const { flag, label } = params[key];
+  if (!flag) return value === undefined ? `"${label}"` : `"${label}" at ${value}`;
+  return typeof value === 'string' ? `${flagName(flag)} ${value}` : flagName(flag);
+}
+
+/** Lays typed settings over a base. One that cannot count is bad usage, or is warned of. Without a `template`, it only checks. */
+export function settledValues<Of extends Params>(
+  params: Of,
+  base: Partial<Values<Of>>,
+  typed: Values,
+  template?: Template,
+): Values<Of> {
+  const { values, fault, warnings } = withGiven(params, base, typed as Partial<Values<Of>>, (key, value) =>
+    spoken(params, key, value),
+  );
+  if (fault) throw new UsageError(fault);
+  if (!template) return values;
+  warn(warnings);
+  const keys = landmarkKeys(template);
+  const named = Object.entries(values).map(([key, value]) => [
+    key,
+    params[key].type === 'landmarks' && typeof value === 'string'
+      ? parseLandmarkList(value, keys.length).map((at) => keys[at])
+      : value,
+  ]);
+  return Object.fromEntries(named);
+}
+
+/** The labels of the settings that a project holds at other values than those in use, without having been told to. */
+export function differingLabels(params: Params, saved: Values, used: Values, typed: Values): string[] {
+  const own = valuesOf(params, saved);
+  return Object.entries(params).flatMap(([key, { label }]) =>
+    key in typed || sameSource(own[key], used[key]) ? [] : label,
+  );
+}

@@ -1,0 +1,75 @@
+import { landmarkCount } from '../../model/configuration.ts';
+import type { Study } from '../../model/study.ts';
+import { emptyTable } from '../../model/table.ts';
+import type { Template } from '../../model/template.ts';
+import { keptCouples, type AlignedSet } from './aligned-set.ts';
+
+/** The template of the kept landmarks. A pair, link or measurement that has lost a landmark goes; a curve skips it. */
+export function keptTemplate(template: Template, kept: readonly number[]): Template {
+  if (kept.length === template.landmarks.length) return template;
+  const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
+  const slotsOf = (landmarks: readonly number[]) => landmarks.flatMap((landmark) => slots.get(landmark) ?? []);
+  const whole = (landmarks: readonly number[]) => landmarks.every((landmark) => slots.has(landmark));
+  const parts = <T extends { readonly landmarks: readonly number[] }>(all: readonly T[], least: number) =>
+    all
+      .map((part) => ({ ...part, landmarks: slotsOf(part.landmarks) }))
+      .filter(({ landmarks }) => landmarks.length >= least);
+  return {
+    landmarks: kept.flatMap((landmark) => template.landmarks[landmark] ?? []),
+    curves: parts(template.curves, 3),
+    pairs: keptCouples(template.pairs, kept),
+    links: keptCouples(template.links, kept),
+    groups: parts(template.groups, 1),
+    measurements: parts(
+      template.measurements.filter(({ landmarks }) => whole(landmarks)),
+      2,
+    ),
+  };
+}
+
+/** What of an aligned set can be written as a landmark file. */
+export type AlignedPart = 'aligned' | 'mean' | 'asymmetric';
+
+/** A part of the aligned set as a study. Estimates stay flagged; anatomical axes no longer hold, nor units once scaled. */
+export function alignedStudy(study: Study, set: AlignedSet, part: AlignedPart = 'aligned'): Study {
+  const shapes = part === 'asymmetric' ? (set.symmetry?.asymmetric ?? []) : set.aligned;
+  const specimens = shapes.map((shape, at) => ({
+    ...shape,
+    name: set.inputs[at].name,
+    estimated: set.inputs[at].estimated,
+  }));
+  const template = keptTemplate(study.template, set.kept);
+  if (template.landmarks.length !== landmarkCount(set.mean)) throw new Error('The set is not of this study.');
+  return {
+    dims: study.dims,
+    template,
+    specimens: part === 'mean' ? [{ ...set.mean, name: 'mean' }] : specimens,
+    table: part === 'mean' ? emptyTable : study.table,
+    space: { unit: set.options.scale ? undefined : study.space.unit, yAxis: study.space.yAxis },
+  };
+}
+
+/** One row a specimen under a row of headings. */
+export function sizeTable({ inputs, centroidSize, distanceToMean, symmetry }: AlignedSet): (string | number)[][] {
+  const columns: [string, readonly (string | number)[]][] = [
+    ['name', inputs.map(({ name }) => name)],
+    ['centroidSize', centroidSize],
+    ['distanceToMean', distanceToMean],
+    ['estimatedLandmarks', inputs.map(({ estimated = [] }) => estimated.length)],
+  ];
+  if (symmetry)
+    columns.push(['asymmetry', symmetry.asymmetry], ['fluctuatingAsymmetry', symmetry.fluctuatingAsymmetry]);
+  return [columns.map(([heading]) => heading), ...inputs.map((_, at) => columns.map(([, values]) => values[at]))];
+}
+
+/** The meshes of the aligned specimens with the moves that align them, and the names of the specimens that have none. */
+export function alignedMeshesOf({ specimens }: Study, { inputs, transforms }: AlignedSet) {
+  const surfaces = new Map(
+    specimens.map(({ name, surface }) => [name, surface?.kind === 'mesh' ? surface : undefined]),
+  );
+  const meshes = inputs.flatMap(({ name }, at) => {
+    const surface = surfaces.get(name);
+    return surface ? [{ name, surface, transform: transforms[at] }] : [];
+  });
+  return { meshes, without: inputs.map(({ name }) => name).filter((name) => !surfaces.get(name)) };
+}

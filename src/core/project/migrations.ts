@@ -1,0 +1,45 @@
+import { quotedForFormula } from '../stats/formula.ts';
+import type { JsonObject } from './versioned-json.ts';
+
+const isObject = (value: unknown): value is JsonObject => typeof value === 'object' && value !== null;
+
+/** Changes one part of a record. One that is absent or damaged is left for the schema to judge. */
+function changing(record: JsonObject, key: string, change: (part: JsonObject) => JsonObject): JsonObject {
+  const part = record[key];
+  return isObject(part) ? { ...record, [key]: change(part) } : record;
+}
+
+/** Version 1 wrote "nothing chosen" as an empty text or null. */
+const withoutBlanks = (part: JsonObject) =>
+  Object.fromEntries(Object.entries(part).filter(([, value]) => value !== '' && value !== null));
+
+/** In version 1, all kinds shared one set of fields, and PLS and CCA were one kind. */
+function ownOptions(stored: JsonObject): JsonObject {
+  const { covariation = 'pls', subgroup, logarithm, ...analysis } = withoutBlanks(stored);
+  const { kind, group, on = 'logSize' } = analysis;
+  const isSplit = (kind === 'pairwise' || kind === 'disparity') && group && subgroup && subgroup !== group;
+  return {
+    ...analysis,
+    ...(kind === 'covariation' && { kind: covariation, components: undefined }),
+    ...(isSplit ? { group: [group, subgroup].map((name) => quotedForFormula(`${name}`)).join(':') } : {}),
+    ...(logarithm ? { on: `log(${quotedForFormula(`${on}`)})` } : {}),
+  };
+}
+
+function settingsOfVersion2(settings: JsonObject): JsonObject {
+  let next = changing(settings, 'alignment', (part) => ({ ...part, nearest: part.nearest || undefined }));
+  // Version 1 stored the default tolerance, which would now read as one that the user chose.
+  next = changing(next, 'sliding', (part) => ({
+    ...part,
+    tolerance: part.tolerance === 1e-5 ? undefined : part.tolerance,
+  }));
+  next = changing(next, 'exploration', (part) =>
+    changing(changing(part, 'ordination', withoutBlanks), 'neighbours', withoutBlanks),
+  );
+  return changing(next, 'statistics', ({ analyses }) => ({
+    analyses: Array.isArray(analyses) ? analyses.map((each) => (isObject(each) ? ownOptions(each) : each)) : analyses,
+  }));
+}
+
+/** The first turns a project record of version 1 into one of version 2, and so on. */
+export const PROJECT_MIGRATIONS = [(record: JsonObject) => changing(record, 'settings', settingsOfVersion2)];

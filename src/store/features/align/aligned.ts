@@ -1,0 +1,66 @@
+import { create } from 'zustand';
+import {
+  alignmentSourceOf,
+  entrantsTo,
+  hasOpenHoles,
+  requireNoHoles,
+  type Entrants,
+} from '../../../core/features/align/aligned-set.ts';
+import { materialOf } from '../../../core/features/align/material.ts';
+import type { AlignmentSettings } from '../../../core/features/align/settings.ts';
+import { rememberLast } from '../../../core/model/remember-last.ts';
+import { pool } from '../../../workers/browser-pool.ts';
+import { derive } from '../../engine/derive.ts';
+import { editSettings, onProjectReplaced } from '../../project.ts';
+import { slidEntrants } from '../slide/slid.ts';
+
+export type HoleChoice = Pick<AlignmentSettings, 'missing' | 'nearest' | 'mirror'>;
+
+/** Open while an alignment waits to be told what to do about missing landmarks. */
+export interface HoleQuestion {
+  readonly holed: Entrants['holed'];
+  /** Without a choice, the alignment is called off. */
+  answer(choice?: HoleChoice): void;
+}
+
+export const useHoleQuestion = create<{ readonly question?: HoleQuestion }>(() => ({}));
+onProjectReplaced(() => useHoleQuestion.getState().question?.answer());
+
+const entrantsOf = rememberLast(entrantsTo);
+
+/** It never has a value: an answer changes the settings, after which the alignment no longer waits for it. */
+const holeAnswer = derive({
+  source: ({ study, alignment }) => entrantsOf(study, alignment),
+  async compute(entrants) {
+    const choice = await new Promise<HoleChoice | undefined>((answer) =>
+      useHoleQuestion.setState({ question: { holed: entrants.holed, answer } }),
+    );
+    useHoleQuestion.setState({ question: undefined });
+    if (choice) editSettings('choose what to do about missing landmarks', 'alignment', choice);
+    return requireNoHoles(entrants);
+  },
+});
+
+const sourceOf = rememberLast(alignmentSourceOf);
+
+export const aligned = derive({
+  label: 'Aligning',
+  source(project, get) {
+    const { study, alignment } = project;
+    if (hasOpenHoles(entrantsOf(study, alignment))) get(holeAnswer);
+    return sourceOf(study, alignment, slidEntrants(project, get));
+  },
+  compute: (source, task) => pool.run('shape.alignStudy', source, task),
+});
+
+/** What analyses are run on. */
+export const material = derive({
+  source: ({ study: { table, template, space } }, get) => ({ set: get(aligned), table, template, space }),
+  make: ({ set, ...study }) => materialOf(set, study),
+});
+
+/** Changes the settings. Once the study has been aligned, the result follows them. */
+export function changeAlignment(label: string, fields: Partial<AlignmentSettings>): void {
+  editSettings(label, 'alignment', fields);
+  if (aligned.look().status.old) void aligned.start();
+}
