@@ -47,6 +47,14 @@ for (const engine of ENGINES)
           const shift = Math.max(...colour.map((level, at) => Math.abs(level - GREEN[at])));
           expect.soft(shift, `${format} shows ${colour}`).toBeLessThan(8);
         }
+        // Firefox stalls in about one transparent recording of a hundred, for a cause that is not known.
+        if (engine === 'firefox') return;
+        await user.click('checkbox', 'Transparent');
+        const { path } = await user.download('Record WebM');
+        const toAlpha = ['-frames:v', '1', '-vf', 'alphaextract', '-pix_fmt', 'gray', '-f', 'rawvideo', '-'];
+        const alpha = execFileSync('ffmpeg', ['-v', 'error', '-c:v', 'libvpx-vp9', '-i', path, ...toAlpha]);
+        expect(alpha[0], 'the corner').toBeLessThan(8);
+        expect(alpha[121 * 322 + 161], 'the middle').toBeGreaterThan(247);
       });
     });
 
