@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
 import { OLDEST } from './scripts/browsers/oldest.mjs';
 import { offline } from './scripts/offline/plugin.ts';
-import { SECURITY_POLICY } from './src/cli/commands/serve/security-policy.ts';
+import { SECURITY_POLICY } from './src/cli/features/serve/security-policy.ts';
 
 /** Left out of the development server, whose hot reloading needs an inline script. */
 const securityPolicy: Plugin = {

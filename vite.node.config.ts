@@ -10,7 +10,7 @@ export default defineConfig({
     outDir: 'dist/node',
     license: { fileName: 'licences.md' },
     rolldownOptions: {
-      input: { index: 'src/core/index.ts', cli: 'src/cli/main.ts', worker: 'src/workers/node-worker.ts' },
+      input: { index: 'src/core/index.ts', cli: 'src/cli/main.ts', worker: 'src/workers/channel/node-worker.ts' },
       // One flat folder, so that every chunk finds worker.js and ../app from its own address.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

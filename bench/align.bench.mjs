@@ -3,9 +3,9 @@ import { loadSource, makeStudy, peerSeconds, report, sideBySide } from './harnes
 
 const { superimpose, findMistakes, selectLandmarks, indicesUpTo, loadStudy } = await loadSource(
   'src/core/shape/superimposition.ts',
-  'src/core/mistakes/find-mistakes.ts',
+  'src/core/features/align/mistakes/find-mistakes.ts',
   'src/core/model/configuration.ts',
-  'src/cli/input.ts',
+  'src/cli/io/input.ts',
 );
 
 const study = makeStudy({ specimens: 1000, surface: 952, triangles: 0 });

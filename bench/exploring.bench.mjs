@@ -7,7 +7,7 @@ const { LiveWarp, thinPlateSpline, vertexNormals, verticesOf, loadStudy, loadMes
   'src/core/shape/spline.ts',
   'src/core/geometry/normals.ts',
   'src/core/model/mesh.ts',
-  'src/cli/input.ts',
+  'src/cli/io/input.ts',
 );
 
 const study = makeStudy({ specimens: 3, surface: 952, triangles: 500_000 });

@@ -19,12 +19,13 @@ Object.assign(globalThis, {
 // The bundle lies in a scratch folder, and has to find sharp from there.
 symlinkSync(new URL('../../..', weights), scratchPath('node_modules'), 'junction');
 const core = await loadSource(
-  'src/workers/photos/face-model.ts',
+  'src/workers/features/photos/face-model.ts',
   'src/core/formats/byte-source.ts',
   'src/core/formats/read.ts',
-  ...['face/face-points', 'face/face-template', 'mean-in-place', 'plane'].map((name) => `src/core/image/${name}.ts`),
+  ...['face/face-points', 'face/face-template', 'mean-in-place'].map((name) => `src/core/features/photos/${name}.ts`),
+  'src/core/image/plane.ts',
   'src/core/model/configuration.ts',
-  'src/core/shape/transform.ts',
+  'src/core/geometry/transform.ts',
 );
 const template = core.faceTemplate();
 const sourceOf = (path) => core.memorySource(path, readFileSync(inData(path)));

@@ -7,12 +7,12 @@ import { loadSource, realData } from './harness.mjs';
 const data = realData();
 const { findMistakes, withRepairs, procrustesDistance, plant, plantings, seededRandom, loadStudy, parseLandmarkList } =
   await loadSource(
-    'src/core/mistakes/find-mistakes.ts',
-    'src/core/mistakes/repair.ts',
+    'src/core/features/align/mistakes/find-mistakes.ts',
+    'src/core/features/align/mistakes/repair.ts',
     'src/core/shape/fit.ts',
     'src/core/model/random.ts',
     'src/core/model/landmark-list.ts',
-    'src/cli/input.ts',
+    'src/cli/io/input.ts',
     'testing/planted-mistakes.ts',
   );
 

@@ -9,8 +9,8 @@ import { loadSource, program, report, scratchPath, sideBySide } from './harness.
 const SIZE = { width: 1250, height: 1600 };
 const core = await loadSource(
   'src/core/library/photos.ts',
-  'src/core/image/face/face-points.ts',
-  'src/core/image/face/face-template.ts',
+  'src/core/features/photos/face/face-points.ts',
+  'src/core/features/photos/face/face-template.ts',
 );
 const face = core.meanFaceFor(core.faceTemplate()).coordinates.slice(2 * core.MODEL_POINTS);
 const shapeOf = (seed) => face.map((value, at) => value + 12 * Math.sin(seed + face[at ^ 1] / 90));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { EigenvalueDecomposition, Matrix, pseudoInverse } from 'ml-matrix';
 import { loadSource, makeStudy, peerSeconds, report, seconds } from './harness.mjs';
 
-const core = await loadSource('src/core/library/statistics.ts', 'src/core/shape/procrustes.ts', 'src/cli/input.ts');
+const core = await loadSource('src/core/library/statistics.ts', 'src/core/shape/procrustes.ts', 'src/cli/io/input.ts');
 
 async function sampleIn({ file, folder }) {
   const { specimens } = await core.loadStudy(file);

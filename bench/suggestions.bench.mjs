@@ -5,13 +5,13 @@ import { loadSource, realData } from './harness.mjs';
 
 const data = realData();
 const source = await loadSource(
-  'src/core/digitising/suggestions.ts',
-  'src/core/digitising/mean-shape.ts',
+  'src/core/features/digitise/suggestions.ts',
+  'src/core/features/digitise/mean-shape.ts',
   'src/core/geometry/surface-index.ts',
   'src/core/geometry/vector.ts',
   'src/core/model/configuration.ts',
   'src/core/linalg/quantile.ts',
-  'src/cli/input.ts',
+  'src/cli/io/input.ts',
 );
 const { centroidSize, digitisedMean, distance, indicesUpTo, median, pointOf, suggestLandmarks, withPoints } = source;
 

@@ -3,11 +3,11 @@ import { pathToFileURL } from 'node:url';
 import { cores, loadSource, makeStudy, peerSeconds, program, report, seconds } from './harness.mjs';
 
 const { loadMesh, loadStudy, nodePool, plainSpline, solveSpline, verticesOf, warpOverPool } = await loadSource(
-  'src/cli/input.ts',
+  'src/cli/io/input.ts',
   'src/core/model/mesh.ts',
   'src/core/shape/spline.ts',
-  'src/workers/node-pool.ts',
-  'src/workers/sliding/shared-warp.ts',
+  'src/workers/channel/node-pool.ts',
+  'src/workers/features/slide/shared-warp.ts',
   'testing/plain-spline.ts',
 );
 const study = makeStudy({ specimens: 2, surface: 952, triangles: 2_000_000 });

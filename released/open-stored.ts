@@ -3,11 +3,11 @@ import { memorySource } from '../src/core/formats/byte-source.ts';
 import { zipEntries } from '../src/core/formats/zip.ts';
 import { readProject } from '../src/core/project/project-file.ts';
 import { filesOf } from '../src/core/project/project-record.ts';
-import { linkStoredFiles } from '../src/store/autosave/stored-files.ts';
-import { readStudy } from '../src/store/autosave/stored-studies.ts';
-import { blobOf } from '../src/store/files.ts';
+import { linkStoredFiles } from '../src/store/features/project/autosave/stored-files.ts';
+import { readStudy } from '../src/store/features/project/autosave/stored-studies.ts';
+import { blobOf } from '../src/store/document/files.ts';
 
-export { listStudies } from '../src/store/autosave/stored-studies.ts';
+export { listStudies } from '../src/store/features/project/autosave/stored-studies.ts';
 
 /** Today's project under the names that the first release had for its parts. */
 const asReleased = (project) => project;
@@ -32,4 +32,4 @@ export async function openAutosave(id) {
 }
 
 /** Imported late, because it reads the browser's storage as it loads. */
-export const openPreferences = async () => (await import('../src/store/preferences.ts')).usePreferences.getState();
+export const openPreferences = async () => (await import('../src/store/view/preferences.ts')).usePreferences.getState();

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { seededRandom } from '../src/core/model/random.ts';
 import { align } from '../src/core/shape/procrustes.ts';
-import { sampleOf } from '../src/core/stats/sample.ts';
+import { sampleOf } from '../src/core/stats/samples/sample.ts';
 import { reference, sequence, tableOf } from './reference-study.ts';
 
 export { reference, sequence, tableOf };

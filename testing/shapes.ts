@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { configurationOf, indicesUpTo } from '../src/core/model/configuration.ts';
 import { seededRandom } from '../src/core/model/random.ts';
-import { transformConfiguration, transformOf } from '../src/core/shape/transform.ts';
+import { transformConfiguration, transformOf } from '../src/core/geometry/transform.ts';
 
 /** A similarity that never mirrors: any rotation, `scale`, and a shift of some sizes. */
 export function randomMove(random, dims, scale = 1) {

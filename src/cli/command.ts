@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { isLandmarkList, isPairList } from '../core/model/landmark-list.ts';
-import { checkOutput } from './output-files.ts';
+import { checkOutput } from './io/output-files.ts';
 
 /** Declares one command. Its action imports the heavy code, so that no command pays for the others' start-up. */
 export type AddCommand = (program: Command) => void;

@@ -2,20 +2,20 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { DataError } from '../core/model/data-error.ts';
-import { WorkerDied } from '../workers/job-worker.ts';
+import { WorkerDied } from '../workers/channel/job-worker.ts';
 import { checkOutputs, UsageError } from './command.ts';
-import { commands as files } from './commands/files/index.ts';
-import { commands as photos } from './commands/photos/index.ts';
-import { commands as serve } from './commands/serve/index.ts';
-import { commands as shape } from './commands/shape/index.ts';
-import { commands as sliding } from './commands/sliding/index.ts';
-import { fail, watchStreams } from './terminal.ts';
+import { commands as shape } from './features/align/index.ts';
+import { commands as files } from './features/files/index.ts';
+import { commands as photos } from './features/photos/index.ts';
+import { commands as serve } from './features/serve/index.ts';
+import { commands as sliding } from './features/slide/index.ts';
+import { fail, watchStreams } from './io/terminal.ts';
 
 const program = new Command('morphoscope').description(description).version(version).exitOverride();
 for (const addCommand of [...serve, ...files, ...shape, ...sliding, ...photos]) addCommand(program);
 // Declaring the analyses loads their mathematics, which the other commands need not wait for.
 if (!program.commands.some((command) => command.name() === process.argv[2]))
-  for (const addCommand of (await import('./commands/statistics/index.ts')).commands) addCommand(program);
+  for (const addCommand of (await import('./features/statistics/index.ts')).commands) addCommand(program);
 
 program.hook('preAction', (_, command) => checkOutputs(command));
 watchStreams();

@@ -7,9 +7,9 @@ import { capitalised } from '../core/model/wording.ts';
 import { withGiven } from '../core/params/given.ts';
 import { isUnset, valuesOf, type Param, type Params, type Values } from '../core/params/param.ts';
 import { flagName } from '../core/params/statement.ts';
-import { parseFormula } from '../core/stats/formula.ts';
+import { parseFormula } from '../core/stats/models/formula.ts';
 import { listOption, numberOption, UsageError } from './command.ts';
-import { warn } from './terminal.ts';
+import { warn } from './io/terminal.ts';
 
 /** What commander has parsed, by the names that it gives the flags. */
 export type Flags = Readonly<Record<string, unknown>>;

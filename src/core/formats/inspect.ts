@@ -1,4 +1,3 @@
-import { photoFormatOf, photoSize } from '../image/photo-size.ts';
 import { DataError, type Place } from '../model/data-error.ts';
 import type { Space } from '../model/study.ts';
 import type { Template } from '../model/template.ts';
@@ -7,13 +6,13 @@ import { AmbiguousFile, type ReadOptions } from './landmark-format.ts';
 import { meshFormatOf } from './meshes/index.ts';
 import { statedAxes } from './meshes/mesh-format.ts';
 import { extensionOf } from './names.ts';
+import { photoFormatOf, photoSize } from './photo-size.ts';
 import { headOf, landmarkFormatOf, readAs } from './read.ts';
 import { studyFrom, type FileStudy } from './study/from-reading.ts';
 import { looseTableOf, nameColumns, type LooseTable } from './tables/attributes.ts';
 import type { Grid } from './tables/grid.ts';
 import { gridsOf } from './tables/grids.ts';
 import { holdsLandmarks, readLandmarkGrid } from './tables/layout.ts';
-
 import { readSliderTable, sliderRole, type SliderTable } from './tables/sliders.ts';
 import { headText, readText } from './text/decode.ts';
 
@@ -114,7 +113,7 @@ async function contentOf(source: ByteSource, head: Uint8Array, options: ReadOpti
   }
   if (extension === '.mtl') return { kind: 'material', names: namesIn(await readText(source)) };
   if (/"format"\s*:\s*"morphoscope-template"/.test(text ?? '')) {
-    const { parseTemplate } = await import('../project/template-file.ts');
+    const { parseTemplate } = await import('./template-file.ts');
     return { kind: 'template', template: parseTemplate(await readText(source), file) };
   }
   const format = landmarkFormatOf(file, head, options.format);

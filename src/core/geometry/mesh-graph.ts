@@ -1,6 +1,6 @@
-import { Welder } from '../formats/meshes/weld.ts';
 import type { Point } from '../model/configuration.ts';
 import type { Mesh } from '../model/mesh.ts';
+import { Welder } from './weld.ts';
 
 /**
  * The triangles, with one vertex standing for all its copies; the same array if there are none. GLB, PLY and OBJ files

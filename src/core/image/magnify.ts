@@ -1,5 +1,5 @@
+import { chained } from '../geometry/transform.ts';
 import type { Photo } from '../model/photo.ts';
-import { chained } from '../shape/transform.ts';
 import { shift, stretch, type Position } from './plane.ts';
 import { resample } from './resample.ts';
 import { toneLine, type Tone } from './tone.ts';

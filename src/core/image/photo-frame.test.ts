@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { withPhotoScale } from '../features/photos/photo-scale.ts';
 import { configurationOf } from '../model/configuration.ts';
 import { fromPixels, photoFrame, toPixels } from './photo-frame.ts';
-import { withPhotoScale } from './photo-scale.ts';
 
 const pixel = configurationOf([[10, 30]], 2);
 

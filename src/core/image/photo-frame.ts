@@ -1,6 +1,6 @@
+import { inverse, transformConfiguration, transformOf, type Transform } from '../geometry/transform.ts';
 import type { Configuration, Point } from '../model/configuration.ts';
 import type { Space } from '../model/study.ts';
-import { inverse, transformConfiguration, transformOf, type Transform } from '../shape/transform.ts';
 
 /** How a specimen's coordinates lie on its photo. Pixel positions run right and down from the top left corner. */
 export interface PhotoFrame {

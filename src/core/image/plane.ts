@@ -1,5 +1,5 @@
+import { transformOf, type Transform } from '../geometry/transform.ts';
 import { centroidSize, isMissing, placedLandmarks, pointOf, type Configuration } from '../model/configuration.ts';
-import { transformOf, type Transform } from '../shape/transform.ts';
 import type { Box, Size } from './pixels.ts';
 
 export type Position = readonly [x: number, y: number];

@@ -1,5 +1,5 @@
+import { chained, inverse, type Transform } from '../geometry/transform.ts';
 import type { Photo } from '../model/photo.ts';
-import { chained, inverse, type Transform } from '../shape/transform.ts';
 import { blankPhoto, wordOf, wordsOf, type Colour, type Size } from './pixels.ts';
 import { magnification, stretch } from './plane.ts';
 

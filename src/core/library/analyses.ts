@@ -5,6 +5,7 @@ import { analysisCalled } from '../features/statistics/analyses/index.ts';
 import { columnsRead, runAnalysis } from '../features/statistics/analysis.ts';
 import { memorySource, type ByteSource } from '../formats/byte-source.ts';
 import { readMesh } from '../formats/meshes/index.ts';
+import { checked } from '../formats/text/versioned-json.ts';
 import { zipEntries } from '../formats/zip/reader.ts';
 import { DataError } from '../model/data-error.ts';
 import { jsonText, type DataTable } from '../model/data-table.ts';
@@ -16,7 +17,6 @@ import { outdatedColumns } from '../project/basis.ts';
 import { prepareMaterial } from '../project/preparation.ts';
 import { readProject as readContents, type ProjectContents } from '../project/project-file.ts';
 import { savedOptions } from '../project/saved-options.ts';
-import { checked } from '../project/versioned-json.ts';
 import { localCrew } from '../sliding/crew.ts';
 import { slideOrRelax, type Sliding } from '../sliding/rounds.ts';
 

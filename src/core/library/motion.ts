@@ -1,10 +1,10 @@
+import { checkedKeys } from '../features/record/key-file.ts';
+import { posePath, type PathOptions } from '../features/record/pose-path.ts';
+import { fromParts, partsOf, type RglView } from '../features/record/rgl-view.ts';
+import { spinAngle, spun } from '../features/record/spin.ts';
+import { blendAt, EASINGS, warpFrameCount, warpPosition, type Easing } from '../features/record/warp-sequence.ts';
 import type { Configuration, Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
-import { checkedKeys } from '../motion/key-file.ts';
-import { posePath, type PathOptions } from '../motion/pose-path.ts';
-import { fromParts, partsOf, type RglView } from '../motion/rgl-view.ts';
-import { spinAngle, spun } from '../motion/spin.ts';
-import { blendAt, EASINGS, warpFrameCount, warpPosition, type Easing } from '../motion/warp-sequence.ts';
 
 export type { PathOptions as CameraPathOptions, RglView as CameraView };
 

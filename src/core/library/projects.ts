@@ -1,5 +1,5 @@
+import { parseTemplate as parse } from '../formats/template-file.ts';
 import type { Template } from '../model/template.ts';
-import { parseTemplate as parse } from '../project/template-file.ts';
 
 // Declared here, so that the package's types do not reach the schema's, which need zod.
 /** Reads the text of a template file. `file` is what messages call it. */

@@ -1,15 +1,15 @@
 import type { Configuration } from '../model/configuration.ts';
 import { superimpose, type SuperimposeOptions, type Superimposition } from '../shape/superimposition.ts';
 
-export { findMistakes, type MistakeOptions, type MistakeReport } from '../mistakes/find-mistakes.ts';
-export type { Finding, MistakeKind, Repair } from '../mistakes/finding.ts';
-export { repaired } from '../mistakes/repair.ts';
+export { findMistakes, type MistakeOptions, type MistakeReport } from '../features/align/mistakes/find-mistakes.ts';
+export type { Finding, MistakeKind, Repair } from '../features/align/mistakes/finding.ts';
+export { repaired } from '../features/align/mistakes/repair.ts';
 export { articulate, type Articulation, type Joint } from '../shape/articulation.ts';
 export { deformationGrid, type Grid, type GridOptions } from '../shape/deformation-grid.ts';
 export { fit, procrustesDistance, type Fit, type FitOptions } from '../shape/fit.ts';
 export { estimateMissing, type EstimateOptions } from '../shape/missing.ts';
 export { surfaceChange, type ChangeMeasure } from '../shape/surface-change.ts';
-export { transformConfiguration, transformMesh, type Transform } from '../shape/transform.ts';
+export { transformConfiguration, transformMesh, type Transform } from '../geometry/transform.ts';
 export type { SuperimposeOptions as AlignOptions, Superimposition as Alignment };
 
 /** Generalised Procrustes analysis. Needs two or more specimens of three or more landmarks that are not collinear. */

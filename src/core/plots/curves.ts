@@ -1,6 +1,6 @@
 import { barY, line, ruleY } from '@observablehq/plot';
-import type { Clusters } from '../stats/clusters.ts';
-import type { Ordination } from '../stats/ordination.ts';
+import type { Clusters } from '../stats/ordination/clusters.ts';
+import type { Ordination } from '../stats/ordination/ordination.ts';
 import type { Figure } from './figure.ts';
 import { ACCENT, CONTRAST } from './palette.ts';
 

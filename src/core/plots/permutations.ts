@@ -1,6 +1,6 @@
 import { rectY, ruleX, ruleY, text } from '@observablehq/plot';
 import { rounded } from '../model/data-table.ts';
-import type { AnovaTerm } from '../stats/anova.ts';
+import type { AnovaTerm } from '../stats/models/anova.ts';
 import type { Figure } from './figure.ts';
 import { CONTRAST, NEUTRAL } from './palette.ts';
 

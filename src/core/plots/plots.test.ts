@@ -3,7 +3,7 @@ import { tableCsv } from '../formats/csv-writer.ts';
 import { rounded } from '../model/data-table.ts';
 import { valueText } from '../model/value-text.ts';
 import { shellWords } from '../params/statement.ts';
-import { dayOf } from '../stats/attributes.ts';
+import { dayOf } from '../stats/samples/attributes.ts';
 import { colouringOf } from './colouring.ts';
 import { NEUTRAL } from './palette.ts';
 import { ticksOf } from './ticks.ts';

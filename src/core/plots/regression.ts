@@ -1,5 +1,5 @@
 import { line } from '@observablehq/plot';
-import type { Covariate, Factor } from '../stats/attributes.ts';
+import type { Covariate, Factor } from '../stats/samples/attributes.ts';
 import { colouringOf } from './colouring.ts';
 import type { Figure } from './figure.ts';
 import { scatterFigure } from './scatter.ts';

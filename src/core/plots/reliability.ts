@@ -1,5 +1,5 @@
 import { dot, frame, line, ruleX, text } from '@observablehq/plot';
-import type { ReliabilityBin } from '../stats/calibration.ts';
+import type { ReliabilityBin } from '../stats/classification/calibration.ts';
 import type { Figure } from './figure.ts';
 import { ACCENT, NEUTRAL } from './palette.ts';
 

@@ -1,7 +1,7 @@
 import { dot, frame, line, ruleX, ruleY, type Markish, type ScaleOptions } from '@observablehq/plot';
 import { extentOf, padded, toSameScale, type Extent } from '../geometry/extent.ts';
 import { valueText } from '../model/value-text.ts';
-import { membersOf, type Attribute } from '../stats/attributes.ts';
+import { membersOf, type Attribute } from '../stats/samples/attributes.ts';
 import { colouringOf } from './colouring.ts';
 import type { Figure, Size } from './figure.ts';
 import { outlineOf, type Outline, type PlanePoint } from './outlines.ts';

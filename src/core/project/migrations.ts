@@ -1,5 +1,5 @@
-import { quotedForFormula } from '../stats/formula.ts';
-import type { JsonObject } from './versioned-json.ts';
+import type { JsonObject } from '../formats/text/versioned-json.ts';
+import { quotedForFormula } from '../stats/models/formula.ts';
 
 const isObject = (value: unknown): value is JsonObject => typeof value === 'object' && value !== null;
 

@@ -5,12 +5,12 @@ import { expect, test } from 'vitest';
 import { entryBytes } from '../../../testing/format-fixtures.ts';
 import { studyOf } from '../../../testing/small-study.ts';
 import { memorySource } from '../formats/byte-source.ts';
+import { parseTemplate, serialiseTemplate } from '../formats/template-file.ts';
 import { joinBytes } from '../formats/text/decode.ts';
 import { zipEntries } from '../formats/zip.ts';
 import { DataError } from '../model/data-error.ts';
 import { emptyProject } from './project.ts';
 import { projectChunks, readProject } from './project-file.ts';
-import { parseTemplate, serialiseTemplate } from './template-file.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../../fixtures/${name}`, import.meta.url));
 const FROZEN = new Uint8Array(fixture('version-1.morphoscope'));

@@ -3,6 +3,7 @@ import type { ByteSource } from '../formats/byte-source.ts';
 import { checkLimit } from '../formats/limits.ts';
 import { baseName, folderOf, safeFileName } from '../formats/names.ts';
 import { encodeText } from '../formats/text/decode.ts';
+import { checked, parseJson, readableJson, upToDate } from '../formats/text/versioned-json.ts';
 import { zipChunks, type FileToZip, type ZipEntry } from '../formats/zip.ts';
 import type { OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
@@ -12,7 +13,6 @@ import type { Project } from './project.ts';
 import { isProjectDocument, PROJECT_DOCUMENT, PROJECT_SLID, PROJECT_SPECIMENS } from './project-names.ts';
 import { filesOf, PROJECT_FORMAT, projectFromRecord, projectRecord, type RestoredProject } from './project-record.ts';
 import { recordText, specimenRecord } from './specimen-record.ts';
-import { checked, parseJson, readableJson, upToDate } from './versioned-json.ts';
 
 const CHUNK = 1 << 22;
 /** Deflating only halves digits, and past this it takes longer than a user will wait for that. */

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import type { SlidLayer } from '../features/slide/slid-layer.ts';
+import { templateFromJson, templateSchema, templateToJson } from '../formats/template-file.ts';
+import { checked, headerOf, upToDate, type JsonObject, type VersionedFormat } from '../formats/text/versioned-json.ts';
 import { DataError } from '../model/data-error.ts';
 import type { FileReference, Space, Specimen, Study } from '../model/study.ts';
 import type { Column } from '../model/table.ts';
@@ -7,8 +9,6 @@ import { basisSchema } from '../params/schema.ts';
 import { PROJECT_MIGRATIONS } from './migrations.ts';
 import { settingsSchema, type Project, type Settings } from './project.ts';
 import { numberList, specimenFromRecord, type Fields } from './specimen-record.ts';
-import { templateFromJson, templateSchema, templateToJson } from './template-file.ts';
-import { checked, headerOf, upToDate, type JsonObject, type VersionedFormat } from './versioned-json.ts';
 
 /** Any new field needs a new version: an older app would drop it, and then save over it. */
 export const PROJECT_FORMAT: VersionedFormat = {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { alignmentSchema } from '../features/align/settings.ts';
 import { explorationSchema } from '../features/explore/settings.ts';
+import { preparationSchema } from '../features/photos/settings.ts';
+import { recordingSchema } from '../features/record/settings.ts';
 import { slidingSchema } from '../features/slide/settings.ts';
 import type { SlidLayer } from '../features/slide/slid-layer.ts';
 import { statisticsSchema } from '../features/statistics/settings.ts';
-import { preparationSchema } from '../model/sections/preparation.ts';
-import { recordingSchema } from '../model/sections/recording.ts';
 import { emptyStudy, type Study } from '../model/study.ts';
 
 /** What the user chose in each step: plain JSON that refers to specimens and landmarks by name. */

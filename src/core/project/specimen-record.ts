@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { checked } from '../formats/text/versioned-json.ts';
 import type { Dimensions } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { DrawnCurve, FileReference, Specimen, Surface } from '../model/study.ts';
 import type { Template } from '../model/template.ts';
 import { counted } from '../model/wording.ts';
-import { checked } from './versioned-json.ts';
 
 /** A schema for every field of `T`, so that a field added to the model cannot go unsaved. */
 export type Fields<T> = Record<keyof T, z.ZodType>;

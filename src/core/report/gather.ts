@@ -32,7 +32,7 @@ import type { Turn } from '../plots/box-view.ts';
 import { outdatedColumns } from '../project/basis.ts';
 import type { Prepared } from '../project/preparation.ts';
 import { emptyProject, type Project } from '../project/project.ts';
-import type { Sample } from '../stats/sample.ts';
+import type { Sample } from '../stats/samples/sample.ts';
 import type { StudyReport } from './page.ts';
 import { findingsOf, repeating, rowsOfOptions, TABLE_FILE, type ReportPart, type ReportPicture } from './part.ts';
 import { alignmentPart, dataPart, slidingPart } from './preparation.ts';

@@ -8,7 +8,7 @@ import { pointOf } from '../model/configuration.ts';
 import { valueText } from '../model/value-text.ts';
 import { sentences } from '../model/wording.ts';
 import type { Turn } from '../plots/box-view.ts';
-import { shapeLike } from '../stats/sample.ts';
+import { shapeLike } from '../stats/samples/sample.ts';
 import { meanInWindow } from '../stats/sweep/window-means.ts';
 import { repeating, rowsOfOptions, type ReportPart } from './part.ts';
 

@@ -1,3 +1,4 @@
+import { chained, transformConfiguration, transformOf } from '../geometry/transform.ts';
 import {
   centroid,
   centroidSize,
@@ -13,7 +14,6 @@ import { fit } from './fit.ts';
 import { meanShape, projectToTangent, type AlignOptions } from './procrustes.ts';
 import { withScale } from './rotation.ts';
 import { relabelledMirror } from './symmetry.ts';
-import { chained, transformConfiguration, transformOf } from './transform.ts';
 
 export interface AlignToOptions extends Pick<AlignOptions, 'scale' | 'reflect' | 'tangent' | 'use'> {
   /** Given pairs, each specimen's symmetric component is taken. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anySeed, expectClose, randomlyMoved, sampleOf } from '../../../testing/shapes.ts';
+import { joinStudies } from '../features/align/joined-study.ts';
 import { lerp } from '../geometry/vector.ts';
 import { pointOf, selectLandmarks, withPoints } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
@@ -8,7 +9,6 @@ import { emptyStudy } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
 import { articulate } from './articulation.ts';
 import { fit } from './fit.ts';
-import { joinStudies } from './joined-study.ts';
 
 const upTo = (count) => [0, 1, 2, 3].slice(0, count);
 const jointOf = (count, angle = 40) => ({ first: upTo(count), second: upTo(count), angle });

@@ -1,10 +1,17 @@
+import {
+  chained,
+  mirrors,
+  transformConfiguration,
+  transformOf,
+  transformPoint,
+  type Transform,
+} from '../geometry/transform.ts';
 import { cross, dot, length, subtract } from '../geometry/vector.ts';
 import { isMissing, landmarkCount, pointOf, type Configuration, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';
 import { called, requireLandmarks } from './degeneracy.ts';
 import { axesFrom, type Axes } from './orientation.ts';
-import { chained, mirrors, transformConfiguration, transformOf, transformPoint, type Transform } from './transform.ts';
 
 export interface Joint {
   /**

@@ -1,8 +1,8 @@
+import type { Transform } from '../geometry/transform.ts';
 import type { Dimensions, OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { distanceBetween } from './fit.ts';
 import { bestRotation, crossProducts, type Rotation } from './rotation.ts';
-import type { Transform } from './transform.ts';
 
 /** A specimen about its centroid. It counts as `points` times `factor`. */
 export interface Centred {

@@ -1,3 +1,4 @@
+import type { Matrix3 } from '../geometry/transform.ts';
 import { length } from '../geometry/vector.ts';
 import {
   indicesUpTo,
@@ -13,7 +14,6 @@ import { DataError } from '../model/data-error.ts';
 import type { LandmarkPair } from '../model/template.ts';
 import { counted, landmarkNumber, listedLandmarks } from '../model/wording.ts';
 import { singularAxes } from './rotation.ts';
-import type { Matrix3 } from './transform.ts';
 
 /** What a message calls a configuration: by its name if it has one, else by its place in a list or by its part. */
 export function called({ name }: Configuration, otherwise: number | string): string {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyDims, anyScale, anySeed, expectClose, mirrored, randomlyMoved, sampleOf } from '../../../testing/shapes.ts';
+import { conversionBetween } from '../features/align/carrying.ts';
 import { vertexNormals } from '../geometry/normals.ts';
+import { mirrors, transformMesh, transformOf, transformPoint } from '../geometry/transform.ts';
 import { centroidSize, configurationOf, selectLandmarks, withPoints } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
 import { optimalAssignment } from './assignment.ts';
-import { conversionBetween } from './carrying.ts';
 import { distanceBetween, fit, procrustesDistance } from './fit.ts';
-import { mirrors, transformMesh, transformOf, transformPoint } from './transform.ts';
 
 test('a fit does not depend on where the moving shape lay, or on its size', () => {
   fc.assert(

@@ -1,9 +1,9 @@
+import { transformConfiguration, transformOf, type Transform } from '../geometry/transform.ts';
 import { isMissing, landmarkCount, placedLandmarks, type Configuration, type Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';
 import { called, requireSameLayout, requireSpread } from './degeneracy.ts';
 import { bestRotation, crossProducts, withScale } from './rotation.ts';
-import { transformConfiguration, transformOf, type Transform } from './transform.ts';
 
 export interface FitOptions {
   /** Whether the size may change. Default: true. */

@@ -4,13 +4,13 @@ import { anyDims, anyScale, anySeed, expectClose, pairsUpTo, randomMove, sampleO
 import { alignedSetOf, alignmentSourceOf } from '../features/align/aligned-set.ts';
 import { alignedStudy } from '../features/align/aligned-study.ts';
 import { alignmentSchema } from '../features/align/settings.ts';
+import { transformConfiguration } from '../geometry/transform.ts';
 import { pointOf, withPoints } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
 import { emptyStudy } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
 import { distanceBetween } from './fit.ts';
 import { estimateMissing, withEstimates } from './missing.ts';
-import { transformConfiguration } from './transform.ts';
 
 const without = (shape, ...landmarks) =>
   withPoints(

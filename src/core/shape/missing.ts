@@ -1,3 +1,4 @@
+import { transformConfiguration } from '../geometry/transform.ts';
 import {
   centroidSize,
   hasHoles,
@@ -21,7 +22,6 @@ import { align } from './procrustes.ts';
 import { gapsBetween, sharedLandmarks, similarity } from './robust-fit.ts';
 import { thinPlateSpline } from './spline.ts';
 import { counterparts, relabelledMirror } from './symmetry.ts';
-import { transformConfiguration } from './transform.ts';
 
 export interface EstimateOptions {
   /** Take the reference from this many of the most similar complete specimens. Default: the mean of them all. */

@@ -1,3 +1,4 @@
+import { chained, transformConfiguration, transformOf, type Transform } from '../geometry/transform.ts';
 import {
   centroid,
   indicesUpTo,
@@ -12,11 +13,10 @@ import {
 import { DataError } from '../model/data-error.ts';
 import { counted, listed, listedLandmarks } from '../model/wording.ts';
 import { consensus, turn } from './consensus.ts';
-import { called, requireLandmarks, requireEverPlaced, requireOneLayout, requireSpread } from './degeneracy.ts';
+import { called, requireEverPlaced, requireLandmarks, requireOneLayout, requireSpread } from './degeneracy.ts';
 import { distanceBetween } from './fit.ts';
 import { landmarkAxes, principalAxes } from './orientation.ts';
 import { bestRotation, crossProducts, withScale, type Rotation } from './rotation.ts';
-import { chained, transformConfiguration, transformOf, type Transform } from './transform.ts';
 
 export interface AlignOptions {
   /** Bring every specimen to centroid size 1. Default: true. */

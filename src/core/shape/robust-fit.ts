@@ -1,3 +1,4 @@
+import { transformConfiguration, transformOf, type Transform } from '../geometry/transform.ts';
 import { median } from '../linalg/quantile.ts';
 import {
   centroid,
@@ -10,7 +11,6 @@ import {
 } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
 import { bestRotation, crossProducts, withScale } from './rotation.ts';
-import { transformConfiguration, transformOf, type Transform } from './transform.ts';
 
 /** Landmarks farther off than this many times the median one have no say in a fit. */
 const OUTLYING = 4;

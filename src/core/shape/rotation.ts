@@ -1,6 +1,6 @@
+import type { Matrix3 } from '../geometry/transform.ts';
 import { cross, dot, length, normalised } from '../geometry/vector.ts';
 import type { Dimensions, Point } from '../model/configuration.ts';
-import type { Matrix3 } from './transform.ts';
 
 export interface Rotation {
   /** 3×3, row by row. In 2D it leaves z alone. */

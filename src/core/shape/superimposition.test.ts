@@ -10,13 +10,13 @@ import {
   randomlyMoved,
   sampleOf,
 } from '../../../testing/shapes.ts';
+import { transformConfiguration } from '../geometry/transform.ts';
 import { centroidSize, configurationOf, pointOf, selectLandmarks, withPoints } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
 import { alignTo } from './align-to.ts';
 import { fit } from './fit.ts';
 import { crossProducts } from './rotation.ts';
 import { superimpose } from './superimposition.ts';
-import { transformConfiguration } from './transform.ts';
 
 const anyOptions = fc.constantFrom(
   {},

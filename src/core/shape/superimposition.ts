@@ -1,12 +1,12 @@
-import { centroidSize, landmarkCount, pointOf, type Configuration } from '../model/configuration.ts';
+import { mirrors } from '../geometry/transform.ts';
 import { distance } from '../geometry/vector.ts';
+import { centroidSize, landmarkCount, pointOf, type Configuration } from '../model/configuration.ts';
 import type { LandmarkPair } from '../model/template.ts';
 import { counted, listed, listedLandmarks } from '../model/wording.ts';
 import { called, coincidentLandmarks } from './degeneracy.ts';
 import { distanceBetween } from './fit.ts';
 import { align, meanShape, type Alignment, type AlignOptions } from './procrustes.ts';
 import { alignWithMirrors, type SymmetricAlignment } from './symmetry.ts';
-import { mirrors } from './transform.ts';
 
 export interface SuperimposeOptions extends AlignOptions {
   /** Align together with the mirror images, and measure each specimen's asymmetry. */

@@ -1,7 +1,7 @@
+import { mirrors, rewound, transformOf } from '../geometry/transform.ts';
 import type { Configuration, OnProgress } from '../model/configuration.ts';
 import { verticesOf, withVertices, type Mesh } from '../model/mesh.ts';
 import { applySpline, solveSpline, type SplineCoefficients } from './spline.ts';
-import { mirrors, rewound, transformOf } from './transform.ts';
 
 /** The mesh on its warped vertices. If the spline mirrors, the triangles are rewound, so that they still face outward. */
 export function onWarpedVertices(mesh: Mesh, coordinates: Float64Array, { affine }: SplineCoefficients): Mesh {

@@ -1,3 +1,4 @@
+import { inverse, transformConfiguration } from '../geometry/transform.ts';
 import type { DenseMatrix } from '../linalg/dense.ts';
 import { centroid, selectLandmarks, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
@@ -5,7 +6,6 @@ import { bendingEnergyMatrix } from '../shape/bending.ts';
 import { called } from '../shape/degeneracy.ts';
 import { fit } from '../shape/fit.ts';
 import { normalised, splineSource } from '../shape/spline-source.ts';
-import { inverse, transformConfiguration } from '../shape/transform.ts';
 import { componentsAlong, fieldOf, type Freedoms } from './freedoms.ts';
 import { dualMove, isAnchored, primalMove } from './least-energy.ts';
 import type { SlidePlan } from './plan.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { joined, reversed, sheet } from '../../../testing/sliding-studies.ts';
+import { transformConfiguration, transformMesh, transformOf } from '../geometry/transform.ts';
 import { distance } from '../geometry/vector.ts';
 import { configurationOf, indicesUpTo, pointOf, selectLandmarks, withPoints } from '../model/configuration.ts';
-import { transformConfiguration, transformMesh, transformOf } from '../shape/transform.ts';
 import { groundOf } from './ground.ts';
 import { patch } from './on-this-thread.ts';
 

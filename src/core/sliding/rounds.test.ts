@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { domes } from '../../../testing/sliding-studies.ts';
+import { transformConfiguration, transformMesh, transformOf } from '../geometry/transform.ts';
 import { distance } from '../geometry/vector.ts';
 import {
   configurationOf,
@@ -12,7 +13,6 @@ import {
 import { distanceBetween, procrustesDistance } from '../shape/fit.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
 import { relabelledMirror } from '../shape/symmetry.ts';
-import { transformConfiguration, transformMesh, transformOf } from '../shape/transform.ts';
 import { localCrew } from './crew.ts';
 import { groundOf } from './ground.ts';
 import { relax, slide } from './on-this-thread.ts';

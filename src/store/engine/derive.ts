@@ -4,11 +4,11 @@ import { useShallow } from 'zustand/shallow';
 import { DataError } from '../../core/model/data-error.ts';
 import { sameSource } from '../../core/model/sameness.ts';
 import type { Project } from '../../core/project/project.ts';
-import { eitherSignal } from '../../workers/either-signal.ts';
-import { useFiles } from '../files.ts';
-import { messageOf } from '../notices.ts';
-import { currentProject, onProjectReplaced, useProject } from '../project.ts';
-import { runTask, type TaskContext } from '../tasks.ts';
+import { eitherSignal } from '../../workers/channel/either-signal.ts';
+import { useFiles } from '../document/files.ts';
+import { currentProject, onProjectReplaced, useProject } from '../document/project.ts';
+import { messageOf } from './notices.ts';
+import { runTask, type TaskContext } from './tasks.ts';
 
 /** Where a derived result stands. There is a `value` only while it is current: an old one must be asked for as `old`. */
 export interface Status<Value> {

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { useId, type ComponentProps, type MouseEvent } from 'react';
-import { attempt } from '../../store/notices.ts';
+import { attempt } from '../../store/engine/notices.ts';
 import { Tip } from './tip.tsx';
 
 interface ButtonProps extends Omit<ComponentProps<'button'>, 'onClick'> {

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { ToggleGroup } from 'radix-ui';
-import { attempt } from '../../store/notices.ts';
+import { attempt } from '../../store/engine/notices.ts';
 import { Field, type FieldProps } from './field.tsx';
 import { Tip } from './tip.tsx';
 

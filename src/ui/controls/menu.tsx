@@ -1,7 +1,7 @@
 import { Check } from 'lucide-react';
 import { DropdownMenu, Popover as Floater } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { attempt } from '../../store/notices.ts';
+import { attempt } from '../../store/engine/notices.ts';
 import { keyName } from './keys.ts';
 
 export interface MenuItem {

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
-import { dismiss, readingTime, retire, useNotices, type ShownNotice } from '../../store/notices.ts';
+import { dismiss, readingTime, retire, useNotices, type ShownNotice } from '../../store/engine/notices.ts';
 import { Button, IconButton } from './button.tsx';
 import { More, TONE_ICONS } from './layout.tsx';
 

@@ -1,7 +1,7 @@
 import { useState, type ComponentProps } from 'react';
-import { formatLandmarkList, parseLandmarkList } from '../../core/model/landmark-list.ts';
 import { DataError } from '../../core/model/data-error.ts';
-import { attempt } from '../../store/notices.ts';
+import { formatLandmarkList, parseLandmarkList } from '../../core/model/landmark-list.ts';
+import { attempt } from '../../store/engine/notices.ts';
 import { Field, type FieldProps } from './field.tsx';
 
 interface DraftProps extends Omit<ComponentProps<'input'>, 'value'> {

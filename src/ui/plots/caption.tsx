@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { attempt } from '../../store/notices.ts';
+import { attempt } from '../../store/engine/notices.ts';
 import { saveFile } from '../controls/index.ts';
 import './plots.css';
 

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { DEFAULT_HEIGHT, drawFigure, type Figure } from '../../core/plots/figure.ts';
-import { currentStudy } from '../../store/project.ts';
-import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/selection.ts';
+import { currentStudy } from '../../store/document/project.ts';
+import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/view/selection.ts';
 import { useSize } from '../controls/index.ts';
 import { Caption } from './caption.tsx';
 import { figurePng, figureSvg } from './figure-files.ts';

@@ -1,5 +1,5 @@
 import type { PlottedSpecimen, Size } from '../../core/plots/figure.ts';
-import { useSelection } from '../../store/selection.ts';
+import { useSelection } from '../../store/view/selection.ts';
 import type { PlotFrame } from './plot-frame.ts';
 
 interface Props {

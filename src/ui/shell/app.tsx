@@ -1,7 +1,7 @@
 import { Tooltip } from 'radix-ui';
 import { useEffect, useLayoutEffect } from 'react';
-import { useTheme } from '../../store/preferences.ts';
-import { useProject } from '../../store/project.ts';
+import { useProject } from '../../store/document/project.ts';
+import { useTheme } from '../../store/view/preferences.ts';
 import { Notices } from '../controls/notices.tsx';
 import { areas } from './areas.ts';
 import { FaultBoundary } from './fault-boundary.tsx';

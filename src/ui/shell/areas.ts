@@ -1,13 +1,13 @@
-import * as files from '../files/workspaces.ts';
-import * as align from '../align/workspaces.ts';
-import * as digitise from '../digitise/workspaces.ts';
-import * as explore from '../explore/workspaces.ts';
-import * as record from '../record/workspaces.ts';
-import * as project from '../project/workspaces.ts';
-import * as sliding from '../sliding/workspaces.ts';
-import * as statistics from '../statistics/workspaces.ts';
-import * as template from '../template/workspaces.ts';
-import * as photos from '../photos/workspaces.ts';
+import * as align from '../features/align/workspaces.ts';
+import * as template from '../features/digitise/template/workspaces.ts';
+import * as digitise from '../features/digitise/workspaces.ts';
+import * as explore from '../features/explore/workspaces.ts';
+import * as files from '../features/files/workspaces.ts';
+import * as photos from '../features/photos/workspaces.ts';
+import * as project from '../features/project/workspaces.ts';
+import * as record from '../features/record/workspaces.ts';
+import * as sliding from '../features/slide/workspaces.ts';
+import * as statistics from '../features/statistics/workspaces.ts';
 import * as shell from './commands.ts';
 import type { Area } from './workspace.ts';
 

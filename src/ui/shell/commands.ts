@@ -1,8 +1,8 @@
-import { goTo } from '../../store/navigation.ts';
-import { setPreferences, usePreferences } from '../../store/preferences.ts';
-import { currentStudy, redo, undo, useProject } from '../../store/project.ts';
-import { openSample } from '../../store/sample.ts';
-import { stepSpecimen } from '../../store/specimen-list.ts';
+import { currentStudy, redo, undo, useProject } from '../../store/document/project.ts';
+import { openSample } from '../../store/features/files/sample.ts';
+import { goTo } from '../../store/view/navigation.ts';
+import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
+import { stepSpecimen } from '../../store/view/specimen-list.ts';
 import { showHelp } from './help-state.ts';
 import { STEPS } from './steps.ts';
 import { viewCommands } from './view-commands.ts';

@@ -1,7 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../../store/notices.ts';
-import { useProject } from '../../store/project.ts';
+import { useProject } from '../../store/document/project.ts';
+import { messageOf } from '../../store/engine/notices.ts';
 import { Button, Empty } from '../controls/index.ts';
 
 /** Keeps a fault in one panel from taking the app, and with it the menus that save the study. */

@@ -2,9 +2,9 @@ import { useLayoutEffect, useRef } from 'react';
 import { dot } from '../../core/geometry/vector.ts';
 import type { Point } from '../../core/model/configuration.ts';
 import { STANDARD_VIEWS } from '../../core/model/view.ts';
-import { glideTo } from '../../scene/camera-moves.ts';
-import { currentProjector } from '../../scene/projector.ts';
-import { useView } from '../../store/view.ts';
+import { glideTo } from '../../scene/view/camera-moves.ts';
+import { currentProjector } from '../../scene/view/projector.ts';
+import { useView } from '../../store/view/view.ts';
 
 const ARM = 27;
 

@@ -1,6 +1,6 @@
 import type { Study } from '../../core/model/study.ts';
-import { useNavigation, type Step } from '../../store/navigation.ts';
-import { currentStudy, useProject } from '../../store/project.ts';
+import { currentStudy, useProject } from '../../store/document/project.ts';
+import { useNavigation, type Step } from '../../store/view/navigation.ts';
 import { areas } from './areas.ts';
 import type { Command, Workspace } from './workspace.ts';
 

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from 'react';
-import { roundLength } from '../../scene/round-length.ts';
-import { currentProjector } from '../../scene/projector.ts';
-import { useView } from '../../store/view.ts';
+import { currentProjector } from '../../scene/view/projector.ts';
+import { roundLength } from '../../scene/view/round-length.ts';
+import { useView } from '../../store/view/view.ts';
 
 const LONGEST_PIXELS = 130;
 

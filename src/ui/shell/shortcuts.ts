@@ -1,4 +1,4 @@
-import { attempt } from '../../store/notices.ts';
+import { attempt } from '../../store/engine/notices.ts';
 import { shortcutOf } from '../controls/keys.ts';
 import { appCommands, openWorkspace } from './open-workspace.ts';
 

@@ -1,19 +1,19 @@
 import { ArrowDownUp, Ellipsis } from 'lucide-react';
 import { useMemo, useState, type MouseEvent } from 'react';
-import { removeSpecimens, renameSpecimen } from '../../core/digitising/specimen-edits.ts';
+import { removeSpecimens, renameSpecimen } from '../../core/features/digitise/specimen-edits.ts';
 import type { Table } from '../../core/model/table.ts';
 import { counted } from '../../core/model/wording.ts';
-import { notify } from '../../store/notices.ts';
-import { openFiles } from '../../store/open-files.ts';
-import { currentStudy, editStudy, useStudy } from '../../store/project.ts';
+import { currentStudy, editStudy, useStudy } from '../../store/document/project.ts';
+import { notify } from '../../store/engine/notices.ts';
+import { openFiles } from '../../store/features/files/open-files.ts';
 import {
   currentSpecimen,
   markSpecimens,
   showSpecimen,
   useCurrentSpecimen,
   useSelection,
-} from '../../store/selection.ts';
-import { listedSpecimens, progressOf, useListing, type Listing } from '../../store/specimen-list.ts';
+} from '../../store/view/selection.ts';
+import { listedSpecimens, progressOf, useListing, type Listing } from '../../store/view/specimen-list.ts';
 import {
   Button,
   Dialog,

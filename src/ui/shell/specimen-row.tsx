@@ -3,10 +3,10 @@ import { useEffect, useRef, type MouseEvent } from 'react';
 import { landmarkCount } from '../../core/model/configuration.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import { counted } from '../../core/model/wording.ts';
-import { useFiles } from '../../store/files.ts';
-import { editStudy } from '../../store/project.ts';
-import { hoverSpecimen, useSelection } from '../../store/selection.ts';
-import { progressOf } from '../../store/specimen-list.ts';
+import { useFiles } from '../../store/document/files.ts';
+import { editStudy } from '../../store/document/project.ts';
+import { hoverSpecimen, useSelection } from '../../store/view/selection.ts';
+import { progressOf } from '../../store/view/specimen-list.ts';
 import { Checkbox, Tip } from '../controls/index.ts';
 
 export function setExcluded(names: readonly string[], excluded: boolean): void {

@@ -1,4 +1,4 @@
-import { useTasks } from '../../store/tasks.ts';
+import { useTasks } from '../../store/engine/tasks.ts';
 import { Button } from '../controls/index.ts';
 
 const timeLeft = (seconds: number) =>

@@ -1,8 +1,8 @@
 import { Download, Redo2, Undo2 } from 'lucide-react';
-import { goTo, useNavigation } from '../../store/navigation.ts';
-import { redo, undo, useProject } from '../../store/project.ts';
+import { redo, undo, useProject } from '../../store/document/project.ts';
+import { goTo, useNavigation } from '../../store/view/navigation.ts';
 import { Button, IconButton, Menu, type MenuItem } from '../controls/index.ts';
-import { showExport } from '../files/dialog-state.ts';
+import { showExport } from '../features/files/dialog-state.ts';
 import { areas } from './areas.ts';
 import { appCommands, openWorkspace } from './open-workspace.ts';
 import { STEPS } from './steps.ts';

@@ -1,9 +1,9 @@
 import { defaultView, STANDARD_VIEWS, type View } from '../../core/model/view.ts';
-import { glideTo, orbited, panned, rolled } from '../../scene/camera-moves.ts';
-import { zoomToward } from '../../scene/pointer-input.ts';
-import { currentProjector } from '../../scene/projector.ts';
-import { setPreferences, usePreferences } from '../../store/preferences.ts';
-import { currentView, framed, setView, useView } from '../../store/view.ts';
+import { glideTo, orbited, panned, rolled } from '../../scene/view/camera-moves.ts';
+import { zoomToward } from '../../scene/view/pointer-input.ts';
+import { currentProjector } from '../../scene/view/projector.ts';
+import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
+import { currentView, framed, setView, useView } from '../../store/view/view.ts';
 import type { Command } from './workspace.ts';
 
 const hasSubject = () => useView.getState().subject !== undefined;

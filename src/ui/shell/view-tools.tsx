@@ -1,6 +1,6 @@
 import { Box, Scan, SlidersHorizontal } from 'lucide-react';
-import { setPreferences, usePreferences } from '../../store/preferences.ts';
-import { useView } from '../../store/view.ts';
+import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
+import { useView } from '../../store/view/view.ts';
 import { Checkbox, IconButton, Popover, Segmented, Select, Slider } from '../controls/index.ts';
 import { Gizmo } from './gizmo.tsx';
 import { showWhole, toggleProjection } from './view-commands.ts';

@@ -1,7 +1,7 @@
 import { FileUp, FolderOpen, Sparkles } from 'lucide-react';
-import { useAutosave } from '../../store/autosave/status.ts';
-import { openFiles } from '../../store/open-files.ts';
-import { openSample } from '../../store/sample.ts';
+import { openFiles } from '../../store/features/files/open-files.ts';
+import { openSample } from '../../store/features/files/sample.ts';
+import { useAutosave } from '../../store/features/project/autosave/status.ts';
 import { Button, Callout, Hint, pickFiles, Row } from '../controls/index.ts';
 import { areas } from './areas.ts';
 import { NO_WEBGL, WEBGL } from './workspace-panels.tsx';

@@ -1,8 +1,8 @@
 import { MonitorX } from 'lucide-react';
 import { useShallow } from 'zustand/shallow';
-import { hasWebGl, Viewport } from '../../scene/viewport.tsx';
-import { goTo } from '../../store/navigation.ts';
-import { useProject } from '../../store/project.ts';
+import { hasWebGl, Viewport } from '../../scene/view/viewport.tsx';
+import { useProject } from '../../store/document/project.ts';
+import { goTo } from '../../store/view/navigation.ts';
 import { Empty } from '../controls/index.ts';
 import { Notices } from '../controls/notices.tsx';
 import { FaultBoundary } from './fault-boundary.tsx';

@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 import type { Study } from '../../core/model/study.ts';
-import type { Step } from '../../store/navigation.ts';
+import type { Step } from '../../store/view/navigation.ts';
 
 /** One row of the table that feeds the menus, the shortcuts and the help. */
 export interface Command {

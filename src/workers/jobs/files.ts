@@ -5,8 +5,8 @@ import { readMesh } from '../../core/formats/meshes/index.ts';
 import { zipChunks } from '../../core/formats/zip.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { Study } from '../../core/model/study.ts';
-import type { FileHandle, JobContext } from '../job-context.ts';
-import { blobOfChunks, unzipFiles } from '../unzip.ts';
+import type { FileHandle, JobContext } from '../channel/job-context.ts';
+import { blobOfChunks, unzipFiles } from '../features/files/unzip.ts';
 
 const CHECKED_BYTES = 24e6;
 

@@ -1,12 +1,12 @@
-import { atDistances } from '../../core/image/combine/hybrid.ts';
-import { combine as combineSources, partWay, type Recipe } from '../../core/image/combine/recipe.ts';
+import { atDistances } from '../../core/features/photos/combine/hybrid.ts';
+import { combine as combineSources, partWay, type Recipe } from '../../core/features/photos/combine/recipe.ts';
+import { skippedFor, type Skipped } from '../../core/features/photos/prepare/plan.ts';
+import { photoSize, type PhotoFormat } from '../../core/formats/photo-size.ts';
 import { figureOf, type FigureLayout } from '../../core/image/figure.ts';
-import { photoSize, type PhotoFormat } from '../../core/image/photo-size.ts';
 import { blankPhoto, checkPixelLimit, copyOf, type Size } from '../../core/image/pixels.ts';
-import { skippedFor, type Skipped } from '../../core/image/prepare/plan.ts';
 import type { Photo } from '../../core/model/photo.ts';
-import type { FileHandle, JobContext } from '../job-context.ts';
-import { decodePhoto, loadCodec } from '../photos/codec.ts';
+import type { FileHandle, JobContext } from '../channel/job-context.ts';
+import { decodePhoto, loadCodec } from '../features/photos/codec.ts';
 import {
   filesOf,
   lazyFile,
@@ -15,7 +15,7 @@ import {
   zoomWithin,
   type Ingredient,
   type PlannedFile,
-} from '../photos/sources.ts';
+} from '../features/photos/sources.ts';
 
 function handedOver<T extends Photo>(photo: T, context: JobContext): T {
   context.transfer(photo.pixels);
@@ -122,5 +122,5 @@ export async function strip(
 /** The model's 68 points on the largest face, in pixels. The model is fetched on the first call. */
 export async function findFace({ file }: { file: FileHandle }, context: JobContext) {
   if (import.meta.env.SSR) throw new Error('the face model is bundled for the browser alone');
-  else return (await import('../photos/face-model.ts')).findFace(context.open(file));
+  else return (await import('../features/photos/face-model.ts')).findFace(context.open(file));
 }

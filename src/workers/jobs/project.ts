@@ -3,8 +3,8 @@ import { DataError } from '../../core/model/data-error.ts';
 import type { Project } from '../../core/project/project.ts';
 import { projectChunks, readProject } from '../../core/project/project-file.ts';
 import { isProjectDocument, PROJECT_SPECIMENS } from '../../core/project/project-names.ts';
-import type { FileHandle, JobContext } from '../job-context.ts';
-import { blobOfChunks } from '../unzip.ts';
+import type { FileHandle, JobContext } from '../channel/job-context.ts';
+import { blobOfChunks } from '../features/files/unzip.ts';
 
 export function pack(input: { project: Project; files: Map<string, FileHandle> }, { open, progress }: JobContext) {
   const sources = new Map([...input.files].map(([id, file]) => [id, open(file)]));

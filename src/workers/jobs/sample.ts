@@ -1,7 +1,7 @@
+import { sampleStudy } from '../../core/features/sample/sample-study.ts';
 import { writeMesh } from '../../core/formats/meshes/index.ts';
 import type { Study } from '../../core/model/study.ts';
-import { sampleStudy } from '../../core/sample/sample-study.ts';
-import type { JobContext } from '../job-context.ts';
+import type { JobContext } from '../channel/job-context.ts';
 
 /** The sample study, with a PLY file for each specimen. */
 export function make(_: undefined, { progress }: JobContext): { study: Study; files: Blob[] } {

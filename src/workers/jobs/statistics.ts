@@ -4,9 +4,9 @@ import { runAnalysis } from '../../core/features/statistics/analysis.ts';
 import { projectVisitors, type Projection } from '../../core/features/statistics/visitors.ts';
 import { amongLandmarks } from '../../core/model/wording.ts';
 import type { Shapes, Values } from '../../core/params/param.ts';
-import type { Adjustments } from '../../core/stats/adjusted-sample.ts';
-import type { Ordination } from '../../core/stats/ordination.ts';
-import type { JobContext } from '../job-context.ts';
+import type { Ordination } from '../../core/stats/ordination/ordination.ts';
+import type { Adjustments } from '../../core/stats/samples/adjusted-sample.ts';
+import type { JobContext } from '../channel/job-context.ts';
 
 /** Any analysis, by its id. */
 export function run(

@@ -3,7 +3,7 @@ import { facesInward } from '../../core/geometry/normals.ts';
 import { buildIndex } from '../../core/geometry/surface-index.ts';
 import { lerp, subtract } from '../../core/geometry/vector.ts';
 import type { Mesh } from '../../core/model/mesh.ts';
-import type { FileHandle, JobContext } from '../job-context.ts';
+import type { FileHandle, JobContext } from '../channel/job-context.ts';
 
 const bytesIn = (arrays: readonly (ArrayBufferView | ArrayBuffer | undefined)[]) =>
   arrays.reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);

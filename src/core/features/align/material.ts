@@ -3,7 +3,7 @@ import { emptyStudy, includedSpecimens, type Space, type Study } from '../../mod
 import { landmarkKeys, type Template } from '../../model/template.ts';
 import { align, meanShape, projectToTangent, type Alignment } from '../../shape/procrustes.ts';
 import { superimpose } from '../../shape/superimposition.ts';
-import { sampleOf, type Sample } from '../../stats/sample.ts';
+import { sampleOf, type Sample } from '../../stats/samples/sample.ts';
 import type { AlignedSet } from './aligned-set.ts';
 import { keptTemplate } from './aligned-study.ts';
 import { PLAIN_ALIGNMENT } from './params.ts';

@@ -1,5 +1,5 @@
 import { param, valuesOf, type Param, type Values } from '../../params/param.ts';
-import type { Adjustments } from '../../stats/adjusted-sample.ts';
+import type { Adjustments } from '../../stats/samples/adjusted-sample.ts';
 import { cluster, neighbours } from '../statistics/analyses/neighbours.ts';
 import { ordinate, ORDINATIONS } from '../statistics/analyses/ordination.ts';
 

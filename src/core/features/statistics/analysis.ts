@@ -6,9 +6,9 @@ import type { Template } from '../../model/template.ts';
 import { amongLandmarks } from '../../model/wording.ts';
 import { unfilled, valuesOf, type Params, type Values } from '../../params/param.ts';
 import type { Chart } from '../../plots/chart.ts';
-import { attributesIn } from '../../stats/formula.ts';
-import type { TermShapes } from '../../stats/model-shapes.ts';
-import type { Sample } from '../../stats/sample.ts';
+import { attributesIn } from '../../stats/models/formula.ts';
+import type { TermShapes } from '../../stats/models/model-shapes.ts';
+import type { Sample } from '../../stats/samples/sample.ts';
 import type { Material } from '../align/material.ts';
 
 /** Shapes of the aligned set's space, to look at or to record. With a range they are its two ends. */

@@ -1,7 +1,7 @@
 import type { DataTable } from '../../model/data-table.ts';
 import { listed, sentences } from '../../model/wording.ts';
-import type { Anova } from '../../stats/anova.ts';
-import type { AsymmetryAnova } from '../../stats/asymmetry.ts';
+import type { Anova } from '../../stats/models/anova.ts';
+import type { AsymmetryAnova } from '../../stats/symmetry/asymmetry.ts';
 import { byPermuting } from './common.ts';
 
 const SEQUENTIAL = 'Sums of squares are sequential: each term is tested after those above it.';

@@ -4,8 +4,8 @@ import { linesOf } from '../../model/template.ts';
 import { counted, sentences } from '../../model/wording.ts';
 import { COUNT, param, required } from '../../params/param.ts';
 import type { Chart } from '../../plots/chart.ts';
-import type { Adjustments } from '../../stats/adjusted-sample.ts';
-import type { Comparison } from '../../stats/pairwise.ts';
+import type { Comparison } from '../../stats/models/pairwise.ts';
+import type { Adjustments } from '../../stats/samples/adjusted-sample.ts';
 import { keptTemplate } from '../align/aligned-study.ts';
 import type { Material } from '../align/material.ts';
 

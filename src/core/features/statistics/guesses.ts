@@ -1,5 +1,5 @@
-import { attributesOf } from '../../stats/attribute-choices.ts';
-import { factorOf, membersOf, type Described } from '../../stats/attributes.ts';
+import { attributesOf } from '../../stats/samples/attribute-choices.ts';
+import { factorOf, membersOf, type Described } from '../../stats/samples/attributes.ts';
 
 const FEW = 12;
 

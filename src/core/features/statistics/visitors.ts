@@ -6,10 +6,10 @@ import type { Shapes } from '../../params/param.ts';
 import { alignTo } from '../../shape/align-to.ts';
 import { called, requireSameLayout } from '../../shape/degeneracy.ts';
 import { estimateMissing } from '../../shape/missing.ts';
-import { adjustedSample, logSizesOf, type Adjustments } from '../../stats/adjusted-sample.ts';
-import { projectShapes, type Ordination } from '../../stats/ordination.ts';
-import { pooledSlope } from '../../stats/regression.ts';
-import { coordinatesOf, type Sample } from '../../stats/sample.ts';
+import { pooledSlope } from '../../stats/models/regression.ts';
+import { projectShapes, type Ordination } from '../../stats/ordination/ordination.ts';
+import { adjustedSample, logSizesOf, type Adjustments } from '../../stats/samples/adjusted-sample.ts';
+import { coordinatesOf, type Sample } from '../../stats/samples/sample.ts';
 import { keptCouples } from '../align/aligned-set.ts';
 import type { Material } from '../align/material.ts';
 

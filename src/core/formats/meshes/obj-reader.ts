@@ -1,7 +1,7 @@
+import { Growing } from '../../geometry/growing.ts';
 import { DataError } from '../../model/data-error.ts';
 import { counted } from '../../model/wording.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { Growing } from './growing.ts';
 import { meshLimits, statedAxes, type RawMesh, type Reading } from './mesh-format.ts';
 import { cornerUvs, findCompanion, findTexture } from './textures.ts';
 import { headText, withPlainText, Words } from './words.ts';

@@ -1,7 +1,7 @@
+import { Growing } from '../../geometry/growing.ts';
 import { DataError } from '../../model/data-error.ts';
 import { counted } from '../../model/wording.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { Growing } from './growing.ts';
 import type { RawMesh, Reading } from './mesh-format.ts';
 import { readPlyHeader, type PlyElement } from './ply-header.ts';
 import { plyRecords, type OnRecord, type PlyRecords } from './ply-records.ts';

@@ -1,8 +1,8 @@
+import { Growing } from '../../geometry/growing.ts';
 import type { OnProgress } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { counted } from '../../model/wording.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { Growing } from './growing.ts';
 import { CHUNK, viewOf } from './mesh-format.ts';
 import { countedRecords, SIZES, type PlyElement, type PlyHeader, type PlyType } from './ply-header.ts';
 import type { OnRun } from './ply-runs.ts';

@@ -1,4 +1,4 @@
-import type { Growing } from './growing.ts';
+import type { Growing } from '../../geometry/growing.ts';
 import { SIZES, type PlyElement } from './ply-header.ts';
 
 /**

@@ -1,5 +1,5 @@
+import { Growing } from '../../geometry/growing.ts';
 import type { Mesh } from '../../model/mesh.ts';
-import { Growing } from './growing.ts';
 
 /** A mesh's vertices, each repeated once for every different u and v that its corners have. */
 export interface SeamSplit {

@@ -1,12 +1,12 @@
+import { Growing } from '../../geometry/growing.ts';
+import { Welder } from '../../geometry/weld.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import { counted } from '../../model/wording.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { recordChunks } from './chunks.ts';
 import { checkLimits } from './finish-mesh.ts';
-import { Growing } from './growing.ts';
 import { CHUNK, statedAxes, viewOf, type RawMesh, type Reading } from './mesh-format.ts';
-import { Welder } from './weld.ts';
 import { headText, withPlainText, Words } from './words.ts';
 
 const [HEADER, FACET] = [84, 50];

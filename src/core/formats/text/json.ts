@@ -1,8 +1,8 @@
 import { DataError } from '../../model/data-error.ts';
-import { parseJson } from '../../project/versioned-json.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { checkLimit } from '../limits.ts';
 import { readText } from './decode.ts';
+import { parseJson } from './versioned-json.ts';
 
 function checkDepth(text: string, file: string): void {
   let [depth, inString] = [0, false];

@@ -2,9 +2,9 @@ import { extentOf, spanOf, type Extent } from '../../geometry/extent.ts';
 import { indicesUpTo, type Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { counted, listed } from '../../model/wording.ts';
-import { covariateOf, dayOf, describeGaps, factorOf } from '../attributes.ts';
-import { requireCount } from '../option-checks.ts';
-import { shapeLike, type Sample } from '../sample.ts';
+import { covariateOf, dayOf, describeGaps, factorOf } from '../samples/attributes.ts';
+import { requireCount } from '../samples/option-checks.ts';
+import { shapeLike, type Sample } from '../samples/sample.ts';
 import { phaseOf, suggestedWidth, weightedMean, WINDOW_KINDS, windowShares, type TimeWindow } from './window.ts';
 
 export interface SweepOptions {

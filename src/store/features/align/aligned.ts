@@ -9,9 +9,9 @@ import {
 import { materialOf } from '../../../core/features/align/material.ts';
 import type { AlignmentSettings } from '../../../core/features/align/settings.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
-import { pool } from '../../../workers/browser-pool.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { editSettings, onProjectReplaced } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
-import { editSettings, onProjectReplaced } from '../../project.ts';
 import { slidEntrants } from '../slide/slid.ts';
 
 export type HoleChoice = Pick<AlignmentSettings, 'missing' | 'nearest' | 'mirror'>;
@@ -50,7 +50,7 @@ export const aligned = derive({
     if (hasOpenHoles(entrantsOf(study, alignment))) get(holeAnswer);
     return sourceOf(study, alignment, slidEntrants(project, get));
   },
-  compute: (source, task) => pool.run('shape.alignStudy', source, task),
+  compute: (source, task) => pool.run('align.alignStudy', source, task),
 });
 
 /** What analyses are run on. */

@@ -1,20 +1,20 @@
 import { isBlank } from '../../../core/model/configuration.ts';
 import type { Specimen } from '../../../core/model/study.ts';
 import type { ChangeMeasure } from '../../../core/shape/surface-change.ts';
-import { pool } from '../../../workers/browser-pool.ts';
-import type { JobOutput } from '../../../workers/job-table.ts';
-import { useComparisonOptions, type Comparison } from '../../comparison.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import type { JobOutput } from '../../../workers/channel/job-table.ts';
+import { blobOf } from '../../document/files.ts';
 import { derive } from '../../engine/derive.ts';
-import { blobOf } from '../../files.ts';
-import { loadSurface } from '../../surfaces.ts';
+import { loadSurface } from '../../view/surfaces.ts';
 import { analysedStudy } from '../slide/slid.ts';
+import { useComparisonOptions, type Comparison } from './comparison.ts';
 
-export type HeatMap = JobOutput<'shape.heatMap'>;
+export type HeatMap = JobOutput<'align.heatMap'>;
 
 const spline = derive({
   label: 'Bending the grid',
   source: (_project, _get, of?: Comparison) => of && { from: of.target, to: of.fitted },
-  compute: (input, task) => pool.run('shape.spline', input, task),
+  compute: (input, task) => pool.run('align.spline', input, task),
 });
 
 const canCarry = (each: Specimen) => each.surface?.kind === 'mesh' && blobOf(each.surface.file) && !isBlank(each);
@@ -32,10 +32,10 @@ const heat = derive({
   },
   async compute({ carrier, ...input }, task) {
     const loaded = carrier?.surface && (await loadSurface(carrier.surface));
-    if (!carrier || loaded?.kind !== 'mesh') return pool.run('shape.heatMap', input, task);
+    if (!carrier || loaded?.kind !== 'mesh') return pool.run('align.heatMap', input, task);
     const { positions, triangles, offset } = loaded.mesh;
     return pool.run(
-      'shape.heatMap',
+      'align.heatMap',
       { ...input, surface: { mesh: { positions, triangles, offset }, landmarks: carrier } },
       task,
     );

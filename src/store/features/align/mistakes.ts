@@ -1,11 +1,11 @@
+import type { Finding } from '../../../core/features/align/mistakes/finding.ts';
 import type { AlignmentSettings } from '../../../core/features/align/settings.ts';
-import type { Finding } from '../../../core/mistakes/finding.ts';
 import { isBlank } from '../../../core/model/configuration.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
 import { includedSpecimens, type Study } from '../../../core/model/study.ts';
-import { pool } from '../../../workers/browser-pool.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { currentProject, editSettings } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
-import { currentProject, editSettings } from '../../project.ts';
 
 const sourceOf = rememberLast((study: Study) => ({
   specimens: includedSpecimens(study)
@@ -19,7 +19,7 @@ export const mistakeSearch = derive({
   label: 'Looking for mistakes',
   source: ({ study }) => sourceOf(study),
   compute: async (source, task) => ({
-    report: await pool.run('shape.check', source, task),
+    report: await pool.run('align.check', source, task),
     specimens: source.specimens,
   }),
 });

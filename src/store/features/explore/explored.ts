@@ -13,13 +13,13 @@ import { DataError } from '../../../core/model/data-error.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
 import { emptyTable } from '../../../core/model/table.ts';
 import { valuesOf } from '../../../core/params/param.ts';
-import { pool } from '../../../workers/browser-pool.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { currentProject, currentStudy, editSettings, useProject, useSettings } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
-import { notify } from '../../notices.ts';
-import { currentProject, currentStudy, editSettings, useProject, useSettings } from '../../project.ts';
-import { readAside } from '../../read-aside.ts';
-import { runTask } from '../../tasks.ts';
+import { notify } from '../../engine/notices.ts';
+import { runTask } from '../../engine/tasks.ts';
 import { aligned, material } from '../align/aligned.ts';
+import { readAside } from '../files/read-aside.ts';
 import { resultIn, useResult } from '../statistics/results.ts';
 
 export function useExploration<Part extends keyof Exploration>(part: Part): Exploration[Part] {

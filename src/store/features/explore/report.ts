@@ -1,9 +1,9 @@
 import { gatherReport, type ReportChoices, type Reporter } from '../../../core/report/gather.ts';
 import type { StudyReport } from '../../../core/report/page.ts';
-import { useExplorationView } from '../../exploration-view.ts';
-import { currentProject } from '../../project.ts';
+import { currentProject } from '../../document/project.ts';
 import { aligned, material } from '../align/aligned.ts';
 import { ensureResult } from '../statistics/results.ts';
+import { useExplorationView } from './view.ts';
 
 /** The report of the project as it is, brought up to date. Results that are current already are not run again. */
 export async function currentReport(choices: ReportChoices, pictures?: Reporter['pictures']): Promise<StudyReport> {

@@ -15,12 +15,12 @@ import { rememberLast } from '../../../core/model/remember-last.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import type { Project } from '../../../core/project/project.ts';
 import type { SlideWatchers } from '../../../core/sliding/rounds.ts';
-import { pool } from '../../../workers/browser-pool.ts';
-import { slideOverPool } from '../../../workers/sliding/worker-crew.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { slideOverPool } from '../../../workers/features/slide/worker-crew.ts';
+import { handleOf } from '../../document/files.ts';
+import { amend, currentProject, editSettings, onProjectReplaced, useProject } from '../../document/project.ts';
 import { derive, type Get } from '../../engine/derive.ts';
-import { handleOf } from '../../files.ts';
-import { amend, currentProject, editSettings, onProjectReplaced, useProject } from '../../project.ts';
-import type { TaskContext } from '../../tasks.ts';
+import type { TaskContext } from '../../engine/tasks.ts';
 
 /** How the specimens got to where they are: what the view plays. */
 export interface SlideCourse {

@@ -8,14 +8,14 @@ import { counted, listedNames } from '../../../core/model/wording.ts';
 import type { Shapes } from '../../../core/params/param.ts';
 import { basisOf, outdatedColumns } from '../../../core/project/basis.ts';
 import { findingsOf } from '../../../core/report/part.ts';
-import { attributeNames } from '../../../core/stats/attributes.ts';
-import { pool } from '../../../workers/browser-pool.ts';
+import { attributeNames } from '../../../core/stats/samples/attributes.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { currentProject, currentStudy, editStudy } from '../../document/project.ts';
 import { derive, type Get, type Status } from '../../engine/derive.ts';
-import { notify } from '../../notices.ts';
-import { currentProject, currentStudy, editStudy } from '../../project.ts';
-import { readAside } from '../../read-aside.ts';
-import { runTask } from '../../tasks.ts';
+import { notify } from '../../engine/notices.ts';
+import { runTask } from '../../engine/tasks.ts';
 import { material } from '../align/aligned.ts';
+import { readAside } from '../files/read-aside.ts';
 
 /** An analysis to run. Each `key` keeps its own result, so that going from one to another computes nothing. */
 export interface Asked<Result = unknown> extends AnalysisRequest<Result> {

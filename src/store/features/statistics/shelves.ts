@@ -3,7 +3,7 @@ import { analysisCalled } from '../../../core/features/statistics/analyses/index
 import type { Analysis } from '../../../core/features/statistics/analysis.ts';
 import { savedAnalysisSchema, type SavedAnalysis } from '../../../core/features/statistics/settings.ts';
 import type { Values } from '../../../core/params/param.ts';
-import { currentProject, editSettings, onProjectReplaced, useSettings } from '../../project.ts';
+import { currentProject, editSettings, onProjectReplaced, useSettings } from '../../document/project.ts';
 
 export type Shelf = NonNullable<Analysis['shelf']>;
 

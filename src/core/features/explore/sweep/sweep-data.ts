@@ -4,7 +4,8 @@ import { indicesUpTo, type Configuration } from '../../../model/configuration.ts
 import type { DataTable } from '../../../model/data-table.ts';
 import { valueText } from '../../../model/value-text.ts';
 import { counted, sentence } from '../../../model/wording.ts';
-import { attributesOf, numbersOf } from '../../../stats/attribute-choices.ts';
+import type { Ordination } from '../../../stats/ordination/ordination.ts';
+import { attributesOf, numbersOf } from '../../../stats/samples/attribute-choices.ts';
 import {
   attributeOf,
   describeGaps,
@@ -12,9 +13,8 @@ import {
   type Attribute,
   type Covariate,
   type Factor,
-} from '../../../stats/attributes.ts';
-import type { Ordination } from '../../../stats/ordination.ts';
-import { shapeLike, type Sample } from '../../../stats/sample.ts';
+} from '../../../stats/samples/attributes.ts';
+import { shapeLike, type Sample } from '../../../stats/samples/sample.ts';
 import { phaseOf, suggestedWidth, weightOf, windowEnds, type TimeWindow } from '../../../stats/sweep/window.ts';
 import { meanInWindow } from '../../../stats/sweep/window-means.ts';
 import type { SweepSettings, Variable } from '../settings.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { sampleOf } from '../../../stats/sample.ts';
+import { sampleOf } from '../../../stats/samples/sample.ts';
 import { phaseOf, suggestedWidth, weightedMean, weightOf, windowShares } from '../../../stats/sweep/window.ts';
 import { windowMeans } from '../../../stats/sweep/window-means.ts';
 import { clippedLines } from './clipping.ts';

@@ -1,8 +1,8 @@
 import { extentOf } from '../../../geometry/extent.ts';
 import { sentences } from '../../../model/wording.ts';
 import { param, type Param } from '../../../params/param.ts';
-import { adjustedSample } from '../../../stats/adjusted-sample.ts';
-import { allometry as regress } from '../../../stats/regression.ts';
+import { allometry as regress } from '../../../stats/models/regression.ts';
+import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { anovaJson, anovaTable, testSentences } from '../anova-account.ts';
 import { adjusting, shapeChange, testParams } from '../common.ts';

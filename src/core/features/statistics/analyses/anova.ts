@@ -1,10 +1,10 @@
 import { sentences } from '../../../model/wording.ts';
 import { param, required } from '../../../params/param.ts';
 import { NEUTRAL } from '../../../plots/palette.ts';
-import { adjustedSample } from '../../../stats/adjusted-sample.ts';
-import { anova as fitModel } from '../../../stats/anova.ts';
-import { quotedForFormula } from '../../../stats/formula.ts';
-import { modelShapes } from '../../../stats/model-shapes.ts';
+import { anova as fitModel } from '../../../stats/models/anova.ts';
+import { quotedForFormula } from '../../../stats/models/formula.ts';
+import { modelShapes } from '../../../stats/models/model-shapes.ts';
+import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { anovaJson, anovaTable, testSentences } from '../anova-account.ts';
 import { adjusting, shapeChange, testParams, titled } from '../common.ts';

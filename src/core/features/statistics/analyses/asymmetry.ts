@@ -1,12 +1,12 @@
+import { transformConfiguration } from '../../../geometry/transform.ts';
 import { DataError } from '../../../model/data-error.ts';
 import { slotsNamed, type LandmarkPair } from '../../../model/template.ts';
 import { counted, listedLandmarks, sentences } from '../../../model/wording.ts';
 import { param } from '../../../params/param.ts';
 import { ACCENT } from '../../../plots/palette.ts';
 import { fit } from '../../../shape/fit.ts';
-import { transformConfiguration } from '../../../shape/transform.ts';
-import { asymmetry as testSides } from '../../../stats/asymmetry.ts';
-import { factorOf } from '../../../stats/attributes.ts';
+import { factorOf } from '../../../stats/samples/attributes.ts';
+import { asymmetry as testSides } from '../../../stats/symmetry/asymmetry.ts';
 import { keptCouples } from '../../align/aligned-set.ts';
 import { shapesToRealign, type Material } from '../../align/material.ts';
 import { defineAnalysis } from '../analysis.ts';

@@ -4,8 +4,12 @@ import { counted, sentences } from '../../../model/wording.ts';
 import { COUNT, param, required, type Values } from '../../../params/param.ts';
 import type { Chart } from '../../../plots/chart.ts';
 import { ACCENT, CONTRAST, NEUTRAL } from '../../../plots/palette.ts';
-import { adjustedSample } from '../../../stats/adjusted-sample.ts';
-import { classify as crossValidate, type Classification, type Prediction } from '../../../stats/classification.ts';
+import {
+  classify as crossValidate,
+  type Classification,
+  type Prediction,
+} from '../../../stats/classification/classification.ts';
+import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { adjusting, adjustmentParams, seed, titled, within } from '../common.ts';
 import { likelyGroups } from '../guesses.ts';

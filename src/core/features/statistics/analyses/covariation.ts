@@ -1,4 +1,5 @@
 import { extentOf } from '../../../geometry/extent.ts';
+import { IDENTITY, transformConfiguration } from '../../../geometry/transform.ts';
 import { addScaled } from '../../../linalg/long-vector.ts';
 import {
   indicesUpTo,
@@ -16,13 +17,16 @@ import { COUNT, param, type Shapes, type Values } from '../../../params/param.ts
 import type { Chart } from '../../../plots/chart.ts';
 import { requireLandmarks } from '../../../shape/degeneracy.ts';
 import { fit } from '../../../shape/fit.ts';
-import { IDENTITY, transformConfiguration } from '../../../shape/transform.ts';
-import { adjustedSample } from '../../../stats/adjusted-sample.ts';
-import { attributesOf, colourAttribute } from '../../../stats/attribute-choices.ts';
-import { canonicalCorrelation, DEFAULT_SHRINKAGE, pls as partialLeastSquares } from '../../../stats/covariation.ts';
-import { pooledSlope } from '../../../stats/regression.ts';
-import { meanRow } from '../../../stats/rows.ts';
-import { coordinatesOf, sampleOf, shapeLike, type Sample } from '../../../stats/sample.ts';
+import {
+  canonicalCorrelation,
+  DEFAULT_SHRINKAGE,
+  pls as partialLeastSquares,
+} from '../../../stats/covariation/covariation.ts';
+import { pooledSlope } from '../../../stats/models/regression.ts';
+import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
+import { attributesOf, colourAttribute } from '../../../stats/samples/attribute-choices.ts';
+import { meanRow } from '../../../stats/samples/rows.ts';
+import { coordinatesOf, sampleOf, shapeLike, type Sample } from '../../../stats/samples/sample.ts';
 import { keptSlots } from '../../align/aligned-set.ts';
 import { alignedLike, shapesToRealign, type Material } from '../../align/material.ts';
 import { defineAnalysis, type Analysis, type Effect } from '../analysis.ts';

@@ -1,8 +1,8 @@
 import { sentences } from '../../../model/wording.ts';
 import { param } from '../../../params/param.ts';
 import { groupColours } from '../../../plots/palette.ts';
-import { adjustedSample } from '../../../stats/adjusted-sample.ts';
-import { disparity as compareSpread } from '../../../stats/disparity.ts';
+import { disparity as compareSpread } from '../../../stats/models/disparity.ts';
+import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
 import { defineAnalysis } from '../analysis.ts';
 import {
   adjusting,

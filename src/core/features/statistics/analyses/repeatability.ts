@@ -1,9 +1,9 @@
 import { figuresTable } from '../../../model/data-table.ts';
 import { sentences } from '../../../model/wording.ts';
 import { required } from '../../../params/param.ts';
-import { atTheirSizes, averageReplicates } from '../../../stats/adjusted-sample.ts';
-import { repeatability as measureError } from '../../../stats/repeatability.ts';
-import type { Sample } from '../../../stats/sample.ts';
+import { repeatability as measureError } from '../../../stats/models/repeatability.ts';
+import { atTheirSizes, averageReplicates } from '../../../stats/samples/adjusted-sample.ts';
+import type { Sample } from '../../../stats/samples/sample.ts';
 import type { Material } from '../../align/material.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { anovaJson, anovaTable } from '../anova-account.ts';

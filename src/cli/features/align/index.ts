@@ -1,0 +1,81 @@
+import { listOption, numberOption, numbersOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
+import { withInputOptions } from '../../io/input-options.ts';
+import { withAlignmentFlags } from './alignment-flags.ts';
+
+const count = numberOption({ min: 1, whole: true });
+
+const align: AddCommand = (program) =>
+  withInputOptions(
+    withAlignmentFlags(program.command('align'), { tangent: true })
+      .description('superimpose specimens by generalised Procrustes analysis')
+      .argument('<files...>', 'landmark files, or a folder')
+      .requiredOption('-o, --output <file>', 'the aligned landmarks')
+
+      .option('--mean <file>', 'also write the mean shape', outputOption)
+      .option('--asymmetric <file>', 'also write the asymmetric component', outputOption)
+      .option('--sizes <csv>', 'also write centroid sizes, distances and asymmetry', outputOption)
+      .option('--meshes <dir>', "the specimens' meshes, for --aligned-meshes")
+      .option('--aligned-meshes <zip>', 'also write the aligned meshes', outputOption)
+      .option('--json', 'print a JSON report'),
+  ).action(async (files, options) => (await import('./align.ts')).align(files, options));
+
+const fit: AddCommand = (program) =>
+  withInputOptions(
+    program
+      .command('fit')
+      .description('fit each specimen onto a target by least squares')
+      .argument('<file>', 'the landmarks to move')
+      .requiredOption('--to <target>', 'one specimen, or one of the same name for each')
+      .requiredOption('-o, --output <file>', 'what was moved')
+      .option('--no-scale', 'keep size')
+      .option('--reflect', 'mirror where that fits better')
+      .option('--weights <numbers>', 'one for each landmark, as 1,0.5,…', numbersOption({ min: 0 }))
+      .option('--weighted-centre', 'centre on the weighted mean')
+      .option('--apply <file>', 'a mesh or more points to move in its place')
+      .option('--json', 'print the 4×4 matrices as JSON'),
+  ).action(async (file, options) => (await import('./fit.ts')).fitFile(file, options));
+
+const estimate: AddCommand = (program) =>
+  withInputOptions(
+    program
+      .command('estimate')
+      .description('fill in missing landmarks')
+      .argument('<files...>', 'landmark files, or a folder')
+      .requiredOption('-o, --output <file>', 'the completed landmarks')
+      .option('--nearest <n>', 'warp the n nearest specimens, not the mean', count)
+      .option('--pairs <pairs>', 'left-right pairs: mirror the other side first', pairsOption)
+      .option('--template <file>', 'a template, in place of --pairs')
+      .option('--json', 'print a JSON report'),
+  ).action(async (files, options) => (await import('./estimate.ts')).estimate(files, options));
+
+const articulate: AddCommand = (program) =>
+  withInputOptions(
+    program
+      .command('articulate')
+      .description('join two structures at one angle in every specimen')
+      .argument('<first>', 'the landmarks of the first structure')
+      .argument('<second>', 'those of the second, under the same specimen names')
+      .requiredOption('-o, --output <file>', 'the joined landmarks')
+      .requiredOption('--first <list>', 'three landmarks of the first, or four for a hinge', listOption)
+      .requiredOption('--second <list>', 'as many of the second', listOption)
+      .requiredOption('--angle <degrees>', 'how far the first turns about +z', numberOption())
+      .option('--json', 'print a JSON report'),
+  ).action(async (first, second, options) => (await import('./articulate.ts')).articulate(first, second, options));
+
+const check: AddCommand = (program) =>
+  withInputOptions(
+    program
+      .command('check')
+      .description('rank specimens by distance to the mean, and name likely digitising mistakes')
+      .argument('<files...>', 'landmark files, or a folder')
+      .option('-o, --output <csv>', 'the ranking and the findings')
+      .option('--curve <list>', 'a curve, to see it run backward (repeated)', (text, earlier: string[] = []) => [
+        ...earlier,
+        listOption(text),
+      ])
+      .option('--template <file>', 'a template, in place of --curve')
+      .option('--repaired <file>', 'write the landmarks with every suggested repair made', outputOption)
+      .option('--json', 'print a JSON report'),
+  ).action(async (files, options) => (await import('./check.ts')).check(files, options));
+
+export const commands: AddCommand[] = [align, fit, estimate, articulate, check];

@@ -1,0 +1,67 @@
+import { mkdir } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { landmarkFilesOf, photoFileNames } from '../../../core/features/photos/prepare/photo-files.ts';
+import { prepared } from '../../../core/features/photos/prepare/steps.ts';
+import { parseSteps } from '../../../core/features/photos/prepare/steps-file.ts';
+import { attributesOf } from '../../../core/features/photos/prepare/study-photos.ts';
+import type { PhotoFormat } from '../../../core/formats/photo-size.ts';
+import { DataError } from '../../../core/model/data-error.ts';
+import { emptyTable } from '../../../core/model/table.ts';
+import { counted } from '../../../core/model/wording.ts';
+import { fileError } from '../../../workers/channel/node-files.ts';
+import { nodePool } from '../../../workers/channel/node-pool.ts';
+import { preparedFiles } from '../../../workers/features/photos/prepared-files.ts';
+import { loadTable } from '../../io/input.ts';
+import { inputText } from '../../io/input-files.ts';
+import { saveFile } from '../../io/output.ts';
+import { printReport, warn } from '../../io/terminal.ts';
+import type { PhotoOptions } from './options.ts';
+import { loadSet } from './photo-set.ts';
+
+interface PrepareOptions extends PhotoOptions {
+  readonly steps: string;
+  readonly imageFormat: PhotoFormat;
+  readonly table?: string;
+  readonly workers?: number;
+}
+
+export async function prepare(paths: readonly string[], options: PrepareOptions): Promise<void> {
+  const { output, imageFormat: format, quality } = options;
+  const { steps, template: saved } = parseSteps(await inputText(options.steps), options.steps);
+  const set = await loadSet(paths, options, { needsLandmarks: false, saved });
+  const inputs = new Map(set.photos.map((photo) => [photo.plan.name, photo.file]));
+  const attributes = attributesOf(options.table ? await loadTable(options.table, [...inputs.keys()]) : emptyTable);
+  const plans = set.photos.map(({ plan }) => ({ ...plan, attributes: attributes(plan.name) }));
+  const {
+    photos,
+    template,
+    skipped: unplanned,
+  } = prepared({ photos: plans, template: set.template, skipped: set.skipped }, steps, options.steps);
+  if (photos.length === 0) throw new DataError(unplanned[0].message);
+
+  const { landmarkFormat } = set;
+  const named = photoFileNames(photos, format).map((file, at) => ({ ...photos[at], file }));
+  const besides = landmarkFormat ? landmarkFilesOf(named, template, landmarkFormat).files : [];
+  await set.protect(
+    [...named.map(({ file }) => file), ...besides.map(({ name }) => name)].map((name) => join(output, name)),
+  );
+  await mkdir(output, { recursive: true }).catch((error) => Promise.reject(fileError(error, output)));
+
+  const pool = nodePool(Math.min(photos.length, options.workers ?? availableParallelism()));
+  try {
+    const sources = photos.flatMap((plan) => [inputs.get(plan.name) ?? []].flat().map((file) => ({ file, plan })));
+    const { files, outcome } = preparedFiles(pool, sources, template, { format, quality, landmarkFormat });
+    for await (const { name, content } of files) await saveFile(join(output, name), content);
+    const skipped = [...unplanned, ...outcome.skipped];
+    if (outcome.written.length === 0) throw new DataError(outcome.skipped[0].message);
+    warn(skipped.map(({ message }) => `${message} It is left out.`));
+    warn(outcome.warnings);
+    const written = outcome.written.map(({ name, file, width, height }) => ({ name, file, width, height }));
+    printReport(options.json, { photos: written, skipped }, [
+      `Wrote ${counted(written.length, 'photo')} into ${output}.`,
+    ]);
+  } finally {
+    pool.close();
+  }
+}

@@ -1,0 +1,161 @@
+import { slidingParams } from '../../../core/features/slide/params.ts';
+import {
+  requireMeshes,
+  slideOptionsOf,
+  slidingSourceOf,
+  type SlidingSource,
+} from '../../../core/features/slide/source.ts';
+import { DataError, inFile } from '../../../core/model/data-error.ts';
+import { parseLandmarkList, parsePairList } from '../../../core/model/landmark-list.ts';
+import { hasMesh } from '../../../core/model/study.ts';
+import { emptyTable } from '../../../core/model/table.ts';
+import { slotsNamed } from '../../../core/model/template.ts';
+import { listedNames } from '../../../core/model/wording.ts';
+import { matchFiles } from '../../../core/project/relinking.ts';
+import type { SlideOptions } from '../../../core/sliding/plan.ts';
+import { describeEnding, type Sliding } from '../../../core/sliding/rounds.ts';
+import { blobHandle, type FileHandle } from '../../../workers/channel/job-context.ts';
+import { nodePool } from '../../../workers/channel/node-pool.ts';
+import { blobOfChunks } from '../../../workers/features/files/unzip.ts';
+import { slideOverPool } from '../../../workers/features/slide/worker-crew.ts';
+import { UsageError } from '../../command.ts';
+import { loadStudy, withSurfacesFrom } from '../../io/input.ts';
+import { filesAt } from '../../io/input-files.ts';
+import { landmarkFormatFor, saveStudy } from '../../io/output.ts';
+import { loadTemplate } from '../../io/template.ts';
+import { printReport, say, warn } from '../../io/terminal.ts';
+import { differingLabels, settledValues, typedValues, type Flags } from '../../param-flags.ts';
+import { filesText, openStudy, warnOfSaved, type Opened } from '../align/prepare.ts';
+import { meshesOf, onlySpecimen, type CommonFlags } from './inputs.ts';
+
+interface SlideFlags extends CommonFlags, Flags {
+  /** Given to `relax`, and not to `slide`. */
+  readonly to?: string;
+  readonly asSaved?: boolean;
+  readonly curve?: string[];
+  readonly surface?: string;
+  readonly pairs?: string;
+  readonly weights?: number[];
+  readonly template?: string;
+  readonly meshes?: string;
+  readonly meshMemory?: number;
+  readonly mean?: string;
+}
+
+/** The scans that a project slides on: those that it holds, and else those of their names in `folder`. */
+export async function savedScans(
+  { files, saved }: Opened,
+  source: SlidingSource,
+  folder?: string,
+): Promise<FileHandle[] | undefined> {
+  const wanted = requireMeshes(source);
+  if (!wanted) return undefined;
+  const found = new Map(
+    matchFiles(wanted, folder === undefined ? [] : (await filesAt(folder)).files).map(([{ id }, file]) => [id, file]),
+  );
+  for (const [{ id, name }, entry] of saved?.files ?? [])
+    if (!found.has(id) && wanted.some((file) => file.id === id))
+      found.set(id, blobHandle(name, await blobOfChunks(entry.chunks())));
+  const lost = wanted.filter(({ id }) => !found.has(id)).map(({ name }) => name);
+  if (lost.length > 0)
+    throw new DataError(
+      `sliding needs ${listedNames(lost)}, which it was saved without. Name their folder with --meshes.`,
+      { file: files[0] },
+    );
+  return wanted.flatMap(({ id }) => found.get(id) ?? []);
+}
+
+export function slideOnWorkers(
+  source: SlidingSource,
+  meshes: FileHandle[] | undefined,
+  { workers, meshMemory }: Pick<SlideFlags, 'workers' | 'meshMemory'>,
+): Promise<Sliding> {
+  const onEnergy = (energies: number[]) =>
+    say(
+      `${energies.length > 1 ? `round ${energies.length - 1}` : 'before'}: bending energy ${energies[energies.length - 1].toPrecision(6)}`,
+    );
+  return slideOverPool(
+    nodePool(workers),
+    source,
+    { meshes, budget: meshMemory === undefined ? undefined : meshMemory * 2 ** 20 },
+    { onEnergy },
+  );
+}
+
+/** The options of the flags, laid over those of a project's sliding if there is one. */
+async function optionsOf(
+  flags: SlideFlags,
+  opened: Opened,
+  onMeshes: boolean,
+  base?: SlidingSource,
+): Promise<SlideOptions> {
+  const { study, saved } = opened;
+  const count = study.template.landmarks.length;
+  const template = flags.template === undefined ? study.template : await loadTemplate(flags.template, count);
+  const params = { ...slidingParams, onMeshes: { ...slidingParams.onMeshes, flag: '--meshes' } };
+  const typed = typedValues(slidingParams, { ...flags, iterations: flags.iterations || undefined });
+  const values = settledValues(params, { ...(base && saved?.project.sliding), onMeshes }, typed, template);
+  if (saved && !base)
+    warnOfSaved(opened, differingLabels(slidingParams, { ...saved.project.sliding, onMeshes }, values, typed));
+  const options = slideOptionsOf(template, values);
+  // What the landmark files themselves say of curves counts only if the command line says nothing.
+  const known = flags.template === undefined && (flags.curve ?? flags.surface) !== undefined ? {} : options;
+  if (!flags.curve && !flags.surface && !known.curves?.length && !known.surface?.length)
+    throw new UsageError('say what slides, with --curve, --surface or a --template that has semilandmarks.');
+  if (values.symmetric && flags.pairs === undefined && template.pairs.length === 0)
+    throw new UsageError('--symmetric needs --pairs, or a --template that has pairs.');
+  return {
+    ...options,
+    curves: flags.curve?.map((text) => parseLandmarkList(text, count)) ?? known.curves,
+    surface: flags.surface === undefined ? known.surface : parseLandmarkList(flags.surface, count),
+    pairs: flags.pairs === undefined ? options.pairs : parsePairList(flags.pairs, count),
+    weights: flags.weights ?? base?.options.weights,
+  };
+}
+
+/** Both `slide` and `relax`. */
+export async function slide(files: string[], flags: SlideFlags): Promise<void> {
+  for (const path of [flags.output, flags.mean]) if (path !== undefined) landmarkFormatFor(path);
+  const file = filesText(files);
+  const opened = await openStudy(files, flags);
+  const base = inFile(file, () => (flags.asSaved && opened.saved ? slidingSourceOf(opened.saved.project) : undefined));
+  let { study } = opened;
+  const onMeshes = base ? base.meshes !== undefined : flags.meshes !== undefined || study.specimens.some(hasMesh);
+  const options = await inFile(file, () => optionsOf(flags, opened, onMeshes, base));
+  const target =
+    flags.to === undefined
+      ? base?.target
+      : onlySpecimen(await loadStudy(flags.to, { dims: study.dims }), flags.to, '--to');
+  if (flags.meshes !== undefined && study.dims === 2)
+    throw new DataError('these landmarks are in 2D, and so cannot slide on meshes.', { file });
+  if (flags.meshes !== undefined && !base) study = await withSurfacesFrom(study, flags.meshes);
+  const shapes = base?.shapes ?? study.specimens;
+  const sliding = await inFile(file, async () => {
+    const meshes = base
+      ? await savedScans(opened, base, flags.meshes)
+      : onMeshes
+        ? meshesOf(study, flags.meshes ?? file)
+        : undefined;
+    return slideOnWorkers({ shapes, target, options }, meshes, flags);
+  });
+
+  const { slid, iterations, converged, bendingEnergy, ending, change, projected } = sliding;
+  const slots = slotsNamed(
+    shapes.map(({ name }) => name),
+    study.specimens.map(({ name }) => name),
+  );
+  const dropped = study.specimens.filter((_, at) => slots[at] < 0).map(({ name }) => name);
+  warn([
+    ...(dropped.length > 0 ? [`Left out ${listedNames(dropped)}, as the project's alignment does.`] : []),
+    ...sliding.warnings,
+  ]);
+  const specimens = study.specimens.flatMap((each, at) =>
+    slots[at] < 0 ? [] : { ...each, coordinates: slid[slots[at]].coordinates },
+  );
+  await saveStudy(flags.output, { ...study, specimens });
+  if (flags.mean !== undefined)
+    await saveStudy(flags.mean, { ...study, specimens: [{ ...sliding.target, name: 'mean' }], table: emptyTable });
+  printReport(flags.json, { iterations, converged, bendingEnergy, ending, change, projected }, [
+    describeEnding(sliding),
+  ]);
+}

@@ -1,0 +1,33 @@
+import { photoFrame, toPixels } from '../../../image/photo-frame.ts';
+import type { Size } from '../../../image/pixels.ts';
+import type { Study } from '../../../model/study.ts';
+import type { Table } from '../../../model/table.ts';
+import { withFaceFeatures } from '../face/face-template.ts';
+import { untouched, type PhotoPlan, type SetPlan, type Skipped } from './plan.ts';
+
+/** A specimen's cells, by column. */
+export function attributesOf({ columns, rows }: Table): (specimen: string) => Record<string, string> {
+  const cells = new Map(rows.map((row) => [row.specimen, row.cells]));
+  return (specimen) => Object.fromEntries(columns.map(({ name }, at) => [name, cells.get(specimen)?.[at] ?? '']));
+}
+
+/** A study's photos before any step. `sizes` has, by specimen, a photo's size or the reason why it has none. */
+export function setOfStudy(study: Study, sizes: ReadonlyMap<string, Size | string>): SetPlan {
+  const attributes = attributesOf(study.table);
+  const photos: PhotoPlan[] = [];
+  const skipped: Skipped[] = [];
+  for (const specimen of study.specimens.filter(({ excluded }) => !excluded)) {
+    const { name, scale } = specimen;
+    const size = sizes.get(name) ?? `${name}: the specimen has no photo.`;
+    if (typeof size === 'string') {
+      skipped.push({ name, message: size });
+      continue;
+    }
+    photos.push({
+      ...untouched(name, size, toPixels(specimen, photoFrame(size, specimen, study.space))),
+      scale,
+      attributes: attributes(name),
+    });
+  }
+  return { photos, skipped, template: withFaceFeatures(study.template) };
+}

@@ -1,0 +1,107 @@
+import type { Point } from '../../model/configuration.ts';
+import { DataError } from '../../model/data-error.ts';
+import { interpolant } from './interpolation.ts';
+
+export const PATH_METHODS = ['spline', 'linear'] as const;
+export const EXTRAPOLATIONS = ['oscillate', 'cycle', 'constant', 'natural'] as const;
+
+export interface PathOptions {
+  /** Default: 'spline'. */
+  readonly method?: (typeof PATH_METHODS)[number];
+  /** What happens before the first key and after the last. Default: 'oscillate'. */
+  readonly extrapolate?: (typeof EXTRAPOLATIONS)[number];
+}
+
+/** What a camera path interpolates. The app's views and rgl's both have these five parts. */
+export interface Pose {
+  /** A unit quaternion: x, y, z, w. */
+  readonly orientation: readonly [number, number, number, number];
+  readonly target: Point;
+  readonly scale: Point;
+  readonly zoom: number;
+  readonly fieldOfView: number;
+}
+
+export interface TimedPose extends Pose {
+  /** In seconds. */
+  readonly time: number;
+}
+
+function channelsOf({ orientation, target, scale, zoom, fieldOfView }: Pose): number[] {
+  return [...orientation, ...target, ...scale.map(Math.log), Math.log(zoom), fieldOfView];
+}
+
+function poseOf([x, y, z, w, ...rest]: readonly number[]): Pose {
+  const norm = Math.hypot(x, y, z, w);
+  return {
+    orientation: [x / norm, y / norm, z / norm, w / norm],
+    target: [rest[0], rest[1], rest[2]],
+    scale: [Math.exp(rest[3]), Math.exp(rest[4]), Math.exp(rest[5])],
+    zoom: Math.exp(rest[6]),
+    fieldOfView: rest[7],
+  };
+}
+
+const facesAway = (a: readonly number[], b: readonly number[]) =>
+  a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3] < 0;
+
+/** The same pose on the opposite quaternion. */
+const flipped = (row: readonly number[]) => row.map((value, channel) => (channel < 4 ? -value : value));
+
+const nearerTo = (other: readonly number[], row: number[]) => (facesAway(other, row) ? flipped(row) : row);
+
+export function isSamePose(a: Pose, b: Pose): boolean {
+  const first = channelsOf(a);
+  return nearerTo(first, channelsOf(b)).every(
+    (value, channel) => Math.abs(value - first[channel]) <= 1e-7 * Math.max(1, Math.abs(value)),
+  );
+}
+
+/** Refuses keys that are out of order or at one time. */
+export function checkKeyTimes(times: readonly number[], file?: string): void {
+  times.forEach((time, key) => {
+    if (key === 0 || time > times[key - 1]) return;
+    const fault =
+      time === times[key - 1] ? `are both at ${time} s` : `are out of order (${times[key - 1]} s, ${time} s)`;
+    throw new DataError(`camera keys ${key} and ${key + 1} ${fault}: each key must come after the one before.`, {
+      file,
+    });
+  });
+}
+
+/** The pose at any time, by the rules of rgl's `par3dinterp`. One key gives a camera that stands still. */
+export function posePath(keys: readonly TimedPose[], options: PathOptions = {}): (time: number) => Pose {
+  const { method = 'spline', extrapolate = 'oscillate' } = options;
+  if (keys.length === 0) throw new DataError('a camera path needs at least one key.');
+  if (method === 'linear' && extrapolate === 'natural')
+    throw new DataError('a linear camera path cannot go on naturally past its ends: choose a spline, or other ends.');
+  const times = keys.map(({ time }) => time);
+  checkKeyTimes(times);
+
+  const rows = keys.map(channelsOf);
+  const last = keys.length - 1;
+  if (last === 0) return () => poseOf(rows[0]);
+  for (let key = 1; key <= last; key++) rows[key] = nearerTo(rows[key - 1], rows[key]);
+
+  if (extrapolate === 'oscillate') {
+    for (let key = last - 1; key >= 0; key--) {
+      times.push(2 * times[last] - times[key]);
+      rows.push(rows[key]);
+    }
+  } else if (extrapolate === 'cycle') {
+    if (!isSamePose(keys[0], keys[last])) throw new DataError('in a cycle, the last camera key must equal the first.');
+    // A full turn ends on the opposite quaternion, which only a second round brings home.
+    if (facesAway(rows[0], rows[last]))
+      for (let key = 1; key <= last; key++) {
+        times.push(times[last] + times[key] - times[0]);
+        rows.push(flipped(rows[key]));
+      }
+  }
+
+  const repeats = extrapolate === 'oscillate' || extrapolate === 'cycle';
+  const at = interpolant(times, rows, method === 'linear' ? 'linear' : repeats ? 'periodic' : 'natural');
+  const [start, end] = [times[0], times[times.length - 1]];
+  if (repeats) return (time) => poseOf(at(time - Math.floor((time - start) / (end - start)) * (end - start)));
+  if (extrapolate === 'constant') return (time) => poseOf(at(Math.min(Math.max(time, start), end)));
+  return (time) => poseOf(at(time));
+}

@@ -1,0 +1,129 @@
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { denseMatrix, multiply, rowOf, type DenseMatrix } from '../../linalg/dense.ts';
+import { addScaled, sumOf } from '../../linalg/long-vector.ts';
+import type { OnProgress } from '../../model/configuration.ts';
+import { DataError } from '../../model/data-error.ts';
+import { seededRandom } from '../../model/random.ts';
+import { counted } from '../../model/wording.ts';
+import { groupsAmong, stratifiedFolds } from '../resampling/folds.ts';
+import { labelledGroups, membersOf } from '../samples/attributes.ts';
+import { requireCount, requireRange } from '../samples/option-checks.ts';
+import { centred, rowsOf, selectRows, weightedRows } from '../samples/rows.ts';
+import { coordinatesOf, shapeLike, type Sample } from '../samples/sample.ts';
+import { principalComponents, requireVariation, scoresOn, shapeSigns } from './components.ts';
+import { betweenGroupAxes, canonicalAxes, discriminantAxes, type GroupAxes } from './group-axes.ts';
+import { axisLabels, type Ordination, type OrdinationMethod } from './ordination.ts';
+import { withinDegrees, type Groups } from './scatter.ts';
+
+export interface GroupOrdinationOptions {
+  readonly method: Exclude<OrdinationMethod, 'pca'>;
+  /** The column that holds the groups. Specimens without one are placed in the space, but do not count as a group. */
+  readonly group: string;
+  /**
+   * Canonical variates: the principal components that they are fitted to. Default: enough for 95% of the variance, but
+   * at most 30 and one for every three specimens. Discriminant PCA: the axes to keep. Default: 10.
+   */
+  readonly components?: number;
+  /** Discriminant PCA: the weight added for scatter between groups. Default: 1. */
+  readonly between?: number;
+  /** Discriminant PCA: the weight taken off for scatter within groups. Default: 1. */
+  readonly within?: number;
+  /** Deals the specimens into folds. Default: 1. */
+  readonly seed?: number;
+  readonly onProgress?: OnProgress;
+}
+
+const FOLDS = 10;
+const PREFIXES = { 'between-group': 'bgPC', canonical: 'CV', discriminant: 'DPC' };
+
+function fitAxes(data: DenseMatrix, groups: Groups, options: GroupOrdinationOptions): GroupAxes {
+  const { method, components, between = 1, within = 1 } = options;
+  if (method === 'between-group') return betweenGroupAxes(data, groups);
+  if (method === 'canonical') return canonicalAxes(data, groups, components);
+  return discriminantAxes(data, groups, { between, within, most: components ?? 10 });
+}
+
+/** The rotation or reflection that best takes one set of scores onto another. */
+function turnOnto(from: DenseMatrix, to: DenseMatrix): DenseMatrix {
+  const cross = multiply(centred(from), centred(to), { transposeA: true });
+  const svd = new SingularValueDecomposition(Matrix.from1DArray(cross.rows, cross.columns, cross.values), {
+    autoTranspose: true,
+  });
+  const turn = svd.leftSingularVectors.mmul(svd.rightSingularVectors.transpose());
+  return denseMatrix(cross.rows, cross.columns, Float64Array.from(turn.to1DArray()));
+}
+
+/** Each fold's axes are turned onto the final ones, by the training specimens, so that one plot holds all folds. */
+function heldOutScores(
+  data: DenseMatrix,
+  scores: DenseMatrix,
+  codes: Int32Array,
+  groups: Groups,
+  options: GroupOrdinationOptions,
+) {
+  const result = rowsOf(scores);
+  const unlabelled = [...codes.keys()].filter((row) => codes[row] < 0);
+  const folds = stratifiedFolds(groups, FOLDS, seededRandom(options.seed ?? 1));
+  folds.forEach(({ training: labelled, heldOut }, done) => {
+    options.onProgress?.(done / folds.length);
+    const training = [...labelled, ...unlabelled];
+    const seen = selectRows(data, training);
+    const fitted = fitAxes(seen, groupsAmong(codes, groups.length, training), options);
+    const target = selectRows(scores, training);
+    let placed = denseMatrix(heldOut.length, scores.columns);
+    if (fitted.axes.rows > 0)
+      placed = multiply(scoresOn(fitted, selectRows(data, heldOut)), turnOnto(scoresOn(fitted, seen), target));
+    heldOut.forEach((row, at) => (result[row] = rowOf(placed, at)));
+  });
+  return result;
+}
+
+/** Between-group PCA, canonical variates or discriminant PCA, with scores cross-validated over ten folds. */
+export function groupOrdination(sample: Sample, options: GroupOrdinationOptions): Ordination {
+  const { method, components } = options;
+  if (!(method in PREFIXES)) throw new DataError(`there is no ordination called "${method}".`);
+  requireCount('components', components);
+  requireRange('between', options.between, 0);
+  requireRange('within', options.within, 0);
+  const { factor, warnings } = labelledGroups(sample, options.group);
+  const groups = membersOf(factor);
+  const coordinates = coordinatesOf(sample);
+  requireVariation(coordinates);
+  const space = principalComponents(coordinates);
+  const fitted = fitAxes(space.scores, groups, options);
+  if (fitted.axes.rows === 0)
+    throw new DataError(
+      method === 'discriminant'
+        ? 'no direction has more total and between-group scatter than is taken off for that within groups. Lower the within-group weight.'
+        : `the groups of "${factor.name}" have the same mean shape.`,
+    );
+  if (fitted.components && components && fitted.components < components)
+    warnings.push(
+      `Used ${counted(fitted.components, 'component')}, not ${components}: the shapes span ${space.axes.rows}, with ` +
+        `${withinDegrees(groups)} degrees of freedom within groups.`,
+    );
+
+  const signs = shapeSigns(multiply(fitted.axes, space.axes), shapeLike(sample, space.mean));
+  const signed = ({ rows, columns, values }: DenseMatrix) =>
+    denseMatrix(
+      rows,
+      columns,
+      values.map((value, at) => value * signs[Math.floor(at / columns)]),
+    );
+  const axes = signed(fitted.axes);
+  const scores = scoresOn({ mean: fitted.mean, axes }, space.scores);
+  const total = fitted.total ?? sumOf(fitted.variance);
+  return {
+    method,
+    names: sample.names,
+    mean: shapeLike(sample, addScaled(weightedRows(space.axes, fitted.mean), space.mean, 1)),
+    labels: axisLabels(PREFIXES[method], axes),
+    variance: fitted.variance,
+    proportion: fitted.variance.map((part) => part / total),
+    scores: rowsOf(scores),
+    axes: rowsOf(multiply(axes, space.axes)),
+    changes: rowsOf(multiply(signed(fitted.changes ?? fitted.axes), space.axes)),
+    heldOutScores: heldOutScores(space.scores, scores, factor.codes, groups, options),
+    warnings,
+  };
+}

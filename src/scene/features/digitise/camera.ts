@@ -1,0 +1,99 @@
+import { useEffect, useEffectEvent, useLayoutEffect } from 'react';
+import { carryView } from '../../../core/features/digitise/carry-view.ts';
+import { firstView, showsInside } from '../../../core/features/digitise/first-view.ts';
+import { lineOfSight } from '../../../core/geometry/line-of-sight.ts';
+import { distance } from '../../../core/geometry/vector.ts';
+import { isMissing, pointOf } from '../../../core/model/configuration.ts';
+import { screenY } from '../../../core/model/study.ts';
+import { defaultView, type View } from '../../../core/model/view.ts';
+import { onProjectReplaced } from '../../../store/document/project.ts';
+import { usePlacing, type Desk } from '../../../store/features/digitise/desk.ts';
+import { useNavigation } from '../../../store/view/navigation.ts';
+import { usePreferences } from '../../../store/view/preferences.ts';
+import { currentView, framed, lookAt, useView, type Subject } from '../../../store/view/view.ts';
+import { glideTo, seenFrom } from '../../view/camera-moves.ts';
+import { currentProjector } from '../../view/projector.ts';
+import { inSight, shownPoints } from './sight.ts';
+
+/** The view of the last specimen that had the points to carry one from; `whole` if it was framed, not zoomed or panned. */
+let carried: { from: Desk['specimen']; view: View; whole: boolean } | undefined;
+
+/** The specimens whose surface has been on show. */
+const seen = new Set<string>();
+
+onProjectReplaced(() => {
+  carried = undefined;
+  seen.clear();
+});
+
+const spaceOf = ({ name }: Desk['specimen']) => `specimen ${name}`;
+
+const subjectOf = ({ specimen, study, bounds }: Desk): Subject => ({
+  key: spaceOf(specimen),
+  bounds,
+  flat: screenY(study),
+});
+
+function rememberView({ specimen }: Desk): void {
+  const { view, subject, width, height } = useView.getState();
+  if (subject?.key !== spaceOf(specimen) || !carryView(view, specimen, specimen)) return;
+  const whole = framed(view, subject, width / height);
+  const near = Math.abs(whole.zoom / view.zoom - 1) < 0.12 && distance(whole.target, view.target) < 0.05 * view.zoom;
+  carried = { from: specimen, view, whole: near };
+}
+
+function show(desk: Desk): void {
+  const { width, height } = useView.getState();
+  const subject = subjectOf(desk);
+  const { specimen, index, loaded } = desk;
+  const view = carried && carryView(carried.view, carried.from, specimen);
+  const { orientation } = currentView();
+  // It is free to choose a side until the user has turned it, and for a new shell that lies another way up.
+  const untouched = orientation === defaultView.orientation && (loaded || !specimen.surface);
+  const upturned = !view && index && !seen.has(specimen.name) && showsInside(orientation, index);
+  if (index) seen.add(specimen.name);
+  const whole = (fields: Partial<View>) => framed({ ...currentView(), ...fields }, subject, width / height);
+  if (!subject.flat && (untouched || upturned)) lookAt(subject, whole({ orientation: firstView(specimen, index) }));
+  else lookAt(subject, view && carried?.whole ? whole(view) : view);
+}
+
+/** Turns the camera, and if need be moves it, until the landmark or its suggestion is in plain sight. */
+export function turnTo(desk: Desk, landmark: number, onlyIfHidden = false): void {
+  const shape = shownPoints(desk);
+  if (isMissing(shape, landmark)) return;
+  const point = pointOf(shape, landmark);
+  const projector = currentProjector();
+  const { x, y } = projector.project(point);
+  const onScreen = Math.abs(x / projector.width - 0.5) < 0.42 && Math.abs(y / projector.height - 0.5) < 0.42;
+  if (onlyIfHidden && onScreen && inSight(desk, projector, point)) return;
+  const view = desk.index ? seenFrom(currentView(), lineOfSight(desk.index, point, projector.back)) : currentView();
+  glideTo(onScreen && distance(point, view.target) < 0.85 * view.zoom ? view : { ...view, target: point });
+}
+
+/** Frames each specimen as it is shown, keeping the same anatomical view where both have three points. */
+export function useSpecimenCamera(desk: Desk): void {
+  const { specimen, loaded, bounds } = desk;
+  const measured = useView((state) => state.height > 1);
+  const flat = screenY(desk.study);
+  const showNow = useEffectEvent(() => show(desk));
+  useLayoutEffect(
+    () => void (measured && showNow()),
+    [specimen.name, specimen.scale, desk.study.space.unit, loaded, flat, measured],
+  );
+  useLayoutEffect(() => useView.setState(({ subject }) => ({ subject: subject && { ...subject, bounds } })), [bounds]);
+  useLayoutEffect(() => () => rememberView(desk), [desk]);
+
+  const sought = useNavigation((state) => state.sought);
+  const ready = measured && (loaded !== undefined || !specimen.surface);
+  useEffect(() => {
+    if (sought === undefined || !ready) return;
+    turnTo(desk, sought);
+    useNavigation.setState({ sought: undefined });
+  }, [desk, sought, ready]);
+
+  const next = usePlacing(desk)?.landmark;
+  const follow = useEffectEvent(
+    () => next !== undefined && usePreferences.getState().follow && turnTo(desk, next, true),
+  );
+  useEffect(() => void follow(), [next]);
+}

@@ -1,0 +1,138 @@
+import { add, distance, subtract } from '../../../core/geometry/vector.ts';
+import { isMissing, pointOf, type Point } from '../../../core/model/configuration.ts';
+import type { Specimen } from '../../../core/model/study.ts';
+import { notify } from '../../../store/engine/notices.ts';
+import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import { commit, named, unlocked, withMoved } from '../../../store/features/digitise/landmark-actions.ts';
+import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
+import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
+import type { Drag, Pointer } from '../../view/pointer-input.ts';
+import { currentProjector } from '../../view/projector.ts';
+import { isBehindSurface, pointUnder, shownPoints } from './sight.ts';
+
+/** Past this many, the landmarks that follow a drag are put back on the surface only when it ends. */
+const MOST_PROJECTED_LIVE = 60;
+
+/** The switch holds for the Select tool alone, where it is in sight. */
+function leavesSurface(alt: boolean): boolean {
+  const { tool, free } = useDigitiser.getState();
+  return alt || (free && tool === 'select');
+}
+
+/**
+ * Gives where a point that began at `from` goes for each place of the pointer; nowhere while that is off the mesh.
+ * A point that is seen through a wall stays on its own wall.
+ */
+export function dragTarget(desk: Desk, from: Point): (pointer: Pointer) => Point | undefined {
+  const behind = isBehindSurface(desk, currentProjector(), from);
+  let last = from;
+  return (pointer) => {
+    const projector = currentProjector();
+    const { dims, surface } = desk.specimen;
+    const inPlane = projector.unproject(pointer.x, pointer.y, projector.project(last).depth);
+    if (dims === 3 && (!surface || leavesSurface(pointer.alt))) return inPlane;
+    const to = behind ? nearestCrossing(desk, pointer, inPlane) : pointUnder(desk, pointer);
+    last = to ?? last;
+    return to;
+  };
+}
+
+function nearestCrossing({ index }: Desk, { x, y }: Pointer, near: Point): Point | undefined {
+  const { origin, direction } = currentProjector().ray(x, y);
+  const crossings = index?.hits(origin, direction).map(({ point }) => point);
+  return crossings?.sort((a, b) => distance(a, near) - distance(b, near)).at(0);
+}
+
+/** Whether the specimen's surface is there to move points on. Says so if it is not. */
+export function surfaceIsReady({ specimen, loaded }: Desk): boolean {
+  if (!specimen.surface || loaded) return true;
+  notify({
+    tone: 'info',
+    key: 'surface',
+    text: `Points cannot be placed or moved until ${specimen.surface.file.name} is loaded.`,
+  });
+  return false;
+}
+
+/** Shows each state of a drag without editing the study, and makes the last one edit. */
+export function draftDrag(
+  desk: Desk,
+  draftFor: (pointer: Pointer) => Specimen | undefined,
+  finish: (draft: Specimen) => void,
+): Drag {
+  const cancel = () => useLive.setState({ draft: undefined });
+  return {
+    move(pointer) {
+      const draft = draftFor(pointer);
+      if (draft) useLive.setState({ draft });
+    },
+    end() {
+      const { draft } = useLive.getState();
+      try {
+        // Work that ended during the drag may have changed the specimen, and the draft would take that back.
+        if (draft && currentDesk()?.specimen === desk.specimen) finish(draft);
+      } finally {
+        cancel();
+      }
+    },
+    cancel,
+  };
+}
+
+/** Drags a landmark or a suggestion, and with a selected one the rest of the selection. None if it cannot move. */
+export function landmarkDrag(desk: Desk, held: number): Drag | undefined {
+  if (unlocked(desk, [held]).length === 0 || !surfaceIsReady(desk)) return undefined;
+  const shape = shownPoints(desk);
+  const selected = useSelection.getState().landmarks;
+  const others = selected.includes(held)
+    ? selected.filter((each) => each !== held && !isMissing(desk.specimen, each))
+    : [];
+  const from = pointOf(shape, held);
+  const target = dragTarget(desk, from);
+  let last = { to: from, free: false };
+  function moved(project: boolean) {
+    const shift = subtract(last.to, from);
+    const surface = project && !last.free ? desk.index : undefined;
+    const follow = (point: Point) => surface?.closest(point).point ?? point;
+    return withMoved(
+      desk,
+      new Map([
+        [held, last.to],
+        ...others.map((each) => [each, follow(add(pointOf(desk.specimen, each), shift))] as const),
+      ]),
+    );
+  }
+  useLive.setState({ hovered: held });
+  return draftDrag(
+    desk,
+    (pointer) => {
+      const to = target(pointer);
+      if (to) last = { to, free: leavesSurface(pointer.alt) };
+      return to && moved(others.length <= MOST_PROJECTED_LIVE);
+    },
+    () => {
+      commit(desk, `${isMissing(desk.specimen, held) ? 'place' : 'move'} ${named([held, ...others])}`, moved(true));
+      if (others.length === 0) selectLandmarkIndices([held]);
+    },
+  );
+}
+
+/** A step longer than this many times the nudge is a jump over an edge, onto something behind. */
+const STEEPEST = 6;
+
+/** Moves the selection by pixels on the screen: over the surface, or with Alt in the view plane. */
+export function nudge(desk: Desk, dx: number, dy: number, alt: boolean): void {
+  const projector = currentProjector();
+  const landmarks = unlocked(desk, useSelection.getState().landmarks).filter((each) => !isMissing(desk.specimen, each));
+  if (!surfaceIsReady(desk)) return;
+  function nudged(point: Point): Point {
+    const { x, y, depth } = projector.project(point);
+    if (Number.isNaN(x)) return point;
+    const inPlane = projector.unproject(x + dx, y + dy, depth);
+    if (leavesSurface(alt) || !desk.index) return inPlane;
+    const hit = isBehindSurface(desk, projector, point) ? undefined : pointUnder(desk, { x: x + dx, y: y + dy });
+    return hit && distance(hit, point) < STEEPEST * distance(inPlane, point) ? hit : desk.index.closest(inPlane).point;
+  }
+  const points = new Map(landmarks.map((each) => [each, nudged(pointOf(desk.specimen, each))]));
+  commit(desk, `nudge ${named(landmarks)}`, withMoved(desk, points), `nudge ${desk.specimen.name} ${landmarks}`);
+}

@@ -1,0 +1,119 @@
+import { useCallback, useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react';
+import { Matrix4, type Object3D } from 'three';
+import { indicesUpTo, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
+import type { Bounds } from '../../core/model/mesh.ts';
+import { screenY } from '../../core/model/study.ts';
+import type { LandmarkPair } from '../../core/model/template.ts';
+import { useProject } from '../../store/document/project.ts';
+import { usePreferences } from '../../store/view/preferences.ts';
+import { lookAt, useView, type Subject } from '../../store/view/view.ts';
+import { redraw, usePainter, type Painter } from '../view/frames.ts';
+import { paintLabels } from './labels.ts';
+import { LandmarksObject, type LandmarksStyle } from './landmarks-object.ts';
+import { LinesObject, type LinesStyle } from './lines-object.ts';
+import { SurfaceObject, type SurfaceSource, type SurfaceStyle } from './surface-object.ts';
+
+/** Shows a plain three object, draws a frame after each render of its owner, and disposes of it when it goes. */
+export function Shown({ object, children }: { object: Object3D & { dispose(): void }; children?: ReactNode }) {
+  useEffect(
+    () => () => {
+      object.dispose();
+      redraw();
+    },
+    [object],
+  );
+  useLayoutEffect(redraw);
+  return <primitive object={object}>{children}</primitive>;
+}
+
+/** Moves its children by a 4×4 matrix, given as rows. */
+export function Moved({ by, children }: { by: readonly (readonly number[])[]; children: ReactNode }) {
+  const matrix = useMemo(() => new Matrix4().fromArray(by.flat()).transpose(), [by]);
+  return (
+    <group matrix={matrix} matrixAutoUpdate={false}>
+      {children}
+    </group>
+  );
+}
+
+/** `mode` defaults to the user's choice. `colours` are sRGB vertex colours to show in place of the mesh's own. */
+export function SurfaceMesh(props: SurfaceStyle & { source: SurfaceSource; colours?: Uint8Array }) {
+  const { mesh, index, picture, insideOut } = props.source;
+  const preferred = usePreferences((state) => state.surface);
+  const { colours, mode = preferred, colour, opacity, clip } = props;
+  const object = useMemo(
+    () => new SurfaceObject({ mesh, index, picture, insideOut }),
+    [mesh, index, picture, insideOut],
+  );
+  useLayoutEffect(() => object.setColours(colours), [object, colours]);
+  useLayoutEffect(() => object.setStyle({ mode, colour, opacity, clip }), [object, mode, colour, opacity, clip]);
+  return <Shown object={object} />;
+}
+
+/** The least and the greatest radius of a landmark on screen, before the user's own factor. */
+export const LANDMARK_PIXELS = [2, 7] as const;
+
+/** The radius is multiplied by the user's landmark size. Keep `looks` the same object while it holds. */
+export function Landmarks({ shape, radius, pixels, ...style }: LandmarksStyle & { shape: Configuration }) {
+  const [object] = useState(() => new LandmarksObject());
+  const factor = usePreferences((state) => state.landmarkSize);
+  const [least, most] = pixels ?? LANDMARK_PIXELS;
+  useLayoutEffect(() => void object.setPoints(shape), [object, shape]);
+  useLayoutEffect(
+    () => void object.setStyle({ ...style, radius: radius * factor, pixels: [least * factor, most * factor] }),
+  );
+  return <Shown object={object} />;
+}
+
+export function Lines({
+  shape,
+  lines,
+  ...style
+}: LinesStyle & { shape: Configuration; lines: readonly LandmarkPair[] }) {
+  const [object] = useState(() => new LinesObject());
+  useLayoutEffect(() => void object.setLines(shape, lines), [object, shape, lines]);
+  useLayoutEffect(() => void object.setStyle(style));
+  return <Shown object={object} />;
+}
+
+/** Text beside each point, by default its number. Empty text is left out. Not moved by `Moved`. */
+export function Labels({ shape, texts }: { shape: Configuration; texts?: readonly string[] }) {
+  const shown = usePreferences((state) => state.labels !== 'none');
+  const paint = useCallback<Painter>(
+    (context, projector) => {
+      const order = shown ? indicesUpTo(landmarkCount(shape)).filter((at) => !texts || texts[at]) : [];
+      paintLabels(context, projector, shape, { order, text: (at) => texts?.[at] ?? `${at + 1}` });
+    },
+    [shape, texts, shown],
+  );
+  usePainter(paint);
+  return null;
+}
+
+/** For a 2D study, which way y runs on the screen. */
+export function useFlat(): Subject['flat'] {
+  return useProject(({ project }) => screenY(project.study));
+}
+
+/**
+ * Tells the camera what the scene holds. It frames that the first time a `space` is shown, and again only if the box
+ * changes a lot. Workspaces that show the same space, such as 'aligned', share one view. Set `solid` to orbit in a 2D study.
+ */
+export function Framing({
+  space,
+  bounds,
+  solid,
+  steady,
+}: {
+  space: string;
+  bounds: Bounds;
+  solid?: boolean;
+  steady?: boolean;
+}) {
+  const flat = useFlat();
+  const measured = useView((state) => state.height > 1);
+  useLayoutEffect(() => {
+    if (measured) lookAt({ key: space, bounds, steady, flat: solid ? undefined : flat });
+  }, [space, bounds, flat, solid, steady, measured]);
+  return null;
+}

@@ -1,0 +1,50 @@
+import { isBlank, missingLandmarks, withPoints } from '../../../core/model/configuration.ts';
+import { DataError } from '../../../core/model/data-error.ts';
+import { includedSpecimens, type Study } from '../../../core/model/study.ts';
+import { counted } from '../../../core/model/wording.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { currentProject, currentStudy, editStudy } from '../../document/project.ts';
+import { notify } from '../../engine/notices.ts';
+import { runTask } from '../../engine/tasks.ts';
+
+/** Writes estimates into the empty slots of the included specimens, flagged, as one undoable edit. */
+export async function fillInEstimates(): Promise<void> {
+  const { study, alignment } = currentProject();
+  const specimens = includedSpecimens(study).filter((specimen) => !isBlank(specimen));
+  const options = {
+    nearest: alignment.nearest,
+    pairs: alignment.mirror ? study.template.pairs : undefined,
+  };
+  const filled = await runTask('Estimating', (task) => pool.run('align.estimate', { specimens, ...options }, task));
+  if (!filled) return;
+  if (currentStudy().specimens !== study.specimens) throw new DataError('the study changed meanwhile. Estimate again.');
+  const changes = new Map(
+    specimens.flatMap((specimen, at) =>
+      missingLandmarks(specimen).length > 0 ? [[specimen, filled[at]] as const] : [],
+    ),
+  );
+  editStudy('estimate missing landmarks', (now) => ({
+    ...now,
+    specimens: now.specimens.map((specimen) => changes.get(specimen) ?? specimen),
+  }));
+  const count = counted(specimens.flatMap(missingLandmarks).length, 'landmark');
+  notify({ tone: 'info', text: `Estimated ${count} in ${counted(changes.size, 'specimen')}. They show as diamonds.` });
+}
+
+/** Empties every slot that holds an estimate, unless it is locked. */
+export function removeEstimates(): void {
+  const emptied = (study: Study) =>
+    study.specimens.map((specimen) => {
+      const free = specimen.estimated?.filter((landmark) => !specimen.locked?.includes(landmark)) ?? [];
+      if (free.length === 0) return specimen;
+      const estimated = specimen.estimated?.filter((landmark) => !free.includes(landmark));
+      return {
+        ...withPoints(
+          specimen,
+          free.map((landmark) => [landmark, null]),
+        ),
+        estimated,
+      };
+    });
+  editStudy('remove estimates', (study) => ({ ...study, specimens: emptied(study) }));
+}

@@ -1,0 +1,102 @@
+import { digitisedMean } from '../../../core/features/digitise/mean-shape.ts';
+import { nextToPlace, placingOf, type Placing } from '../../../core/features/digitise/next-to-place.ts';
+import { noSuggestions, suggestLandmarks, type Suggestions } from '../../../core/features/digitise/suggestions.ts';
+import type { SurfaceIndex } from '../../../core/geometry/surface-index.ts';
+import { photoBounds, photoFrame } from '../../../core/image/photo-frame.ts';
+import { boundsOf, type Bounds } from '../../../core/model/mesh.ts';
+import { rememberLast } from '../../../core/model/remember-last.ts';
+import type { Space, Specimen, Study } from '../../../core/model/study.ts';
+import type { Template } from '../../../core/model/template.ts';
+import { currentStudy, useStudy } from '../../document/project.ts';
+import { usePreferences } from '../../view/preferences.ts';
+import { currentSpecimen, useCurrentSpecimen } from '../../view/selection.ts';
+import { progressOf } from '../../view/specimen-list.ts';
+import { peekSurface, useSurface, type LoadedSurface } from '../../view/surfaces.ts';
+import { useDigitiser } from './state.ts';
+
+/** The specimen on show with all that the digitiser works out about it. */
+export interface Desk {
+  readonly study: Study;
+  readonly template: Template;
+  readonly specimen: Specimen;
+  readonly loaded?: LoadedSurface;
+  /** Of its mesh, once that is loaded. */
+  readonly index?: SurfaceIndex;
+  /** Around its surface and its landmarks. */
+  readonly bounds: Bounds;
+  readonly suggestions: Suggestions;
+}
+
+export function boundsOfSpecimen(specimen: Specimen, space: Space, loaded?: LoadedSurface): Bounds {
+  const own = boundsOf(specimen.coordinates, specimen.dims);
+  if (!loaded) return own;
+  const { min, max } =
+    loaded.kind === 'mesh'
+      ? loaded.index.bounds
+      : photoBounds(loaded.photo.width, photoFrame(loaded.photo, specimen, space));
+  return boundsOf([...min, ...max, ...(own.min[0] < Infinity ? [...own.min, ...own.max] : [])], 3);
+}
+
+const deskOf = rememberLast(
+  (study: Study, specimen: Specimen, loaded: LoadedSurface | undefined, suggest: boolean): Desk => {
+    const index = loaded?.kind === 'mesh' ? loaded.index : undefined;
+    const { open, placed } = progressOf(specimen);
+    // Until its mesh is there, a suggestion would hang in the air.
+    const wanted = suggest && open > 0 && placed > 0 && (loaded || !specimen.surface);
+    const suggestions = wanted ? suggestLandmarks(specimen, digitisedMean(study, specimen.name), index) : noSuggestions;
+    return {
+      study,
+      template: study.template,
+      specimen,
+      loaded,
+      index,
+      bounds: boundsOfSpecimen(specimen, study.space, loaded),
+      suggestions,
+    };
+  },
+);
+
+/** Undefined while the study is empty. */
+export function currentDesk(): Desk | undefined {
+  const specimen = currentSpecimen();
+  return (
+    specimen && deskOf(currentStudy(), specimen, peekSurface(specimen.surface), usePreferences.getState().suggestions)
+  );
+}
+
+/** Also keeps the specimen's surface loaded. */
+export function useDesk(): Desk | undefined {
+  const study = useStudy();
+  const specimen = useCurrentSpecimen();
+  const { loaded } = useSurface(specimen?.surface);
+  const suggest = usePreferences((state) => state.suggestions);
+  return specimen && deskOf(study, specimen, loaded, suggest);
+}
+
+const placingFor = rememberLast(({ specimen, template }: Desk, chosen: number | undefined, from: number) =>
+  chosen !== undefined && chosen < template.landmarks.length
+    ? placingOf(specimen, template, chosen)
+    : nextToPlace(specimen, template, from),
+);
+
+/** What the next click sets in place mode. */
+export function placingAt(desk: Desk, { tool, chosen, from } = useDigitiser.getState()): Placing | undefined {
+  return tool === 'place' ? placingFor(desk, chosen, from) : undefined;
+}
+
+export function usePlacing(desk: Desk): Placing | undefined {
+  return useDigitiser((state) => placingAt(desk, state));
+}
+
+/** Whether a click in place mode adds a landmark to the template. */
+export function isGrowing(desk: Desk, state = useDigitiser.getState()): boolean {
+  return state.tool === 'place' && !placingAt(desk, state) && (state.growing || desk.template.landmarks.length === 0);
+}
+
+/** The first of the fullest other specimens that have the landmark; one with a surface if there is one. */
+export function referenceFor({ study, specimen }: Desk, landmark: number): Specimen | undefined {
+  const merit = (each: Specimen) => (each.surface ? 1e9 : 0) + (each.excluded ? 0 : 1e6) + progressOf(each).placed;
+  return study.specimens
+    .filter((each) => each !== specimen && !Number.isNaN(each.coordinates[landmark * each.dims]))
+    .reduce<Specimen | undefined>((best, each) => (!best || merit(each) > merit(best) ? each : best), undefined);
+}

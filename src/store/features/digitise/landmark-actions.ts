@@ -1,0 +1,141 @@
+import { addLandmark } from '../../../core/features/digitise/landmark-edits.ts';
+import { landmarksOfPlacing, nextToPlace } from '../../../core/features/digitise/next-to-place.ts';
+import { placeLandmarks } from '../../../core/features/digitise/placing.ts';
+import { moveLandmarksOn, withCarriedLines, withHandles } from '../../../core/features/digitise/specimen-curves.ts';
+import { isMissing, type Point } from '../../../core/model/configuration.ts';
+import { withSpecimen, type Specimen } from '../../../core/model/study.ts';
+import { counted } from '../../../core/model/wording.ts';
+import { editStudy } from '../../document/project.ts';
+import { notify } from '../../engine/notices.ts';
+import { selectLandmarkIndices, useSelection } from '../../view/selection.ts';
+import { currentDesk, isGrowing, placingAt, type Desk } from './desk.ts';
+import { useDigitiser, type ToolName } from './state.ts';
+
+export const named = (landmarks: readonly number[]): string =>
+  landmarks.length === 1 ? `landmark ${landmarks[0] + 1}` : counted(landmarks.length, 'landmark');
+
+/** Makes `changed` the specimen on show, in one undoable step. */
+export function commit({ specimen }: Desk, label: string, changed: Specimen, merge?: string): void {
+  if (changed !== specimen) editStudy(label, (study) => withSpecimen(study, specimen.name, () => changed), merge);
+}
+
+export function withMoved({ specimen, template, index }: Desk, points: ReadonlyMap<number, Point>): Specimen {
+  return moveLandmarksOn(specimen, template, points, index);
+}
+
+/** Those of the landmarks that are not locked. Says so if that leaves none. */
+export function unlocked({ specimen }: Desk, landmarks: readonly number[]): number[] {
+  const locked = new Set(specimen.locked);
+  const free = landmarks.filter((landmark) => !locked.has(landmark));
+  if (free.length === 0 && landmarks.length > 0)
+    notify({ tone: 'info', key: 'locked', text: `Locked: ${named(landmarks)}. Press L to unlock the selection.` });
+  return free;
+}
+
+export function chooseTool(tool: ToolName): void {
+  const desk = currentDesk();
+  const growing = tool === 'place' && desk !== undefined && !nextToPlace(desk.specimen, desk.template);
+  useDigitiser.setState({ tool, growing, clicks: [], chosen: undefined });
+  if (tool !== 'select') selectLandmarkIndices([]);
+}
+
+/** Makes a landmark the next to be clicked, whether or not it is placed already. */
+export function chooseToPlace(desk: Desk, landmark: number): void {
+  if (unlocked(desk, [landmark]).length === 0) return;
+  useDigitiser.setState({ tool: 'place', chosen: landmark, growing: false, clicks: [] });
+  selectLandmarkIndices([]);
+}
+
+/** Moves place mode on from a landmark. */
+export function advancePast(landmark: number): void {
+  useDigitiser.setState({ chosen: undefined, from: landmark + 1, clicks: [] });
+}
+
+/** A click on the surface in place mode. Gives whether it set a landmark. */
+export function placeNext(desk: Desk, point: Point): boolean {
+  const { specimen, template } = desk;
+  const growing = isGrowing(desk);
+  const landmark = growing ? template.landmarks.length : placingAt(desk)?.landmark;
+  if (landmark === undefined) return false;
+  if (growing) {
+    const place = (each: Specimen) => placeLandmarks(each, [[landmark, point]]);
+    editStudy(`add ${named([landmark])}`, (study) => withSpecimen(addLandmark(study), specimen.name, place));
+  } else commit(desk, `place ${named([landmark])}`, withMoved(desk, new Map([[landmark, point]])));
+  advancePast(landmark);
+  useDigitiser.setState({ growing });
+  selectLandmarkIndices([landmark]);
+  return true;
+}
+
+/** What Accept and Skip act on: in place mode what is next, and otherwise the selection. */
+export function inTurn(desk: Desk): readonly number[] {
+  const placing = placingAt(desk);
+  if (placing) return landmarksOfPlacing(desk.specimen, desk.template, placing);
+  return useDigitiser.getState().tool === 'place' ? [] : useSelection.getState().landmarks;
+}
+
+export function acceptSuggestions(
+  desk: Desk,
+  landmarks: readonly number[] = [...desk.suggestions.points.keys()],
+): void {
+  const wanted = new Set(landmarks);
+  const points = new Map([...desk.suggestions.points].filter(([landmark]) => wanted.has(landmark)));
+  if (points.size === 0) return;
+  const accepted = withCarriedLines(withMoved(desk, points), desk.template, new Set(points.keys()));
+  commit(desk, `accept ${named([...points.keys()])}`, accepted);
+  advancePast(landmarks[0]);
+  selectLandmarkIndices(points.size === 1 ? landmarks : []);
+}
+
+/** The specimen without these landmarks. A curve that loses all its semilandmarks loses its drawn line too. */
+function emptied({ specimen, template }: Desk, landmarks: readonly number[]): Specimen {
+  const left = placeLandmarks(
+    specimen,
+    landmarks.map((landmark) => [landmark, null]),
+  );
+  const gone = (curve?: number) =>
+    curve !== undefined && template.curves[curve].landmarks.slice(1, -1).every((each) => isMissing(left, each));
+  return (left.drawn ?? []).reduce((each, { curve }) => (gone(curve) ? withHandles(each, curve ?? -1) : each), left);
+}
+
+/** Empties slots on this specimen alone. Nothing is renumbered. */
+export function deleteLandmarks(desk: Desk, landmarks: readonly number[]): void {
+  const { specimen } = desk;
+  const free = unlocked(desk, landmarks).filter(
+    (each) => !isMissing(specimen, each) || specimen.skipped?.includes(each),
+  );
+  if (free.length === 0) return;
+  commit(desk, `delete ${named(free)}`, emptied(desk, free));
+  useDigitiser.setState({ chosen: undefined, from: 0 });
+  selectLandmarkIndices([]);
+}
+
+/** Marks landmarks as missing on this specimen, so that place mode passes them by. */
+export function skipLandmarks(desk: Desk, landmarks: readonly number[]): void {
+  const free = unlocked(desk, landmarks);
+  if (free.length === 0) return;
+  const left = emptied(desk, free);
+  commit(desk, `skip ${named(free)}`, { ...left, skipped: [...(left.skipped ?? []), ...free].sort((a, b) => a - b) });
+  advancePast(free[0]);
+}
+
+export function areLocked({ specimen }: Desk, landmarks: readonly number[]): boolean {
+  const locked = new Set(specimen.locked);
+  return (
+    landmarks.some((each) => locked.has(each)) &&
+    landmarks.every((each) => locked.has(each) || isMissing(specimen, each))
+  );
+}
+
+export function toggleLock(desk: Desk, landmarks: readonly number[]): void {
+  const { specimen } = desk;
+  const unlock = areLocked(desk, landmarks);
+  const changed = landmarks.filter((each) => unlock || !isMissing(specimen, each));
+  const locked = new Set(specimen.locked);
+  for (const landmark of changed) locked[unlock ? 'delete' : 'add'](landmark);
+  if (changed.length > 0)
+    commit(desk, `${unlock ? 'unlock' : 'lock'} ${named(changed)}`, {
+      ...specimen,
+      locked: [...locked].sort((a, b) => a - b),
+    });
+}

@@ -1,0 +1,57 @@
+import { alignedStudy } from '../../../core/features/align/aligned-study.ts';
+import { slidSpecimens } from '../../../core/features/slide/slid-layer.ts';
+import { exportedFiles, FOR_R } from '../../../core/formats/export.ts';
+import { photoSize } from '../../../core/formats/photo-size.ts';
+import { includedSpecimens, type Study } from '../../../core/model/study.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { blobSource } from '../../../workers/channel/job-context.ts';
+import { blobOf, handleOf } from '../../document/files.ts';
+import { currentProject, currentStudy } from '../../document/project.ts';
+import { runOnce } from '../../engine/tasks.ts';
+import { aligned } from '../align/aligned.ts';
+import { slid } from '../slide/slid.ts';
+
+export interface ExportChoice {
+  readonly set: 'digitised' | 'slid' | 'aligned';
+  /** A landmark format's id, or `FOR_R`. */
+  readonly format: string;
+  readonly withExcluded: boolean;
+  readonly withTables: boolean;
+}
+
+/** The chosen set as it stands; undefined if it has to be computed first. */
+export function exportedStudy({ set, withExcluded }: ExportChoice): Study | undefined {
+  const study = currentStudy();
+  if (set === 'digitised') return withExcluded ? study : { ...study, specimens: includedSpecimens(study) };
+  const { value: layer } = slid.look().status;
+  if (set === 'slid') return layer && { ...study, specimens: slidSpecimens(currentProject(), layer) };
+  const { value } = aligned.look().status;
+  return value && alignedStudy(study, value);
+}
+
+/** Of the photos that are at hand. */
+export async function photoHeightsOf({ specimens }: Study): Promise<Map<string, number>> {
+  const heights = new Map<string, number>();
+  for (const { name, surface } of specimens) {
+    if (surface?.kind !== 'photo' || !blobOf(surface.file)) continue;
+    const size = await photoSize(blobSource(handleOf(surface.file))).catch(() => undefined);
+    if (size) heights.set(name, size.height);
+  }
+  return heights;
+}
+
+/** Writes the chosen set in a worker, sliding or aligning first if need be. Undefined if the writing is cancelled or fails. */
+export async function exportSet(choice: ExportChoice) {
+  if (choice.set !== 'digitised') await { slid, aligned }[choice.set].ensure();
+  const study = exportedStudy(choice);
+  if (!study) return undefined;
+  const { set, format, withTables } = choice;
+  const stem = [currentProject().name, set !== 'digitised' && set, format === FOR_R && 'for R']
+    .filter(Boolean)
+    .join(' ');
+  return runOnce('Exporting', async ({ signal }) => {
+    const options = { photoHeights: await photoHeightsOf(study), withTables };
+    const { warnings } = exportedFiles(study, format, stem, options);
+    return { ...(await pool.run('files.write', { study, format, stem, options }, { signal })), warnings };
+  });
+}

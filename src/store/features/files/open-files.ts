@@ -1,0 +1,123 @@
+import { applyTemplate } from '../../../core/features/digitise/apply-template.ts';
+import type { ReadOptions } from '../../../core/formats/landmark-format.ts';
+import { folderOf, stemOf } from '../../../core/formats/names.ts';
+import {
+  assembleStudy,
+  type Assembly,
+  type Failure,
+  type InspectedFile,
+} from '../../../core/formats/study/assemble.ts';
+import { canJoin } from '../../../core/formats/study/merge.ts';
+import { addAsSpecimens, attachSurfaces } from '../../../core/formats/study/surfaces.ts';
+import { emptyStudy, type Study } from '../../../core/model/study.ts';
+import { counted } from '../../../core/model/wording.ts';
+import { emptyProject } from '../../../core/project/project.ts';
+import { currentStudy, edit, replaceProject, undo } from '../../document/project.ts';
+import { attempt, notify } from '../../engine/notices.ts';
+import { goTo } from '../../view/navigation.ts';
+import { showSpecimen } from '../../view/selection.ts';
+import { openWithProjects } from './claim-files.ts';
+import { ask, type NewStudyQuestion, type PairingQuestion } from './questions.ts';
+import { readFiles } from './read-files.ts';
+import { offerMerge, reportFailures, reportOpened } from './report.ts';
+
+/** Why the files cannot join the open study, if that is so. */
+function conflictWith(study: Study, files: readonly InspectedFile[]): string | undefined {
+  if (study.specimens.length === 0) return undefined;
+  const alone = assembleStudy(files).study;
+  if (alone.specimens.length === 0 || canJoin(study, alone)) return undefined;
+  const sizeOf = ({ template: { landmarks }, dims }: Study) =>
+    landmarks.length > 0 ? `${counted(landmarks.length, 'landmark')} in ${dims}D` : dims === 3 ? 'meshes' : 'photos';
+  return `These files hold ${sizeOf(alone)}, and the open study has ${sizeOf(study)}.`;
+}
+
+async function settlePairs({ study, unpaired }: Assembly): Promise<{ study: Study; warnings: string[] } | undefined> {
+  const specimens = study.specimens.filter(({ surface }) => !surface).map(({ name }) => name);
+  if (unpaired.length === 0 || specimens.length === 0) return addAsSpecimens(study, unpaired);
+  const choices = await ask<PairingQuestion>({ kind: 'pairing', found: unpaired, specimens });
+  if (!choices) return undefined;
+  const pairs = new Map(
+    choices.flatMap((choice, at) => (typeof choice === 'object' ? [[choice.specimen, unpaired[at]]] : [])),
+  );
+  const attached = attachSurfaces(study, pairs);
+  const added = addAsSpecimens(
+    attached.study,
+    unpaired.filter((_, at) => choices[at] === 'new'),
+  );
+  return { study: added.study, warnings: [...attached.warnings, ...added.warnings] };
+}
+
+/** After the folder or the zip, or else the one landmark file. */
+function projectName(files: readonly InspectedFile[]): string {
+  const landmarks = files.filter(({ content }) => content.kind === 'landmarks' || content.kind === 'sheets');
+  const [folder] = folderOf(files[0].path).split('/');
+  return folder.replace(/\.zip$/i, '') || (landmarks.length === 1 ? stemOf(landmarks[0].path) : emptyProject.name);
+}
+
+async function takeIn(files: readonly InspectedFile[], failures: readonly Failure[], asNew: boolean): Promise<void> {
+  const present = currentStudy();
+  // A template that was loaded first says nothing of dimensions, and is laid over whatever the files hold.
+  const waiting = !asNew && present.specimens.length === 0 && present.template.landmarks.length > 0;
+  const base = asNew ? emptyStudy : waiting ? { ...present, template: emptyStudy.template } : present;
+  const assembly = assembleStudy(files, base);
+  const settled = await settlePairs(assembly);
+  if (!settled) return;
+  // A task may have changed the study while the dialog was open.
+  if (!asNew && currentStudy() !== present) return takeIn(files, failures, asNew);
+  const { study, warnings } = waiting ? applyTemplate(settled.study, present.template) : { ...settled, warnings: [] };
+  const faults = [...failures, ...assembly.failures];
+  if (settled.study === base) {
+    reportFailures([...faults, ...assembly.skipped]);
+    if (assembly.known > 0) notify({ tone: 'info', text: 'The study has these files already.' });
+    return;
+  }
+  if (asNew) replaceProject({ ...emptyProject, name: projectName(files), study });
+  else
+    edit('open files', (project) => ({
+      ...project,
+      study,
+      name: present.specimens.length === 0 && project.name === emptyProject.name ? projectName(files) : project.name,
+    }));
+  const added = study.specimens.slice(base.specimens.length);
+  const shown = study.specimens.find((each, at) => each.surface && each !== base.specimens[at]) ?? added.at(0);
+  if (shown) showSpecimen(shown.name);
+  if (added.length > 0) goTo('digitise');
+
+  const opened = currentStudy();
+  function openApart() {
+    if (currentStudy() === opened) undo();
+    attempt(() => inTurn(() => takeIn(files, [], true)));
+  }
+  const mayBeApart = base.specimens.length > 0 && added.length > 1;
+  reportFailures(faults);
+  reportOpened(
+    added.length,
+    [...assembly.warnings, ...settled.warnings, ...warnings],
+    assembly.skipped,
+    mayBeApart ? { label: 'Open as a new study instead', run: openApart } : undefined,
+  );
+  if (!waiting && base.template.curves.length === 0) offerMerge(study);
+}
+
+async function open(given: readonly File[], options?: ReadOptions): Promise<void> {
+  const read = given.length > 0 && (await readFiles(given, options));
+  if (!read) return;
+  if (read.files.length + read.failures.length === 0)
+    notify({ tone: 'warning', text: 'There are no files to open in that.' });
+  const reason = conflictWith(currentStudy(), read.files);
+  if (reason && !(await ask<NewStudyQuestion>({ kind: 'new-study', reason }))) return;
+  await takeIn(read.files, read.failures, reason !== undefined);
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+function inTurn(work: () => Promise<void>): Promise<void> {
+  const done = queue.then(work);
+  queue = done.catch(() => undefined);
+  return done;
+}
+
+/** Opens dropped or picked files into the study, as one undoable step. A file's name may hold its folders. */
+export function openFiles(files: File[], options?: ReadOptions): Promise<void> {
+  return inTurn(() => openWithProjects(files, (rest) => open(rest, options)));
+}

@@ -1,0 +1,83 @@
+import { warpSchema, type Recording, type Warp } from '../../../core/features/record/settings.ts';
+import { computedShape, suggestWarp } from '../../../core/features/record/warp-shapes.ts';
+import type { Configuration } from '../../../core/model/configuration.ts';
+import type { Study } from '../../../core/model/study.ts';
+import type { Basis } from '../../../core/model/table.ts';
+import type { Project } from '../../../core/project/project.ts';
+import { currentProject, editSettings, useProject } from '../../document/project.ts';
+import { goTo } from '../../view/navigation.ts';
+
+export const currentRecording = (): Recording => currentProject().recording;
+
+const suggestions = new WeakMap<Study, readonly Warp[]>();
+
+/** The saved warps or, until there are any, a suggested one. It is saved only once the user changes it. */
+export function warpsOf({ recording, study }: Project): readonly Warp[] {
+  if (recording.warps.length > 0) return recording.warps;
+  let suggested = suggestions.get(study);
+  if (!suggested) suggestions.set(study, (suggested = [suggestWarp(study)].filter((warp) => warp !== undefined)));
+  return suggested;
+}
+
+export const warpIndexOf = (project: Project): number =>
+  Math.min(project.recording.current, warpsOf(project).length - 1);
+
+export const warpOf = (project: Project): Warp | undefined => warpsOf(project).at(warpIndexOf(project));
+
+export const useWarp = (): Warp | undefined => useProject(({ project }) => warpOf(project));
+
+/** Changes some fields of the warp that plays. */
+export function editWarp(label: string, fields: Partial<Warp>, merge?: string): void {
+  const project = currentProject();
+  const current = warpIndexOf(project);
+  const warps = warpsOf(project).map((warp, index) => (index === current ? { ...warp, ...fields } : warp));
+  editSettings(label, 'recording', { warps }, merge);
+}
+
+export function editRecording<Part extends 'camera' | 'look' | 'output' | 'still'>(
+  label: string,
+  part: Part,
+  fields: Partial<Recording[Part]>,
+  merge?: string,
+): void {
+  editSettings(label, 'recording', { [part]: { ...currentRecording()[part], ...fields } }, merge);
+}
+
+export function chooseWarp(current: number): void {
+  editSettings('choose a warp', 'recording', { current }, 'choose a warp');
+}
+
+export function copyWarp(): void {
+  const project = currentProject();
+  const warps = warpsOf(project);
+  const warp = warpOf(project);
+  if (warp)
+    editSettings('add a warp', 'recording', { warps: [...warps, { ...warp, name: '' }], current: warps.length });
+}
+
+export function deleteWarp(): void {
+  const project = currentProject();
+  const index = warpIndexOf(project);
+  const warps = project.recording.warps.filter((_, other) => other !== index);
+  editSettings('delete a warp', 'recording', { warps, current: Math.max(0, index - 1) });
+}
+
+export interface NewWarp {
+  readonly name: string;
+  /** All in one space, with a slot for every landmark of the template. Their names label them. */
+  readonly shapes: readonly Configuration[];
+  /** The specimen whose mesh to bend. Default: a well-digitised one that has a mesh. */
+  readonly surface?: string;
+  /** Whether the shapes lie to either side of a mean, from which exaggeration should then lead away. */
+  readonly centred?: boolean;
+  readonly basis: Basis;
+}
+
+/** Saves a warp through shapes that an analysis gave, and shows it in Record. */
+export function addWarp({ name, shapes, surface, centred, basis }: NewWarp): void {
+  const { recording, study } = currentProject();
+  const saved = shapes.map((shape) => computedShape(shape, study, basis));
+  const warp = warpSchema.parse({ name, shapes: saved, surface, centred, fit: 'none' });
+  editSettings('add a warp', 'recording', { warps: [...recording.warps, warp], current: recording.warps.length });
+  goTo('record', 'warp');
+}

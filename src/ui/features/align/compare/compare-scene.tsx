@@ -1,0 +1,114 @@
+import { useMemo } from 'react';
+import { IDENTITY } from '../../../../core/geometry/transform.ts';
+import { indicesUpTo, isBlank, landmarkCount, type Configuration } from '../../../../core/model/configuration.ts';
+import { boundsOf } from '../../../../core/model/mesh.ts';
+import { linesOf, type LandmarkPair } from '../../../../core/model/template.ts';
+import { magnified } from '../../../../core/shape/comparison.ts';
+import { gridAround, thinnestAxis } from '../../../../core/shape/deformation-grid.ts';
+import { applySpline, type SplineCoefficients } from '../../../../core/shape/spline.ts';
+import type { HeatRange } from '../../../../core/shape/surface-change.ts';
+import { Framing, Landmarks, Lines, SurfaceMesh } from '../../../../scene/objects/components.tsx';
+import { heatColours } from '../../../../scene/objects/differences/heat-map.ts';
+import { DisplacementArrows } from '../../../../scene/objects/differences/objects.tsx';
+import { landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
+import { useStudy } from '../../../../store/document/project.ts';
+import { useComparison, useComparisonOptions, type Comparison } from '../../../../store/features/align/comparison.ts';
+import { useDifferences, type HeatMap } from '../../../../store/features/align/differences.ts';
+import { Floating } from '../../../controls/index.ts';
+import { COLOURS, looksOf } from '../looks.ts';
+import { MovedMesh } from '../moved-mesh.tsx';
+import { ViewKey } from '../view-key.tsx';
+import { HeatLegend } from './heat-legend.tsx';
+
+function BentGrid({ target, spline }: { target: Configuration; spline: SplineCoefficients }) {
+  const { axis = thinnestAxis(target), slice, cells, magnify } = useComparisonOptions();
+  const { points, bent, lines } = useMemo(() => {
+    const grid = gridAround(target, { axis, position: slice, cells });
+    const pair = (at: number): LandmarkPair => [grid.segments[2 * at], grid.segments[2 * at + 1]];
+    return { ...grid, bent: applySpline(spline, grid.points), lines: indicesUpTo(grid.segments.length / 2).map(pair) };
+  }, [target, spline, axis, slice, cells]);
+  const shape = useMemo(() => magnified(points, bent, magnify), [points, bent, magnify]);
+  return <Lines shape={shape} lines={lines} colour={COLOURS.others} width={1} />;
+}
+
+function useHeatRange({ range }: HeatMap): HeatRange {
+  const limit = useComparisonOptions((options) => options.heatLimit);
+  return useMemo(() => (limit ? { low: range.low < 0 ? -limit : 0, high: limit } : range), [range, limit]);
+}
+
+function HeatSurface({ heat }: { heat: HeatMap }) {
+  const range = useHeatRange(heat);
+  const colours = useMemo(() => heatColours(heat.values, range), [heat, range]);
+  return <SurfaceMesh source={heat} colours={colours} mode="solid" />;
+}
+
+function Compared({ comparison }: { comparison: Comparison }) {
+  const { target, moving, fitted, transform } = comparison;
+  const { template } = useStudy();
+  const { magnify, arrows, heat: measure } = useComparisonOptions();
+  const { spline, heat } = useDifferences(comparison);
+  const lines = useMemo(() => linesOf(template), [template]);
+  const bounds = useMemo(() => {
+    // A flat view is framed tightly, so it must take in the grid's margin.
+    const { coordinates, dims } = target.dims === 2 && !isBlank(target) ? gridAround(target).points : target;
+    return boundsOf(coordinates, dims);
+  }, [target]);
+  const shown = useMemo(() => (magnify === 1 ? fitted : magnified(target, fitted, magnify)), [target, fitted, magnify]);
+  const size = arrows ? 0.45 : 0.8;
+  const looks = useMemo(
+    () => [looksOf(target, COLOURS.reference, size), looksOf(moving, COLOURS.specimen, size)],
+    [target, moving, size],
+  );
+  const radius = landmarkRadius(bounds, landmarkCount(target));
+  return (
+    <>
+      <Framing space="compare" bounds={bounds} />
+      {heat?.value && <HeatSurface heat={heat.value} />}
+      {measure === 'none' && (
+        <MovedMesh surface={target.surface} by={IDENTITY} opacity={0.2} mode="solid" colour="#8fbbdc" />
+      )}
+      {measure === 'none' && magnify === 1 && (
+        <MovedMesh surface={moving.surface} by={transform} opacity={0.2} mode="solid" colour="#eab08c" />
+      )}
+      {spline?.value && <BentGrid target={target} spline={spline.value} />}
+      {arrows && <DisplacementArrows from={target} to={shown} colour={COLOURS.residual} />}
+      {(arrows || !heat?.value || target.dims === 2) &&
+        [target, shown].map((shape, side) => (
+          <group key={side}>
+            <Lines shape={shape} lines={lines} colour={side ? COLOURS.specimen : COLOURS.reference} width={1.2} />
+            {!(side && arrows) && <Landmarks shape={shape} radius={radius} looks={looks[side]} />}
+          </group>
+        ))}
+    </>
+  );
+}
+
+export function CompareScene() {
+  const comparison = useComparison().value;
+  return comparison ? <Compared comparison={comparison} /> : null;
+}
+
+function Legend({ heat }: { heat: HeatMap }) {
+  return <HeatLegend range={useHeatRange(heat)} measure={heat.measure} unit={useStudy().space.unit} />;
+}
+
+export function CompareOverlay() {
+  const comparison = useComparison().value;
+  const magnify = useComparisonOptions((options) => options.magnify);
+  const heat = useDifferences(comparison).heat.value;
+  if (!comparison) return null;
+  return (
+    <Floating at="top-left">
+      <ViewKey
+        entries={[
+          { label: comparison.target.name, colour: COLOURS.reference },
+          {
+            label: comparison.moving.name + (magnify === 1 ? '' : ` (difference ×${magnify})`),
+            colour: COLOURS.specimen,
+          },
+        ]}
+      />
+      {heat && <Legend heat={heat} />}
+    </Floating>
+  );
+}

@@ -1,0 +1,37 @@
+import { indicesUpTo, landmarkCount, type Configuration } from '../../../core/model/configuration.ts';
+import { CONTRAST, NEUTRAL } from '../../../core/plots/palette.ts';
+import type { LandmarkLook } from '../../../scene/objects/landmark-style.ts';
+
+/** Throughout the Align step, what stays put is blue and what is brought to it is orange. */
+export const COLOURS = {
+  reference: '#1287d1',
+  specimen: '#e8590c',
+  others: NEUTRAL,
+  estimate: '#cc79a7',
+  residual: CONTRAST,
+};
+
+/** One colour for a whole shape, with its estimates as diamonds. */
+export function looksOf(
+  shape: Configuration & { estimated?: readonly number[] },
+  colour: string,
+  size = 1,
+): LandmarkLook[] {
+  const estimated = new Set(shape.estimated);
+  const plain: LandmarkLook = { colour, size };
+  const estimate: LandmarkLook = { colour: COLOURS.estimate, size: 1.25 * Math.max(size, 0.7), shape: 'diamond' };
+  return indicesUpTo(landmarkCount(shape)).map((landmark) => (estimated.has(landmark) ? estimate : plain));
+}
+
+/** Several shapes as one set of points. */
+export function pooled(shapes: readonly Configuration[]): Configuration {
+  const coordinates = new Float64Array(shapes.reduce((sum, shape) => sum + shape.coordinates.length, 0));
+  shapes.reduce((at, shape) => (coordinates.set(shape.coordinates, at), at + shape.coordinates.length), 0);
+  return { dims: shapes[0].dims, coordinates };
+}
+
+/** Four significant digits, without an exponent for any usual value. */
+export const figure = (value: number): string =>
+  Number.isNaN(value)
+    ? '–'
+    : value.toLocaleString('en-US', { maximumSignificantDigits: 4, minimumSignificantDigits: 4 });

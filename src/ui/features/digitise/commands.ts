@@ -1,0 +1,175 @@
+import { addMeasurement } from '../../../core/features/digitise/relation-edits.ts';
+import { indicesUpTo } from '../../../core/model/configuration.ts';
+import { turnTo } from '../../../scene/features/digitise/camera.ts';
+import { nudge } from '../../../scene/features/digitise/moving.ts';
+import { currentProjector } from '../../../scene/view/projector.ts';
+import { editStudy } from '../../../store/document/project.ts';
+import { finishCurve } from '../../../store/features/digitise/curve-actions.ts';
+import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import {
+  acceptSuggestions,
+  chooseTool,
+  deleteLandmarks,
+  inTurn,
+  skipLandmarks,
+  toggleLock,
+} from '../../../store/features/digitise/landmark-actions.ts';
+import { useDigitiser, type ToolName } from '../../../store/features/digitise/state.ts';
+import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
+import { ARROW_KEYS, arrowOf } from '../../shell/view-commands.ts';
+import type { Command } from '../../shell/workspace.ts';
+
+const selected = () => useSelection.getState().landmarks;
+const drawing = () => useDigitiser.getState().clicks.length > 0;
+
+interface DeskCommand extends Omit<Command, 'enabled' | 'run'> {
+  enabled?(desk: Desk): boolean;
+  run(desk: Desk, keys?: string): unknown;
+}
+
+function atDesk({ enabled = () => true, run, ...rest }: DeskCommand): Command {
+  return {
+    ...rest,
+    enabled() {
+      const desk = currentDesk();
+      return desk !== undefined && enabled(desk);
+    },
+    run(keys) {
+      const desk = currentDesk();
+      return desk && run(desk, keys);
+    },
+  };
+}
+
+export function toggleClip(): void {
+  useDigitiser.setState(({ clip }) => ({ clip: clip ? undefined : { normal: currentProjector().back, share: 0.45 } }));
+}
+
+export function keepMeasurement(): void {
+  editStudy('add a measurement', (study) => addMeasurement(study, selected()));
+}
+
+function escape(): void {
+  const { tool } = useDigitiser.getState();
+  if (drawing()) useDigitiser.setState({ clicks: [] });
+  else if (tool !== 'select') chooseTool('select');
+  else selectLandmarkIndices([]);
+}
+
+function stepSelection(desk: Desk, direction: number): void {
+  const count = desk.template.landmarks.length;
+  const landmark = ((selected().at(-1) ?? (direction > 0 ? -1 : 0)) + direction + count) % count;
+  selectLandmarkIndices([landmark]);
+  turnTo(desk, landmark, true);
+}
+
+function toolCommand(tool: ToolName, label: string, key: string, enabled?: DeskCommand['enabled']): DeskCommand {
+  const checked = () => useDigitiser.getState().tool === tool;
+  return {
+    label,
+    keys: [key],
+    menu: 'Edit',
+    group: '2 tools',
+    enabled,
+    checked,
+    run: () => chooseTool(checked() ? 'select' : tool),
+  };
+}
+
+const edits = { menu: 'Edit', group: '3 landmarks', enabled: () => selected().length > 0 } as const;
+
+const selecting: DeskCommand[] = [
+  { label: 'Cancel, or select nothing', keys: ['Escape'], run: escape },
+  {
+    ...edits,
+    label: 'Select all landmarks',
+    keys: ['Mod+a'],
+    enabled: undefined,
+    run: ({ template }) => selectLandmarkIndices(indicesUpTo(template.landmarks.length)),
+  },
+  {
+    label: 'Previous, next landmark',
+    keys: [',', '.'],
+    repeats: true,
+    enabled: ({ template }) => template.landmarks.length > 0,
+    run: (desk, keys) => stepSelection(desk, keys === '.' ? 1 : -1),
+  },
+  {
+    label: 'Turn to the landmark',
+    keys: ['t'],
+    menu: 'View',
+    group: '1 camera',
+    enabled: (desk) => inTurn(desk).length > 0,
+    run: (desk) => turnTo(desk, inTurn(desk)[0]),
+  },
+  {
+    label: 'Clipping plane',
+    keys: ['x'],
+    menu: 'View',
+    group: '3 look',
+    enabled: ({ index }) => !!index,
+    checked: () => !!useDigitiser.getState().clip,
+    run: toggleClip,
+  },
+];
+
+const placing: DeskCommand[] = [
+  toolCommand('place', 'Place landmarks', 'p'),
+  toolCommand('curve', 'Draw and edit curves', 'c'),
+  toolCommand('paint', 'Spread surface points', 'b', ({ specimen }) => specimen.surface?.kind === 'mesh'),
+  { label: 'Finish the curve', keys: ['Enter'], enabled: drawing, run: finishCurve },
+  {
+    label: "Take back the curve's last point",
+    keys: ['Backspace', 'Mod+z'],
+    enabled: drawing,
+    run: () => useDigitiser.setState(({ clicks }) => ({ clicks: clicks.slice(0, -1) })),
+  },
+  {
+    ...edits,
+    label: 'Accept the suggestion',
+    keys: ['Enter'],
+    enabled: (desk) => inTurn(desk).some((each) => desk.suggestions.points.has(each)),
+    run: (desk) => acceptSuggestions(desk, inTurn(desk)),
+  },
+  {
+    ...edits,
+    label: 'Accept all suggestions',
+    keys: ['Shift+Enter'],
+    enabled: ({ suggestions }) => suggestions.points.size > 0,
+    run: (desk) => acceptSuggestions(desk),
+  },
+  {
+    ...edits,
+    label: 'Skip: mark as missing',
+    keys: ['s'],
+    enabled: (desk) => inTurn(desk).length > 0,
+    run: (desk) => skipLandmarks(desk, inTurn(desk)),
+  },
+  {
+    ...edits,
+    label: 'Delete from this specimen',
+    keys: ['Delete', 'Backspace'],
+    run: (desk) => deleteLandmarks(desk, selected()),
+  },
+  { ...edits, label: 'Lock or unlock', keys: ['l'], run: (desk) => toggleLock(desk, selected()) },
+  {
+    ...edits,
+    label: 'Keep the distance or angle',
+    keys: ['m'],
+    enabled: () => [2, 3].includes(selected().length),
+    run: keepMeasurement,
+  },
+  {
+    label: 'Nudge (Shift: 10 pixels; Alt: off the surface)',
+    keys: ['', 'Shift+', 'Alt+', 'Alt+Shift+'].flatMap((held) => ARROW_KEYS.map((key) => held + key)),
+    repeats: true,
+    enabled: edits.enabled,
+    run(desk, keys = '') {
+      const [dx, dy] = arrowOf(keys).map((sign) => sign * (keys.includes('Shift') ? 10 : 1));
+      nudge(desk, dx, dy, keys.includes('Alt'));
+    },
+  },
+];
+
+export const selectingCommands: readonly Command[] = selecting.map(atDesk);
+export const digitiserCommands: readonly Command[] = [...placing.map(atDesk), ...selectingCommands];

@@ -1,0 +1,44 @@
+import { Download } from 'lucide-react';
+import { useLayoutEffect, useRef } from 'react';
+import { measurementRows } from '../../../core/features/digitise/measurements.ts';
+import { csvText } from '../../../core/formats/csv-writer.ts';
+import { measuredText } from '../../../scene/features/digitise/annotations.ts';
+import { liveSpecimen } from '../../../scene/features/digitise/sight.ts';
+import { currentProject } from '../../../store/document/project.ts';
+import type { Desk } from '../../../store/features/digitise/desk.ts';
+import { useLive } from '../../../store/features/digitise/state.ts';
+import { selectLandmarkIndices } from '../../../store/view/selection.ts';
+import { IconButton, saveFile, Section } from '../../controls/index.ts';
+
+/** Follows a drag without rendering again. */
+export function LiveMeasurement({ desk, landmarks }: { desk: Desk; landmarks: readonly number[] }) {
+  const element = useRef<HTMLOutputElement>(null);
+  useLayoutEffect(() => {
+    const show = () => element.current?.replaceChildren(measuredText(desk, liveSpecimen(desk), landmarks));
+    show();
+    return useLive.subscribe((live, before) => live.draft !== before.draft && show());
+  }, [desk, landmarks]);
+  return <output ref={element} className="measured" aria-live="off" />;
+}
+
+export function MeasurementsSection({ desk }: { desk: Desk }) {
+  const { measurements } = desk.template;
+  if (measurements.length === 0) return null;
+  const save = () => saveFile(`${currentProject().name} measurements.csv`, csvText(measurementRows(desk.study)));
+  return (
+    <Section
+      title="Measurements"
+      actions={<IconButton icon={Download} label="Export the measurements of all specimens" onClick={save} />}
+    >
+      <div className="measurements">
+        {measurements.map(({ name, landmarks }) => (
+          <button key={name} type="button" className="list-row" onClick={() => selectLandmarkIndices(landmarks)}>
+            <span className="clipped">{name}</span>
+            <span className="spacer" />
+            <LiveMeasurement desk={desk} landmarks={landmarks} />
+          </button>
+        ))}
+      </div>
+    </Section>
+  );
+}

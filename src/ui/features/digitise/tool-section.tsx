@@ -1,0 +1,235 @@
+import { useState } from 'react';
+import { MOST_CURVE_SEMILANDMARKS } from '../../../core/features/digitise/curve-edits.ts';
+import { ownLandmarks } from '../../../core/features/digitise/curve-slots.ts';
+import { curveHandles, reverseOnSpecimen } from '../../../core/features/digitise/specimen-curves.ts';
+import { landmarksOfKind } from '../../../core/model/template.ts';
+import { setHandles } from '../../../store/features/digitise/curve-actions.ts';
+import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import {
+  acceptSuggestions,
+  chooseTool,
+  chooseToPlace,
+  commit,
+  deleteLandmarks,
+} from '../../../store/features/digitise/landmark-actions.ts';
+import { spreadSurfacePoints, type Spread } from '../../../store/features/digitise/spreading.ts';
+import { useDigitiser } from '../../../store/features/digitise/state.ts';
+import { setPreferences, usePreferences } from '../../../store/view/preferences.ts';
+import { progressOf } from '../../../store/view/specimen-list.ts';
+import {
+  Button,
+  Checkbox,
+  Hint,
+  More,
+  NumberField,
+  Row,
+  Section,
+  Segmented,
+  Select,
+  Slider,
+} from '../../controls/index.ts';
+
+function PlaceOptions({ desk }: { desk: Desk }) {
+  const { suggestions, inset, follow } = usePreferences();
+  const { points, warped, mirrored } = desk.suggestions;
+  return (
+    <>
+      <Button
+        wide
+        disabled={points.size === 0}
+        keys="Shift+Enter"
+        tip={`Rings are suggestions: the mean shape ${warped ? 'warped' : 'fitted'} to your points. They are not data until you accept or drag them.`}
+        onClick={() => acceptSuggestions(desk)}
+      >
+        {points.size > 0 ? `Accept all ${points.size} suggestions` : 'No suggestions'}
+      </Button>
+      {mirrored && <Hint>The rings are mirrored: this specimen fits the others best as one of the other side.</Hint>}
+      {points.size > 0 && !warped && (
+        <Hint>Your points lie close together or nearly in a plane. One far from them will help most.</Hint>
+      )}
+      {warped && points.size > progressOf(desk.specimen).placed && (
+        <Hint>Most points are still guesses. Rings far from your clicks are the least sure.</Hint>
+      )}
+      <More>
+        <Checkbox
+          label="Suggest the rest"
+          tip="From four placed points on, once another specimen is digitised"
+          value={suggestions}
+          onChange={(value) => setPreferences({ suggestions: value })}
+        />
+        <Checkbox
+          label="Show the reference"
+          tip="An inset with the next landmark on a finished specimen"
+          value={inset}
+          onChange={(value) => setPreferences({ inset: value })}
+        />
+        <Checkbox
+          label="Turn to each landmark"
+          tip="Orbit by itself when the next suggestion is out of sight"
+          value={follow}
+          onChange={(value) => setPreferences({ follow: value })}
+        />
+      </More>
+    </>
+  );
+}
+
+function CurveOptions({ desk }: { desk: Desk }) {
+  const { specimen, template } = desk;
+  const { semilandmarks, closed, curve = -1 } = useDigitiser();
+  const handles = curve < 0 ? undefined : curveHandles(specimen, template, curve);
+  function redraw() {
+    deleteLandmarks(desk, ownLandmarks(template, curve));
+    const emptied = currentDesk();
+    if (emptied) chooseToPlace(emptied, template.curves[curve].landmarks[1]);
+  }
+  return (
+    <>
+      <NumberField
+        label="Semilandmarks"
+        tip="Spaced evenly between the ends of a new curve"
+        whole
+        min={1}
+        max={MOST_CURVE_SEMILANDMARKS}
+        value={semilandmarks}
+        onChange={(value) => useDigitiser.setState({ semilandmarks: value })}
+      />
+      <Checkbox
+        label="Closed"
+        tip="A new curve runs back to its start"
+        value={closed}
+        onChange={(value) => useDigitiser.setState({ closed: value })}
+      />
+      {template.curves.length > 0 && (
+        <>
+          <Select
+            label="Curve"
+            tip="The curve that the buttons act on"
+            value={curve}
+            options={template.curves.map(({ name }, value) => ({ value, label: name }))}
+            onChange={(value) => useDigitiser.setState({ curve: value })}
+          />
+          <Row>
+            <Button wide disabled={curve < 0} tip="Draw it anew on this specimen" onClick={redraw}>
+              Redraw
+            </Button>
+            <Button
+              wide
+              disabled={!handles}
+              tip="It runs the wrong way on this specimen. Named landmarks stay where they are"
+              onClick={() =>
+                commit(
+                  desk,
+                  `reverse ${template.curves[curve].name}`,
+                  reverseOnSpecimen(specimen, template, curve, desk.index),
+                )
+              }
+            >
+              Reverse
+            </Button>
+            <Button
+              wide
+              disabled={!handles}
+              tip="Space its semilandmarks evenly on this specimen"
+              onClick={() => handles && setHandles(desk, 'space', curve, handles)}
+            >
+              Space evenly
+            </Button>
+          </Row>
+        </>
+      )}
+    </>
+  );
+}
+
+function SpreadOptions({ desk }: { desk: Desk }) {
+  const [spread, setSpread] = useState<Spread>({ count: 200, outerOnly: true, replace: false });
+  const brush = useDigitiser((state) => state.brush);
+  const painted = useDigitiser((state) => state.region?.includes(1) ?? false);
+  const present = landmarksOfKind(desk.template, 'surface').length;
+  return (
+    <>
+      <Slider
+        label="Brush"
+        tip="Its radius on screen"
+        value={brush}
+        min={6}
+        max={120}
+        step={1}
+        format={(value) => `${value} px`}
+        onChange={(value) => useDigitiser.setState({ brush: value })}
+      />
+      <NumberField
+        label="Points"
+        tip="How many surface semilandmarks to spread"
+        whole
+        min={1}
+        max={20_000}
+        step={10}
+        value={spread.count}
+        onChange={(count) => setSpread({ ...spread, count })}
+      />
+      <Checkbox
+        label="Outer surface only"
+        tip="Leave out surface that faces other surface, such as the inside of a skull"
+        value={spread.outerOnly}
+        onChange={(outerOnly) => setSpread({ ...spread, outerOnly })}
+      />
+      {present > 0 && (
+        <Checkbox
+          label={`Replace the ${present} there are`}
+          tip="On every specimen"
+          value={spread.replace}
+          onChange={(replace) => setSpread({ ...spread, replace })}
+        />
+      )}
+      <Row>
+        <Button wide variant="primary" disabled={!desk.index} onClick={() => spreadSurfacePoints(desk, spread)}>
+          {painted ? 'Spread over the paint' : 'Spread over the mesh'}
+        </Button>
+        <Button disabled={!painted} onClick={() => useDigitiser.setState({ region: undefined })}>
+          Clear paint
+        </Button>
+      </Row>
+      <Hint>Spread them on one specimen, then carry them to the others in the Patch tab.</Hint>
+    </>
+  );
+}
+
+export function ToolSection({ desk }: { desk: Desk }) {
+  const tool = useDigitiser((state) => state.tool);
+  const free = useDigitiser((state) => state.free);
+  return (
+    <Section>
+      <Segmented
+        bare
+        label="Tool"
+        tip=""
+        value={tool}
+        onChange={chooseTool}
+        options={[
+          { value: 'select', label: 'Select', tip: 'Select and drag landmarks (Esc)' },
+          { value: 'place', label: 'Place', tip: 'Each click sets the next landmark (P)' },
+          { value: 'curve', label: 'Curve', tip: 'Draw curves and edit their handles (C)' },
+          {
+            value: 'paint',
+            label: 'Surface',
+            tip: 'Spread surface semilandmarks (B)',
+            disabled: desk.specimen.surface?.kind !== 'mesh',
+          },
+        ]}
+      />
+      {tool === 'select' && desk.specimen.surface?.kind === 'mesh' && (
+        <Checkbox
+          label="Keep landmarks on the surface"
+          tip="Without this, or with Alt held, they move in the view plane"
+          value={!free}
+          onChange={(kept) => useDigitiser.setState({ free: !kept })}
+        />
+      )}
+      {tool === 'place' && <PlaceOptions desk={desk} />}
+      {tool === 'curve' && <CurveOptions desk={desk} />}
+      {tool === 'paint' && <SpreadOptions desk={desk} />}
+    </Section>
+  );
+}

@@ -1,0 +1,121 @@
+import { Move, Rotate3d } from 'lucide-react';
+import { useEffect, useMemo } from 'react';
+import { spacePlotOf, type Explored } from '../../../../core/features/explore/explored.ts';
+import { spaceFigure } from '../../../../core/features/explore/space-figures.ts';
+import { turnedBy } from '../../../../core/plots/box.ts';
+import { screenAxes } from '../../../../core/plots/box-view.ts';
+import { exploring, useExploration, useExtras } from '../../../../store/features/explore/explored.ts';
+import { moveProbe, probeSpecimen, useExplorationView, useProbe } from '../../../../store/features/explore/view.ts';
+import { useSelection } from '../../../../store/view/selection.ts';
+import { Segmented } from '../../../controls/index.ts';
+import { FigureView, type PlotPointer } from '../../../plots/figure-view.tsx';
+import type { Pixel, PlotFrame } from '../../../plots/plot-frame.ts';
+import { Gate } from '../gate.tsx';
+import { SpaceDetails } from './space-details.tsx';
+
+const KEY_STEP = 10;
+const DRAGS = [
+  { value: 'shape', label: 'Drag moves the shape', icon: Move },
+  { value: 'turn', label: 'Drag turns the plot (or hold Shift)', icon: Rotate3d },
+] as const;
+
+function Scatter({ explored }: { readonly explored: Explored }) {
+  const { space } = explored;
+  const [morphospace, neighbours] = [useExploration('morphospace'), useExploration('neighbours')];
+  const extras = useExtras();
+  const turn = useExplorationView((view) => view.scatterTurn);
+  const drag = useExplorationView((view) => view.drag);
+  const probe = useProbe(space);
+  const figure = useMemo(
+    () => spaceFigure({ ...spacePlotOf(explored, { morphospace, neighbours }, extras), turn }),
+    [explored, morphospace, neighbours, extras, turn],
+  );
+  const { axes } = figure;
+  const { heldOut } = morphospace;
+  useEffect(
+    () =>
+      useSelection.subscribe(({ specimen, marked }, before) => {
+        const picked =
+          specimen !== before.specimen || (marked !== before.marked && marked.length === 1 && marked[0] === specimen);
+        if (picked && specimen !== undefined) probeSpecimen(explored, specimen, extras, heldOut);
+      }),
+    [explored, extras, heldOut],
+  );
+
+  const scoresNow = () => {
+    const now = useExplorationView.getState().probe;
+    return now?.space === space ? now.scores : [];
+  };
+  function moveTo(pixel: Pixel, frame: PlotFrame) {
+    const { x, y } = frame.spotAt(pixel);
+    if (axes.length < 3)
+      return moveProbe(
+        space,
+        axes.map((axis, at) => [axis, at === 0 ? x : y]),
+        true,
+      );
+    // A point on the screen stands for a line through the box; the probe keeps its depth along it.
+    const scores = scoresNow();
+    const [fromX, fromY] = figure.place(scores);
+    const [right, up] = screenAxes(turn);
+    moveProbe(
+      space,
+      axes.map((axis, at) => [axis, (scores[axis] ?? 0) + (x - fromX) * right[at] + (y - fromY) * up[at]]),
+      true,
+    );
+  }
+  const turns = (alternate: boolean) => axes.length === 3 && alternate !== (drag === 'turn');
+  const turnBy = (moved: Pixel) =>
+    useExplorationView.setState(({ scatterTurn }) => ({ scatterTurn: turnedBy(scatterTurn, moved) }));
+  const probePixel = (frame: PlotFrame, scores: readonly number[]) => {
+    const [x, y] = figure.place(scores);
+    return frame.pixelOf({ x, y });
+  };
+  function arrow([dx, dy]: Pixel, frame: PlotFrame, alternate: boolean) {
+    if (turns(alternate)) return turnBy([KEY_STEP * dx, KEY_STEP * dy]);
+    const [left, top] = probePixel(frame, scoresNow());
+    moveTo([left + KEY_STEP * dx, top + KEY_STEP * dy], frame);
+  }
+  function click({ pixel, frame }: PlotPointer, name?: string) {
+    if (name === undefined) moveTo(pixel, frame);
+    else probeSpecimen(explored, name, extras, heldOut);
+  }
+  return (
+    <FigureView
+      fill
+      figure={figure}
+      tools={
+        axes.length === 3 && (
+          <Segmented
+            bare
+            label="Drag"
+            value={drag}
+            options={DRAGS}
+            onChange={(chosen) => useExplorationView.setState({ drag: chosen })}
+          />
+        )
+      }
+      overlay={(frame) => (
+        <g className="explore-probe" transform={`translate(${probePixel(frame, probe?.scores ?? []).join()})`}>
+          <circle r={10} />
+          <path d="M-15,0h9M6,0h9M0,-15v9M0,6v9" />
+        </g>
+      )}
+      onDrag={({ pixel, frame, alternate }, moved) => (turns(alternate) ? turnBy(moved) : moveTo(pixel, frame))}
+      onClick={click}
+      onArrow={arrow}
+    />
+  );
+}
+
+export function MorphospaceStage() {
+  const settings = useExploration('ordination');
+  const { value: explored, reason } = exploring.use(settings);
+  if (!explored) return <Gate reason={reason} retry={() => exploring.start(settings)} />;
+  return (
+    <>
+      <Scatter explored={explored} />
+      <SpaceDetails explored={explored} />
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import { colourWarnings, spaceColour, type Explored } from '../../../../core/features/explore/explored.ts';
+import type { MorphospaceSettings } from '../../../../core/features/explore/settings.ts';
+import { axisLabel, OUTLINE_CHOICES, plottedAxes } from '../../../../core/features/explore/space-figures.ts';
+import { outdatedColumns } from '../../../../core/project/basis.ts';
+import { attributesOf } from '../../../../core/stats/samples/attribute-choices.ts';
+import type { Attribute } from '../../../../core/stats/samples/attributes.ts';
+import type { Sample } from '../../../../core/stats/samples/sample.ts';
+import { useProject } from '../../../../store/document/project.ts';
+import { editExploration, useExploration } from '../../../../store/features/explore/explored.ts';
+import { setFactor } from '../../../../store/features/statistics/results.ts';
+import { Checkbox, Section, Segmented, Select, Warnings } from '../../../controls/index.ts';
+
+const AXIS_NAMES = ['Across', 'Up', 'Depth'];
+
+const edit = (fields: Partial<MorphospaceSettings>) => editExploration('change the scatter', 'morphospace', fields);
+
+/** Offered for a column whose cells look like numbers. */
+export function FactorSwitch({ sample, attribute }: { readonly sample: Sample; readonly attribute?: Attribute }) {
+  const column = sample.table.columns.find(({ name }) => name === attribute?.name);
+  if (!column || (attribute?.kind === 'factor' && !column.factor)) return null;
+  return (
+    <Checkbox
+      label="These are group codes"
+      tip={`Take "${column.name}" as a factor, here and in every test`}
+      value={column.factor ?? false}
+      onChange={(factor) => setFactor(column.name, factor)}
+    />
+  );
+}
+
+export function ScatterSection({ explored }: { readonly explored: Explored }) {
+  const { sample, space } = explored;
+  const settings = useExploration('morphospace');
+  const { clusters } = useExploration('neighbours');
+  const project = useProject((state) => state.project);
+  const axes = plottedAxes(space, settings);
+  const colour = spaceColour(explored, settings.colour);
+  function chooseAxis(slot: number, axis: number) {
+    const all = plottedAxes(space, { ...settings, dims: 3 });
+    const [x, y = 1, z = 2] = all.map((other, at) => (at === slot ? axis : other === axis ? all[slot] : other));
+    edit({ axes: [x, y, z] });
+  }
+  return (
+    <Section title="Scatter">
+      {space.labels.length > 2 && (
+        <Segmented<2 | 3>
+          label="Plot"
+          value={settings.dims}
+          options={[
+            { value: 2, label: '2D' },
+            { value: 3, label: '3D' },
+          ]}
+          onChange={(dims) => edit({ dims })}
+        />
+      )}
+      {axes.map((axis, slot) => (
+        <Select
+          key={slot}
+          label={AXIS_NAMES[slot]}
+          value={axis}
+          options={space.labels.map((_, value) => ({ value, label: axisLabel(space, value) }))}
+          onChange={(chosen) => chooseAxis(slot, chosen)}
+        />
+      ))}
+      <Select
+        label="Colour by"
+        tip={
+          clusters
+            ? 'The scatter is coloured by density clusters while they are on'
+            : 'Any attribute of the table, or centroid size'
+        }
+        disabled={clusters}
+        value={clusters ? '' : (colour?.name ?? '')}
+        options={[
+          { value: '', label: clusters ? 'Density clusters' : 'Nothing' },
+          ...attributesOf(sample).map(({ name }) => name),
+        ]}
+        onChange={(name) => edit({ colour: name })}
+      />
+      <FactorSwitch sample={sample} attribute={colour} />
+      {axes.length > 1 && (
+        <Select
+          label="Outlines"
+          tip="Around each group"
+          value={settings.outline}
+          options={OUTLINE_CHOICES}
+          onChange={(outline) => edit({ outline })}
+        />
+      )}
+      <Checkbox
+        label="Names"
+        tip="Write each specimen's name in the plot"
+        value={settings.labels}
+        onChange={(labels) => edit({ labels })}
+      />
+      <Warnings
+        warnings={[...outdatedColumns(project, [colour?.name]), ...colourWarnings(sample, colour, settings.outline)]}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,86 @@
+import { FileText } from 'lucide-react';
+import { useState } from 'react';
+import { create } from 'zustand';
+import { hasSweep, type ReportChoices } from '../../../core/report/gather.ts';
+import { reportPage } from '../../../core/report/page.ts';
+import { axisPictures } from '../../../scene/features/explore/axis-pictures.ts';
+import { currentProject } from '../../../store/document/project.ts';
+import { runOnce } from '../../../store/engine/tasks.ts';
+import { currentReport } from '../../../store/features/explore/report.ts';
+import { useExplorationView } from '../../../store/features/explore/view.ts';
+import { Button, Checkbox, Dialog, Hint, saveFile, Section } from '../../controls/index.ts';
+
+const useOffered = create(() => ({ open: false }));
+
+export const offerReport = (): void => useOffered.setState({ open: true });
+const close = () => useOffered.setState({ open: false });
+
+const hasSwept = () => useExplorationView.getState().clock !== undefined || hasSweep(currentProject());
+
+/** About 20 MB of text. */
+const MANY_COORDINATES = 1e6;
+
+function isSmall(): boolean {
+  const { specimens, template, dims } = currentProject().study;
+  return specimens.length * template.landmarks.length * dims < MANY_COORDINATES;
+}
+
+async function exportReport(choices: ReportChoices): Promise<void> {
+  close();
+  const written = await runOnce('Writing the report', async () => {
+    const report = await currentReport(choices, (explored) => axisPictures(explored, currentProject()));
+    return { name: `${report.title} report.html`, page: reportPage(document, report) };
+  });
+  if (written) saveFile(written.name, written.page);
+}
+
+function Choices() {
+  const [choices, setChoices] = useState<ReportChoices>(() => ({ sweep: hasSwept(), data: isSmall() }));
+  const actions = (
+    <>
+      <Button onClick={close}>Cancel</Button>
+      <Button variant="primary" onClick={() => exportReport(choices)}>
+        Export
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Export report" onClose={close} actions={actions}>
+      <Hint>
+        One HTML page with a methods paragraph, the steps and their options, the morphospace, the tests that you have
+        run, and the command lines that repeat them.
+      </Hint>
+      <Checkbox
+        label="Include Through time"
+        tip="The plots, with the window where it is now"
+        value={choices.sweep}
+        onChange={(sweep) => setChoices({ ...choices, sweep })}
+      />
+      <Checkbox
+        label="Include the landmarks and attributes"
+        tip="The files that the command lines read. Anyone who has the page can then save them."
+        value={choices.data}
+        onChange={(data) => setChoices({ ...choices, data })}
+      />
+    </Dialog>
+  );
+}
+
+export function ReportDialog() {
+  return useOffered((state) => state.open) ? <Choices /> : null;
+}
+
+export function ReportSection() {
+  return (
+    <Section>
+      <Button
+        wide
+        icon={FileText}
+        tip="Methods, tables, plots and command lines, as one HTML page"
+        onClick={offerReport}
+      >
+        Export report…
+      </Button>
+    </Section>
+  );
+}

@@ -1,0 +1,48 @@
+import { currentStudy } from '../../../store/document/project.ts';
+import { setProbe } from '../../../store/features/explore/view.ts';
+import type { Command, Workspace } from '../../shell/workspace.ts';
+import { MorphospaceInspector } from './morphospace/morphospace-inspector.tsx';
+import { MorphospaceStage } from './morphospace/morphospace-stage.tsx';
+import { MorphospaceOverlay, MorphospaceScene } from './morphospace/morphospace-view.tsx';
+import { offerReport } from './report-dialog.tsx';
+import { SweepBar } from './sweep/sweep-bar.tsx';
+import { togglePlaying } from './sweep/sweep-clock.ts';
+import { SweepInspector } from './sweep/sweep-inspector.tsx';
+import { SweepOverlay, SweepScene, SweepStage } from './sweep/sweep-stage.tsx';
+import './explore.css';
+
+export { ReportDialog as Dialogs } from './report-dialog.tsx';
+
+export const workspaces: Workspace[] = [
+  {
+    id: 'morphospace',
+    step: 'explore',
+    label: 'Morphospace',
+    Inspector: MorphospaceInspector,
+    Stage: MorphospaceStage,
+    Scene: MorphospaceScene,
+    Overlay: MorphospaceOverlay,
+    commands: [{ label: 'Back to the mean shape', keys: ['0'], run: () => setProbe(undefined) }],
+  },
+  {
+    id: 'time',
+    step: 'explore',
+    label: 'Through time',
+    Inspector: SweepInspector,
+    Stage: SweepStage,
+    Scene: SweepScene,
+    Overlay: SweepOverlay,
+    Bar: SweepBar,
+    commands: [{ label: 'Play or pause the sweep', keys: ['Space'], run: togglePlaying }],
+  },
+];
+
+export const commands: Command[] = [
+  {
+    label: 'Export report…',
+    menu: 'File',
+    group: '3 export',
+    enabled: () => currentStudy().specimens.length > 1,
+    run: offerReport,
+  },
+];

@@ -1,0 +1,105 @@
+import { useState } from 'react';
+import type { PhotoPlan } from '../../../../core/features/photos/prepare/plan.ts';
+import { pickName } from '../../../../store/features/photos/combination.ts';
+import { useSelection } from '../../../../store/view/selection.ts';
+import { Button, Checkbox, Dialog, Row, Select } from '../../../controls/index.ts';
+
+interface PickProps {
+  label: string;
+  tip?: string;
+  photos: readonly PhotoPlan[];
+  value: readonly string[];
+  onChange(names: string[]): unknown;
+}
+
+/** A column with more levels than this is no grouping. */
+const MOST_LEVELS = 12;
+
+/** The sets worth offering: all photos, those marked in the list, and each level of each attribute. */
+function groupsOf(photos: readonly PhotoPlan[], marked: readonly string[]): { label: string; names: string[] }[] {
+  const where = (test: (photo: PhotoPlan) => boolean) => photos.filter(test).map(({ name }) => name);
+  const levels = Object.keys(photos.at(0)?.attributes ?? {}).flatMap((column) => {
+    const cells = [...new Set(photos.map(({ attributes }) => attributes?.[column]))].filter(Boolean).sort();
+    return cells.length > MOST_LEVELS
+      ? []
+      : cells.map((cell) => ({
+          label: `${column} ${cell}`,
+          names: where(({ attributes }) => attributes?.[column] === cell),
+        }));
+  });
+  const groups = [
+    { label: 'all', names: where(() => true) },
+    ...levels,
+    { label: 'marked', names: where(({ name }) => marked.includes(name)) },
+  ];
+  return groups.filter(({ names }) => names.length > 1);
+}
+
+function Chooser({ label, photos, value, onChange, close }: PickProps & { close(): void }) {
+  const [chosen, choose] = useState(value);
+  function accept() {
+    onChange([...chosen]);
+    close();
+  }
+  return (
+    <Dialog
+      title={`${label}: photos to average`}
+      onClose={close}
+      actions={
+        <Button variant="primary" disabled={chosen.length === 0} onClick={accept}>
+          Use {chosen.length}
+        </Button>
+      }
+    >
+      <Row>
+        <Button onClick={() => choose(photos.map(({ name }) => name))}>All</Button>
+        <Button onClick={() => choose([])}>None</Button>
+      </Row>
+      <div className="photo-choices">
+        {photos.map(({ name }) => (
+          <Checkbox
+            key={name}
+            label={name}
+            value={chosen.includes(name)}
+            onChange={(on) => choose(on ? [...chosen, name] : chosen.filter((other) => other !== name))}
+          />
+        ))}
+      </div>
+    </Dialog>
+  );
+}
+
+/** One photo, or the average of several. */
+export function PickField(props: PickProps) {
+  const { label, tip, photos, value, onChange } = props;
+  const [choosing, setChoosing] = useState(false);
+  const groups = groupsOf(
+    photos,
+    useSelection((state) => state.marked),
+  );
+  const offered = [
+    ...groups.map(({ label: group, names }) => ({ label: `Average of ${group} (${names.length})`, names })),
+    ...photos.map(({ name }) => ({ label: name, names: [name] })),
+  ];
+  const isValue = ({ names }: { names: readonly string[] }) =>
+    names.length === value.length && names.every((name, at) => name === value[at]);
+  const picks = offered.some(isValue)
+    ? offered
+    : [{ label: pickName(value).replace('a', 'A'), names: [...value] }, ...offered];
+  const options = [
+    { value: -1, label: 'Choose several…' },
+    ...picks.map((pick, at) => ({ value: at, label: pick.label })),
+  ];
+  return (
+    <>
+      <Select
+        label={label}
+        tip={tip}
+        value={picks.findIndex(isValue)}
+        options={options}
+        onChange={(at) => (at < 0 ? setChoosing(true) : onChange(picks[at].names))}
+      />
+      {choosing && <Chooser {...props} close={() => setChoosing(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { useLayoutEffect, useRef, type ComponentProps } from 'react';
+import type { Size } from '../../../core/image/pixels.ts';
+import { positionsOf } from '../../../core/image/plane.ts';
+import type { Configuration } from '../../../core/model/configuration.ts';
+import type { Photo } from '../../../core/model/photo.ts';
+import './photos.css';
+
+export function drawPhoto(canvas: HTMLCanvasElement | OffscreenCanvas, { width, height, pixels }: Photo): void {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D | null;
+  context?.putImageData(new ImageData(pixels as Uint8ClampedArray<ArrayBuffer>, width, height), 0, 0);
+}
+
+interface PictureProps extends Omit<ComponentProps<'svg'>, 'ref'> {
+  label: string;
+  photo?: Photo;
+  /** The size that the photo stands for. Children are drawn over it in these pixels. */
+  size?: Size;
+  landmarks?: Configuration;
+  /** Whether newer pixels are on their way. */
+  busy?: boolean;
+}
+
+/** Pixels, as large as fits the box that holds them, over a chequerboard where they are transparent. */
+export function Picture({ label, photo, size = photo, landmarks, busy, children, ...overlay }: PictureProps) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    if (canvas.current && photo) drawPhoto(canvas.current, photo);
+  }, [photo]);
+  const { width, height } = size ?? { width: 1, height: 1 };
+  const dots =
+    landmarks &&
+    positionsOf(landmarks)
+      .map(([x, y]) => `M${x} ${y}h0`)
+      .join('');
+  return (
+    <div className="picture-box">
+      <div
+        className="picture"
+        style={{ aspectRatio: `${width} / ${height}`, width: `min(100cqw, ${(100 * width) / height}cqh)` }}
+      >
+        {photo && <canvas ref={canvas} role="img" aria-label={label} aria-busy={busy} />}
+        <svg viewBox={`0 0 ${width} ${height}`} {...overlay}>
+          {dots && <path className="picture-dots" d={dots} />}
+          {children}
+        </svg>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,186 @@
+import { Check, Ruler, ScanFace, Search, SunMedium } from 'lucide-react';
+import { withFaceFeatures } from '../../../../core/features/photos/face/face-template.ts';
+import { runsUp } from '../../../../core/image/photo-frame.ts';
+import { plainTone } from '../../../../core/image/tone.ts';
+import { withSpecimen } from '../../../../core/model/study.ts';
+import { counted } from '../../../../core/model/wording.ts';
+import { editStudy } from '../../../../store/document/project.ts';
+import type { Desk } from '../../../../store/features/digitise/desk.ts';
+import { commit } from '../../../../store/features/digitise/landmark-actions.ts';
+import { findFaces, hasOpenLandmarks } from '../../../../store/features/photos/find-faces.ts';
+import { photoFileOf } from '../../../../store/features/photos/photo-set.ts';
+import { setPhotoScale, toggleLoupe, toggleRuler, usePhotoTools } from '../../../../store/features/photos/tools.ts';
+import { usePhotoTone } from '../../../../store/view/photo-tone.ts';
+import { progressOf } from '../../../../store/view/specimen-list.ts';
+import {
+  Button,
+  Callout,
+  Hint,
+  IconButton,
+  More,
+  NumberField,
+  Popover,
+  Row,
+  Section,
+  Segmented,
+  Slider,
+} from '../../../controls/index.ts';
+import { worded } from '../worded.ts';
+
+function ToneControl() {
+  const tone = usePhotoTone();
+  const slider = (key: keyof typeof tone, label: string) => (
+    <Slider
+      label={label}
+      min={-1}
+      max={1}
+      value={tone[key]}
+      format={(value) => `${Math.round(100 * value)}`}
+      onChange={(value) => usePhotoTone.setState({ [key]: value })}
+    />
+  );
+  return (
+    <Popover
+      trigger={
+        <IconButton
+          icon={SunMedium}
+          label="Brightness and contrast"
+          pressed={tone.brightness !== 0 || tone.contrast !== 0}
+        />
+      }
+    >
+      {slider('brightness', 'Brightness')}
+      {slider('contrast', 'Contrast')}
+      <Button onClick={() => usePhotoTone.setState(plainTone)}>Reset</Button>
+    </Popover>
+  );
+}
+
+/** For landmarks from a file that does not say how they lie on the photo. Neither choice changes a coordinate. */
+function Placement({ desk: { study, specimen } }: { desk: Desk }) {
+  const setDirection = (yAxis: 'up' | 'down') =>
+    editStudy('change the direction of y', (now) => ({ ...now, space: { ...now.space, yAxis } }));
+  const resize = (pixels: number) =>
+    editStudy('resize the photo', (now) =>
+      withSpecimen(now, specimen.name, (each) => ({ ...each, scale: 1 / pixels })),
+    );
+  return (
+    <More label="Landmarks miss the photo?">
+      <Hint>These move the photo under them and change no coordinate.</Hint>
+      <Segmented
+        label="y runs"
+        tip="For every photo of the study"
+        value={runsUp(study.space) ? 'up' : 'down'}
+        options={worded({ down: 'Down', up: 'Up' })}
+        onChange={setDirection}
+      />
+      <NumberField label="Pixels a unit" min={1e-9} digits={6} value={1 / (specimen.scale ?? 1)} onChange={resize} />
+    </More>
+  );
+}
+
+export function PhotoSection({ desk }: { desk: Desk }) {
+  const { loupe, ruler } = usePhotoTools();
+  const { study, specimen, template } = desk;
+  if (!photoFileOf(specimen)) return null;
+  const photos = study.specimens.filter(photoFileOf);
+  const unscaled = photos.filter(({ scale, excluded }) => scale === undefined && !excluded).length;
+  const waiting = photos.filter(
+    (each) => !each.excluded && (progressOf(each).open > 0 || template.landmarks.length === 0),
+  );
+  const isShown = ({ name }: { name: string }) => name === specimen.name;
+  const lacksFeatures = template.pairs.length === 0 && withFaceFeatures(template) !== template;
+  const actions = (
+    <>
+      <IconButton
+        icon={Search}
+        label="Loupe"
+        tip="Magnify what is under the pointer"
+        keys="z"
+        pressed={loupe}
+        onClick={toggleLoupe}
+      />
+      <ToneControl />
+      <IconButton
+        icon={Ruler}
+        label="Ruler"
+        tip="Set the scale from a ruler in the picture"
+        keys="r"
+        pressed={ruler !== undefined}
+        onClick={toggleRuler}
+      />
+    </>
+  );
+  return (
+    <Section title="Photo" actions={actions}>
+      {(hasOpenLandmarks(specimen) || waiting.length > 0) && (
+        <Row>
+          <Button
+            icon={ScanFace}
+            keys="Shift+f"
+            tip="Place a face’s landmarks for you to correct. Those you placed stay"
+            disabled={!hasOpenLandmarks(specimen)}
+            onClick={() => findFaces([specimen])}
+          >
+            Find face
+          </Button>
+          {waiting.some((each) => !isShown(each)) && (
+            <Button tip="On every photo with landmarks still to place" onClick={() => findFaces(waiting)}>
+              {waiting.length === 1 ? 'On the other photo' : `On all ${waiting.length}`}
+            </Button>
+          )}
+        </Row>
+      )}
+      {Boolean(specimen.estimated?.length) && (
+        <Button
+          icon={Check}
+          wide
+          tip="Count this photo’s estimated landmarks as digitised"
+          onClick={() => commit(desk, 'accept the estimates', { ...specimen, estimated: undefined })}
+        >
+          Accept as checked
+        </Button>
+      )}
+      {unscaled > 0 && photos.some(({ scale }) => scale !== undefined) && (
+        <Callout tone="warning">
+          {counted(unscaled, 'photo has', 'photos have')} no scale, so sizes cannot be compared yet.
+        </Callout>
+      )}
+      <More
+        label={
+          specimen.scale
+            ? `Scale: ${Number((1 / specimen.scale).toPrecision(5))} px a ${study.space.unit ?? 'unit'}`
+            : 'No scale: lengths are in pixels'
+        }
+      >
+        <NumberField
+          label="Scale"
+          tip="The landmarks stay on their pixels, and their coordinates change"
+          unit={`px/${study.space.unit ?? 'unit'}`}
+          placeholder="none"
+          digits={6}
+          value={specimen.scale && 1 / specimen.scale}
+          onChange={(pixels) => setPhotoScale(isShown, 1 / pixels)}
+          onClear={() => setPhotoScale(isShown, undefined)}
+        />
+        {specimen.scale !== undefined && unscaled > 0 && (
+          <Button wide onClick={() => setPhotoScale(({ scale }) => scale === undefined, specimen.scale)}>
+            Use for the {unscaled} without one
+          </Button>
+        )}
+        <Placement desk={desk} />
+      </More>
+      {lacksFeatures && (
+        <Button
+          wide
+          tip="Add the names, left-right pairs and features of the 189-point face template"
+          onClick={() =>
+            editStudy('name the face’s landmarks', (now) => ({ ...now, template: withFaceFeatures(now.template) }))
+          }
+        >
+          Name the face’s landmarks
+        </Button>
+      )}
+    </Section>
+  );
+}

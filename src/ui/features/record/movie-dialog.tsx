@@ -1,0 +1,80 @@
+import { Clapperboard } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import { create } from 'zustand';
+import { planMovie } from '../../../core/features/record/movie-plan.ts';
+import { LARGEST_MOVIE_SIDE, SMALLEST_SIDE, type MovieOutput } from '../../../core/features/record/settings.ts';
+import type { FrameSource } from '../../../scene/features/record/frame-source.ts';
+import { drawFrame } from '../../../scene/features/record/movie.ts';
+import { currentRecording } from '../../../store/features/record/recording.ts';
+import { Button, Dialog, Slider } from '../../controls/index.ts';
+import { saveMovie } from './actions.ts';
+import { BackdropFields, OutputFields } from './output-fields.tsx';
+import { Preview, previewsDrawn } from './preview.tsx';
+
+const useOffered = create<{ readonly source?: FrameSource }>(() => ({}));
+
+/** What was chosen last time. It is kept apart from the project's own movie. */
+let chosen: MovieOutput | undefined;
+
+/** Asks for a format and a size, then records the source and saves the file. */
+export function offerMovie(source: FrameSource): void {
+  useOffered.setState({ source });
+}
+
+function firstOutput({ aspect }: FrameSource): MovieOutput {
+  const output = { ...(chosen ?? currentRecording().output), duration: null, startTime: 0, caption: '' };
+  if (!aspect) return output;
+  const width = Math.min(LARGEST_MOVIE_SIDE, Math.max(SMALLEST_SIDE, 2 * Math.round((output.height * aspect) / 2)));
+  return { ...output, width };
+}
+
+function MovieSettings({ source }: { source: FrameSource }) {
+  const [output, setOutput] = useState(() => firstOutput(source));
+  const [share, setShare] = useState(0);
+  const frames = source.frameCount(output.frameRate);
+  const frame = Math.round(share * (frames - 1));
+  const paint = useCallback(
+    (context: OffscreenCanvasRenderingContext2D) => drawFrame(context, source, output, frame),
+    [source, output, frame],
+  );
+  const onChange = (fields: Partial<MovieOutput>) => setOutput({ ...output, ...fields });
+  async function close() {
+    useOffered.setState({ source: undefined });
+    await previewsDrawn();
+    source.close?.();
+  }
+  async function record() {
+    // Throws while the dialog is still open, if the settings make no movie.
+    planMovie(output, frames);
+    chosen = output;
+    await close();
+    await saveMovie(source, output);
+  }
+  const actions = (
+    <>
+      <Button onClick={close}>Cancel</Button>
+      <Button variant="primary" icon={Clapperboard} onClick={record}>
+        Record
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Record a movie" wide onClose={close} actions={actions}>
+      <div className="movie-dialog">
+        <div className="stack">
+          <Preview label="Preview" size={output} longest={800} paint={paint} />
+          <Slider label="Frame" min={0} max={1} value={share} format={() => `${frame}`} onChange={setShare} />
+        </div>
+        <div className="stack">
+          <OutputFields output={output} onChange={onChange} sourceFrames={frames} />
+          <BackdropFields output={output} onChange={onChange} />
+        </div>
+      </div>
+    </Dialog>
+  );
+}
+
+export function MovieDialog() {
+  const source = useOffered((state) => state.source);
+  return source ? <MovieSettings source={source} /> : null;
+}

@@ -1,0 +1,156 @@
+import { Check, Stamp } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { missingLandmarks } from '../../../core/model/configuration.ts';
+import { counted, listedLandmarks, listedNames } from '../../../core/model/wording.ts';
+import { DOUBTS } from '../../../core/sliding/doubts.ts';
+import { PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
+import { useStudy } from '../../../store/document/project.ts';
+import {
+  acceptUnsure,
+  patchCandidates,
+  patchStudy,
+  possibleAtlases,
+  stillUnsure,
+  usePatchReport,
+} from '../../../store/features/slide/patching.ts';
+import { goToLandmarks } from '../../../store/view/navigation.ts';
+import {
+  Button,
+  Callout,
+  Checkbox,
+  Empty,
+  Hint,
+  IconButton,
+  LongList,
+  More,
+  NumberField,
+  Section,
+  Select,
+  Warnings,
+} from '../../controls/index.ts';
+
+const SHORT = { far: 'far off', turned: 'faces away', crowded: 'crowded' };
+
+function Review() {
+  const [study, report] = [useStudy(), usePatchReport((state) => state.report)];
+  const unsure = useMemo(() => stillUnsure(study, report?.unsure ?? []), [study, report]);
+  if (!report) return null;
+  return (
+    <Section title="Review" grow>
+      <p role="status">
+        Carried to {counted(report.specimens, 'specimen')}.{' '}
+        {unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at.
+      </p>
+      <Warnings warnings={report.warnings} />
+      {unsure.length > 0 && (
+        <Hint>Click one to open it in the digitiser. It leaves the list once it is moved or accepted.</Hint>
+      )}
+      <LongList
+        label="Unsure points"
+        count={unsure.length}
+        row={(index) => {
+          const { specimen, landmark, reason } = unsure[index];
+          return (
+            <div className="unsure-row">
+              <button
+                className="list-row"
+                title={`It lies ${DOUBTS[reason]}.`}
+                onClick={() => goToLandmarks(specimen, [landmark])}
+              >
+                <span className="clipped">{specimen}</span>
+                <span className="count">{landmark + 1}</span>
+                <span className="spacer" />
+                <span className="muted">{SHORT[reason]}</span>
+              </button>
+              <IconButton icon={Check} label="Accept where it is" onClick={() => acceptUnsure(unsure[index])} />
+            </div>
+          );
+        }}
+      />
+    </Section>
+  );
+}
+
+export function PatchInspector() {
+  const study = useStudy();
+  const atlases = useMemo(() => possibleAtlases(study), [study]);
+  const [chosen, choose] = useState<string>();
+  const [replace, setReplace] = useState(false);
+  const [relax, setRelax] = useState(PATCH_ROUNDS);
+  const [running, setRunning] = useState(false);
+  const atlas = atlases.find(({ name }) => name === chosen) ?? atlases.at(0);
+  const candidates = useMemo(() => atlas && patchCandidates(study, atlas, replace), [study, atlas, replace]);
+  if (!atlas || !candidates)
+    return (
+      <Empty icon={Stamp} title="No atlas yet">
+        Place the landmarks and the curve or surface points on one specimen that has a mesh. They can then be carried to
+        the others.
+      </Empty>
+    );
+  const { ready, unready } = candidates;
+  const holes = missingLandmarks(atlas);
+  function carry(from: NonNullable<typeof atlas>): Promise<void> {
+    choose(from.name);
+    setRunning(true);
+    return patchStudy(from, { replace, relax }).finally(() => setRunning(false));
+  }
+  return (
+    <>
+      <Section title="Carry an atlas">
+        <Hint>
+          Places the atlas's curve and surface points on the other specimens, going by the landmarks that they have.
+        </Hint>
+        <Select<string>
+          label="Atlas"
+          tip="A specimen with a mesh and semilandmarks; the fullest come first"
+          options={atlases.map(({ name }) => name)}
+          value={atlas.name}
+          onChange={choose}
+        />
+        {holes.length > 0 && (
+          <Callout>
+            {atlas.name} lacks {listedLandmarks(holes)}, which the patch leaves as{' '}
+            {holes.length > 1 ? 'they are' : 'it is'} on every specimen.
+          </Callout>
+        )}
+        <Checkbox
+          label="Replace placed semilandmarks"
+          tip="Off, only empty slots are filled. Locked points always stay."
+          value={replace}
+          onChange={setReplace}
+        />
+        <Button
+          wide
+          variant="primary"
+          icon={Stamp}
+          disabled={running || ready.length === 0}
+          onClick={() => carry(atlas)}
+        >
+          {ready.length > 0 ? `Carry to ${counted(ready.length, 'specimen')}` : 'No specimen needs points'}
+        </Button>
+        {unready.length > 0 && (
+          <Callout tone="warning">
+            Left out, for want of a mesh or of four landmarks shared with the atlas:{' '}
+            {listedNames(
+              unready.map(({ name }) => name),
+              3,
+            )}
+            .
+          </Callout>
+        )}
+        <More>
+          <NumberField
+            label="Relaxing rounds"
+            tip="Rounds of sliding against the atlas; 0 leaves the points where they land"
+            whole
+            min={0}
+            max={100}
+            value={relax}
+            onChange={setRelax}
+          />
+        </More>
+      </Section>
+      <Review />
+    </>
+  );
+}
