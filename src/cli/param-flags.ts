@@ -29,7 +29,7 @@ const timesOption = (text: string) =>
 export const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 
 function optionOf(of: Param, flag: string): Option {
-  const { type, help, label, initial, empty } = of;
+  const { type, label, help = label, initial, empty } = of;
   const usual = type === 'switch' || isUnset(initial) ? empty : `${initial}`;
   const text = `${initial === true ? `turn off "${label}". ` : ''}${help.replace(/\.$/, '')}`.replace(
     /^[A-Z](?![A-Z])/,

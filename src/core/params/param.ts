@@ -5,7 +5,7 @@ export interface About {
   /** Of its field, and of its row in the report. */
   readonly label: string;
   /** The field's tooltip, and the flag's line in `--help`. */
-  readonly help: string;
+  readonly help?: string;
   /** As `--help` shows it: `--seed <n>`, or `--no-scale` for a switch that starts on. */
   readonly flag?: string;
   /** It counts only while each of these other settings has one of the listed values. */
@@ -28,11 +28,21 @@ export interface NumberRange {
   readonly whole?: boolean;
   /** Of the field's arrow keys. */
   readonly step?: number;
+  /** With `%`, a slider shows a share as a percentage. */
   readonly unit?: string;
+  /** Its field is a slider from `min` to `max`. */
+  readonly slider?: boolean;
+  /** The range that a project file may hold, where that is wider than the field's. */
+  readonly stored?: { readonly min?: number; readonly above?: number; readonly max?: number };
 }
 
-/** For each value, its label, or its label and its tooltip. */
-export type Choices<Value extends string = string> = Readonly<Record<Value, string | readonly [string, string]>>;
+export interface Choice {
+  readonly label: string;
+  readonly help?: string;
+}
+
+/** For each value, its label, perhaps with a tooltip. */
+export type Choices<Value extends string = string> = Readonly<Record<Value, string | Choice>>;
 
 /** The landmarks of a file, kept by value so that the setting outlives the file. */
 export interface Shapes {
@@ -49,7 +59,8 @@ export type ParamKind =
   | ({ readonly type: 'number' } & NumberRange)
   | { readonly type: 'choice'; readonly choices: Choices; readonly segmented?: boolean }
   | { readonly type: 'shapes'; readonly of: 'the same specimens' | 'further specimens' }
-  | { readonly type: 'switch' | 'landmarks' | 'specimen' | 'times' }
+  | { readonly type: 'colour'; readonly alpha?: boolean }
+  | { readonly type: 'switch' | 'text' | 'landmarks' | 'specimen' | 'times' }
   | { readonly type: 'column' | 'columns' | 'groups' | 'covariate' | 'formula' };
 
 /** One setting, as plain data. Its stored schema, flag, field, report row and renaming all follow from this. */
@@ -58,7 +69,7 @@ export type Params = Readonly<Record<string, Param>>;
 export type Values<Of extends Params = Params> = { readonly [Key in keyof Of]: Of[Key]['initial'] };
 
 const optional =
-  <Value>(type: 'specimen' | 'times' | 'column' | 'groups' | 'covariate' | 'formula') =>
+  <Value>(type: 'colour' | 'text' | 'specimen' | 'times' | 'column' | 'groups' | 'covariate' | 'formula') =>
   (about: About): Param<Value | undefined> => ({ type, initial: undefined, ...about });
 const names =
   (type: 'landmarks' | 'columns') =>
@@ -66,7 +77,7 @@ const names =
 
 export const param = {
   switch: (initial: boolean, about: About): Param<boolean> => ({ type: 'switch', initial, ...about }),
-  /** On, off, or left to the method. */
+  /** On, off, or left to the method. Its field offers that third choice if `empty` names it. */
   optionalSwitch: (about: About): Param<boolean | undefined> => ({ type: 'switch', initial: undefined, ...about }),
   number: (initial: number, about: About & NumberRange): Param<number> => ({ type: 'number', initial, ...about }),
   optionalNumber: (about: About & NumberRange): Param<number | undefined> => ({
@@ -74,13 +85,20 @@ export const param = {
     initial: undefined,
     ...about,
   }),
-  /** The first is the default. */
-  choice: <Value extends string>(choices: Choices<Value>, about: About & { segmented?: boolean }): Param<Value> => ({
-    type: 'choice',
-    choices,
-    initial: Object.keys(choices)[0] as Value,
+  /** The first is the default, unless `initial` names another. */
+  choice: <Value extends string>(
+    choices: Choices<Value>,
+    about: About & { segmented?: boolean; initial?: NoInfer<Value> },
+  ): Param<Value> => ({ type: 'choice', choices, initial: Object.keys(choices)[0] as Value, ...about }),
+  /** `#rrggbb`, or with `alpha` also `#rrggbbaa`. */
+  colour: (initial: string, about: About & { alpha?: boolean }): Param<string> => ({
+    type: 'colour',
+    initial,
     ...about,
   }),
+  optionalColour: optional<string>('colour'),
+  text: (initial: string, about: About): Param<string> => ({ type: 'text', initial, ...about }),
+  optionalText: optional<string>('text'),
   shapes: (of: 'the same specimens' | 'further specimens', about: About): Param<Shapes | undefined> => ({
     type: 'shapes',
     of,
@@ -122,4 +140,9 @@ export function unfilled(params: Params, values: Values): Param | undefined {
   )?.[1];
 }
 
-export const choiceLabel = (choices: Choices, value: string): string => [choices[value]].flat()[0];
+export function choiceOf(choices: Choices, value: string): Choice {
+  const choice = choices[value];
+  return typeof choice === 'string' ? { label: choice } : choice;
+}
+
+export const choiceLabel = (choices: Choices, value: string): string => choiceOf(choices, value).label;

@@ -22,8 +22,17 @@ function valueSchema(of: Param): z.ZodType {
   switch (of.type) {
     case 'switch':
       return z.boolean();
-    case 'number':
-      return (of.whole ? z.int() : z.number()).min(of.min ?? -Infinity).max(of.max ?? Infinity);
+    case 'number': {
+      const { min = -Infinity, max = Infinity } = of.stored ?? of;
+      return (of.whole ? z.int() : z.number())
+        .min(min)
+        .max(max)
+        .gt(of.stored?.above ?? -Infinity);
+    }
+    case 'colour':
+      return of.alpha
+        ? z.string().regex(/^#([0-9a-f]{6}|[0-9a-f]{8})$/i, 'expected a colour such as #ffffff or #00000000')
+        : z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as #ffffff');
     case 'choice':
       return z.enum(Object.keys(of.choices));
     case 'landmarks':

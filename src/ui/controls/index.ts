@@ -6,7 +6,7 @@ export { Field } from './field.tsx';
 export { Callout, Empty, Facts, Floating, Hint, More, Row, Section, Warnings } from './layout.tsx';
 export { LongList } from './long-list.tsx';
 export { Menu, Popover, type MenuItem } from './menu.tsx';
-export { ParamField, ParamFields } from './param-fields.tsx';
+export { ParamField, ParamFields, type ChangeParams } from './param-fields.tsx';
 export { useSize } from './size.ts';
 export { LandmarksField } from './study-fields.tsx';
 export { Tip } from './tip.tsx';

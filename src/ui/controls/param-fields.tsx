@@ -1,46 +1,59 @@
-import { useState, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { sameSource } from '../../core/model/sameness.ts';
-import {
-  applies,
-  choiceLabel,
-  type NumberRange,
-  type Param,
-  type Params,
-  type Values,
-} from '../../core/params/param.ts';
-import { Checkbox, Segmented, Select } from './choice-fields.tsx';
+import { applies, choiceOf, type NumberRange, type Param, type Params, type Values } from '../../core/params/param.ts';
+import { Checkbox, ColourField, Segmented, Select, Slider } from './choice-fields.tsx';
 import { More } from './layout.tsx';
-import { StudyField } from './study-fields.tsx';
-import { NumberField } from './typed-fields.tsx';
+import { NameField, StudyField } from './study-fields.tsx';
+import { NumberField, TextField } from './typed-fields.tsx';
 
-interface ParamProps {
-  readonly of: Param;
-  readonly value: unknown;
+/** What only the study or a result can say of a field. */
+export interface Live extends Pick<NumberRange, 'min' | 'max' | 'step' | 'unit'> {
+  readonly help?: string;
+  readonly empty?: string;
+  readonly hidden?: boolean;
   readonly disabled?: boolean;
+  /** Leaves the label to screen readers. */
+  readonly bare?: boolean;
+  /** What is in effect, shown in place of what is stored. */
+  readonly value?: unknown;
+  /** Choices that cannot be made now: true, or the reason. */
+  readonly ruledOut?: Readonly<Record<string, string | boolean>>;
+  /** The specimens, columns or texts on offer. */
+  readonly names?: readonly string[];
+}
+
+interface ParamProps extends Live {
+  readonly of: Param;
   onChange(value: unknown): unknown;
 }
 
-function NumberParam({ of, value, onChange, disabled }: ParamProps & { of: NumberRange }) {
-  const { label, help, empty, initial, min, max, whole, step, unit } = of;
-  const onClear = initial === undefined ? () => onChange(undefined) : undefined;
-  return (
-    <NumberField
-      {...{ label, min, max, whole, step, unit, disabled, onChange, onClear }}
-      tip={help}
-      placeholder={empty}
-      value={value as number | undefined}
-    />
-  );
+function readOut(value: number, unit = ''): string {
+  if (unit === '%') return `${Math.round(100 * value)}%`;
+  const digits = +value.toPrecision(3);
+  return unit === '×' ? `×${digits}` : `${digits} ${unit}`.trim();
 }
 
 /** The field of one setting. */
-export function ParamField(props: ParamProps) {
-  const { of, value, onChange, disabled } = props;
-  const common = { label: of.label, tip: of.help, disabled, onChange };
+export function ParamField({
+  of: declared,
+  value,
+  onChange,
+  hidden,
+  disabled,
+  bare,
+  ruledOut,
+  names,
+  ...live
+}: ParamProps) {
+  if (hidden) return null;
+  const of = { ...declared, ...live };
+  const common = { label: of.label, tip: of.help, disabled, bare, onChange };
+  const text = value as string | undefined;
+  if (names) return <NameField {...{ of, names, disabled, bare, onChange }} value={text} />;
   switch (of.type) {
     case 'switch': {
-      if (of.initial !== undefined) return <Checkbox {...common} value={value === true} />;
-      const options = [{ value: '', label: of.empty ?? 'Automatic' }, 'Yes', 'No'];
+      if (of.initial !== undefined || !of.empty) return <Checkbox {...common} value={value === true} />;
+      const options = [{ value: '', label: of.empty }, 'Yes', 'No'];
       return (
         <Select
           {...common}
@@ -50,21 +63,39 @@ export function ParamField(props: ParamProps) {
         />
       );
     }
-    case 'number':
-      return <NumberParam {...props} of={of} />;
+    case 'number': {
+      const { min, max, whole, step, unit } = of;
+      const number = value as number;
+      if (of.slider) {
+        const range = { min: min ?? 0, max: max ?? 1, step: step ?? (whole ? 1 : undefined) };
+        return <Slider {...common} {...range} value={number} format={(at) => readOut(at, unit)} />;
+      }
+      const onClear = of.initial === undefined ? () => onChange(undefined) : undefined;
+      return (
+        <NumberField {...common} {...{ min, max, whole, step, unit, onClear }} placeholder={of.empty} value={number} />
+      );
+    }
     case 'choice': {
-      const options = Object.entries(of.choices).map(([key, words]) => ({
-        value: key,
-        label: choiceLabel(of.choices, key),
-        tip: [words].flat().at(1),
-      }));
+      const options = Object.keys(of.choices).map((key) => {
+        const { label, help } = choiceOf(of.choices, key);
+        const reason = ruledOut?.[key];
+        return { value: key, label, tip: typeof reason === 'string' ? reason : help, disabled: !!reason };
+      });
       const Control = of.segmented ? Segmented : Select;
       return <Control {...common} options={options} value={`${value}`} />;
     }
+    case 'colour':
+      // The browser's picker knows no alpha: a colour that is picked is opaque.
+      return <ColourField {...common} value={(text ?? '#000000').slice(0, 7)} />;
+    case 'text':
+      return <TextField {...common} placeholder={of.empty} value={text ?? ''} />;
     default:
-      return <StudyField {...props} />;
+      return <StudyField {...{ of, value, disabled, bare, onChange }} />;
   }
 }
+
+/** `label` is for Undo. `merge` is set by a slider or a colour, which report every move: edits with one key are one step. */
+export type ChangeParams<Of extends Params> = (fields: Partial<Values<Of>>, label: string, merge?: string) => unknown;
 
 interface FieldsProps<Of extends Params> {
   readonly params: Of;
@@ -73,33 +104,27 @@ interface FieldsProps<Of extends Params> {
   readonly only?: readonly (keyof NoInfer<Of> & string)[];
   /** Of no use for this study. */
   readonly without?: readonly (string | false)[];
+  readonly live?: { readonly [Key in keyof NoInfer<Of>]?: Live };
   /** Goes at the end of More. */
   readonly children?: ReactNode;
-  onChange(fields: Partial<Values<NoInfer<Of>>>, label: string): unknown;
+  readonly onChange: ChangeParams<NoInfer<Of>>;
 }
 
-/** The fields of the settings that count as the others stand. `onChange` also gets a label for Undo. */
-export function ParamFields<Of extends Params>({
-  params,
-  values,
-  only,
-  without = [],
-  children,
-  onChange,
-}: FieldsProps<Of>) {
+/** The fields of the settings that count as the others stand. */
+export function ParamFields<Of extends Params>(props: FieldsProps<Of>) {
+  const { params, values, only, without = [], live, children, onChange } = props;
+  const form = useId();
   const keys = (only ?? Object.keys(params)).filter(
     (key) => params[key].field !== 'never' && !without.includes(key) && applies(params[key], values),
   );
   const rare = only ? [] : keys.filter((key) => params[key].field === 'more');
   const [unusual] = useState(rare.some((key) => !sameSource(values[key] ?? params[key].initial, params[key].initial)));
-  const fieldOf = (key: string) => (
-    <ParamField
-      key={key}
-      of={params[key]}
-      value={values[key]}
-      onChange={(value) => onChange({ [key]: value } as Partial<Values<Of>>, `change "${params[key].label}"`)}
-    />
-  );
+  function fieldOf(key: string) {
+    const of = params[key];
+    const merge = of.type === 'colour' || (of.type === 'number' && of.slider) ? `${form} ${key}` : undefined;
+    const change = (value: unknown) => onChange({ [key]: value } as Partial<Values<Of>>, `change "${of.label}"`, merge);
+    return <ParamField key={key} of={of} value={values[key]} {...live?.[key]} onChange={change} />;
+  }
   return (
     <>
       {keys.filter((key) => !rare.includes(key)).map(fieldOf)}

@@ -20,6 +20,7 @@ interface Props<Value> {
   readonly of: Pick<Param, 'label' | 'help' | 'empty'>;
   readonly value: Value;
   readonly bare?: boolean;
+  readonly disabled?: boolean;
   onChange(value: Value): unknown;
 }
 
@@ -31,7 +32,14 @@ const described = rememberLast((study: Study): Described => {
 
 const useAttributes = () => attributesOf(described(useStudy()));
 
-function NameField({ of, value, onChange, names }: Props<string | undefined> & { names: readonly string[] }) {
+export function NameField({
+  of,
+  value,
+  onChange,
+  names,
+  bare,
+  disabled,
+}: Props<string | undefined> & { names: readonly string[] }) {
   const options = [
     ...(of.empty !== undefined || !value ? [{ value: '', label: of.empty ?? 'Choose…' }] : []),
     ...names,
@@ -41,6 +49,7 @@ function NameField({ of, value, onChange, names }: Props<string | undefined> & {
     <Select
       label={of.label}
       tip={of.help}
+      {...{ bare, disabled }}
       value={value ?? ''}
       options={options}
       onChange={(name) => onChange(name || undefined)}
@@ -163,7 +172,7 @@ export function LandmarksField({ of, value, bare, onChange }: Props<readonly str
       <TextField
         bare={bare}
         label={of.label}
-        tip={`${of.help.replace(/\.?$/, '.')}${groups}`}
+        tip={`${(of.help ?? of.label).replace(/\.?$/, '.')}${groups}`}
         placeholder={of.empty ?? '1:5,20,21'}
         value={formatLandmarkList(present)}
         onChange={change}
@@ -194,11 +203,11 @@ function ShapesField({ of, value, onChange }: Props<Shapes | undefined>) {
 }
 
 /** The field of a setting that refers to the study's landmarks, specimens or attributes. */
-export function StudyField({ of, value, onChange }: Props<unknown> & { of: Param }) {
+export function StudyField({ of, value, onChange, bare, disabled }: Props<unknown> & { of: Param }) {
   const { table, specimens } = useStudy();
   const numbers = useAttributes().flatMap(({ kind, name }) => (kind === 'number' ? name : []));
   const columns = table.columns.map(({ name }) => name);
-  const text = { of, onChange, value: value as string | undefined };
+  const text = { of, onChange, bare, disabled, value: value as string | undefined };
   const list = { of, onChange, value: value as string[] };
   switch (of.type) {
     case 'landmarks':

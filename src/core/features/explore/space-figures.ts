@@ -105,7 +105,7 @@ export function spaceFigure(plot: SpacePlot): SpaceFigure {
       ? text(visitors, { x: 'x', y: 'y', text: 'name', ...label, dy: -14 })
       : undefined,
   ];
-  const title = `${ORDINATIONS[space.method][0]}${scores === space.heldOutScores ? ', cross-validated' : ''}`;
+  const title = `${ORDINATIONS[space.method].label}${scores === space.heldOutScores ? ', cross-validated' : ''}`;
   const flat = scatterFigure({
     title,
     names,

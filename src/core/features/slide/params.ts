@@ -6,8 +6,8 @@ const ON_MESHES = { field: 'more', when: { onMeshes: [true] }, lenient: true } a
 export const slidingParams = {
   method: param.choice(
     {
-      bending: ['Bending', 'Least bending energy from the target: smooth, and the usual choice'],
-      procrustes: ['Procrustes', 'Least Procrustes distance to the target: each point on its own'],
+      bending: { label: 'Bending', help: 'Least bending energy from the target: smooth, and the usual choice' },
+      procrustes: { label: 'Procrustes', help: 'Least Procrustes distance to the target: each point on its own' },
     },
     { label: 'Minimise', help: 'What the semilandmarks minimise', flag: '--method <name>', segmented: true },
   ),

@@ -14,13 +14,16 @@ import { adjusting, adjustmentParams, seed, shapeChange } from '../common.ts';
 import { projectVisitors, type Projection } from '../visitors.ts';
 
 export const ORDINATIONS = {
-  pca: ['Principal components', 'The directions of greatest variance'],
-  'between-group': ['Between-group PCA', 'The principal components of the group means'],
-  canonical: ['Canonical variates', 'The directions that part the groups best, relative to the variation within them'],
-  discriminant: [
-    'Discriminant PCA',
-    'PCA that leans toward the groups; specimens without one count toward the total variance',
-  ],
+  pca: { label: 'Principal components', help: 'The directions of greatest variance' },
+  'between-group': { label: 'Between-group PCA', help: 'The principal components of the group means' },
+  canonical: {
+    label: 'Canonical variates',
+    help: 'The directions that part the groups best, relative to the variation within them',
+  },
+  discriminant: {
+    label: 'Discriminant PCA',
+    help: 'PCA that leans toward the groups; specimens without one count toward the total variance',
+  },
 } as const;
 
 const { pca: _, ...BY_GROUPS } = ORDINATIONS;
@@ -174,7 +177,7 @@ const shared = {
 } as const;
 
 function titleOf(method: keyof typeof ORDINATIONS, { average, sizeCorrected }: Adjustments): string {
-  return [ORDINATIONS[method][0], average && `averaged by ${average}`, sizeCorrected && 'corrected for size']
+  return [ORDINATIONS[method].label, average && `averaged by ${average}`, sizeCorrected && 'corrected for size']
     .filter(Boolean)
     .join(', ');
 }
