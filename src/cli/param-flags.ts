@@ -35,13 +35,12 @@ function optionOf(of: Param, flag: string): Option {
     /^[A-Z](?![A-Z])/,
     (first) => first.toLowerCase(),
   );
-  const notes = [of.required && 'required', type === 'columns' && 'repeatable', usual && `default: ${usual}`].filter(
-    Boolean,
-  );
+  const repeats = type === 'columns' || (of.type === 'own' && of.repeatable);
+  const notes = [of.required && 'required', repeats && 'repeatable', usual && `default: ${usual}`].filter(Boolean);
   const option = new Option(flag, notes.length > 0 ? `${text} (${notes.join('; ')})` : text);
   if (of.type === 'choice') return option.choices(Object.keys(of.choices));
   if (of.type === 'number') return option.argParser(numberOption(of));
-  if (type === 'columns') return option.argParser(repeated);
+  if (repeats) return option.argParser(repeated);
   const parser =
     type === 'landmarks' ? listOption : type === 'formula' ? formulaOption : type === 'times' ? timesOption : undefined;
   return parser ? option.argParser<unknown>(parser) : option;

@@ -60,7 +60,9 @@ export type ParamKind =
   | { readonly type: 'choice'; readonly choices: Choices; readonly segmented?: boolean }
   | { readonly type: 'shapes'; readonly of: 'the same specimens' | 'further specimens' }
   | { readonly type: 'colour'; readonly alpha?: boolean }
-  | { readonly type: 'switch' | 'text' | 'landmarks' | 'specimen' | 'times' }
+  | { readonly type: 'text'; readonly longest?: number }
+  | { readonly type: 'own'; readonly kind: string; readonly repeatable?: boolean }
+  | { readonly type: 'switch' | 'landmarks' | 'specimen' | 'times' }
   | { readonly type: 'column' | 'columns' | 'groups' | 'covariate' | 'formula' };
 
 /** One setting, as plain data. Its stored schema, flag, field, report row and renaming all follow from this. */
@@ -97,12 +99,19 @@ export const param = {
     ...about,
   }),
   optionalColour: optional<string>('colour'),
-  text: (initial: string, about: About): Param<string> => ({ type: 'text', initial, ...about }),
+  text: (initial: string, about: About & { longest?: number }): Param<string> => ({ type: 'text', initial, ...about }),
   optionalText: optional<string>('text'),
   shapes: (of: 'the same specimens' | 'further specimens', about: About): Param<Shapes | undefined> => ({
     type: 'shapes',
     of,
     initial: undefined,
+    ...about,
+  }),
+  /** Of a kind that one feature has. That gives its schema to `shapeOf`, and its field to `ParamFields` as an `extra`. */
+  own: <Value>(kind: string, initial: Value, about: About & { repeatable?: boolean }): Param<Value> => ({
+    type: 'own',
+    kind,
+    initial,
     ...about,
   }),
   landmarks: names('landmarks'),

@@ -33,6 +33,8 @@ function valueSchema(of: Param): z.ZodType {
       return of.alpha
         ? z.string().regex(/^#([0-9a-f]{6}|[0-9a-f]{8})$/i, 'expected a colour such as #ffffff or #00000000')
         : z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as #ffffff');
+    case 'text':
+      return z.string().max(of.longest ?? Infinity);
     case 'choice':
       return z.enum(Object.keys(of.choices));
     case 'landmarks':
@@ -58,10 +60,10 @@ function valueSchema(of: Param): z.ZodType {
 /** A file may leave any setting out. */
 type SchemaOf<Value> = z.ZodPipe<z.ZodOptional<z.ZodUnknown>, z.ZodType<Value>>;
 
-/** The stored form of settings. Spread it into a `z.object`. */
-export function shapeOf<Of extends Params>(params: Of) {
+/** The stored form of settings. Spread it into a `z.object`. `own` has the schemas of the feature's own kinds. */
+export function shapeOf<Of extends Params>(params: Of, own: Readonly<Record<string, z.ZodType>> = {}) {
   const fields = Object.entries(params).map(([key, each]) => {
-    const schema = valueSchema(each);
+    const schema = each.type === 'own' ? own[each.kind] : valueSchema(each);
     return [key, each.initial === undefined ? schema.optional() : schema.default(each.initial)];
   });
   return Object.fromEntries(fields) as { -readonly [Key in keyof Of]: SchemaOf<Of[Key]['initial']> };

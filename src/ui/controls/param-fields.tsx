@@ -1,4 +1,4 @@
-import { useId, useState, type ReactNode } from 'react';
+import { Fragment, useId, useState, type ReactNode } from 'react';
 import { sameSource } from '../../core/model/sameness.ts';
 import { applies, choiceOf, type NumberRange, type Param, type Params, type Values } from '../../core/params/param.ts';
 import { Checkbox, ColourField, Segmented, Select, Slider } from './choice-fields.tsx';
@@ -45,7 +45,7 @@ export function ParamField({
   names,
   ...live
 }: ParamProps) {
-  if (hidden) return null;
+  if (hidden || declared.type === 'own') return null;
   const of = { ...declared, ...live };
   const common = { label: of.label, tip: of.help, disabled, bare, onChange };
   const text = value as string | undefined;
@@ -70,7 +70,7 @@ export function ParamField({
         const range = { min: min ?? 0, max: max ?? 1, step: step ?? (whole ? 1 : undefined) };
         return <Slider {...common} {...range} value={number} format={(at) => readOut(at, unit)} />;
       }
-      const onClear = of.initial === undefined ? () => onChange(undefined) : undefined;
+      const onClear = of.initial === undefined && !of.required ? () => onChange(undefined) : undefined;
       return (
         <NumberField {...common} {...{ min, max, whole, step, unit, onClear }} placeholder={of.empty} value={number} />
       );
@@ -105,6 +105,8 @@ interface FieldsProps<Of extends Params> {
   /** Of no use for this study. */
   readonly without?: readonly (string | false)[];
   readonly live?: { readonly [Key in keyof NoInfer<Of>]?: Live };
+  /** What follows a setting's field, for as long as the setting counts. */
+  readonly extra?: { readonly [Key in keyof NoInfer<Of>]?: ReactNode };
   /** Goes at the end of More. */
   readonly children?: ReactNode;
   readonly onChange: ChangeParams<NoInfer<Of>>;
@@ -112,7 +114,7 @@ interface FieldsProps<Of extends Params> {
 
 /** The fields of the settings that count as the others stand. */
 export function ParamFields<Of extends Params>(props: FieldsProps<Of>) {
-  const { params, values, only, without = [], live, children, onChange } = props;
+  const { params, values, only, without = [], live, extra, children, onChange } = props;
   const form = useId();
   const keys = (only ?? Object.keys(params)).filter(
     (key) => params[key].field !== 'never' && !without.includes(key) && applies(params[key], values),
@@ -123,7 +125,12 @@ export function ParamFields<Of extends Params>(props: FieldsProps<Of>) {
     const of = params[key];
     const merge = of.type === 'colour' || (of.type === 'number' && of.slider) ? `${form} ${key}` : undefined;
     const change = (value: unknown) => onChange({ [key]: value } as Partial<Values<Of>>, `change "${of.label}"`, merge);
-    return <ParamField key={key} of={of} value={values[key]} {...live?.[key]} onChange={change} />;
+    return (
+      <Fragment key={key}>
+        <ParamField of={of} value={values[key]} {...live?.[key]} onChange={change} />
+        {extra?.[key]}
+      </Fragment>
+    );
   }
   return (
     <>
