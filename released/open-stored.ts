@@ -1,6 +1,7 @@
 // All that the tests of stored work know of the source. When it moves or the model changes, this file alone follows.
 import { memorySource } from '../src/core/formats/byte-source.ts';
 import { zipEntries } from '../src/core/formats/zip.ts';
+import { toPublic } from '../src/core/library/specimens.ts';
 import { readProject } from '../src/core/project/project-file.ts';
 import { filesOf } from '../src/core/project/project-record.ts';
 import { linkStoredFiles } from '../src/store/features/project/autosave/stored-files.ts';
@@ -10,7 +11,10 @@ import { blobOf } from '../src/store/document/files.ts';
 export { listStudies } from '../src/store/features/project/autosave/stored-studies.ts';
 
 /** Today's project under the names that the first release had for its parts. */
-const asReleased = (project) => project;
+const asReleased = (project) => ({
+  ...project,
+  study: { ...project.study, specimens: project.study.specimens.map(toPublic) },
+});
 
 export async function openProjectFile(name, bytes) {
   const { project, warnings, files } = await readProject(await zipEntries(memorySource(name, bytes)), name);

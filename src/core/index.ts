@@ -2,7 +2,7 @@
 export { centroidSize, type Configuration, type Dimensions, type Point } from './model/configuration.ts';
 export { DataError } from './model/data-error.ts';
 export type { Mesh } from './model/mesh.ts';
-export type { Specimen, Study } from './model/study.ts';
+export type { Specimen, Study } from './library/specimens.ts';
 export type { Table } from './model/table.ts';
 export type { Template } from './model/template.ts';
 export * from './library/analyses.ts';

@@ -9,7 +9,7 @@ import { checked } from '../formats/text/versioned-json.ts';
 import { zipEntries } from '../formats/zip/reader.ts';
 import { DataError } from '../model/data-error.ts';
 import { jsonText, type DataTable } from '../model/data-table.ts';
-import type { FileReference, Study } from '../model/study.ts';
+import type { FileReference } from '../model/study.ts';
 import { withGiven } from '../params/given.ts';
 import type { Params, Values } from '../params/param.ts';
 import { shapeOf } from '../params/schema.ts';
@@ -19,6 +19,7 @@ import { readProject as readContents, type ProjectContents } from '../project/pr
 import { savedOptions } from '../project/saved-options.ts';
 import { localCrew } from '../sliding/crew.ts';
 import { slideOrRelax, type Sliding } from '../sliding/rounds.ts';
+import { fromPublic, toPublic, type Study } from './specimens.ts';
 
 /** An opened project file. Its settings are not public: `analyse` follows them. */
 export interface SavedProject {
@@ -44,7 +45,8 @@ const opened = new WeakMap<object, ProjectContents>();
 /** Opens a `.morphoscope` file of any version so far. */
 export async function readProject(source: ByteSource): Promise<SavedProject> {
   const contents = await readContents(await zipEntries(source), source.name);
-  const saved = { name: contents.project.name, study: contents.project.study, warnings: contents.warnings };
+  const { name, study } = contents.project;
+  const saved = { name, study: { ...study, specimens: study.specimens.map(toPublic) }, warnings: contents.warnings };
   opened.set(saved, contents);
   return saved;
 }
@@ -104,7 +106,7 @@ export async function analyse(
     options: settled(analysis.params, saved.length === 1 ? saved[0] : {}, options, warnings),
   };
   const preparation = {
-    study: of as Study,
+    study: 'specimens' in of ? { ...of, specimens: of.specimens.map(fromPublic) } : of.study,
     ...project,
     alignment: settled(alignmentParams, project?.alignment ?? PLAIN_ALIGNMENT, alignment, warnings),
   };

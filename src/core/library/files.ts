@@ -1,5 +1,16 @@
+import type { ByteSource } from '../formats/byte-source.ts';
+import type { ReadOptions } from '../formats/landmark-format.ts';
+import { readLandmarks as read } from '../formats/read.ts';
+import type { Study } from './specimens.ts';
+
 export { memorySource, type ByteSource } from '../formats/byte-source.ts';
 export type { ReadOptions } from '../formats/landmark-format.ts';
-export { readLandmarks, readTable } from '../formats/read.ts';
+export { readTable } from '../formats/read.ts';
 export { writeLandmarks, type WriteOptions, type WrittenFile } from '../formats/write.ts';
 export { readMesh, writeMesh } from '../formats/meshes/index.ts';
+
+/** Reads one landmark file of any format. Throws a `DataError` for a bad or an ambiguous one. */
+export const readLandmarks: (
+  source: ByteSource,
+  options?: ReadOptions,
+) => Promise<{ study: Study; warnings: readonly string[] }> = read;

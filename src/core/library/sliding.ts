@@ -1,7 +1,17 @@
-export { patch, relax, slide, type MeshSource } from '../sliding/on-this-thread.ts';
+import * as here from '../sliding/on-this-thread.ts';
+import { fromPublic } from './specimens.ts';
+
+export { patch, type MeshSource } from '../sliding/on-this-thread.ts';
 export { warpMesh } from '../shape/warp-mesh.ts';
 export { thinPlateSpline, type ThinPlateSpline } from '../shape/spline.ts';
 export type { Doubt } from '../sliding/doubts.ts';
 export type { Patching, PatchOptions } from '../sliding/patch.ts';
 export type { SlideOptions } from '../sliding/plan.ts';
 export type { SlideWatchers, Sliding } from '../sliding/rounds.ts';
+
+/** Slides two or more specimens' semilandmarks toward their mean. Missing and `estimated` landmarks move freely. */
+export const slide: typeof here.slide = async (shapes, options) => here.slide(shapes.map(fromPublic), options);
+
+/** As `slide`, but toward one given shape, which needs every landmark. */
+export const relax: typeof here.relax = async (shapes, target, options) =>
+  here.relax(shapes.map(fromPublic), target, options);

@@ -1,4 +1,5 @@
 import type { Configuration, Dimensions } from './configuration.ts';
+import type { Placement } from './placement.ts';
 import { emptyTable, type Table } from './table.ts';
 import { plainTemplate, type Template } from './template.ts';
 
@@ -41,8 +42,8 @@ export interface Specimen extends Configuration {
   readonly skipped?: readonly number[];
   /** Landmarks that no edit may move. */
   readonly locked?: readonly number[];
-  /** Landmarks whose position was estimated, not digitised. */
-  readonly estimated?: readonly number[];
+  /** By landmark, for the points that were not placed by hand or read from a file. See `placeLandmarks`. */
+  readonly placements?: readonly (Placement | undefined)[];
   readonly drawn?: readonly DrawnCurve[];
 }
 

@@ -41,5 +41,17 @@ function settingsOfVersion2(settings: JsonObject): JsonObject {
   }));
 }
 
+/** Version 1 knew one origin, and listed its landmarks. */
+function specimenOfVersion2({ estimated, ...specimen }: JsonObject): JsonObject {
+  return estimated ? { ...specimen, placements: [{ landmarks: `${estimated}`, by: 'estimated' }] } : specimen;
+}
+
+function projectOfVersion2(record: JsonObject): JsonObject {
+  const { specimens } = record;
+  const next = changing(record, 'settings', settingsOfVersion2);
+  if (!Array.isArray(specimens)) return next;
+  return { ...next, specimens: specimens.map((each) => (isObject(each) ? specimenOfVersion2(each) : each)) };
+}
+
 /** The first turns a project record of version 1 into one of version 2, and so on. */
-export const PROJECT_MIGRATIONS = [(record: JsonObject) => changing(record, 'settings', settingsOfVersion2)];
+export const PROJECT_MIGRATIONS = [projectOfVersion2];

@@ -41,7 +41,7 @@ test('the frozen project of version 1 opens as it always did', async () => {
   expect(specimens[0]).toMatchObject({
     name: '007',
     locked: [0],
-    estimated: [4],
+    placements: [undefined, undefined, undefined, undefined, { by: 'estimated' }],
     drawn: [{ curve: 0, closed: false }],
   });
   expect([...specimens[0].coordinates]).toEqual([0, 0, 1, 1, 0, 0, 0, 1, 0, 0.5, 0.5, 0, 1 / 3, 1 / 3, 1 / 3]);

@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { checked } from '../formats/text/versioned-json.ts';
 import type { Dimensions } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
+import { formatLandmarkList, parseLandmarkList } from '../model/landmark-list.ts';
+import { BY_HAND, ORIGINS, withPlacements, type Placement, type PointOrigin } from '../model/placement.ts';
+import { rememberLast } from '../model/remember-last.ts';
 import type { DrawnCurve, FileReference, Specimen, Surface } from '../model/study.ts';
 import type { Template } from '../model/template.ts';
 import { counted } from '../model/wording.ts';
@@ -38,7 +41,17 @@ const specimenSchema = z.object({
   excluded: z.boolean().optional(),
   skipped: marks,
   locked: marks,
-  estimated: marks,
+  placements: z
+    .array(
+      z.object({
+        landmarks: z.string(),
+        by: z.literal(Object.keys(ORIGINS) as PointOrigin[]),
+        reviewed: z.boolean().optional(),
+        doubt: z.string().optional(),
+        spread: z.number().min(0).optional(),
+      } satisfies Fields<Placement & { landmarks: string }>),
+    )
+    .optional(),
   drawn: z
     .array(
       z.object({
@@ -50,14 +63,27 @@ const specimenSchema = z.object({
     .optional(),
 } satisfies Fields<Omit<Specimen, 'dims'>>);
 
+/** One entry for all the points that are placed alike, which lists them as in "1:5,20". */
+function placementRecords(placements: readonly (Placement | undefined)[]): object[] {
+  const keyOf = rememberLast(({ by, reviewed, doubt, spread }: Placement) => [by, reviewed, spread, doubt].join());
+  const alike = new Map<string, number[]>();
+  placements.forEach((placement, landmark) => {
+    if (!placement) return;
+    const landmarks = alike.get(keyOf(placement)) ?? [];
+    alike.set(keyOf(placement), landmarks);
+    landmarks.push(landmark);
+  });
+  return Array.from(alike.values(), (each) => ({ landmarks: formatLandmarkList(each), ...placements[each[0]] }));
+}
+
 /** A specimen as it is stored, with landmarks and curves counted from 1. */
-export function specimenRecord({ dims: _dims, name, ...specimen }: Specimen): object {
+export function specimenRecord({ dims: _dims, name, placements, ...specimen }: Specimen): object {
   const record = { name, ...specimen };
-  for (const mark of ['skipped', 'locked', 'estimated'] as const)
+  for (const mark of ['skipped', 'locked'] as const)
     if (specimen[mark]) record[mark] = specimen[mark].map((landmark) => landmark + 1);
   if (specimen.drawn)
     record.drawn = specimen.drawn.map((line) => (line.curve === undefined ? line : { ...line, curve: line.curve + 1 }));
-  return record;
+  return placements ? { ...record, placements: placementRecords(placements) } : record;
 }
 
 /** Several times quicker than a replacer, which would be called for every coordinate. */
@@ -74,14 +100,14 @@ export function recordText(record: unknown): string {
 }
 
 function faultIn(specimen: Specimen, { landmarks, curves }: Template): string | undefined {
-  const { coordinates, dims, skipped = [], locked = [], estimated = [], drawn = [] } = specimen;
+  const { coordinates, dims, skipped = [], locked = [], drawn = [] } = specimen;
   if (coordinates.length !== landmarks.length * dims)
     return `has ${counted(coordinates.length, 'coordinate')}, but the template calls for ${landmarks.length * dims}`;
   const partial = coordinates.findIndex(
     (value, at) => Number.isNaN(value) !== Number.isNaN(coordinates[at - (at % dims)]),
   );
   if (partial >= 0) return `has only some coordinates of landmark ${Math.floor(partial / dims) + 1}`;
-  const stray = [...skipped, ...locked, ...estimated].find((landmark) => landmark >= landmarks.length);
+  const stray = [...skipped, ...locked].find((landmark) => landmark >= landmarks.length);
   if (stray !== undefined) return `marks landmark ${stray + 1}, but they run from 1 to ${landmarks.length}`;
   if (drawn.some(({ curve = -1 }) => curve >= curves.length)) return 'has a line for a curve that the template lacks';
   if (drawn.some(({ handles }) => handles.length % dims !== 0 || handles.includes(NaN)))
@@ -90,8 +116,12 @@ function faultIn(specimen: Specimen, { landmarks, curves }: Template): string | 
 }
 
 export function specimenFromRecord(record: unknown, dims: Dimensions, template: Template): Specimen {
-  const specimen = { ...checked(specimenSchema, record), dims };
+  const { placements = [], ...stored } = checked(specimenSchema, record);
+  const specimen = { ...stored, dims };
   const fault = faultIn(specimen, template);
   if (fault) throw new DataError(`specimen "${specimen.name}" ${fault}.`);
-  return specimen;
+  const placed = new Map<number, Placement>();
+  for (const { landmarks, ...placement } of placements)
+    for (const landmark of parseLandmarkList(landmarks, template.landmarks.length)) placed.set(landmark, placement);
+  return placed.size > 0 ? withPlacements(specimen, placed.keys(), (each) => placed.get(each) ?? BY_HAND) : specimen;
 }

@@ -7,6 +7,7 @@ import type { SlidLayer } from '../features/slide/slid-layer.ts';
 import { slidingSourceOf } from '../features/slide/source.ts';
 import { indicesUpTo } from '../model/configuration.ts';
 import { formatLandmarkList, formatPairList } from '../model/landmark-list.ts';
+import { estimatedLandmarks } from '../model/placement.ts';
 import { landmarkKeys } from '../model/template.ts';
 import { capitalised, counted, listed, listedNames, sentences } from '../model/wording.ts';
 import { shellWords, statementsOf } from '../params/statement.ts';
@@ -31,9 +32,9 @@ export function dataPart(project: Project, set: AlignedSet): ReportPart {
   const omitted = specimens.filter(({ name }) => !analysed.has(name)).map(({ name }) => name);
   const dropped = indicesUpTo(template.landmarks.length).filter((landmark) => !kept.includes(landmark));
   const semilandmarks = kept.filter((landmark) => template.landmarks[landmark].kind !== 'fixed').length;
-  const estimated = inputs.flatMap(({ name, estimated: slots = [] }) =>
-    slots.length > 0 ? { name, landmarks: slots.map((slot) => kept[slot]) } : [],
-  );
+  const estimated = inputs
+    .map((input) => ({ name: input.name, landmarks: estimatedLandmarks(input).map((slot) => kept[slot]) }))
+    .filter(({ landmarks }) => landmarks.length > 0);
   const points = estimated.flatMap(({ landmarks }) => landmarks).length;
   return {
     title: 'Data',

@@ -9,6 +9,7 @@ import { emptyStudy } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
 import { articulate } from './articulation.ts';
 import { fit } from './fit.ts';
+import { ESTIMATED, estimatedLandmarks, withPlacements } from '../model/placement.ts';
 
 const upTo = (count) => [0, 1, 2, 3].slice(0, count);
 const jointOf = (count, angle = 40) => ({ first: upTo(count), second: upTo(count), angle });
@@ -69,12 +70,12 @@ test('specimens are joined by name, never by order', () => {
   });
   const { study, warnings } = joinStudies(
     studyOf(skulls),
-    studyOf([{ ...jaws[2], estimated: [4] }, jaws[0]]),
+    studyOf([withPlacements(jaws[2], [4], ESTIMATED), jaws[0]]),
     jointOf(3),
   );
   expect(study.specimens.map(({ name }) => name)).toEqual(['s1', 's3']);
   expectClose(study.specimens[1], articulate(skulls[2], jaws[2], jointOf(3)).joined);
-  expect(study.specimens[1].estimated).toEqual([9]);
+  expect(estimatedLandmarks(study.specimens[1])).toEqual([9]);
   expect(study.template).toEqual({
     ...plainTemplate(10),
     links: [

@@ -11,6 +11,7 @@ import { emptyStudy } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
 import { distanceBetween } from './fit.ts';
 import { estimateMissing, withEstimates } from './missing.ts';
+import { ESTIMATED, estimatedLandmarks, withPlacements } from '../model/placement.ts';
 
 const without = (shape, ...landmarks) =>
   withPoints(
@@ -36,10 +37,12 @@ test('estimates move with their specimen, whatever the order and the places of t
 test('a stretched copy of the others is completed exactly, and flagged, and its other points keep every digit', () => {
   const shapes = sampleOf({ noise: 0 });
   const truth = { ...shapes[0], coordinates: shapes[0].coordinates.map((value, at) => (at % 3 ? value : 1.4 * value)) };
-  const [filled, other] = withEstimates(shapes.with(0, { ...without(truth, 3), skipped: [3], estimated: [7] }));
+  const [filled, other] = withEstimates(
+    shapes.with(0, withPlacements({ ...without(truth, 3), skipped: [3] }, [7], ESTIMATED)),
+  );
   expectClose(filled, truth, 1e-8);
   expect(pointOf(filled, 4)).toEqual(pointOf(truth, 4));
-  expect([filled.estimated, filled.skipped]).toEqual([[3, 7], []]);
+  expect([estimatedLandmarks(filled), filled.skipped]).toEqual([[3, 7], []]);
   expect(other).toBe(shapes[1]);
 });
 
@@ -74,7 +77,10 @@ test('a study with holes is aligned only as the user says, and the result says w
   const [estimated, fewer, narrower] = ['estimate', 'drop-specimens', 'drop-landmarks'].map((missing) =>
     alignedSetOf(sourceOf({ missing })),
   );
-  expect([estimated.inputs[1].estimated, estimated.warnings]).toEqual([[2], ['Estimated 1 landmark in "s2".']]);
+  expect([estimatedLandmarks(estimated.inputs[1]), estimated.warnings]).toEqual([
+    [2],
+    ['Estimated 1 landmark in "s2".'],
+  ]);
   expect([fewer.aligned.length, fewer.warnings]).toEqual([7, ['Left out "s2", with landmarks missing.']]);
   expect([narrower.kept.length, narrower.warnings]).toEqual([11, ['Left out landmark 3 from every specimen.']]);
 });
@@ -96,7 +102,7 @@ test('a symmetric analysis drops both sides of a pair', () => {
 test('a landmark is mirrored from its counterpart even when that is left out', () => {
   const { inputs } = alignedSetOf(sourceOf({ missing: 'estimate', mirror: true, leaveOut: ['4'] }));
   expect(pointOf(inputs[1], 2)).toEqual(pointOf(estimateMissing(specimens, { pairs: template.pairs })[1], 2));
-  expect(inputs[1].estimated).toEqual([2]);
+  expect(estimatedLandmarks(inputs[1])).toEqual([2]);
 });
 
 test('side landmarks that the pairs leave out do not tilt the mirror, and wrong pairs are refused', () => {
@@ -114,12 +120,12 @@ test('side landmarks that the pairs leave out do not tilt the mirror, and wrong 
 });
 
 test('a hole that sliding has filled is still asked about, and still counts as estimated', () => {
-  const slid = whole.with(1, { ...whole[1], estimated: [2] } as (typeof whole)[number]);
+  const slid = whole.with(1, withPlacements(whole[1], [2], ESTIMATED));
   const alignedWith = (missing) =>
     alignedSetOf(alignmentSourceOf({ ...emptyStudy, template, specimens }, { missing }, slid));
   expect(() => alignedWith('ask')).toThrow(/missing in specimen "s2" \(landmark 3\)/);
   expect(alignedWith('drop-landmarks').kept).not.toContain(2);
   const { inputs, warnings } = alignedWith('estimate');
-  expect([pointOf(inputs[1], 2), inputs[1].estimated]).toEqual([pointOf(whole[1], 2), [2]]);
+  expect([pointOf(inputs[1], 2), estimatedLandmarks(inputs[1])]).toEqual([pointOf(whole[1], 2), [2]]);
   expect(warnings).toEqual(['Estimated 1 landmark in "s2".']);
 });

@@ -13,6 +13,7 @@ import {
   type OnProgress,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
+import { ESTIMATED, withPlacements } from '../model/placement.ts';
 import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair } from '../model/template.ts';
 import { amongLandmarks, listedLandmarks } from '../model/wording.ts';
@@ -149,8 +150,8 @@ function flagged(specimens: readonly Specimen[], filled: readonly Specimen[]): S
   return filled.map((specimen, index) => {
     if (specimen === specimens[index]) return specimen;
     const added = missingLandmarks(specimens[index]).filter((landmark) => !isMissing(specimen, landmark));
-    const estimated = [...new Set([...(specimen.estimated ?? []), ...added])].sort((a, b) => a - b);
-    return { ...specimen, estimated, skipped: specimen.skipped?.filter((landmark) => isMissing(specimen, landmark)) };
+    const skipped = specimen.skipped?.filter((landmark) => isMissing(specimen, landmark));
+    return withPlacements({ ...specimen, skipped }, added, ESTIMATED);
   });
 }
 

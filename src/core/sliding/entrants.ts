@@ -9,20 +9,21 @@ import {
   type Configuration,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
+import { estimatedLandmarks } from '../model/placement.ts';
 import type { Specimen } from '../model/study.ts';
 import { listedNames } from '../model/wording.ts';
 import { called, requireEverPlaced } from '../shape/degeneracy.ts';
 import { fit } from '../shape/fit.ts';
 import { estimateMissing } from '../shape/missing.ts';
 import { align, meanShape } from '../shape/procrustes.ts';
-import { coincidentPairs, describeCoincident } from '../shape/spline-source.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
+import { coincidentPairs, describeCoincident } from '../shape/spline-source.ts';
 import { symmetrised } from '../shape/symmetry.ts';
 import type { SlidePlan } from './plan.ts';
 import type { Entrant } from './seat.ts';
 
 /** A configuration, with what a study's specimen may know about its points. */
-export type Slidable = Configuration & Pick<Specimen, 'drawn' | 'estimated'>;
+export type Slidable = Configuration & Pick<Specimen, 'drawn' | 'placements'>;
 
 /** How a message names all the specimens at once. */
 export function everyOneOf(shapes: readonly Configuration[]): string {
@@ -44,7 +45,7 @@ export function entrantsOf(shapes: readonly Slidable[], plan: SlidePlan): Entran
   return shapes.map((shape, specimen) => {
     if (shape.coordinates.some((value) => Math.abs(value) === Infinity))
       throw new DataError(`${called(shape, specimen)} holds a coordinate that is not a finite number.`);
-    const estimated = new Set(shape.estimated);
+    const estimated = new Set(estimatedLandmarks(shape));
     const missing = plan.active.filter((landmark) => isMissing(shape, landmark) || estimated.has(landmark));
     return { specimen, shape: withoutIgnored(shape, plan), missing, drawn: shape.drawn };
   });

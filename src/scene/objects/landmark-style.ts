@@ -1,5 +1,7 @@
 import { distance } from '../../core/geometry/vector.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
+import { placementOf } from '../../core/model/placement.ts';
+import type { Specimen } from '../../core/model/study.ts';
 import type { Template } from '../../core/model/template.ts';
 
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
@@ -17,7 +19,7 @@ export interface LandmarkLook {
   readonly colour: string;
   /** Multiplies the radius. Default: 1. */
   readonly size?: number;
-  /** A ring is a suggestion, and a diamond an estimate. Default: 'ball'. */
+  /** A ring is a suggestion, a diamond an estimate, and a square any other point that awaits review. Default: 'ball'. */
   readonly shape?: 'ball' | 'ring' | 'diamond' | 'square';
 }
 
@@ -27,14 +29,17 @@ const KIND_LOOKS = {
   surface: { colour: LANDMARK_COLOURS.surface, size: 0.55 },
 } satisfies Record<string, LandmarkLook>;
 
-/** The look of each landmark by its kind, as everywhere in the app. */
+/** The look of each landmark by its kind and its placement, as everywhere in the app. */
 export function templateLooks(
   { landmarks }: Pick<Template, 'landmarks'>,
-  estimated: readonly number[] = [],
+  { placements }: Pick<Specimen, 'placements'> = {},
 ): LandmarkLook[] {
-  const looks: LandmarkLook[] = landmarks.map(({ kind }) => KIND_LOOKS[kind]);
-  for (const landmark of estimated) looks[landmark] = { ...looks[landmark], shape: 'diamond' };
-  return looks;
+  return landmarks.map(({ kind }, landmark): LandmarkLook => {
+    const { by, reviewed, doubt } = placementOf({ placements }, landmark);
+    if (reviewed && by !== 'estimated') return KIND_LOOKS[kind];
+    const shape = by === 'estimated' ? 'diamond' : 'square';
+    return doubt && !reviewed ? { colour: LANDMARK_COLOURS.suggested, shape } : { ...KIND_LOOKS[kind], shape };
+  });
 }
 
 /** A radius that suits this many landmarks on something of this size. */

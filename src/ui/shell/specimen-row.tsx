@@ -1,6 +1,7 @@
 import { Box, Check, Image, TriangleAlert } from 'lucide-react';
 import { useEffect, useRef, type MouseEvent } from 'react';
 import { landmarkCount } from '../../core/model/configuration.ts';
+import { estimatedLandmarks, unreviewedLandmarks } from '../../core/model/placement.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import { counted } from '../../core/model/wording.ts';
 import { useFiles } from '../../store/document/files.ts';
@@ -23,7 +24,10 @@ function warningOf(specimen: Specimen, linked: boolean): string | undefined {
   const skipped = landmarkCount(specimen) - placed - open;
   if (specimen.surface && !linked) return `${specimen.surface.file.name} is not linked`;
   if (skipped > 0) return `${counted(skipped, 'landmark')} marked as missing`;
-  return specimen.estimated?.length ? `${counted(specimen.estimated.length, 'landmark')} estimated` : undefined;
+  const estimates = estimatedLandmarks(specimen).length;
+  if (estimates > 0) return `${counted(estimates, 'landmark')} estimated`;
+  const unreviewed = unreviewedLandmarks(specimen).length;
+  return unreviewed > 0 ? `${counted(unreviewed, 'landmark')} not reviewed` : undefined;
 }
 
 /** Long names differ at their ends, so they are shortened in the middle. */

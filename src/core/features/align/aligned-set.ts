@@ -4,12 +4,12 @@ import {
   indicesUpTo,
   isBlank,
   isMissing,
-  landmarkCount,
   selectLandmarks,
   type Configuration,
   type OnProgress,
 } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { estimatesOnly, withSlots } from '../../model/placement.ts';
 import { includedSpecimens, type Specimen, type Study } from '../../model/study.ts';
 import { landmarkKeys, slotsNamed, type LandmarkPair, type Template } from '../../model/template.ts';
 import { amongLandmarks, counted, listed, listedLandmarks, listedNames, sentences } from '../../model/wording.ts';
@@ -22,7 +22,7 @@ import { alignmentParams, usesMirrors, usesPairs, type AlignmentOptions } from '
 
 /** Everything that an aligned set depends on. */
 export interface AlignmentSource {
-  readonly specimens: readonly Pick<Specimen, 'name' | 'dims' | 'coordinates' | 'estimated'>[];
+  readonly specimens: readonly Pick<Specimen, 'name' | 'dims' | 'coordinates' | 'placements'>[];
   /** The specimens that are left out for their holes, or for having no landmark placed. */
   readonly dropped: { readonly blank: readonly string[]; readonly holed: readonly string[] };
   /** The specimens that stay and have holes as digitised, whether or not sliding has filled those. */
@@ -100,23 +100,16 @@ export function alignmentSourceOf(
   const { specimens, ...entry } = requireNoHoles(entrantsTo(study, given));
   return {
     ...entry,
-    specimens: (slid ?? specimens).map(({ name, dims, coordinates, estimated }) => ({
+    specimens: (slid ?? specimens).map(({ name, dims, coordinates, placements }) => ({
       name,
       dims,
       coordinates,
-      estimated,
+      placements: estimatesOnly({ placements }),
     })),
     landmarks: landmarkKeys(study.template),
     pairs: usesPairs(entry.settings) ? study.template.pairs : [],
     slid: slid !== undefined,
   };
-}
-
-/** The specimen with some of its landmarks only. */
-function narrowed(specimen: Specimen, kept: readonly number[]): Specimen {
-  if (kept.length === landmarkCount(specimen)) return specimen;
-  const estimated = specimen.estimated && slotsNamed(kept, specimen.estimated).filter((slot) => slot >= 0);
-  return { ...selectLandmarks(specimen, kept), name: specimen.name, estimated };
 }
 
 /** A shape of the aligned set's landmarks, with a slot for every landmark of the study. */
@@ -198,7 +191,8 @@ export function alignedSetOf(source: AlignmentSource, onProgress?: OnProgress): 
   // Mirroring comes before leaving out, or a landmark whose counterpart is left out would pass for a midline one.
   const mirrored = holes > 0 && settings.mirror ? withMirrorEstimates(specimens, source.pairs) : specimens;
   return amongLandmarks(kept, () => {
-    const given = mirrored.map((specimen) => narrowed(specimen, kept));
+    const given =
+      kept.length < landmarks.length ? mirrored.map((specimen) => withSlots(specimen, kept)) : [...mirrored];
     const inputs = holes > 0 ? withEstimates(given, { nearest: settings.nearest, onProgress }) : given;
     const result = superimpose(inputs, { ...options, onProgress });
 

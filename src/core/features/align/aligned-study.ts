@@ -1,4 +1,5 @@
 import { landmarkCount } from '../../model/configuration.ts';
+import { estimatedLandmarks } from '../../model/placement.ts';
 import type { Study } from '../../model/study.ts';
 import { emptyTable } from '../../model/table.ts';
 import type { Template } from '../../model/template.ts';
@@ -36,7 +37,7 @@ export function alignedStudy(study: Study, set: AlignedSet, part: AlignedPart = 
   const specimens = shapes.map((shape, at) => ({
     ...shape,
     name: set.inputs[at].name,
-    estimated: set.inputs[at].estimated,
+    placements: set.inputs[at].placements,
   }));
   const template = keptTemplate(study.template, set.kept);
   if (template.landmarks.length !== landmarkCount(set.mean)) throw new Error('The set is not of this study.');
@@ -55,7 +56,7 @@ export function sizeTable({ inputs, centroidSize, distanceToMean, symmetry }: Al
     ['name', inputs.map(({ name }) => name)],
     ['centroidSize', centroidSize],
     ['distanceToMean', distanceToMean],
-    ['estimatedLandmarks', inputs.map(({ estimated = [] }) => estimated.length)],
+    ['estimatedLandmarks', inputs.map((input) => estimatedLandmarks(input).length)],
   ];
   if (symmetry)
     columns.push(['asymmetry', symmetry.asymmetry], ['fluctuatingAsymmetry', symmetry.fluctuatingAsymmetry]);

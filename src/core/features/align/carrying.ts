@@ -18,7 +18,7 @@ export function conversionBetween(from: Space, to: Space, dims: Dimensions): { t
   };
 }
 
-/** A specimen moved off its scan or photo: what tied it to those is dropped, and its estimates stay flagged. */
-export function carried(transform: Transform, { name, dims, coordinates, estimated, skipped }: Specimen): Specimen {
-  return transformConfiguration(transform, { name, dims, coordinates, estimated, skipped });
+/** A specimen moved off its scan or photo: what tied it to those is dropped, and its points keep their placements. */
+export function carried(transform: Transform, { name, dims, coordinates, placements, skipped }: Specimen): Specimen {
+  return transformConfiguration(transform, { name, dims, coordinates, placements, skipped });
 }

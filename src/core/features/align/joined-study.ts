@@ -1,6 +1,7 @@
 import { matchNames } from '../../formats/study/match-names.ts';
-import { landmarkCount } from '../../model/configuration.ts';
+import { landmarkCount, placedLandmarks } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { placementOf, withPlacements } from '../../model/placement.ts';
 import type { Specimen, Study } from '../../model/study.ts';
 import { joinTables } from '../../model/table.ts';
 import type { LandmarkPair, Template } from '../../model/template.ts';
@@ -83,13 +84,15 @@ export function joinStudies(first: Study, second: Study, joint: Joint): JoinedSt
   const rows = second.table.rows.map((row) => ({ ...row, specimen: joinedName.get(row.specimen) ?? row.specimen }));
   const results = partners.map(([upper, lower]) => articulate(upper, lower, joint));
   const specimens = partners.map(([upper, lower], at): Specimen => {
-    const both = (flag: 'estimated' | 'skipped') =>
-      (upper[flag] || lower[flag]) && [
-        ...(upper[flag] ?? []),
-        ...(lower[flag] ?? []).map((landmark) => landmark + landmarkCount(upper)),
-      ];
-    const { name, excluded } = upper;
-    return { ...results[at].joined, name, excluded, estimated: both('estimated'), skipped: both('skipped') };
+    const count = landmarkCount(upper);
+    const skipped = (upper.skipped || lower.skipped) && [
+      ...(upper.skipped ?? []),
+      ...(lower.skipped ?? []).map((landmark) => landmark + count),
+    ];
+    const joined = { ...results[at].joined, name: upper.name, excluded: upper.excluded, skipped };
+    return withPlacements(joined, placedLandmarks(joined), (landmark) =>
+      landmark < count ? placementOf(upper, landmark) : placementOf(lower, landmark - count),
+    );
   });
   return {
     study: {

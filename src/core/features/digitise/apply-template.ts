@@ -1,9 +1,10 @@
 import { indicesUpTo, isMissing } from '../../model/configuration.ts';
+import { withSlots } from '../../model/placement.ts';
 import type { Study } from '../../model/study.ts';
 import type { Template } from '../../model/template.ts';
 import { counted, listedNames } from '../../model/wording.ts';
 import { nameMaker } from './names.ts';
-import { withMovedCurves, withSlots } from './renumbering.ts';
+import { withMovedCurves } from './renumbering.ts';
 
 export type Matching = 'name' | 'order';
 

@@ -1,7 +1,7 @@
 import { distance } from '../../geometry/vector.ts';
 import { centroidSize, indicesUpTo, isMissing, placedLandmarks, pointOf } from '../../model/configuration.ts';
+import { placeLandmarks, placementOf } from '../../model/placement.ts';
 import type { Specimen, Study } from '../../model/study.ts';
-import { placeLandmarks } from './placing.ts';
 import { renumberLandmarks } from './renumbering.ts';
 
 /** As a share of centroid size: wider than a file's rounding, far narrower than two clicks could be. */
@@ -40,11 +40,12 @@ export function mergeLandmarks(study: Study, sets: readonly (readonly number[])[
     for (const member of set) if (member !== heir) heirs.set(member, heir);
   }
   const filled = (specimen: Specimen) =>
-    placeLandmarks(
+    [...heirs].reduce(
+      (now, [member, heir]) =>
+        isMissing(specimen, heir) && !isMissing(specimen, member)
+          ? placeLandmarks(now, [[heir, pointOf(specimen, member)]], placementOf(specimen, member))
+          : now,
       specimen,
-      [...heirs]
-        .filter(([member, heir]) => isMissing(specimen, heir) && !isMissing(specimen, member))
-        .map(([member, heir]) => [heir, pointOf(specimen, member)]),
     );
   const slots = indicesUpTo(landmarks.length).filter((index) => !heirs.has(index));
   return renumberLandmarks({ ...study, specimens: study.specimens.map(filled) }, slots, heirs);

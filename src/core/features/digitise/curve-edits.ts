@@ -2,13 +2,13 @@ import type { SurfaceIndex } from '../../geometry/surface-index.ts';
 import { distance, lerp } from '../../geometry/vector.ts';
 import { indicesUpTo, isMissing, pointOf, type Point } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { asOn, BY_HAND, placeLandmarks, placementOf, type Placement } from '../../model/placement.ts';
 import { withSpecimen, type Specimen, type Study } from '../../model/study.ts';
 import { isClosed, landmarksOfKind, type Landmark, type Template } from '../../model/template.ts';
 import { listedNames } from '../../model/wording.ts';
 import { ownLandmarks, rebuildCurve, withCurveNames } from './curve-slots.ts';
 import { removeLandmarks } from './landmark-edits.ts';
 import { freeName, nextNumberedName } from './names.ts';
-import { placeLandmarks } from './placing.ts';
 import { renumberLandmarks, withMovedCurves, withSettledKinds, withTemplateParts } from './renumbering.ts';
 import { curveHandles, handlesOfLine, reversedHandles, setCurve, settleCurve, withHandles } from './specimen-curves.ts';
 
@@ -134,7 +134,11 @@ export function reverseCurve(study: Study, curve: number): Study {
   return { ...reversed, template: withCurveNames(reversed.template, curve, name) };
 }
 
-/** Points at `count` even steps through the old ones; missing, or estimated, wherever a neighbouring old one is. */
+/** An estimate counts for less than an unreviewed point, and that for less than any other which is not the user's own. */
+const distrust = ({ by, reviewed, doubt }: Placement) =>
+  8 * Number(by === 'estimated') + (reviewed ? 0 : doubt ? 4 : 2) + Number(by !== 'hand');
+
+/** Points at even steps through the old ones; missing where a neighbour is, and placed as the less trusted one was. */
 function interpolated(
   before: Specimen,
   old: readonly number[],
@@ -146,22 +150,18 @@ function interpolated(
     return { landmark, share: along % 1, around: [old[Math.floor(along)], old[Math.ceil(along)]] };
   });
   const known = steps.filter(({ around }) => around.every((index) => !isMissing(before, index)));
-  const next = {
-    ...placeLandmarks(
-      after,
-      known.map(({ landmark, share, around }) => [
-        landmark,
-        lerp(pointOf(before, around[0]), pointOf(before, around[1]), share),
-      ]),
-    ),
-  };
-  for (const mark of ['skipped', 'estimated'] as const) {
-    const marked = (mark === 'skipped' ? steps : known).filter(({ around }) =>
-      around.some((index) => before[mark]?.includes(index)),
-    );
-    if (marked.length > 0) next[mark] = [...(next[mark] ?? []), ...marked.map(({ landmark }) => landmark)];
-  }
-  return next;
+  const sources = new Map(known.map(({ landmark, around }) => [landmark, around.map(asOn(before))]));
+  const placed = placeLandmarks(
+    after,
+    known.map(({ landmark, share, around }) => [
+      landmark,
+      lerp(pointOf(before, around[0]), pointOf(before, around[1]), share),
+    ]),
+    (landmark) => sources.get(landmark)?.reduce((a, b) => (distrust(b) > distrust(a) ? b : a)) ?? BY_HAND,
+  );
+  const skipped = steps.filter(({ around }) => around.some((index) => before.skipped?.includes(index)));
+  if (skipped.length === 0) return placed;
+  return { ...placed, skipped: [...(placed.skipped ?? []), ...skipped.map(({ landmark }) => landmark)] };
 }
 
 /**
@@ -192,7 +192,11 @@ export function reshapeCurve(study: Study, curve: number, change: Partial<Pick<N
     let after = interpolated(before, route, rebuilt.specimens[at], landmarks);
     const last = route[route.length - 1];
     if (wasClosed && !closed && !isMissing(before, last))
-      after = placeLandmarks(after, [[landmarks[count + 1], handles?.at(-1) ?? pointOf(before, last)]]);
+      after = placeLandmarks(
+        after,
+        [[landmarks[count + 1], handles?.at(-1) ?? pointOf(before, last)]],
+        placementOf(before, last),
+      );
     return handles
       ? settleCurve(withHandles(after, curve, handles, closed), template, curve)
       : withHandles(after, curve);

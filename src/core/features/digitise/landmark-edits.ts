@@ -1,10 +1,10 @@
 import { rowsOfText } from '../../formats/tables/rows.ts';
 import { indicesUpTo, type Point } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { BY_HAND, placeLandmarks } from '../../model/placement.ts';
 import { withSpecimen, type Study } from '../../model/study.ts';
 import { landmarksOfKind, type Landmark } from '../../model/template.ts';
 import { freeName, nameMaker, nextNumberedName } from './names.ts';
-import { placeLandmarks } from './placing.ts';
 import { renumberLandmarks, withTemplateParts } from './renumbering.ts';
 
 const everyLandmark = (study: Study) => indicesUpTo(study.template.landmarks.length);
@@ -94,7 +94,7 @@ export function addSurfacePoints(study: Study, specimen: string, points: readonl
   const added = points.map((_, at): Landmark => ({ name: unique(`surface ${before + at + 1}`), kind: 'surface' }));
   const placed = points.map((point, at) => [landmarks.length + at, point] as const);
   const grown = renumberLandmarks(study, [...everyLandmark(study), ...added]);
-  return withSpecimen(grown, specimen, (reference) => placeLandmarks(reference, placed));
+  return withSpecimen(grown, specimen, (reference) => placeLandmarks(reference, placed, BY_HAND));
 }
 
 /** As `addSurfacePoints`, in place of all the surface semilandmarks that the study had. */

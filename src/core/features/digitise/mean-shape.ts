@@ -1,5 +1,6 @@
-import { placedLandmarks, withPoints, type Configuration } from '../../model/configuration.ts';
+import { placedLandmarks, type Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { emptyLandmarks, isGuess, landmarksWhere } from '../../model/placement.ts';
 import { includedSpecimens, type Study } from '../../model/study.ts';
 import { fit, type Fit, type FitOptions } from '../../shape/fit.ts';
 import { meanShape } from '../../shape/procrustes.ts';
@@ -25,14 +26,7 @@ export function fitIfPossible(moving: Configuration, target: Configuration, opti
 export function digitisedMean(study: Study, except?: string): Configuration | undefined {
   const shapes = includedSpecimens(study)
     .filter(({ name }) => name !== except)
-    .map((specimen) =>
-      specimen.estimated?.length
-        ? withPoints(
-            specimen,
-            specimen.estimated.map((index) => [index, null]),
-          )
-        : specimen,
-    )
+    .map((specimen) => emptyLandmarks({ ...specimen, locked: undefined }, landmarksWhere(specimen, isGuess)))
     .map((shape) => ({ shape, placed: placedLandmarks(shape).length }))
     .filter(({ placed }) => placed > 0)
     .sort((a, b) => b.placed - a.placed)

@@ -1,5 +1,6 @@
 import { cross, distance, dot, length, subtract } from '../../geometry/vector.ts';
 import { pointOf, type Configuration } from '../../model/configuration.ts';
+import { isGuess, placementOf } from '../../model/placement.ts';
 import type { Study } from '../../model/study.ts';
 import type { Measurement } from '../../model/template.ts';
 import { isInPixels } from './unit-edits.ts';
@@ -14,7 +15,7 @@ export function measure(shape: Configuration, { landmarks }: Pick<Measurement, '
 }
 
 /**
- * A header, then a row for each specimen. A measurement that rests on an estimated landmark is NaN, as not measured; and
+ * A header, then a row for each specimen. A measurement that rests on a guessed landmark is NaN, as not measured; and
  * so is a distance in pixels, where the header names a unit.
  */
 export function measurementRows({ template, specimens, space }: Study): (string | number)[][] {
@@ -25,7 +26,7 @@ export function measurementRows({ template, specimens, space }: Study): (string 
   const rows = specimens.map((specimen) => [
     specimen.name,
     ...template.measurements.map((measurement) =>
-      measurement.landmarks.some((index) => specimen.estimated?.includes(index)) ||
+      measurement.landmarks.some((index) => isGuess(placementOf(specimen, index))) ||
       (measurement.landmarks.length === 2 && space.unit && isInPixels(specimen))
         ? NaN
         : measure(specimen, measurement),

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { BY_HAND, placeLandmarks } from '../../model/placement.ts';
 import { blankSpecimen, emptyStudy } from '../../model/study.ts';
 import { plainTemplate } from '../../model/template.ts';
 import { addCurve } from './curve-edits.ts';
 import { addSurfacePoints } from './landmark-edits.ts';
 import { landmarksOfPlacing, nextToPlace } from './next-to-place.ts';
-import { placeLandmarks } from './placing.ts';
 
 // Landmarks 0 to 2 are fixed, 3 and 4 lie on a curve from 0 to 1, and 5 is a surface point.
 const bare = {
@@ -17,6 +17,7 @@ const having = (...landmarks) =>
   placeLandmarks(
     specimens[1],
     landmarks.map((landmark) => [landmark, [landmark, 0, 0]]),
+    BY_HAND,
   );
 
 test('the next landmark is the first open one from where the user is, going round and past skipped ones', () => {

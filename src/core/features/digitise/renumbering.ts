@@ -1,4 +1,4 @@
-import { selectLandmarks } from '../../model/configuration.ts';
+import { withSlots } from '../../model/placement.ts';
 import type { Specimen, Study } from '../../model/study.ts';
 import { isClosed, type Curve, type Landmark, type LandmarkPair, type Template } from '../../model/template.ts';
 
@@ -61,17 +61,6 @@ export function destinations(sources: readonly number[], count: number): Int32Ar
     if (old >= 0) moved[old] = index;
   });
   return moved;
-}
-
-/** The specimen with its points, and what is noted about each, taken from the slots `sources`; -1 gives an empty one. */
-export function withSlots(specimen: Specimen, sources: readonly number[]): Specimen {
-  const next = { ...specimen, coordinates: selectLandmarks(specimen, sources).coordinates };
-  for (const mark of ['skipped', 'locked', 'estimated'] as const) {
-    if (!specimen[mark]) continue;
-    const marked = new Set(specimen[mark]);
-    next[mark] = sources.flatMap((old, index) => (marked.has(old) ? [index] : []));
-  }
-  return next;
 }
 
 /**

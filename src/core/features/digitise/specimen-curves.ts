@@ -2,13 +2,20 @@ import { evenlySpaced, polylineLength, splitNear } from '../../geometry/polyline
 import { surfaceCurve } from '../../geometry/surface-curve.ts';
 import type { SurfaceIndex } from '../../geometry/surface-index.ts';
 import { add, distance, length, lerp, subtract } from '../../geometry/vector.ts';
-import { configurationOf, indicesUpTo, isMissing, pointOf, type Point } from '../../model/configuration.ts';
+import {
+  configurationOf,
+  indicesUpTo,
+  isMissing,
+  pointOf,
+  type Configuration,
+  type Point,
+} from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { asOn, BY_HAND, placeLandmarks, withPlacements, withSlots, type Placement } from '../../model/placement.ts';
 import type { DrawnCurve, Specimen } from '../../model/study.ts';
 import { isClosed, type Template } from '../../model/template.ts';
+import { DOUBTS, type Doubt } from '../../sliding/doubts.ts';
 import { ownLandmarks } from './curve-slots.ts';
-import { placeLandmarks } from './placing.ts';
-import { withSlots } from './renumbering.ts';
 
 export function handlesOfLine({ dims }: Specimen, { handles }: DrawnCurve): Point[] {
   return indicesUpTo(handles.length / dims).map((at) => pointOf({ dims, coordinates: handles }, at));
@@ -40,6 +47,7 @@ const isAnchor = (specimen: Specimen, template: Template, landmark: number) =>
   !isMissing(specimen, landmark) &&
   (template.landmarks[landmark].kind === 'fixed' || specimen.locked?.includes(landmark));
 
+/** The points keep their placements. */
 function spaceAlong(
   specimen: Specimen,
   template: Template,
@@ -67,7 +75,7 @@ function spaceAlong(
       points.push([landmarks[from + 1 + at], surface?.closest(point).point ?? point]);
     [from, rest] = [to, beyond];
   }
-  const placed = placeLandmarks(specimen, [...points, [landmarks[last], rest[rest.length - 1]]]);
+  const placed = placeLandmarks(specimen, [...points, [landmarks[last], rest[rest.length - 1]]], asOn(specimen));
   return withHandles(placed, curve, steering, closed);
 }
 
@@ -105,7 +113,7 @@ function bendAfterEnds(
       return [landmark, surface?.closest(point).point ?? point] as const;
     });
   });
-  return withCarriedLines(placeLandmarks(specimen, points), template, new Set(landmarks.slice(1, -1)));
+  return withCarriedLines(placeLandmarks(specimen, points, asOn(specimen)), template, new Set(landmarks.slice(1, -1)));
 }
 
 /** Makes every drawn or carried curve that ends on one of the `moved` landmarks follow it. */
@@ -134,7 +142,7 @@ export function followMovedEnds(
 /**
  * Sets a curve on a specimen from its handles: the first and last become its end landmarks, and its semilandmarks are
  * spaced evenly between. Drawn curves that share an end follow. Locked landmarks, and fixed ones along the way, stay where
- * they are, and the spacing is even between them.
+ * they are, and the spacing is even between them. The points that move become the user's own.
  */
 export function setCurve(
   specimen: Specimen,
@@ -145,10 +153,9 @@ export function setCurve(
 ): Specimen {
   const spaced = spaceAlong(specimen, template, curve, handles, surface);
   const { landmarks } = template.curves[curve];
-  const movedEnds = [landmarks[0], landmarks[landmarks.length - 1]].filter(
-    (end) => distance(pointOf(specimen, end), pointOf(spaced, end)) !== 0,
-  );
-  return followMovedEnds(spaced, template, movedEnds, surface, curve);
+  const moved = landmarks.filter((each) => distance(pointOf(specimen, each), pointOf(spaced, each)) !== 0);
+  const ends = moved.filter((each) => each === landmarks[0] || each === landmarks.at(-1));
+  return followMovedEnds(withPlacements(spaced, moved, BY_HAND), template, ends, surface, curve);
 }
 
 /**
@@ -219,15 +226,12 @@ export function reverseOnSpecimen(
 /** Lays a curve onto the surface after the template changed it: along its handles, or point by point if it has gaps. */
 export function settleCurve(specimen: Specimen, template: Template, curve: number, surface?: SurfaceIndex): Specimen {
   const handles = curveHandles(specimen, template, curve);
-  if (handles) return { ...spaceAlong(specimen, template, curve, handles, surface), ...estimatesOf(specimen) };
+  if (handles) return spaceAlong(specimen, template, curve, handles, surface);
   if (!surface) return specimen;
   const placed = template.curves[curve].landmarks.slice(1, -1).filter((landmark) => !isMissing(specimen, landmark));
   const projected = placed.map((landmark) => [landmark, surface.closest(pointOf(specimen, landmark)).point] as const);
-  return { ...placeLandmarks(specimen, projected), ...estimatesOf(specimen) };
+  return placeLandmarks(specimen, projected, asOn(specimen));
 }
-
-/** Spacing points again does not make digitised ones of those that were estimated. */
-const estimatesOf = ({ estimated }: Specimen) => (estimated ? { estimated } : {});
 
 /**
  * Sets landmarks by hand. A drawn curve follows its moved ends, unless one of its semilandmarks is set too: from then on
@@ -238,11 +242,27 @@ export function moveLandmarksOn(
   template: Template,
   points: ReadonlyMap<number, Point>,
   surface?: SurfaceIndex,
+  placement = BY_HAND,
 ): Specimen {
-  const placed = placeLandmarks(specimen, points);
+  const placed = placeLandmarks(specimen, points, placement);
   if (placed === specimen || !specimen.drawn) return placed;
   const moved = new Set([...points.keys()].filter((landmark) => !specimen.locked?.includes(landmark)));
   const holds = ({ curve }: DrawnCurve) =>
     curve === undefined || !template.curves[curve].landmarks.slice(1, -1).some((each) => moved.has(each));
   return followMovedEnds({ ...placed, drawn: specimen.drawn.filter(holds) }, template, [...moved], surface);
+}
+
+/** Sets `landmarks` to where a patch carried them, each unreviewed and with any doubt about it. */
+export function withCarriedPoints(
+  specimen: Specimen,
+  template: Template,
+  patched: Configuration,
+  landmarks: readonly number[],
+  doubts: readonly Doubt[],
+): Specimen {
+  const sure: Placement = { by: 'carried' };
+  const unsure = new Map(doubts.map(({ landmark, reason }) => [landmark, { ...sure, doubt: DOUBTS[reason] }]));
+  const points = landmarks.map((landmark) => [landmark, pointOf(patched, landmark)] as const);
+  const placed = placeLandmarks(specimen, points, (landmark) => unsure.get(landmark) ?? sure);
+  return withCarriedLines(placed, template, new Set(landmarks));
 }

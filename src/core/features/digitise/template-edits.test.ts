@@ -7,6 +7,7 @@ import { SurfaceIndex } from '../../geometry/surface-index.ts';
 import { distance } from '../../geometry/vector.ts';
 import { missingLandmarks, pointOf } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { BY_HAND, placeLandmarks } from '../../model/placement.ts';
 import { plainTemplate } from '../../model/template.ts';
 import { emptyProject } from '../../project/project.ts';
 import { projectFromRecord, projectRecord } from '../../project/project-record.ts';
@@ -25,7 +26,6 @@ import {
 import { addLandmark, moveLandmarks, nameLandmarks, removeLandmarks } from './landmark-edits.ts';
 import { describeLosses } from './losses.ts';
 import { measurementRows } from './measurements.ts';
-import { placeLandmarks } from './placing.ts';
 import { addGroup, addLinks, addMeasurement, addPairs } from './relation-edits.ts';
 import { followMovedEnds, setCurve } from './specimen-curves.ts';
 
@@ -81,7 +81,12 @@ test('curves that meet share a landmark, are evenly spaced, and follow it when i
   const gaps = (specimen) =>
     first.slice(1).map((to, at) => distance(pointOf(specimen, first[at]), pointOf(specimen, to)));
   for (const gap of gaps(two.specimens[0])) expect(gap).toBeCloseTo(2 * Math.sin(Math.PI / 24), 2);
-  const dragged = followMovedEnds(placeLandmarks(two.specimens[0], [[1, [0.5, 0.866, 0]]]), two.template, [1], surface);
+  const dragged = followMovedEnds(
+    placeLandmarks(two.specimens[0], [[1, [0.5, 0.866, 0]]], BY_HAND),
+    two.template,
+    [1],
+    surface,
+  );
   for (const gap of gaps(dragged)) expect(gap).toBeCloseTo(2 * Math.sin(Math.PI / 36), 2);
 });
 

@@ -29,7 +29,14 @@ test('blank and excluded specimens take no part, and the others get their own sl
   expect(source.shapes.map(({ name }) => name)).toEqual(['dome 1', 'dome 3', 'dome 4']);
   const sliding = await slide(source.shapes, source.options);
   const { slid } = sliding;
-  expect(slidSpecimens(inputs, layerOf(source, sliding))).toEqual([slid[0], { ...slid[1], estimated: [20] }, slid[2]]);
+  const layered = slidSpecimens(inputs, layerOf(source, sliding));
+  expect(layered).toMatchObject(slid);
+  const origins = landmarks.map(({ kind }) => (kind === 'fixed' ? undefined : { by: 'slid', reviewed: true }));
+  expect(layered.map(({ placements }) => placements)).toEqual([
+    origins,
+    origins.with(20, { by: 'estimated' }),
+    origins,
+  ]);
 });
 
 test('a specimen that the alignment drops has no say in the target, unless its hole is left out', () => {

@@ -1,5 +1,6 @@
 import { selectLandmarks, type Configuration, type Dimensions } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { estimatesOnly } from '../../model/placement.ts';
 import { rememberLast } from '../../model/remember-last.ts';
 import type { FileReference, Study } from '../../model/study.ts';
 import { landmarkKeys, slotsNamed, type Template } from '../../model/template.ts';
@@ -95,11 +96,11 @@ export function slidingSourceOf({ study, sliding, alignment }: SlidingInputs): S
   for (const { landmarks, weight } of sliding.weights)
     for (const at of landmarksNamed(template, landmarks)) weights[at] = weight;
   return {
-    shapes: specimens.map(({ name, dims, coordinates, estimated, drawn }) => ({
+    shapes: specimens.map(({ name, dims, coordinates, placements, drawn }) => ({
       name,
       dims,
       coordinates,
-      estimated,
+      placements: estimatesOnly({ placements }),
       drawn: sliding.holdOnCurves ? drawn : undefined,
     })),
     meshes: sliding.onMeshes && study.dims === 3 && meshes.some(Boolean) ? meshes : undefined,

@@ -1,6 +1,7 @@
 import { addScaled, sumOf } from '../../linalg/long-vector.ts';
 import { hasHoles, isBlank, sameCoordinates, selectLandmarks, type Configuration } from '../../model/configuration.ts';
 import { DataError, inFile } from '../../model/data-error.ts';
+import { estimatedLandmarks } from '../../model/placement.ts';
 import { listedNames } from '../../model/wording.ts';
 import type { Shapes } from '../../params/param.ts';
 import { alignTo } from '../../shape/align-to.ts';
@@ -61,7 +62,7 @@ export function projectVisitors(
     nearest: settings.nearest,
     pairs: settings.mirror ? keptCouples(template.pairs, kept) : undefined,
   };
-  const complete = inputs.filter(({ estimated }) => !estimated?.length);
+  const complete = inputs.filter((input) => estimatedLandmarks(input).length === 0);
   const corrected = sizeCorrected ? sizeCorrection(adjustedSample(material.sample, { average })) : undefined;
   const warnings: string[] = [];
   const aligned = shapes.flatMap((shape) => {

@@ -1,5 +1,5 @@
-import { selectLandmarks } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import { withSlots } from '../../model/placement.ts';
 import { blankSpecimen, type Space, type Specimen, type Study } from '../../model/study.ts';
 import { joinTables, type Row, type Table } from '../../model/table.ts';
 import { counted, listedNames } from '../../model/wording.ts';
@@ -137,8 +137,7 @@ export function mergeParts(base: Study, all: readonly Part[]) {
       specimens = specimens.map((each) => ({ ...each, ...blankSpecimen(each.name, dims, countOf(target)) }));
     else if (order.some((from, to) => from >= 0 && from !== to)) {
       const reorders = byLabel && !order.includes(-1);
-      if (reorders)
-        specimens = specimens.map((each) => ({ ...each, coordinates: selectLandmarks(each, order).coordinates }));
+      if (reorders) specimens = specimens.map((each) => withSlots(each, order));
       note(
         reorders
           ? 'The landmarks stand in another order, and were matched by label'

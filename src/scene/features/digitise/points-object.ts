@@ -18,7 +18,7 @@ const LOCKED = '#8d939c';
 
 const looksOf = rememberLast(
   ({ template, specimen, suggestions }: Desk, selected: readonly number[]): LandmarkLook[] => {
-    const looks = templateLooks(template, specimen.estimated);
+    const looks = templateLooks(template, specimen);
     const restyle = (landmarks: Iterable<number>, look: Partial<LandmarkLook>) => {
       for (const landmark of landmarks) if (looks[landmark]) looks[landmark] = { ...looks[landmark], ...look };
     };

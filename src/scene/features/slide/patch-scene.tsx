@@ -12,7 +12,7 @@ function Patched({ desk }: { desk: Desk }) {
   const { looks, texts } = useMemo(() => {
     const own = report?.unsure.filter((point) => point.specimen === specimen.name) ?? [];
     const unsure = new Set(stillUnsure(study, own).map(({ landmark }) => landmark));
-    const plain = templateLooks(study.template, specimen.estimated);
+    const plain = templateLooks(study.template, specimen);
     return {
       looks: plain.map((look, at) =>
         unsure.has(at) ? { colour: LANDMARK_COLOURS.suggested, shape: 'square' as const } : look,

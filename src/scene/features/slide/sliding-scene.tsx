@@ -24,7 +24,7 @@ function OneSpecimen({ desk, frames }: { desk: Desk; frames: Frames }) {
     const own = frames.flatMap(({ shapes }) => shapes.find(({ name }) => name === specimen.name) ?? []);
     return own.length > 0 ? own : [specimen];
   }, [frames, specimen]);
-  const looks = useMemo(() => templateLooks(template, specimen.estimated), [template, specimen]);
+  const looks = useMemo(() => templateLooks(template, specimen), [template, specimen]);
   const lines = useMemo(() => linesOf(template), [template]);
   const radius = landmarkRadius(desk.bounds, looks.length);
   return (

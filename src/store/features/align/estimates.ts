@@ -1,6 +1,7 @@
-import { isBlank, missingLandmarks, withPoints } from '../../../core/model/configuration.ts';
+import { isBlank, missingLandmarks } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import { includedSpecimens, type Study } from '../../../core/model/study.ts';
+import { emptyLandmarks, estimatedLandmarks } from '../../../core/model/placement.ts';
+import { includedSpecimens, type Specimen } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { currentProject, currentStudy, editStudy } from '../../document/project.ts';
@@ -33,18 +34,6 @@ export async function fillInEstimates(): Promise<void> {
 
 /** Empties every slot that holds an estimate, unless it is locked. */
 export function removeEstimates(): void {
-  const emptied = (study: Study) =>
-    study.specimens.map((specimen) => {
-      const free = specimen.estimated?.filter((landmark) => !specimen.locked?.includes(landmark)) ?? [];
-      if (free.length === 0) return specimen;
-      const estimated = specimen.estimated?.filter((landmark) => !free.includes(landmark));
-      return {
-        ...withPoints(
-          specimen,
-          free.map((landmark) => [landmark, null]),
-        ),
-        estimated,
-      };
-    });
-  editStudy('remove estimates', (study) => ({ ...study, specimens: emptied(study) }));
+  const emptied = (specimen: Specimen) => emptyLandmarks(specimen, estimatedLandmarks(specimen));
+  editStudy('remove estimates', (study) => ({ ...study, specimens: study.specimens.map(emptied) }));
 }

@@ -1,8 +1,8 @@
 import { addLandmark } from '../../../core/features/digitise/landmark-edits.ts';
 import { landmarksOfPlacing, nextToPlace } from '../../../core/features/digitise/next-to-place.ts';
-import { placeLandmarks } from '../../../core/features/digitise/placing.ts';
 import { moveLandmarksOn, withCarriedLines, withHandles } from '../../../core/features/digitise/specimen-curves.ts';
 import { isMissing, type Point } from '../../../core/model/configuration.ts';
+import { BY_HAND, emptyLandmarks, placeLandmarks, type Placement } from '../../../core/model/placement.ts';
 import { withSpecimen, type Specimen } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { editStudy } from '../../document/project.ts';
@@ -58,7 +58,7 @@ export function placeNext(desk: Desk, point: Point): boolean {
   const landmark = growing ? template.landmarks.length : placingAt(desk)?.landmark;
   if (landmark === undefined) return false;
   if (growing) {
-    const place = (each: Specimen) => placeLandmarks(each, [[landmark, point]]);
+    const place = (each: Specimen) => placeLandmarks(each, [[landmark, point]], BY_HAND);
     editStudy(`add ${named([landmark])}`, (study) => withSpecimen(addLandmark(study), specimen.name, place));
   } else commit(desk, `place ${named([landmark])}`, withMoved(desk, new Map([[landmark, point]])));
   advancePast(landmark);
@@ -81,7 +81,10 @@ export function acceptSuggestions(
   const wanted = new Set(landmarks);
   const points = new Map([...desk.suggestions.points].filter(([landmark]) => wanted.has(landmark)));
   if (points.size === 0) return;
-  const accepted = withCarriedLines(withMoved(desk, points), desk.template, new Set(points.keys()));
+  // Accepting one point is looking at it; accepting many at once is not.
+  const placement: Placement = { by: 'suggested', reviewed: points.size === 1 || undefined };
+  const moved = moveLandmarksOn(desk.specimen, desk.template, points, desk.index, placement);
+  const accepted = withCarriedLines(moved, desk.template, new Set(points.keys()));
   commit(desk, `accept ${named([...points.keys()])}`, accepted);
   advancePast(landmarks[0]);
   selectLandmarkIndices(points.size === 1 ? landmarks : []);
@@ -89,10 +92,7 @@ export function acceptSuggestions(
 
 /** The specimen without these landmarks. A curve that loses all its semilandmarks loses its drawn line too. */
 function emptied({ specimen, template }: Desk, landmarks: readonly number[]): Specimen {
-  const left = placeLandmarks(
-    specimen,
-    landmarks.map((landmark) => [landmark, null]),
-  );
+  const left = emptyLandmarks(specimen, landmarks);
   const gone = (curve?: number) =>
     curve !== undefined && template.curves[curve].landmarks.slice(1, -1).every((each) => isMissing(left, each));
   return (left.drawn ?? []).reduce((each, { curve }) => (gone(curve) ? withHandles(each, curve ?? -1) : each), left);

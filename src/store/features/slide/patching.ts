@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { withCarriedLines } from '../../../core/features/digitise/specimen-curves.ts';
+import { withCarriedPoints } from '../../../core/features/digitise/specimen-curves.ts';
 import { isMissing, placedLandmarks, pointOf, withPoints } from '../../../core/model/configuration.ts';
 import { hasMesh, includedSpecimens, type Specimen, type Study } from '../../../core/model/study.ts';
 import type { Doubt } from '../../../core/sliding/doubts.ts';
@@ -97,12 +97,7 @@ export async function patchStudy(
     specimens++;
     for (const doubt of outcome.unsure[index].filter(({ landmark }) => set.has(landmark)))
       unsure.push({ ...doubt, specimen: specimen.name, at: `${pointOf(patched, doubt.landmark)}` });
-    const placed = withPoints(
-      specimen,
-      slots[index].map((slot) => [slot, pointOf(patched, slot)]),
-    );
-    const estimated = specimen.estimated?.filter((landmark) => !set.has(landmark));
-    return withCarriedLines({ ...placed, estimated }, study.template, set);
+    return withCarriedPoints(specimen, study.template, patched, slots[index], outcome.unsure[index]);
   }
   editStudy('carry the atlas', (now) => ({ ...now, specimens: now.specimens.map(withPatch) }));
   usePatchReport.setState({ report: { unsure, warnings, specimens } });

@@ -1,4 +1,6 @@
 import { indicesUpTo, landmarkCount, type Configuration } from '../../../core/model/configuration.ts';
+import { estimatedLandmarks } from '../../../core/model/placement.ts';
+import type { Specimen } from '../../../core/model/study.ts';
 import { CONTRAST, NEUTRAL } from '../../../core/plots/palette.ts';
 import type { LandmarkLook } from '../../../scene/objects/landmark-style.ts';
 
@@ -12,12 +14,8 @@ export const COLOURS = {
 };
 
 /** One colour for a whole shape, with its estimates as diamonds. */
-export function looksOf(
-  shape: Configuration & { estimated?: readonly number[] },
-  colour: string,
-  size = 1,
-): LandmarkLook[] {
-  const estimated = new Set(shape.estimated);
+export function looksOf(shape: Configuration & Pick<Specimen, 'placements'>, colour: string, size = 1): LandmarkLook[] {
+  const estimated = new Set(estimatedLandmarks(shape));
   const plain: LandmarkLook = { colour, size };
   const estimate: LandmarkLook = { colour: COLOURS.estimate, size: 1.25 * Math.max(size, 0.7), shape: 'diamond' };
   return indicesUpTo(landmarkCount(shape)).map((landmark) => (estimated.has(landmark) ? estimate : plain));

@@ -11,7 +11,7 @@ import { progressOf } from '../../../store/view/specimen-list.ts';
 import { Hint, LongList, Section } from '../../controls/index.ts';
 
 export function stateOf({ specimen, suggestions }: Desk, landmark: number): string {
-  if (!isMissing(specimen, landmark)) return specimen.estimated?.includes(landmark) ? 'estimated' : '';
+  if (!isMissing(specimen, landmark)) return specimen.placements?.[landmark]?.by ?? '';
   if (specimen.skipped?.includes(landmark) || specimen.locked?.includes(landmark)) return 'missing';
   return suggestions.points.has(landmark) ? 'suggested' : 'to place';
 }

@@ -18,7 +18,9 @@ import { distanceBetween, procrustesDistance } from '../../../shape/fit.ts';
 import { align } from '../../../shape/procrustes.ts';
 import { findMistakes } from './find-mistakes.ts';
 import { orderOf } from './order.ts';
-import { repaired, sidesExchanged, withRepairs } from './repair.ts';
+import { repaired } from '../../../library/shape.ts';
+import { estimatedLandmarks } from '../../../model/placement.ts';
+import { sidesExchanged, withRepairs } from './repair.ts';
 
 const sample = (options = {}) => sampleOf({ specimens: 12, landmarks: 16, noise: 0.02, ...options });
 const reordered = (shape, landmarks, sources) => ({
@@ -82,7 +84,7 @@ test('several mistakes in one incomplete specimen are told apart and all repaire
   ]);
   const mended = withRepairs(spoiled[4], findMistakes(spoiled).findings);
   expect(procrustesDistance(mended, shapes[4])).toBeLessThan(0.02);
-  expect(mended.estimated).toEqual([9]);
+  expect(estimatedLandmarks(mended)).toEqual([9]);
 });
 
 test('a swap that a third of the specimens share is found in each of them', () => {

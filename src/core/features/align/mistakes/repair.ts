@@ -4,10 +4,10 @@ import {
   indicesUpTo,
   landmarkCount,
   selectLandmarks,
-  withPoints,
   type Dimensions,
 } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
+import { ESTIMATED, placeLandmarks, withSlots } from '../../../model/placement.ts';
 import type { DrawnCurve, Specimen } from '../../../model/study.ts';
 import type { Curve, LandmarkPair } from '../../../model/template.ts';
 import { listedLandmarks } from '../../../model/wording.ts';
@@ -43,16 +43,10 @@ function redrawn(line: DrawnCurve, dims: Dimensions, curves: readonly Curve[], o
   return { ...line, handles: selectLandmarks(handles, indicesUpTo(landmarkCount(handles)).reverse()).coordinates };
 }
 
-/** Flags belong to the points, and go with them. */
+/** Placements belong to the points, and go with them. */
 function relabelled(specimen: Specimen, order: Order, curves: readonly Curve[]): Specimen {
-  const follow = (flagged?: readonly number[]) => flagged?.map((source) => order.indexOf(source)).sort((a, b) => a - b);
-  return {
-    ...specimen,
-    coordinates: selectLandmarks(specimen, order).coordinates,
-    estimated: follow(specimen.estimated),
-    skipped: follow(specimen.skipped),
-    drawn: specimen.drawn?.map((line) => redrawn(line, specimen.dims, curves, order)),
-  };
+  const drawn = specimen.drawn?.map((line) => redrawn(line, specimen.dims, curves, order));
+  return { ...withSlots(specimen, order), drawn };
 }
 
 /** The specimen with a finding's suggested repair made. A moved landmark is flagged as estimated. */
@@ -69,8 +63,7 @@ export function repaired(
   if (repair.action === 'relabel')
     return relabelled(specimen, orderOf(landmarks, repair.sources, landmarkCount(specimen)), curves);
   if (repair.action !== 'move') return { ...specimen, excluded: true };
-  const estimated = [...new Set([...(specimen.estimated ?? []), ...landmarks])].sort((a, b) => a - b);
-  return { ...withPoints(specimen, [[landmarks[0], repair.to]]), estimated };
+  return placeLandmarks(specimen, [[landmarks[0], repair.to]], ESTIMATED);
 }
 
 /** The other cure for a mirrored specimen, when it was the labels that were mirrored: left and right change places. */

@@ -10,9 +10,16 @@ import {
   withPoints,
   type Configuration,
 } from '../../../model/configuration.ts';
+import {
+  changedPlacements,
+  emptyLandmarks,
+  isGuess,
+  landmarksWhere,
+  placeLandmarks,
+  withPlacements,
+} from '../../../model/placement.ts';
 import type { Specimen } from '../../../model/study.ts';
 import type { Template } from '../../../model/template.ts';
-import { placeLandmarks } from '../../digitise/placing.ts';
 import { suggestLandmarks } from '../../digitise/suggestions.ts';
 import { FACE_POINTS, faceTemplate, isFaceTemplate } from './face-template.ts';
 import meanFace from './mean-face.json';
@@ -58,25 +65,27 @@ export function landmarksFromModel(found: Configuration, mean: Configuration): C
   );
 }
 
-/** Without what an earlier estimate put there. */
-export function placedByHand(specimen: Specimen): Specimen {
-  return placeLandmarks(
-    specimen,
-    (specimen.estimated ?? []).map((landmark) => [landmark, null]),
-  );
-}
+/** Without what an earlier guess put there. */
+export const placedByHand = (specimen: Specimen): Specimen =>
+  emptyLandmarks(specimen, landmarksWhere(specimen, isGuess));
 
-/** Fills a specimen's open landmarks from a guess, bent to pass through those placed by hand, and marks them estimated. */
-export function withGuess(specimen: Specimen, guess: Configuration): Specimen {
+/** Fills a specimen's open landmarks from a guess, bent to pass through those placed by hand. `doubt` is about the whole fit. */
+export function withGuess(specimen: Specimen, guess: Configuration, doubt?: string): Specimen {
   const own = placedByHand(specimen);
   const bent = suggestLandmarks(own, guess);
   const settled = new Set([...(own.skipped ?? []), ...(own.locked ?? [])]);
   const open = missingLandmarks(own).filter((landmark) => !settled.has(landmark) && !isMissing(guess, landmark));
   // A few points close together would swing the whole face about them.
   const leads = bent.warped && spreadOf(own) > 0.3 * spreadOf(guess);
-  const filled = placeLandmarks(
+  return placeLandmarks(
     own,
     open.map((landmark) => [landmark, (leads && bent.points.get(landmark)) || pointOf(guess, landmark)]),
+    { by: 'automatic', doubt },
   );
-  return { ...filled, estimated: [...(own.estimated ?? []), ...open] };
+}
+
+/** The user vouches for every guess on a photo, so an estimate is one no longer. Version 1 stored found faces as such. */
+export function withGuessesAccepted(specimen: Specimen): Specimen {
+  const accepted = changedPlacements(specimen, (guess) => ({ ...guess, by: 'automatic', reviewed: true }));
+  return withPlacements(specimen, landmarksWhere(specimen, isGuess), accepted);
 }

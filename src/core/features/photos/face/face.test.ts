@@ -12,6 +12,7 @@ import { distanceBetween } from '../../../shape/fit.ts';
 import { symmetrised } from '../../../shape/symmetry.ts';
 import { landmarksFromModel, meanFaceFor, withGuess } from './face-points.ts';
 import { faceTemplate, withFaceFeatures } from './face-template.ts';
+import { ESTIMATED, landmarksWhere } from '../../../model/placement.ts';
 
 const template = faceTemplate();
 const mean = meanFaceFor(template);
@@ -50,7 +51,7 @@ test('a guess replaces earlier estimates, and leaves placed, skipped and locked 
       [1, [3, 4, 0]],
       [2, [5, 6, 0]],
     ]),
-    estimated: [1, 2],
+    placements: [undefined, ESTIMATED, ESTIMATED],
     locked: [2],
     skipped: [3],
   };
@@ -61,7 +62,7 @@ test('a guess replaces earlier estimates, and leaves placed, skipped and locked 
     [5, 6, 0],
     [NaN, NaN, 0],
   ]);
-  expect(filled.estimated.toSorted((a, b) => a - b)).toEqual(indicesUpTo(189).filter((at) => at !== 0 && at !== 3));
+  expect(landmarksWhere(filled, ({ by }) => by === 'automatic')).toEqual([1, ...indicesUpTo(189).slice(4)]);
 });
 
 test.runIf(hasRealData)('a real TEM file is known as the face template, with the same lines', async () => {

@@ -1,8 +1,8 @@
 import { IDBFactory } from 'fake-indexeddb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { studyOf } from '../../../../../testing/small-study.ts';
-import { placeLandmarks } from '../../../../core/features/digitise/placing.ts';
 import { removeSpecimens, renameSpecimen } from '../../../../core/features/digitise/specimen-edits.ts';
+import { BY_HAND, placeLandmarks } from '../../../../core/model/placement.ts';
 import { withSpecimen } from '../../../../core/model/study.ts';
 import { emptyProject } from '../../../../core/project/project.ts';
 import 'fake-indexeddb/auto';
@@ -26,7 +26,7 @@ async function newTab() {
   return {
     ...tab,
     place: (x) =>
-      tab.editStudy('place', (study) => withSpecimen(study, 'a', (a) => placeLandmarks(a, [[1, [x, 0, 0]]]))),
+      tab.editStudy('place', (study) => withSpecimen(study, 'a', (a) => placeLandmarks(a, [[1, [x, 0, 0]]], BY_HAND))),
     said: () =>
       tab.useNotices
         .getState()

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { alignmentParams } from '../../../../core/features/align/params.ts';
 import { hasHoles, isBlank, missingLandmarks } from '../../../../core/model/configuration.ts';
+import { estimatedLandmarks } from '../../../../core/model/placement.ts';
 import { includedSpecimens } from '../../../../core/model/study.ts';
 import { capitalised, counted, listedLandmarks } from '../../../../core/model/wording.ts';
 import { neverPlaced } from '../../../../core/shape/degeneracy.ts';
@@ -32,7 +33,7 @@ export function MissingSection() {
   const study = useStudy();
   const settings = useSettings('alignment');
   const holed = includedSpecimens(study).filter((specimen) => hasHoles(specimen) && !isBlank(specimen));
-  const estimates = study.specimens.flatMap(({ estimated = [] }) => estimated).length;
+  const estimates = study.specimens.flatMap(estimatedLandmarks).length;
   if (holed.length === 0 && estimates === 0) return null;
   const change = (fields: Partial<HoleChoice>) => changeAlignment('change what to do about missing landmarks', fields);
   return (

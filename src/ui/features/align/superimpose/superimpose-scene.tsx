@@ -6,6 +6,7 @@ import { keptTemplate } from '../../../../core/features/align/aligned-study.ts';
 import { evenSample } from '../../../../core/features/align/mistakes/typical-shape.ts';
 import { indicesUpTo, landmarkCount, pointOf } from '../../../../core/model/configuration.ts';
 import { boundsOf } from '../../../../core/model/mesh.ts';
+import { estimatedLandmarks } from '../../../../core/model/placement.ts';
 import { linesOf, type LandmarkPair } from '../../../../core/model/template.ts';
 import { counted } from '../../../../core/model/wording.ts';
 import { Framing, Labels, Landmarks, Lines } from '../../../../scene/objects/components.tsx';
@@ -134,7 +135,7 @@ export function SuperimposeOverlay() {
           { label: old ? 'Mean (out of date)' : 'Mean', colour: COLOURS.reference },
           { label: `${drawn < all ? `${drawn} of ` : ''}${counted(all, 'specimen')}`, colour: COLOURS.others },
           isAligned && specimen && { label: specimen.name, colour: COLOURS.specimen },
-          set.inputs.some(({ estimated }) => estimated?.length) && {
+          set.inputs.some((input) => estimatedLandmarks(input).length > 0) && {
             label: 'Estimated',
             colour: COLOURS.estimate,
             diamond: true,

@@ -1,7 +1,9 @@
 import { Check, Ruler, ScanFace, Search, SunMedium } from 'lucide-react';
+import { withGuessesAccepted } from '../../../../core/features/photos/face/face-points.ts';
 import { withFaceFeatures } from '../../../../core/features/photos/face/face-template.ts';
 import { runsUp } from '../../../../core/image/photo-frame.ts';
 import { plainTone } from '../../../../core/image/tone.ts';
+import { isGuess, landmarksWhere } from '../../../../core/model/placement.ts';
 import { withSpecimen } from '../../../../core/model/study.ts';
 import { counted } from '../../../../core/model/wording.ts';
 import { editStudy } from '../../../../store/document/project.ts';
@@ -131,12 +133,12 @@ export function PhotoSection({ desk }: { desk: Desk }) {
           )}
         </Row>
       )}
-      {Boolean(specimen.estimated?.length) && (
+      {landmarksWhere(specimen, isGuess).length > 0 && (
         <Button
           icon={Check}
           wide
-          tip="Count this photo’s estimated landmarks as digitised"
-          onClick={() => commit(desk, 'accept the estimates', { ...specimen, estimated: undefined })}
+          tip="Count this photo’s found and estimated landmarks as digitised"
+          onClick={() => commit(desk, 'accept the estimates', withGuessesAccepted(specimen))}
         >
           Accept as checked
         </Button>
