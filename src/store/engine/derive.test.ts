@@ -1,6 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { DataError } from '../../core/model/data-error.ts';
 import { emptyProject } from '../../core/project/project.ts';
+import { handleOf, linkFiles } from '../document/files.ts';
 import { edit, replaceProject, undo } from '../document/project.ts';
 import { derive } from './derive.ts';
 import { useTasks } from './tasks.ts';
@@ -75,6 +76,15 @@ test('a refusal is the status of all that need it, until its cause is gone', asy
   expect(length.look().status).toEqual({ state: 'refused', reason: 'It has no name.' });
   rename('b');
   expect(states()).toEqual(['none', 'none']);
+});
+
+test('a refusal for want of a file goes when files are linked', async () => {
+  const scan = { id: 'lost', name: 'a.ply', size: 1 };
+  const size = derive({ source: () => scan, compute: async (file) => handleOf(file).size });
+  await size.start();
+  expect(size.look().status.reason).toMatch('a.ply: this file is not linked');
+  linkFiles([['lost', new Blob(['x'])]]);
+  expect(size.look().status.state).toBe('none');
 });
 
 test('Cancel stops the work, which stays stopped until it is asked for again', async () => {

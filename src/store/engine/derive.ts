@@ -77,7 +77,6 @@ export interface Derived<Value, Asked = void> {
 const useChanges = create(() => ({}));
 const changed = () => useChanges.setState({});
 useProject.subscribe(changed);
-useFiles.subscribe(changed);
 
 class Waiting {
   constructor(readonly on: Look<unknown>) {}
@@ -104,6 +103,15 @@ export function derive<Source, Value, Asked = void>(
     changed();
   });
 
+  // A scan that has been linked again may be all that a refusal lacked.
+  useFiles.subscribe(() => {
+    for (const slot of slots.values()) {
+      const error = slot.attempt?.refusal?.error;
+      if (error instanceof DataError && error.place.file) slot.attempt = undefined;
+    }
+    changed();
+  });
+
   function begin(
     { label, compute, saved }: Computed<Source, Value, Asked>,
     slot: Slot,
@@ -122,7 +130,7 @@ export function derive<Source, Value, Asked = void>(
       } catch (error) {
         if (!signal.aborted && !(error instanceof DataError)) console.error(error);
         attempt.refusal = signal.aborted
-          ? { reason: `${label} was stopped.`, error: signal.reason }
+          ? { reason: `${label ?? 'The work'} was stopped.`, error: signal.reason }
           : { reason: messageOf(error), error };
       }
       changed();

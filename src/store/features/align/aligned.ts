@@ -10,7 +10,7 @@ import { materialOf } from '../../../core/features/align/material.ts';
 import type { AlignmentSettings } from '../../../core/features/align/settings.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
-import { editSettings, onProjectReplaced } from '../../document/project.ts';
+import { editSettings } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
 import { slidEntrants } from '../slide/slid.ts';
 
@@ -24,18 +24,23 @@ export interface HoleQuestion {
 }
 
 export const useHoleQuestion = create<{ readonly question?: HoleQuestion }>(() => ({}));
-onProjectReplaced(() => useHoleQuestion.getState().question?.answer());
 
 const entrantsOf = rememberLast(entrantsTo);
 
 /** It never has a value: an answer changes the settings, after which the alignment no longer waits for it. */
 const holeAnswer = derive({
   source: ({ study, alignment }) => entrantsOf(study, alignment),
-  async compute(entrants) {
-    const choice = await new Promise<HoleChoice | undefined>((answer) =>
-      useHoleQuestion.setState({ question: { holed: entrants.holed, answer } }),
-    );
-    useHoleQuestion.setState({ question: undefined });
+  async compute(entrants, { signal }) {
+    const choice = await new Promise<HoleChoice | undefined>((resolve) => {
+      const withdraw = () => answer();
+      function answer(chosen?: HoleChoice) {
+        signal.removeEventListener('abort', withdraw);
+        useHoleQuestion.setState({ question: undefined });
+        resolve(chosen);
+      }
+      signal.addEventListener('abort', withdraw);
+      useHoleQuestion.setState({ question: { holed: entrants.holed, answer } });
+    });
     if (choice) editSettings('choose what to do about missing landmarks', 'alignment', choice);
     return requireNoHoles(entrants);
   },

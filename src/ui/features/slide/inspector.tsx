@@ -77,6 +77,8 @@ export function SlidingInspector() {
   const study = useStudy();
   const { template } = study;
   const { blank, holed } = entrantsTo(study, useSettings('alignment')).dropped;
+  const isCurrent = slid.useStatus().value !== undefined;
+  const { applied } = useSettings('sliding');
   const running = useSlideRuns((state) => state.live !== undefined);
   const [fixed, curve, surface] = (['fixed', 'curve', 'surface'] as const).map(
     (kind) => landmarksOfKind(template, kind).length,
@@ -114,6 +116,7 @@ export function SlidingInspector() {
             variant="primary"
             icon={Spline}
             keys="Mod+Enter"
+            disabled={isCurrent && applied}
             tip="Slide the semilandmarks of every included specimen"
             onClick={slideStudy}
           >

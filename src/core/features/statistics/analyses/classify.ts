@@ -60,9 +60,9 @@ const params = {
   }),
   balanced: param.optionalSwitch({
     label: 'Balanced folds',
-    help: 'When leaving one out, set one of every other group aside too. Otherwise weak signals score below chance.',
+    help: 'When leaving one out, set one of every other group aside too. Otherwise weak signals score below chance. It is on by itself unless the components are given.',
     flag: '--balanced',
-    empty: 'Unless components are given',
+
     field: 'more',
   }),
   ...adjustmentParams,
