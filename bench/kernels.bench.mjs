@@ -2,7 +2,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { loadSource, seconds } from './harness.mjs';
 
-const { kernels, Panels, withScratch } = await loadSource('src/core/linalg/kernels.ts', 'src/core/linalg/panels.ts');
+const { kernels, Panels, withScratch } = await loadSource('src/core/linalg/kernels.ts', 'src/core/linalg/dense.ts');
 
 const TURNS = 1e6;
 const peak = (24 * TURNS) / (await seconds(() => kernels().spin(TURNS, 1), 60)) / 1e9;

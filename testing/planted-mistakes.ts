@@ -6,7 +6,7 @@ import {
   selectLandmarks,
   withPoints,
 } from '../src/core/model/configuration.ts';
-import { orderOf, reversal } from '../src/core/features/align/mistakes/order.ts';
+import { orderOf, reversal } from '../src/core/features/align/mistakes/finding.ts';
 
 const pick = (items, random) => items[Math.floor(random.uniform() * items.length)];
 const reordered = (shape, landmarks, sources) =>

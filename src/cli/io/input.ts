@@ -6,18 +6,45 @@ import { photoFormatOf } from '../../core/formats/photo-size.ts';
 import { readTable } from '../../core/formats/read.ts';
 import { assembleStudy, surfacesAmong, withSheets, type InspectedFile } from '../../core/formats/study/assemble.ts';
 import { attachSurfaces, pairSurfaces } from '../../core/formats/study/surfaces.ts';
+import { withSliderTable } from '../../core/formats/tables/sliders.ts';
+import { zipEntries } from '../../core/formats/zip.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { Mesh } from '../../core/model/mesh.ts';
-import type { FileReference, Study } from '../../core/model/study.ts';
+import { rememberLast } from '../../core/model/remember-last.ts';
+import { includedSpecimens, type FileReference, type Study } from '../../core/model/study.ts';
 import type { Table } from '../../core/model/table.ts';
+import { plainTemplate, type Template } from '../../core/model/template.ts';
 import { counted, listedNames } from '../../core/model/wording.ts';
+import type { ProjectContents } from '../../core/project/project-file.ts';
+import { hasProjectExtension } from '../../core/project/project-names.ts';
 import type { FileHandle } from '../../workers/channel/job-context.ts';
 import { nodeSource } from '../../workers/channel/node-files.ts';
 import { UsageError } from '../command.ts';
-import { fileHandle, filesAt } from './input-files.ts';
+import { fileHandle, filesAt, inputText } from './input-files.ts';
 import type { InputOptions } from './input-options.ts';
-import { studyOfProject } from './input-project.ts';
 import { warn } from './terminal.ts';
+
+/** Reads a project file, once. */
+export const loadProject = rememberLast(async (path: string): Promise<ProjectContents> => {
+  const { readProject } = await import('../../core/project/project-file.ts');
+  return readProject(await zipEntries(nodeSource(await fileHandle(path))), path);
+});
+
+/** The included specimens of a project file, as digitised, if the paths name one. Its settings and scans stay behind. */
+async function studyOfProject(paths: readonly string[]): Promise<Study | undefined> {
+  const path = paths.find(hasProjectExtension);
+  if (path === undefined) return undefined;
+  if (paths.length > 1) throw new UsageError(`${path} is a whole study, and cannot be joined with other files.`);
+  const { study } = (await loadProject(path)).project;
+  const excluded = study.specimens.filter((specimen) => specimen.excluded).map(({ name }) => name);
+  if (excluded.length > 0)
+    warn([`Left out ${counted(excluded.length, 'specimen')} that the project excludes: ${listedNames(excluded)}.`]);
+  const specimens = includedSpecimens(study).map(({ surface, ...specimen }) => ({
+    ...specimen,
+    surfaceName: surface?.file.name ?? specimen.surfaceName,
+  }));
+  return { ...study, specimens };
+}
 
 export { fileHandle };
 
@@ -136,4 +163,27 @@ const isPiped = (path: string) => /^\/(dev|proc)\//.test(path);
 /** Reads a table of attributes. Given the study's specimens, it finds the column that names them and forgives case and extension. */
 export async function loadTable(path: string, specimens: readonly string[] = []): Promise<Table> {
   return readTable(nodeSource(await fileHandle(path)), specimens);
+}
+
+async function templateOfSliders(path: string, landmarks: number): Promise<Template> {
+  const content = await inspectFile(nodeSource(await fileHandle(path)));
+  if (content.kind === 'sliders') return withSliderTable(plainTemplate(landmarks), content.table);
+  if (content.kind === 'failed') throw new DataError(content.reason, content.place);
+  throw new DataError('this is neither a template nor a table with the columns before, slide and after.', {
+    file: path,
+  });
+}
+
+/** Reads a template or a slider table for `--template`. Given the study's number of landmarks, it refuses a template of another length. */
+export async function loadTemplate(path: string, landmarks?: number): Promise<Template> {
+  if (landmarks !== undefined && /\.(csv|tsv|txt|xlsx)$/i.test(path)) return templateOfSliders(path, landmarks);
+  // Most runs have no template, and need not load its schema.
+  const { parseTemplate } = await import('../../core/formats/template-file.ts');
+  const template = parseTemplate(await inputText(path), path);
+  const { length } = template.landmarks;
+  if (landmarks !== undefined && length !== landmarks)
+    throw new DataError(`the template has ${counted(length, 'landmark')}, but the study has ${landmarks}.`, {
+      file: path,
+    });
+  return template;
 }

@@ -7,9 +7,8 @@ import type { LandmarkFormat, ReadOptions } from './landmark-format.ts';
 import { wideCsv } from './landmarks/csv.ts';
 import { checkLimit } from './limits.ts';
 import { studyFrom, type FileStudy } from './study/from-reading.ts';
-import { tableFor } from './study/join-table.ts';
-import { looseTableOf } from './tables/attributes.ts';
-import { gridsOf } from './tables/grids.ts';
+import { looseTableOf, tableFor } from './tables/attributes.ts';
+import { gridsOf } from './tables/grid.ts';
 import { holdsLandmarks } from './tables/layout.ts';
 import { headText } from './text/decode.ts';
 

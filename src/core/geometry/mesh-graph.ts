@@ -1,6 +1,60 @@
 import type { Point } from '../model/configuration.ts';
 import type { Mesh } from '../model/mesh.ts';
-import { Welder } from './weld.ts';
+import { Growing } from './growing.ts';
+import type { SurfaceIndex, SurfacePoint } from './surface-index.ts';
+import { subtract } from './vector.ts';
+
+/** Gives each distinct position one vertex index, in the order first seen. */
+export class Welder<T extends Float32Array | Float64Array> {
+  readonly positions: Growing<T>;
+  /** Open addressing; a slot holds a vertex index plus one. */
+  private slots: Uint32Array;
+  private readonly key = new Float32Array(3);
+  private readonly keyBits = new Int32Array(this.key.buffer);
+
+  constructor(kind: new (length: number) => T, expected: number) {
+    this.positions = new Growing(kind, 3 * expected);
+    this.slots = new Uint32Array(2 ** Math.ceil(Math.log2(2 * expected + 16)));
+  }
+
+  private slotOf(x: number, y: number, z: number): number {
+    const { key, keyBits, slots } = this;
+    const { values } = this.positions;
+    // Adding zero turns -0 into 0. What rounding to 32 bits loses is all that tells apart vertices far from the origin.
+    key[0] = x + 0;
+    key[1] = y + 0;
+    key[2] = z + 0;
+    const lost = x - key[0] + 3 * (y - key[1]) + 7 * (z - key[2]);
+    let hash = mix(mix(mix(keyBits[0]) ^ keyBits[1]) ^ keyBits[2]);
+    key[0] = lost;
+    hash = mix(hash ^ keyBits[0]);
+    for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      const at = 3 * (slots[slot] - 1);
+      if (at < 0 || (values[at] === x && values[at + 1] === y && values[at + 2] === z)) return slot;
+    }
+  }
+
+  /** Needs coordinates that `T` holds exactly, and no NaN. */
+  indexOf(x: number, y: number, z: number): number {
+    const slot = this.slotOf(x, y, z);
+    if (this.slots[slot] > 0) return this.slots[slot] - 1;
+    this.positions.addThree(x, y, z);
+    const count = this.positions.length / 3;
+    this.slots[slot] = count;
+    if (count > 0.6 * this.slots.length) {
+      const { values } = this.positions;
+      this.slots = new Uint32Array(2 * this.slots.length);
+      for (let at = 0; at < 3 * count; at += 3)
+        this.slots[this.slotOf(values[at], values[at + 1], values[at + 2])] = at / 3 + 1;
+    }
+    return count - 1;
+  }
+}
+
+function mix(bits: number): number {
+  const spread = Math.imul(bits ^ (bits >>> 16), 0x9e3779b1);
+  return spread ^ (spread >>> 15);
+}
 
 /**
  * The triangles, with one vertex standing for all its copies; the same array if there are none. GLB, PLY and OBJ files
@@ -65,4 +119,21 @@ export function forEachNeighbour(mesh: Mesh, vertex: number, visit: (neighbour: 
       const neighbour = mesh.triangles[around[at] * 3 + corner];
       if (neighbour !== vertex) visit(neighbour);
     }
+}
+
+/**
+ * The vertices under a round brush. On a mesh the paint spreads along edges, so it does not soak through a thin wall;
+ * a point cloud takes it wherever it is within `radius`.
+ */
+export function brushedVertices({ mesh }: SurfaceIndex, centre: SurfacePoint, radius: number): number[] {
+  const { positions, triangles, offset = [0, 0, 0] } = mesh;
+  const [x, y, z] = subtract(centre.point, offset);
+  const within = (vertex: number) =>
+    (positions[vertex * 3] - x) ** 2 + (positions[vertex * 3 + 1] - y) ** 2 + (positions[vertex * 3 + 2] - z) ** 2 <=
+    radius * radius;
+  const found = new Set(centre.triangle < 0 ? [] : cornersOf(mesh, centre.triangle));
+  if (triangles.length > 0)
+    for (const vertex of found) forEachNeighbour(mesh, vertex, (next) => within(next) && found.add(next));
+  else for (let vertex = 0; vertex < positions.length / 3; vertex++) if (within(vertex)) found.add(vertex);
+  return [...found];
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ball, slab, together } from '../../../testing/solids.ts';
-import { brushedVertices } from './brush.ts';
+import { brushedVertices } from './mesh-graph.ts';
 import { spreadPoints } from './spread.ts';
 import { SurfaceIndex } from './surface-index.ts';
 import { distance, length, subtract } from './vector.ts';

@@ -3,8 +3,7 @@ import { Ray, Triangle, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { sheet } from '../../../testing/sliding-studies.ts';
 import { seededRandom } from '../model/random.ts';
-import { closestOnTree, cornersOf, crossingsOnTree, FACING } from './triangle-search.ts';
-import { TriangleTree } from './triangle-tree.ts';
+import { closestOnTree, cornersOf, crossingsOnTree, FACING, TriangleTree } from './triangle-tree.ts';
 import { add, distance, normalised, scaled } from './vector.ts';
 
 const placeOf = (tree, { triangle, u, v }) => {

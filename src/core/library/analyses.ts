@@ -6,7 +6,7 @@ import { columnsRead, runAnalysis } from '../features/statistics/analysis.ts';
 import { memorySource, type ByteSource } from '../formats/byte-source.ts';
 import { readMesh } from '../formats/meshes/index.ts';
 import { checked } from '../formats/text/versioned-json.ts';
-import { zipEntries } from '../formats/zip/reader.ts';
+import { zipEntries } from '../formats/zip.ts';
 import { DataError } from '../model/data-error.ts';
 import { jsonText, type DataTable } from '../model/data-table.ts';
 import type { FileReference } from '../model/study.ts';

@@ -8,7 +8,7 @@ import { fromPublic, toPublic, type Specimen } from './specimens.ts';
 export { findMistakes, type MistakeOptions, type MistakeReport } from '../features/align/mistakes/find-mistakes.ts';
 export type { Finding, MistakeKind, Repair } from '../features/align/mistakes/finding.ts';
 export { articulate, type Articulation, type Joint } from '../shape/articulation.ts';
-export { deformationGrid, type Grid, type GridOptions } from '../shape/deformation-grid.ts';
+export { deformationGrid, type Grid, type GridOptions } from '../shape/comparison.ts';
 export { fit, procrustesDistance, type Fit, type FitOptions } from '../shape/fit.ts';
 export { estimateMissing, type EstimateOptions } from '../shape/missing.ts';
 export { surfaceChange, type ChangeMeasure } from '../shape/surface-change.ts';

@@ -1,10 +1,10 @@
-import * as here from '../sliding/on-this-thread.ts';
+import * as here from '../sliding/crew.ts';
 import { fromPublic } from './specimens.ts';
 
-export { patch, type MeshSource } from '../sliding/on-this-thread.ts';
-export { warpMesh } from '../shape/warp-mesh.ts';
+export { patch, type MeshSource } from '../sliding/crew.ts';
+export { warpMesh } from '../shape/spline.ts';
 export { thinPlateSpline, type ThinPlateSpline } from '../shape/spline.ts';
-export type { Doubt } from '../sliding/doubts.ts';
+export type { Doubt } from '../sliding/patch.ts';
 export type { Patching, PatchOptions } from '../sliding/patch.ts';
 export type { SlideOptions } from '../sliding/plan.ts';
 export type { SlideWatchers, Sliding } from '../sliding/rounds.ts';

@@ -1,6 +1,6 @@
 import { landmarkCount, type Configuration, type OnProgress } from '../model/configuration.ts';
+import { Panels } from './dense.ts';
 import { kernels, withScratch } from './kernels.ts';
-import { Panels } from './panels.ts';
 
 /** Points warped between two reports of progress. */
 const BATCH = 4096;

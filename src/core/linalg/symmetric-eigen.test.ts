@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../model/random.ts';
-import { leadingEigenvector } from './lanczos.ts';
 import { inner, normalise, removeAlong } from './long-vector.ts';
-import { symmetricEigen } from './symmetric-eigen.ts';
+import { leadingEigenvector, symmetricEigen } from './symmetric-eigen.ts';
 
 /** A matrix with the given eigenvalues, along random axes or the coordinate axes. */
 function matrixWith(values, seed, isTurned = true) {

@@ -1,11 +1,10 @@
 import { dot as dots, link, text, type Markish, type PlotOptions } from '@observablehq/plot';
-import { middleOf, spanOf, toSameScale, type Extent } from '../geometry/extent.ts';
+import { middleOf, spanOf, ticksOf, toSameScale, type Extent } from '../geometry/extent.ts';
 import { dot } from '../geometry/vector.ts';
 import type { Point } from '../model/configuration.ts';
 import { valueText } from '../model/value-text.ts';
 import { screenAxes, type Turn } from './box-view.ts';
 import type { Size } from './figure.ts';
-import { ticksOf } from './ticks.ts';
 
 export interface BoxAxis {
   readonly label: string;

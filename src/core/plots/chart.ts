@@ -1,13 +1,8 @@
-import { barFigure } from './bars.ts';
-import { reachFigure, screeFigure } from './curves.ts';
+import { permutationFigure, reachFigure, regressionFigure, reliabilityFigure, screeFigure } from './diagnostics.ts';
 import type { Figure } from './figure.ts';
-import { matrixFigure } from './matrix.ts';
-import { permutationFigure } from './permutations.ts';
-import { regressionFigure } from './regression.ts';
-import { reliabilityFigure } from './reliability.ts';
+import { barFigure, matrixFigure, stripFigure } from './group-charts.ts';
 import { scatterFigure } from './scatter.ts';
 import { shapeChangeFigure } from './shape-change.ts';
-import { stripFigure } from './strips.ts';
 
 const DRAWINGS = {
   bars: barFigure,

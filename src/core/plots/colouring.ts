@@ -2,7 +2,7 @@ import { interpolateViridis } from 'd3-scale-chromatic';
 import { extentOf, roundTicks } from '../geometry/extent.ts';
 import { valueText } from '../model/value-text.ts';
 import type { Attribute, Covariate } from '../stats/samples/attributes.ts';
-import type { KeyEntry } from './key.ts';
+import type { KeyEntry } from './figure.ts';
 import { ACCENT, groupColours, NEUTRAL } from './palette.ts';
 
 export interface Colouring {

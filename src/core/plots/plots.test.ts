@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { tableCsv } from '../formats/csv-writer.ts';
+import { ticksOf } from '../geometry/extent.ts';
 import { rounded } from '../model/data-table.ts';
 import { valueText } from '../model/value-text.ts';
 import { shellWords } from '../params/statement.ts';
 import { dayOf } from '../stats/samples/attributes.ts';
 import { colouringOf } from './colouring.ts';
 import { NEUTRAL } from './palette.ts';
-import { ticksOf } from './ticks.ts';
 
 test('a value on a break takes the colour above it, and the key says so', () => {
   const { colourOf, key } = colouringOf({ kind: 'number', name: 'age', values: Float64Array.of(1, 5, 9, NaN) }, [9, 5]);

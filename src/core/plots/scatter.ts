@@ -1,12 +1,11 @@
 import { dot, frame, line, ruleX, ruleY, type Markish, type ScaleOptions } from '@observablehq/plot';
-import { extentOf, padded, toSameScale, type Extent } from '../geometry/extent.ts';
+import { extentOf, padded, ticksOf, toSameScale, type Extent } from '../geometry/extent.ts';
 import { valueText } from '../model/value-text.ts';
 import { membersOf, type Attribute } from '../stats/samples/attributes.ts';
 import { colouringOf } from './colouring.ts';
 import type { Figure, Size } from './figure.ts';
 import { outlineOf, type Outline, type PlanePoint } from './outlines.ts';
 import { ACCENT, groupColours } from './palette.ts';
-import { ticksOf } from './ticks.ts';
 
 export interface Axis {
   readonly label: string;

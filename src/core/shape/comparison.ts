@@ -1,7 +1,7 @@
 import { selectLandmarks, type Configuration } from '../model/configuration.ts';
 import { boundsOf, packPositions, type Mesh } from '../model/mesh.ts';
 import { splineAnchors } from './degeneracy.ts';
-import { solveSpline, type SplineCoefficients } from './spline.ts';
+import { solveSpline, thinPlateSpline, type SplineCoefficients } from './spline.ts';
 
 /** The spline between two shapes for showing their difference: landmarks that coincide in the first count once. */
 export function splineBetween(from: Configuration, to: Configuration): SplineCoefficients {
@@ -41,4 +41,64 @@ export function meshOn({ dims, coordinates }: Configuration, triangles: Uint32Ar
   const raised = new Float64Array((coordinates.length / 2) * 3);
   coordinates.forEach((value, at) => (raised[3 * (at >> 1) + (at & 1)] = value));
   return { ...packPositions(raised), triangles };
+}
+
+export interface GridOptions {
+  /** Square cells along the longer side. Default: 20. */
+  readonly cells?: number;
+  /** In 3D, the axis that the slice is square to: 0, 1 or 2 for x, y or z. Default: 2. */
+  readonly axis?: number;
+  /** In 3D, where the slice cuts the shape, from 0 at its low end to 1 at its high end. Default: 0.5. */
+  readonly position?: number;
+}
+
+/** Lines through `points`. Warping the points with a spline makes it a deformation grid. */
+export interface Grid {
+  readonly points: Configuration;
+  /** Two point indices a straight piece. */
+  readonly segments: Uint32Array;
+}
+
+/** Straight pieces along the side of a cell: enough for a warped line to look smooth. */
+const PIECES = 4;
+
+/** A flat grid of squares that covers the shape with a margin of at least one cell. */
+export function gridAround(shape: Configuration, { cells = 20, axis = 2, position = 0.5 }: GridOptions = {}): Grid {
+  const { dims } = shape;
+  const { min, max } = boundsOf(shape.coordinates, dims);
+  const inPlane = [0, 1, 2].filter((other) => other !== (dims === 2 ? 2 : axis));
+  const extents = inPlane.map((each) => max[each] - min[each]);
+  const side = Math.max(...extents) / Math.max(1, cells - 2) || 1;
+  const counts = extents.map((extent) => Math.ceil(extent / side - 1e-9) + 2);
+  const corner = inPlane.map((each, at) => (min[each] + max[each] - counts[at] * side) / 2);
+
+  const coordinates: number[] = [];
+  const segments: number[] = [];
+  const point = min.map((low, each) => low + position * (max[each] - low)).slice(0, dims);
+  for (const [along, across] of [
+    [0, 1],
+    [1, 0],
+  ])
+    for (let line = 0; line <= counts[across]; line++)
+      for (let step = 0; step <= counts[along] * PIECES; step++) {
+        point[inPlane[across]] = corner[across] + line * side;
+        point[inPlane[along]] = corner[along] + (step * side) / PIECES;
+        const index = coordinates.length / dims;
+        if (step > 0) segments.push(index - 1, index);
+        coordinates.push(...point);
+      }
+  return { points: { dims, coordinates: Float64Array.from(coordinates) }, segments: Uint32Array.from(segments) };
+}
+
+/** A grid laid over `from`, bent by the thin-plate spline that takes `from` to `to`. */
+export function deformationGrid(from: Configuration, to: Configuration, options?: GridOptions): Grid {
+  const { points, segments } = gridAround(from, options);
+  return { points: thinPlateSpline(from, to).warp(points), segments };
+}
+
+/** The axis along which a shape is thinnest: a slice square to it shows the most. */
+export function thinnestAxis({ coordinates, dims }: Configuration): number {
+  const { min, max } = boundsOf(coordinates, dims);
+  const extents = max.map((high, axis) => high - min[axis]);
+  return extents.lastIndexOf(Math.min(...extents));
 }

@@ -18,9 +18,8 @@ import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair } from '../model/template.ts';
 import { amongLandmarks, listedLandmarks } from '../model/wording.ts';
 import { called, requireEverPlaced, requireOneLayout, splineAnchors } from './degeneracy.ts';
-import { fit, procrustesDistance } from './fit.ts';
+import { fit, gapsBetween, procrustesDistance, sharedLandmarks, similarity } from './fit.ts';
 import { align } from './procrustes.ts';
-import { gapsBetween, sharedLandmarks, similarity } from './robust-fit.ts';
 import { thinPlateSpline } from './spline.ts';
 import { counterparts, relabelledMirror } from './symmetry.ts';
 

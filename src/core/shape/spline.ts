@@ -1,3 +1,4 @@
+import { mirrors, rewound, transformOf } from '../geometry/transform.ts';
 import { denseMatrix, multiply } from '../linalg/dense.ts';
 import { withScratch } from '../linalg/kernels.ts';
 import { radialSum } from '../linalg/radial.ts';
@@ -11,9 +12,9 @@ import {
   type Point,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
+import { verticesOf, withVertices, type Mesh } from '../model/mesh.ts';
 import { counted } from '../model/wording.ts';
-import { BendingSystem, sumOfSquares } from './bending.ts';
-import { normalised, splineSource } from './spline-source.ts';
+import { BendingSystem, centredAndScaled, splineSource, sumOfSquares } from './bending.ts';
 
 export interface ThinPlateSpline {
   /** The images of any points. Missing points stay missing. */
@@ -68,7 +69,7 @@ export function applySpline(
   const { dims } = spline.points;
   if (shape.dims !== dims) throw new DataError(`a ${dims}D spline cannot warp ${shape.dims}D points.`);
   const { affine } = spline;
-  const { coordinates: from } = normalised(shape, spline);
+  const { coordinates: from } = centredAndScaled(shape, spline);
   const coordinates = radialSum({ dims, coordinates: from }, spline.points, spline.weights, onProgress);
   for (let at = 0; at < from.length; at += dims)
     for (let axis = 0; axis < dims; axis++) {
@@ -86,4 +87,17 @@ export function applySpline(
 export function thinPlateSpline(from: Configuration, to: Configuration): ThinPlateSpline {
   const spline = solveSpline(from, to);
   return { warp: (points, onProgress) => applySpline(spline, points, onProgress), bendingEnergy: spline.bendingEnergy };
+}
+
+/** The mesh on its warped vertices. If the spline mirrors, the triangles are rewound, so that they still face outward. */
+export function onWarpedVertices(mesh: Mesh, coordinates: Float64Array, { affine }: SplineCoefficients): Mesh {
+  const warped = { ...withVertices(mesh, coordinates), axes: undefined };
+  if (!mirrors(transformOf(affine.subarray(3)))) return warped;
+  return { ...warped, triangles: rewound(mesh.triangles, 1), uvs: mesh.uvs && rewound(mesh.uvs, 2) };
+}
+
+/** A copy of a mesh under the thin-plate spline from one 3D configuration to another, with its colours and texture. */
+export function warpMesh(mesh: Mesh, from: Configuration, to: Configuration, onProgress?: OnProgress): Mesh {
+  const spline = solveSpline(from, to);
+  return onWarpedVertices(mesh, applySpline(spline, verticesOf(mesh), onProgress).coordinates, spline);
 }

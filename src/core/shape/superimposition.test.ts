@@ -13,10 +13,9 @@ import {
 import { transformConfiguration } from '../geometry/transform.ts';
 import { centroidSize, configurationOf, pointOf, selectLandmarks, withPoints } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
-import { alignTo } from './align-to.ts';
 import { fit } from './fit.ts';
 import { crossProducts } from './rotation.ts';
-import { superimpose } from './superimposition.ts';
+import { alignTo, superimpose } from './superimposition.ts';
 
 const anyOptions = fc.constantFrom(
   {},

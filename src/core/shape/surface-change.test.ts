@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { expectClose, sampleOf } from '../../../testing/shapes.ts';
 import { pointOf, withPoints } from '../model/configuration.ts';
 import { boundsOf } from '../model/mesh.ts';
-import { splineBetween } from './comparison.ts';
-import { deformationGrid, gridAround } from './deformation-grid.ts';
+import { deformationGrid, gridAround, splineBetween } from './comparison.ts';
 import { applySpline } from './spline.ts';
 import { heatRange, surfaceChange } from './surface-change.ts';
 

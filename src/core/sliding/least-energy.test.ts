@@ -3,18 +3,16 @@ import { Matrix, solve } from 'ml-matrix';
 import { expect, test, vi } from 'vitest';
 import { plainSpline } from '../../../testing/plain-spline.ts';
 import { domes } from '../../../testing/sliding-studies.ts';
-import { Panels } from '../linalg/panels.ts';
-import { groundOf } from './ground.ts';
-import { moverToward } from './move.ts';
 import { normalised } from '../geometry/vector.ts';
+import { Panels } from '../linalg/dense.ts';
 import { indicesUpTo, landmarkCount } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
-import { bendingEnergyMatrix } from '../shape/bending.ts';
-import { splineSource } from '../shape/spline-source.ts';
+import { bendingEnergyMatrix, splineSource } from '../shape/bending.ts';
+import { screensOf } from './dual-system.ts';
 import { freedomsOf } from './freedoms.ts';
-import { dualMove, primalMove } from './least-energy.ts';
+import { groundOf } from './ground.ts';
+import { dualMove, moverToward, primalMove } from './least-energy.ts';
 import { planSliding } from './plan.ts';
-import { screensOf } from './screening.ts';
 import { seat } from './seat.ts';
 
 /** −U (UᵀBU)⁻¹ UᵀB y, written out in full with ml-matrix. */

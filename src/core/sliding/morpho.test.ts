@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import cases from '../../../fixtures/morpho-sliding.json';
 import { domes } from '../../../testing/sliding-studies.ts';
 import { distance } from '../geometry/vector.ts';
-import { indicesUpTo, landmarkCount, pointOf } from '../model/configuration.ts';
-import { radiusOf } from './mesh-fit.ts';
 import { relax, slide } from '../library/sliding.ts';
+import { indicesUpTo, landmarkCount, pointOf } from '../model/configuration.ts';
+import { radiusOf } from './ground.ts';
 
 // The expected values are Morpho 2.13's, from scripts/morpho-sliding.mjs. It drops ignored landmarks, and we keep them.
 test.each(cases)(

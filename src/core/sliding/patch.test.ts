@@ -3,8 +3,8 @@ import { joined, reversed, sheet } from '../../../testing/sliding-studies.ts';
 import { transformConfiguration, transformMesh, transformOf } from '../geometry/transform.ts';
 import { distance } from '../geometry/vector.ts';
 import { configurationOf, indicesUpTo, pointOf, selectLandmarks, withPoints } from '../model/configuration.ts';
+import { patch } from './crew.ts';
 import { groundOf } from './ground.ts';
-import { patch } from './on-this-thread.ts';
 
 const WALL = 0.01;
 const FIXED = [

@@ -13,9 +13,8 @@ import {
 import { distanceBetween, procrustesDistance } from '../shape/fit.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
 import { relabelledMirror } from '../shape/symmetry.ts';
-import { localCrew } from './crew.ts';
+import { localCrew, relax, slide } from './crew.ts';
 import { groundOf } from './ground.ts';
-import { relax, slide } from './on-this-thread.ts';
 import { slideWith } from './rounds.ts';
 
 const { shapes, ...study } = domes();

@@ -11,12 +11,11 @@ import {
 } from '../model/configuration.ts';
 import type { DrawnCurve } from '../model/study.ts';
 import { isClosed } from '../model/template.ts';
+import { centredAndScaled, coincidentPairs, describeCoincident } from '../shape/bending.ts';
 import { called } from '../shape/degeneracy.ts';
-import { coincidentPairs, describeCoincident, normalised } from '../shape/spline-source.ts';
 import { curveTangents, freedomsOf } from './freedoms.ts';
-import { planeNear, type Ground } from './ground.ts';
-import { misfitWarnings, requireOnMesh } from './mesh-fit.ts';
-import type { Mover } from './move.ts';
+import { misfitWarnings, planeNear, requireOnMesh, type Ground } from './ground.ts';
+import type { Mover } from './least-energy.ts';
 import type { SlidePlan } from './plan.ts';
 import { inOrder, pointOnTrack, trackAlong, trackThrough, type Track } from './track.ts';
 
@@ -43,7 +42,7 @@ export interface Seated extends Entrant {
 function normalsFromPoints(shape: Configuration, { roles, active }: SlidePlan): Float64Array {
   const normals = new Float64Array(3 * landmarkCount(shape));
   if (!roles.includes('surface')) return normals;
-  const centred = normalised(shape, { centre: centroid(shape), size: 1 });
+  const centred = centredAndScaled(shape, { centre: centroid(shape), size: 1 });
   const positions = new Float32Array(selectLandmarks(centred, active).coordinates);
   const tree = buildPointTree(positions);
   for (const landmark of active)

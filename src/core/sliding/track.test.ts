@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { configurationOf, indicesUpTo, pointOf } from '../model/configuration.ts';
 import { plainTemplate } from '../model/template.ts';
-import { relax } from './on-this-thread.ts';
+import { relax } from './crew.ts';
 import { planSliding, semilandmarksOf } from './plan.ts';
 import { inOrder, trackThrough } from './track.ts';
 

@@ -1,7 +1,31 @@
 import type { LucideIcon } from 'lucide-react';
-import { useId, type ComponentProps, type MouseEvent } from 'react';
+import { Tooltip } from 'radix-ui';
+import { useId, type ComponentProps, type MouseEvent, type ReactElement } from 'react';
 import { attempt } from '../../store/engine/notices.ts';
-import { Tip } from './tip.tsx';
+import { keyName } from './keys.ts';
+
+interface TipProps {
+  text?: string;
+  keys?: string;
+  side?: 'bottom' | 'right';
+  children: ReactElement;
+}
+
+/** Explains its child on hover and on keyboard focus. */
+export function Tip({ text, keys, side = 'bottom', children }: TipProps) {
+  if (!text) return children;
+  return (
+    <Tooltip.Root>
+      <Tooltip.Trigger asChild>{children}</Tooltip.Trigger>
+      <Tooltip.Portal>
+        <Tooltip.Content className="tip" side={side} sideOffset={6} collisionPadding={8}>
+          {text}
+          {keys && <kbd>{keyName(keys)}</kbd>}
+        </Tooltip.Content>
+      </Tooltip.Portal>
+    </Tooltip.Root>
+  );
+}
 
 interface ButtonProps extends Omit<ComponentProps<'button'>, 'onClick'> {
   icon?: LucideIcon;

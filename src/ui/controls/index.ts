@@ -1,13 +1,13 @@
 export { Button, IconButton } from './button.tsx';
-export { Checkbox, ColourField, Segmented, Select, Slider, type Option } from './choice-fields.tsx';
+export { Checkbox, ColourField, Segmented, Select, Slider, type Option } from './fields.tsx';
 export { Dialog } from './dialog.tsx';
 export { pickFiles, saveFile } from './disk.ts';
-export { Field } from './field.tsx';
+export { Field } from './fields.tsx';
 export { Callout, Empty, Facts, Floating, Hint, More, Row, Section, Warnings } from './layout.tsx';
 export { LongList } from './long-list.tsx';
 export { Menu, Popover, type MenuItem } from './menu.tsx';
 export { ParamField, ParamFields, type ChangeParams } from './param-fields.tsx';
-export { useSize } from './size.ts';
+export { useSize } from './long-list.tsx';
 export { LandmarksField } from './study-fields.tsx';
-export { Tip } from './tip.tsx';
-export { LandmarkListField, NumberField, TextField } from './typed-fields.tsx';
+export { Tip } from './button.tsx';
+export { LandmarkListField, NumberField, TextField } from './fields.tsx';

@@ -1,10 +1,9 @@
 import { Fragment, useId, useState, type ReactNode } from 'react';
 import { sameSource } from '../../core/model/sameness.ts';
 import { applies, choiceOf, type NumberRange, type Param, type Params, type Values } from '../../core/params/param.ts';
-import { Checkbox, ColourField, Segmented, Select, Slider } from './choice-fields.tsx';
+import { Checkbox, ColourField, NumberField, Segmented, Select, Slider, TextField } from './fields.tsx';
 import { More } from './layout.tsx';
 import { NameField, StudyField } from './study-fields.tsx';
-import { NumberField, TextField } from './typed-fields.tsx';
 
 /** What only the study or a result can say of a field. */
 export interface Live extends Pick<NumberRange, 'min' | 'max' | 'step' | 'unit'> {

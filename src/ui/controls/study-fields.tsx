@@ -6,15 +6,13 @@ import { landmarkKeys, slotsNamed } from '../../core/model/template.ts';
 import { counted, folded, listedNames } from '../../core/model/wording.ts';
 import type { Param, Shapes } from '../../core/params/param.ts';
 import { attributesIn, quotedForFormula } from '../../core/stats/models/formula.ts';
-import { attributesOf } from '../../core/stats/samples/attribute-choices.ts';
-import type { Described } from '../../core/stats/samples/attributes.ts';
+import { attributesOf, type Described } from '../../core/stats/samples/attributes.ts';
 import { useStudy } from '../../store/document/project.ts';
 import { readShapes, setFactor } from '../../store/features/statistics/results.ts';
 import { Button } from './button.tsx';
-import { Checkbox, Select } from './choice-fields.tsx';
 import { pickFiles } from './disk.ts';
+import { Checkbox, Select, TextField } from './fields.tsx';
 import { Callout, Hint } from './layout.tsx';
-import { TextField } from './typed-fields.tsx';
 
 interface Props<Value> {
   readonly of: Pick<Param, 'label' | 'help' | 'empty'>;

@@ -1,12 +1,44 @@
 import { useLayoutEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
-import { DEFAULT_HEIGHT, drawFigure, type Figure } from '../../core/plots/figure.ts';
+import { DEFAULT_HEIGHT, drawFigure, type Figure, type PlottedSpecimen, type Size } from '../../core/plots/figure.ts';
 import { currentStudy } from '../../store/document/project.ts';
 import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/view/selection.ts';
 import { useSize } from '../controls/index.ts';
 import { Caption } from './caption.tsx';
 import { figurePng, figureSvg } from './figure-files.ts';
 import { frameOf, specimensNear, type Pixel, type PlotFrame } from './plot-frame.ts';
-import { SpecimenMarks } from './specimen-marks.tsx';
+
+interface Props {
+  readonly specimens: readonly PlottedSpecimen[];
+  readonly frame: PlotFrame;
+  readonly size: Size;
+}
+
+/** Rings around the selected specimens, and the name of the hovered one. They are no part of an exported figure. */
+function SpecimenMarks({ specimens, frame, size }: Props) {
+  const shown = useSelection((state) => state.specimen);
+  const marked = useSelection((state) => state.marked);
+  const hoveredName = useSelection((state) => state.hovered);
+  const ringed = new Set([...marked, shown, hoveredName]);
+  const hovered = specimens.find(({ name }) => name === hoveredName);
+  const [left, top] = hovered ? frame.pixelOf(hovered) : [0, 0];
+  const side = left > size.width / 2 ? { right: size.width - left + 10 } : { left: left + 10 };
+  return (
+    <>
+      <svg className="plot-layer" aria-hidden>
+        {specimens.map((specimen, at) => {
+          if (!ringed.has(specimen.name)) return null;
+          const [cx, cy] = frame.pixelOf(specimen);
+          return <circle key={at} className="plot-ring" data-specimen={specimen.name} cx={cx} cy={cy} r={7} />;
+        })}
+      </svg>
+      {hovered && (
+        <div className="plot-tip" role="tooltip" style={{ ...side, top: Math.max(0, top - 34) }}>
+          <strong>{hovered.name}</strong> {hovered.detail}
+        </div>
+      )}
+    </>
+  );
+}
 
 export interface PlotPointer {
   readonly pixel: Pixel;

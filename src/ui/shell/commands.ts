@@ -1,12 +1,14 @@
+import { create } from 'zustand';
 import { currentStudy, redo, undo, useProject } from '../../store/document/project.ts';
 import { openSample } from '../../store/features/files/sample.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
 import { stepSpecimen } from '../../store/view/specimen-list.ts';
-import { showHelp } from './help-state.ts';
-import { STEPS } from './steps.ts';
 import { viewCommands } from './view-commands.ts';
-import type { Command } from './workspace.ts';
+import { STEPS, type Command } from './workspace.ts';
+
+export const useHelp = create<{ readonly open: boolean }>(() => ({ open: false }));
+export const showHelp = (open: boolean): void => useHelp.setState({ open });
 
 const hasSpecimens = () => currentStudy().specimens.length > 0;
 

@@ -1,10 +1,9 @@
 import { version } from '../../../package.json';
 import { Dialog, Facts, Hint } from '../controls/index.ts';
 import { keyName } from '../controls/keys.ts';
-import { showHelp, useHelp } from './help-state.ts';
-import { allWorkspaces, appCommands } from './open-workspace.ts';
-import { STEPS } from './steps.ts';
-import type { Command } from './workspace.ts';
+import { allWorkspaces, appCommands } from './areas.ts';
+import { showHelp, useHelp } from './commands.ts';
+import { STEPS, type Command } from './workspace.ts';
 
 const MOUSE = [
   ['Orbit (in 2D, pan)', 'Drag'],

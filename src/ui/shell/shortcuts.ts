@@ -1,6 +1,6 @@
 import { attempt } from '../../store/engine/notices.ts';
 import { shortcutOf } from '../controls/keys.ts';
-import { appCommands, openWorkspace } from './open-workspace.ts';
+import { appCommands, openWorkspace } from './areas.ts';
 
 const TYPED_IN = 'textarea, input:is([type=text], [type=search], [type=number], :not([type]))';
 const STEERED_BY_ARROWS = 'select, input[type=range], [role=slider], [role=radio], [role=tab]';

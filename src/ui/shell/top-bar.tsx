@@ -3,9 +3,8 @@ import { redo, undo, useProject } from '../../store/document/project.ts';
 import { goTo, useNavigation } from '../../store/view/navigation.ts';
 import { Button, IconButton, Menu, type MenuItem } from '../controls/index.ts';
 import { showExport } from '../features/files/dialog-state.ts';
-import { areas } from './areas.ts';
-import { appCommands, openWorkspace } from './open-workspace.ts';
-import { STEPS } from './steps.ts';
+import { appCommands, areas, openWorkspace } from './areas.ts';
+import { STEPS } from './workspace.ts';
 
 function itemsOf(menu: string): MenuItem[] {
   return [...appCommands(), ...(openWorkspace()?.commands ?? [])]

@@ -1,6 +1,14 @@
+import { ChartScatter, Clapperboard, Crosshair, Layers } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { Study } from '../../core/model/study.ts';
 import type { Step } from '../../store/view/navigation.ts';
+
+export const STEPS = [
+  { step: 'digitise', label: 'Digitise', icon: Crosshair, tip: 'Place and move landmarks' },
+  { step: 'align', label: 'Align', icon: Layers, tip: 'Superimpose, slide and find mistakes' },
+  { step: 'explore', label: 'Explore', icon: ChartScatter, tip: 'Walk the morphospace and test it' },
+  { step: 'record', label: 'Record', icon: Clapperboard, tip: 'Make movies and figures' },
+] as const;
 
 /** One row of the table that feeds the menus, the shortcuts and the help. */
 export interface Command {

@@ -1,7 +1,7 @@
 import { DataError } from '../../core/model/data-error.ts';
 import { blobSource, type JobContext } from './job-context.ts';
 import { jobModules } from './job-table.ts';
-import type { Outcome, Reply, Request } from './messages.ts';
+import type { Outcome, Reply, Request } from './job-worker.ts';
 
 type AnyJob = (input: unknown, context: JobContext) => unknown;
 

@@ -1,4 +1,4 @@
-import type { Reply, StartThread } from './messages.ts';
+import type { Reply, StartThread } from './job-worker.ts';
 import { Pool } from './pool.ts';
 
 const startWebWorker: StartThread = (onReply, onDeath) => {

@@ -1,6 +1,6 @@
 // WebKit runs a worker's entry a second time when another chunk imports from it. So this file imports nothing
 // statically: the bundler then has no shared code to put here.
-import type { Request } from './messages.ts';
+import type { Request } from './job-worker.ts';
 
 const loaded = import('./answer.ts');
 

@@ -1,7 +1,29 @@
 import type { OnProgress } from '../../core/model/configuration.ts';
-import { DataError } from '../../core/model/data-error.ts';
+import { DataError, type Place } from '../../core/model/data-error.ts';
 import type { JobInput, JobName, JobOutput } from './job-table.ts';
-import type { Reply, StartThread, Thread } from './messages.ts';
+
+export interface Request {
+  readonly id: number;
+  readonly job: string;
+  readonly input: unknown;
+}
+
+export type Outcome =
+  | { readonly kind: 'progress'; readonly done: number }
+  | { readonly kind: 'result'; readonly output: unknown }
+  | { readonly kind: 'bad data'; readonly reason: string; readonly place: Place }
+  | { readonly kind: 'bug'; readonly error: Error };
+
+/** Carries the id of the request that it answers. */
+export type Reply = Outcome & { readonly id: number };
+
+/** One worker thread, as seen from the thread that started it. */
+interface Thread {
+  post(request: Request, transfer: ArrayBuffer[]): void;
+  terminate(): void;
+}
+
+export type StartThread = (onReply: (reply: Reply) => void, onDeath: (cause: string) => void) => Thread;
 
 export interface RunOptions {
   /** Aborting ends the thread at once, whatever it is computing, and rejects with the signal's reason. */

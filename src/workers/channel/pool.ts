@@ -1,6 +1,5 @@
 import type { JobInput, JobName, JobOutput } from './job-table.ts';
-import { JobWorker, type RunOptions } from './job-worker.ts';
-import type { StartThread } from './messages.ts';
+import { JobWorker, type RunOptions, type StartThread } from './job-worker.ts';
 
 /** Runs jobs on up to `size` threads, started when first needed. */
 export class Pool {

@@ -1,15 +1,14 @@
 import { findMistakes } from '../../../core/features/align/mistakes/find-mistakes.ts';
-import { findingTable, rankingOf } from '../../../core/features/align/mistakes/finding-table.ts';
+import { findingTable, rankingOf } from '../../../core/features/align/mistakes/finding.ts';
 import { withRepairs } from '../../../core/features/align/mistakes/repair.ts';
 import { inFile } from '../../../core/model/data-error.ts';
 import { parseLandmarkList } from '../../../core/model/landmark-list.ts';
 import type { Study } from '../../../core/model/study.ts';
 import type { Curve } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { loadStudy } from '../../io/input.ts';
+import { loadStudy, loadTemplate } from '../../io/input.ts';
 import type { InputOptions } from '../../io/input-options.ts';
 import { landmarkFormatFor, saveCsv, saveStudy } from '../../io/output.ts';
-import { loadTemplate } from '../../io/template.ts';
 import { printReport, warn } from '../../io/terminal.ts';
 import { filesText } from './prepare.ts';
 

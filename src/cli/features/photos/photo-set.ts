@@ -7,7 +7,7 @@ import { DataError } from '../../../core/model/data-error.ts';
 import { blankSpecimen } from '../../../core/model/study.ts';
 import { plainTemplate, type Template } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { loadTemplate } from '../../io/template.ts';
+import { loadTemplate } from '../../io/input.ts';
 import type { PhotoOptions } from './options.ts';
 import { loadPhotos, type PhotoInput } from './photo-input.ts';
 

@@ -1,12 +1,85 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { extname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { DataError } from '../../../core/model/data-error.ts';
 import { printReport, say } from '../../io/terminal.ts';
-import { appServer } from './app-server.ts';
-import { filesUnder, fingerprintOf, namedFiles } from './served-files.ts';
+import { SECURITY_POLICY } from './security-policy.ts';
+import { filesUnder, fingerprintOf, namedFiles, type ServedFile } from './served-files.ts';
+
+const BYTES = 'application/octet-stream';
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.md': 'text/plain; charset=utf-8',
+  '.json': 'application/json',
+  '.wasm': 'application/wasm',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.woff2': 'font/woff2',
+};
+
+const HEADERS = new Map([
+  ['Content-Security-Policy', `${SECURITY_POLICY}; frame-ancestors 'none'`],
+  ['Cross-Origin-Resource-Policy', 'same-origin'],
+  ['X-Content-Type-Options', 'nosniff'],
+  ['Referrer-Policy', 'no-referrer'],
+  ['Cache-Control', 'no-store'],
+]);
+
+/** A web site can point its own name at loopback, but cannot make the browser send one of these. Any port, for SSH. */
+const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+function refuse(response: ServerResponse, status: number, message: string): void {
+  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${message}\n`);
+}
+
+async function sendFile(request: IncomingMessage, response: ServerResponse, path: string, type: string): Promise<void> {
+  const file = await open(path);
+  try {
+    const { size, mtime } = await file.stat();
+    response.writeHead(200, { 'Content-Type': type, 'Content-Length': size, 'Last-Modified': mtime.toUTCString() });
+    if (request.method === 'HEAD') response.end();
+    else await pipeline(file.createReadStream({ highWaterMark: 1 << 20, autoClose: false }), response);
+  } finally {
+    await file.close();
+  }
+}
+
+/**
+ * Serves the app's files by their names and the user's by their numbers. Addresses are looked up in a table and never
+ * become paths, so nothing else can be reached.
+ */
+function appServer(app: readonly ServedFile[], named: readonly ServedFile[], fingerprint: string): Server {
+  const routes = new Map<string, { path: string; type: string }>();
+  for (const { name, path } of app)
+    for (const address of name === 'index.html' ? ['/', '/index.html'] : [`/${encodeURI(name)}`])
+      routes.set(address, { path, type: TYPES[extname(name)] ?? BYTES });
+  named.forEach(({ path }, index) => routes.set(`/named-files/${index}`, { path, type: BYTES }));
+  const listing = JSON.stringify({ fingerprint, names: named.map(({ name }) => name) });
+
+  return createServer((request, response) => {
+    response.setHeaders(HEADERS);
+    if (!OWN_HOST.test(request.headers.host ?? '')) return refuse(response, 403, 'Open this as 127.0.0.1.');
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      return refuse(response.setHeader('Allow', 'GET, HEAD'), 405, 'Files can only be read.');
+    const [address] = (request.url ?? '').split('?');
+    if (address === '/named-files.json')
+      return void response.writeHead(200, { 'Content-Type': TYPES['.json'] }).end(listing);
+    const route = routes.get(address);
+    if (!route) return refuse(response, 404, 'Not found.');
+    sendFile(request, response, route.path, route.type).catch(() =>
+      response.headersSent ? response.destroy() : refuse(response, 404, 'This file can no longer be read.'),
+    );
+  });
+}
 
 const LOOPBACK = '127.0.0.1';
 

@@ -1,14 +1,12 @@
 import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { formatLandmarkList, parseLandmarkList } from '../../../core/model/landmark-list.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { DOUBTS } from '../../../core/sliding/doubts.ts';
-import { patchWith } from '../../../core/sliding/patch.ts';
+import { DOUBTS, patchWith } from '../../../core/sliding/patch.ts';
 import { semilandmarksOf } from '../../../core/sliding/plan.ts';
 import { nodePool } from '../../../workers/channel/node-pool.ts';
 import { withWorkerCrew } from '../../../workers/features/slide/worker-crew.ts';
-import { fileHandle, isMeshFile, loadStudy, withSurfacesFrom } from '../../io/input.ts';
+import { fileHandle, isMeshFile, loadStudy, loadTemplate, withSurfacesFrom } from '../../io/input.ts';
 import { landmarkFormatFor, saveStudy } from '../../io/output.ts';
-import { loadTemplate } from '../../io/template.ts';
 import { printReport, warn } from '../../io/terminal.ts';
 import { meshesOf, onlySpecimen, type CommonFlags } from './inputs.ts';
 

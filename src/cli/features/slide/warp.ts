@@ -4,8 +4,7 @@ import { isMissing, landmarkCount, placedLandmarks } from '../../../core/model/c
 import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { verticesOf } from '../../../core/model/mesh.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { applySpline, solveSpline } from '../../../core/shape/spline.ts';
-import { onWarpedVertices } from '../../../core/shape/warp-mesh.ts';
+import { applySpline, onWarpedVertices, solveSpline } from '../../../core/shape/spline.ts';
 import { nodePool } from '../../../workers/channel/node-pool.ts';
 import { warpOverPool } from '../../../workers/features/slide/shared-warp.ts';
 import { UsageError } from '../../command.ts';

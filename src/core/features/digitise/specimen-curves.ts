@@ -14,7 +14,7 @@ import { DataError } from '../../model/data-error.ts';
 import { asOn, BY_HAND, placeLandmarks, withPlacements, withSlots, type Placement } from '../../model/placement.ts';
 import type { DrawnCurve, Specimen } from '../../model/study.ts';
 import { isClosed, type Template } from '../../model/template.ts';
-import { DOUBTS, type Doubt } from '../../sliding/doubts.ts';
+import { DOUBTS, type Doubt } from '../../sliding/patch.ts';
 import { ownLandmarks } from './curve-slots.ts';
 
 export function handlesOfLine({ dims }: Specimen, { handles }: DrawnCurve): Point[] {

@@ -4,10 +4,15 @@ import { sentence } from '../../model/wording.ts';
 import { valuesOf } from '../../params/param.ts';
 import type { Coloured } from '../../plots/colouring.ts';
 import type { Outline } from '../../plots/outlines.ts';
-import type { Clusters } from '../../stats/ordination/clusters.ts';
+import type { Clusters } from '../../stats/ordination/neighbours.ts';
 import type { Ordination } from '../../stats/ordination/ordination.ts';
-import { colourAttribute } from '../../stats/samples/attribute-choices.ts';
-import { describeGaps, describeLoners, factorOf, type Attribute } from '../../stats/samples/attributes.ts';
+import {
+  colourAttribute,
+  describeGaps,
+  describeLoners,
+  factorOf,
+  type Attribute,
+} from '../../stats/samples/attributes.ts';
 import type { Sample } from '../../stats/samples/sample.ts';
 import type { AlignedSet } from '../align/aligned-set.ts';
 import { cluster, neighbours, type NamedClusters, type NamedNeighbours } from '../statistics/analyses/neighbours.ts';

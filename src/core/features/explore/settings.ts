@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { columnName, landmarkNames, shapeOf, specimenName } from '../../params/schema.ts';
 import { OUTLINES } from '../../plots/outlines.ts';
-import { WINDOW_KINDS } from '../../stats/sweep/window.ts';
+import { WINDOW_KINDS } from '../../stats/sweep/window-means.ts';
 import { neighbourParams, ordinationParams } from './params.ts';
 
 const positive = z.number().positive();

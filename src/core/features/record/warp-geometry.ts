@@ -8,8 +8,7 @@ import {
 } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { boundsOf, meshBounds, verticesOf, type Bounds, type Mesh } from '../../model/mesh.ts';
-import { splineBetween } from '../../shape/comparison.ts';
-import { gridAround } from '../../shape/deformation-grid.ts';
+import { gridAround, splineBetween } from '../../shape/comparison.ts';
 import { applySpline } from '../../shape/spline.ts';
 import { blendNormals } from './blend-normals.ts';
 

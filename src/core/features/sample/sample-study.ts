@@ -1,10 +1,107 @@
 import { Euler, Matrix4, Vector3 } from 'three';
-import { add, lerp } from '../../geometry/vector.ts';
+import { evenlySpaced } from '../../geometry/polyline.ts';
+import { surfaceCurve } from '../../geometry/surface-curve.ts';
+import { SurfaceIndex } from '../../geometry/surface-index.ts';
+import { add, lerp, scaled } from '../../geometry/vector.ts';
 import { configurationOf, indicesUpTo, pointOf, type OnProgress, type Point } from '../../model/configuration.ts';
 import { verticesOf, type Mesh } from '../../model/mesh.ts';
 import { seededRandom, type Random } from '../../model/random.ts';
 import type { Specimen, Study } from '../../model/study.ts';
-import { sampleAtlas } from './atlas.ts';
+import type { Curve, Landmark, LandmarkPair, Template } from '../../model/template.ts';
+import { skullField, surfaceNets, tomium } from './skull-surface.ts';
+
+/** Each is the nearest point of the skull to the place given. One off the midline has a partner on the left. */
+const FIXED: readonly (readonly [name: string, description: string, near: Point])[] = [
+  ['bill tip', 'The front end of the upper bill', [21, -2.7, 0]],
+  ['hinge', 'On the midline, where the bill meets the forehead', [7.6, 5, 0]],
+  ['vertex', 'The top of the vault, on the midline', [-5.5, 9.5, 0]],
+  ['occiput', 'The hindmost point of the cerebellar prominence', [-17, 0, 0]],
+  ['gape', 'The hind end of the cutting edge of the upper bill', [7.4, tomium(7.4) + 0.25, 4.6]],
+  ['naris', 'The front corner of the nostril', [11.4, 0.9, 2.8]],
+  ['prefrontal', 'The outer corner of the front wall of the orbit', [6.2, 1.6, 4.6]],
+  ['orbit top', 'The highest point of the rim of the orbit', [0.6, 5.9, 4.3]],
+  ['postorbital', 'The tip of the process behind the orbit', [-2, -1.8, 7.4]],
+  ['quadrate', 'The joint of the jugal bar with the quadrate', [-4, -3.7, 7.4]],
+  ['ear', 'The hind rim of the ear opening', [-9.6, -1.8, 6.8]],
+];
+
+const BONE = [236, 228, 212];
+const HORN = [196, 160, 108];
+
+/** Bone with a horn-coloured bill, darker where less light would reach. */
+function coloursOf({ mesh: { positions }, normals }: SurfaceIndex): Uint8Array {
+  const colours = new Uint8Array(positions.length);
+  for (let at = 0; at < positions.length; at += 3) {
+    const [x, y, z] = [positions[at], positions[at + 1], positions[at + 2]];
+    const room = (reach: number) =>
+      skullField(x + reach * normals[at], y + reach * normals[at + 1], z + reach * normals[at + 2]) / reach;
+    const light = Math.max(0.58, Math.min(1, 0.5 + 0.3 * (room(1.2) + room(3.6))));
+    const horn = Math.max(0, Math.min(1, (x - 9) / 8));
+    for (let channel = 0; channel < 3; channel++)
+      colours[at + channel] = (BONE[channel] + horn * (HORN[channel] - BONE[channel])) * light ** (1 + channel / 5);
+  }
+  return colours;
+}
+
+/** The mean skull of the sample, with its template and the true place of every landmark. */
+function sampleAtlas(): { mesh: Mesh; surface: SurfaceIndex; template: Template; points: Point[] } {
+  const bare = surfaceNets(skullField, { min: [-17, -8, -9], max: [21, 10.5, 9] }, 0.25);
+  const surface = new SurfaceIndex(bare);
+  const landmarks: Landmark[] = [];
+  const points: Point[] = [];
+  const pairs: LandmarkPair[] = [];
+
+  function place(landmark: Landmark, near: Point): number[] {
+    const [x, y, z] = surface.closest(near).point;
+    const sides = near[2] === 0 ? { '': 0 } : { ' R': z, ' L': -z };
+    const placed = Object.entries(sides).map(([side, across]) => {
+      landmarks.push({ ...landmark, name: landmark.name + side });
+      return points.push([x, y, across]) - 1;
+    });
+    if (placed.length === 2) pairs.push([placed[1], placed[0]]);
+    return placed;
+  }
+
+  const fixed = Object.fromEntries(
+    FIXED.map(([name, description, near]) => [name, place({ name, description, kind: 'fixed' }, near)]),
+  );
+
+  function curve(name: string, from: string, through: Point, to: string, count: number): Curve[] {
+    const handles = [points[fixed[from][0]], surface.closest(through).point, points[fixed[to][0]]];
+    const between = evenlySpaced(surfaceCurve(handles, { surface }), count + 2)
+      .slice(1, -1)
+      .map(([x, y, z], at) => place({ name: `${name} ${at + 1}`, kind: 'curve' }, [x, y, through[2] && z]));
+    return between[0].map((_, side, sides) => ({
+      name: sides.length === 1 ? name : `${name} ${'RL'[side]}`,
+      landmarks: [fixed[from], ...between, fixed[to]].map((each) => each[side] ?? each[0]),
+    }));
+  }
+
+  const curves = [
+    ...curve('culmen', 'bill tip', [13.5, 2.4, 0], 'hinge', 6),
+    ...curve('vault', 'hinge', [1, 8, 0], 'vertex', 5),
+    ...curve('nape', 'vertex', [-12.5, 7, 0], 'occiput', 5),
+    ...curve('tomium', 'bill tip', [13, tomium(13) + 0.4, 3.4], 'gape', 5),
+  ];
+  for (const [row, count] of [4, 4, 3].entries())
+    for (let column = 0; column < count; column++) {
+      const [tilt, turn] = [0.45 + 0.42 * row, 1.4 + 0.4 * column + 0.13 * row];
+      const out: Point = [Math.cos(turn), Math.sin(turn) * Math.cos(tilt), Math.sin(turn) * Math.sin(tilt) + 0.12];
+      place({ name: `braincase ${4 * row + column + 1}`, kind: 'surface' }, add([-5.4, 2, 0], scaled(out, 8.5)));
+    }
+
+  const bill = points.flatMap(([x], at) => (x > 7 ? [at] : []));
+  const groups = [
+    { name: 'bill', landmarks: bill },
+    { name: 'cranium', landmarks: [...points.keys()].filter((at) => !bill.includes(at)) },
+  ];
+  const measurements = [
+    { name: 'bill length', landmarks: [fixed['bill tip'][0], fixed.hinge[0]] },
+    { name: 'bill angle', landmarks: [fixed.hinge[0], fixed['bill tip'][0], fixed.gape[0]] },
+  ];
+  const template = { landmarks, curves, pairs, links: [], groups, measurements };
+  return { mesh: { ...bare, colours: coloursOf(surface) }, surface, template, points };
+}
 
 /** How each group's bill differs from the atlas's, as shares of its size. */
 const DIETS = {

@@ -1,6 +1,6 @@
 import { indicesUpTo, isMissing } from '../../model/configuration.ts';
-import { fingerprintOf } from '../../model/fingerprint.ts';
 import { changedPlacements, ESTIMATED, withPlacements } from '../../model/placement.ts';
+import { fingerprintOf } from '../../model/sameness.ts';
 import type { Specimen } from '../../model/study.ts';
 import type { Template } from '../../model/template.ts';
 import type { Sliding } from '../../sliding/rounds.ts';

@@ -4,7 +4,7 @@ import { landmarkCount, pointOf, withPoints } from '../../model/configuration.ts
 import { blankSpecimen, emptyStudy } from '../../model/study.ts';
 import { plainTemplate } from '../../model/template.ts';
 import { distanceBetween } from '../../shape/fit.ts';
-import { slide } from '../../sliding/on-this-thread.ts';
+import { slide } from '../../sliding/crew.ts';
 import { slidingSchema } from './settings.ts';
 import { layerHolds, layerOf, slidSpecimens } from './slid-layer.ts';
 import { slidingSourceOf, storedShape } from './source.ts';

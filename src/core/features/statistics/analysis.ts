@@ -6,8 +6,8 @@ import type { Template } from '../../model/template.ts';
 import { amongLandmarks } from '../../model/wording.ts';
 import { unfilled, valuesOf, type Params, type Values } from '../../params/param.ts';
 import type { Chart } from '../../plots/chart.ts';
+import type { TermShapes } from '../../stats/models/design.ts';
 import { attributesIn } from '../../stats/models/formula.ts';
-import type { TermShapes } from '../../stats/models/model-shapes.ts';
 import type { Sample } from '../../stats/samples/sample.ts';
 import type { Material } from '../align/material.ts';
 

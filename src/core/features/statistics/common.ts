@@ -4,7 +4,7 @@ import { linesOf } from '../../model/template.ts';
 import { counted, sentences } from '../../model/wording.ts';
 import { COUNT, param, required } from '../../params/param.ts';
 import type { Chart } from '../../plots/chart.ts';
-import type { Comparison } from '../../stats/models/pairwise.ts';
+import type { Comparison } from '../../stats/models/group-comparisons.ts';
 import type { Adjustments } from '../../stats/samples/adjusted-sample.ts';
 import { keptTemplate } from '../align/aligned-study.ts';
 import type { Material } from '../align/material.ts';

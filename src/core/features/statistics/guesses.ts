@@ -1,5 +1,4 @@
-import { attributesOf } from '../../stats/samples/attribute-choices.ts';
-import { factorOf, membersOf, type Described } from '../../stats/samples/attributes.ts';
+import { attributesOf, factorOf, membersOf, type Described } from '../../stats/samples/attributes.ts';
 
 const FEW = 12;
 

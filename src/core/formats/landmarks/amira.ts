@@ -1,7 +1,6 @@
 import type { LandmarkFormat } from '../landmark-format.ts';
 import { checkLimit } from '../limits.ts';
-import { Lines } from '../text/lines.ts';
-import { PointRows, pointLines } from '../text/points.ts';
+import { Lines, pointLines, PointRows } from '../text/lines.ts';
 import { fieldsOf, isNumber } from '../text/numbers.ts';
 
 export const amira: LandmarkFormat = {

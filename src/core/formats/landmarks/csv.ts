@@ -2,9 +2,9 @@ import type { Study } from '../../model/study.ts';
 import { csvCell } from '../csv-writer.ts';
 import type { LandmarkFormat, LandmarkWriter } from '../landmark-format.ts';
 import { attributeRows } from '../tables/attributes.ts';
-import { gridsOf } from '../tables/grids.ts';
+import { gridsOf } from '../tables/grid.ts';
 import { holdsLandmarks, readLandmarkGrid } from '../tables/layout.ts';
-import { pointText } from '../text/points.ts';
+import { pointText } from '../text/lines.ts';
 
 const table: Pick<LandmarkFormat, 'isTable' | 'read'> = {
   isTable: true,

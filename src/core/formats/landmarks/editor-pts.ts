@@ -1,9 +1,7 @@
 import { plainTemplate, type Landmark, type Template } from '../../model/template.ts';
 import type { LandmarkFormat } from '../landmark-format.ts';
-
-import { Lines } from '../text/lines.ts';
+import { Lines, PointRows, pointText } from '../text/lines.ts';
 import { fieldsOf } from '../text/numbers.ts';
-import { PointRows, pointText } from '../text/points.ts';
 import { curveBlocks, lostCurves, withCurves } from './curves.ts';
 
 const openCurves = (template: Template) => curveBlocks(template).filter(({ closed }) => !closed);

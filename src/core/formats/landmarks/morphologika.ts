@@ -6,9 +6,8 @@ import { onOneLine, type LandmarkFormat, type Reading } from '../landmark-format
 import { checkStudySize } from '../limits.ts';
 import { quoted } from '../names.ts';
 import { tidyAttributes } from '../tables/attributes.ts';
-import { Lines, unpadded } from '../text/lines.ts';
+import { Lines, pointLines, unpadded } from '../text/lines.ts';
 import { fieldsOf, NumberList, parseCount, parseNumber, pointFieldsOf } from '../text/numbers.ts';
-import { pointLines } from '../text/points.ts';
 
 const SECTION = /^\[([a-z ]+)\](?:[\s,;]*$|\s+(?='|\d))(.*)/i;
 

@@ -1,10 +1,8 @@
 import { linesOf, type LandmarkGroup, type LandmarkPair, type Template } from '../../model/template.ts';
 import type { LandmarkFormat } from '../landmark-format.ts';
-
 import { quoted } from '../names.ts';
-import { Lines } from '../text/lines.ts';
+import { Lines, pointLines, PointRows } from '../text/lines.ts';
 import { parseCount } from '../text/numbers.ts';
-import { PointRows, pointLines } from '../text/points.ts';
 
 const stepsOf = (path: readonly number[]) => path.slice(1).map((to, at): LandmarkPair => [path[at], to]);
 

@@ -2,9 +2,8 @@ import { Color, SRGBColorSpace } from 'three';
 import { vertexNormals } from '../../geometry/normals.ts';
 import { DataError } from '../../model/data-error.ts';
 import { boundsOf, type Mesh } from '../../model/mesh.ts';
-import { GLB } from './glb-file.ts';
-import { CHUNK } from './mesh-format.ts';
-import { splitAtSeams } from './seams.ts';
+import { CHUNK, GLB } from './mesh-format.ts';
+import { splitAtSeams } from './textures.ts';
 
 export interface GlbPart {
   readonly name: string;

@@ -1,14 +1,11 @@
 import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { finishMesh } from './finish-mesh.ts';
 import { readGlb } from './glb-reader.ts';
 import { embeddedType, writeGlb } from './glb-writer.ts';
-import type { MeshFormat, RawMesh, Reading, ReadMeshOptions } from './mesh-format.ts';
-import { readObj } from './obj-reader.ts';
-import { materialFile, writeObj } from './obj-writer.ts';
-import { readPly } from './ply-reader.ts';
-import { writePly } from './ply-writer.ts';
+import { finishMesh, type MeshFormat, type RawMesh, type Reading, type ReadMeshOptions } from './mesh-format.ts';
+import { materialFile, readObj, writeObj } from './obj.ts';
+import { readPly, writePly } from './ply.ts';
 import { readStl, writeStl } from './stl.ts';
 import { writtenName } from './textures.ts';
 import { headText } from './words.ts';

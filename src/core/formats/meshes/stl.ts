@@ -1,12 +1,10 @@
 import { Growing } from '../../geometry/growing.ts';
-import { Welder } from '../../geometry/weld.ts';
+import { Welder } from '../../geometry/mesh-graph.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import { counted } from '../../model/wording.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { recordChunks } from './chunks.ts';
-import { checkLimits } from './finish-mesh.ts';
-import { CHUNK, statedAxes, viewOf, type RawMesh, type Reading } from './mesh-format.ts';
+import { checkLimits, CHUNK, recordChunks, statedAxes, viewOf, type RawMesh, type Reading } from './mesh-format.ts';
 import { headText, withPlainText, Words } from './words.ts';
 
 const [HEADER, FACET] = [84, 50];

@@ -1,15 +1,41 @@
 import { DataError, type Place } from '../../model/data-error.ts';
-import { blankSpecimen, emptyStudy, type FileReference, type Study } from '../../model/study.ts';
+import { blankSpecimen, emptyStudy, type FileReference, type Study, type Surface } from '../../model/study.ts';
 import type { Template } from '../../model/template.ts';
 import { counted, listedNames } from '../../model/wording.ts';
 import type { Content } from '../inspect.ts';
 import { baseName, folderOf } from '../names.ts';
+import { describesSpecimens, withAttributes } from '../tables/attributes.ts';
 import { withSliderTable } from '../tables/sliders.ts';
-import { isNewTo, offeredAgain } from './already-open.ts';
-import { describesSpecimens, withAttributes } from './join-table.ts';
+import type { FileStudy } from './from-reading.ts';
 import { mergeParts, type Origin, type Part } from './merge.ts';
-import { recountPixels } from './spaces.ts';
+import { flipAxes, recountPixels } from './spaces.ts';
 import { addAsSpecimens, attachSurfaces, pairSurfaces, type FoundSurface } from './surfaces.ts';
+
+/** Tells the files that bring something new from those whose every specimen the study has, number for number. */
+function isNewTo(base: Study): (part: FileStudy) => boolean {
+  const known = new Map(base.specimens.map(({ name, coordinates }) => [name, coordinates]));
+  return ({ study: { specimens, space } }) =>
+    specimens.some((specimen) => {
+      const had = known.get(specimen.name);
+      const { coordinates } = had && space.axes && space.axes !== base.space.axes ? flipAxes(specimen) : specimen;
+      return had?.length !== coordinates.length || had.some((value, at) => !Object.is(value, coordinates[at]));
+    });
+}
+
+const scanKey = ({ file }: Surface) => `${file.size} ${file.name}`;
+
+/** The scans that the study has already, and the specimens whose mesh has come again with its texture. */
+function offeredAgain(base: Study, found: readonly FoundSurface[]) {
+  const had = new Set(base.specimens.flatMap(({ surface }) => (surface ? [scanKey(surface)] : [])));
+  const files = new Set(found.filter(({ surface }) => had.has(scanKey(surface))));
+  const byKey = new Map(Array.from(files, (each) => [scanKey(each.surface), each]));
+  const countOf = ({ companions = [] }: Surface) => companions.length;
+  const withCompanions = base.specimens.flatMap(({ name, surface }) => {
+    const offer = surface && byKey.get(scanKey(surface));
+    return offer && countOf(offer.surface) > countOf(surface) ? [[name, offer] as const] : [];
+  });
+  return { files, withCompanions };
+}
 
 export interface InspectedFile {
   /** With its folders. */

@@ -1,10 +1,14 @@
 import type { OnProgress } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { counted } from '../../model/wording.ts';
+import type { ByteSource } from '../byte-source.ts';
 import { unguarded } from '../csv-writer.ts';
+import { headText } from '../text/decode.ts';
 import { isNumber, isNumberOrMissing } from '../text/numbers.ts';
+import { isZip } from '../zip.ts';
 import { coordinateColumns } from './coordinate-columns.ts';
-import { commonest, firstRows, type Rows, type TableRow } from './rows.ts';
+import { commonest, firstRows, textRows, type Rows, type TableRow } from './rows.ts';
+import { sheetsOf } from './workbook.ts';
 
 /** A table with its title, its header and its empty margins set aside. */
 export interface Grid {
@@ -57,7 +61,7 @@ function isTitleOfOneCellLess([top, next, ...rest]: readonly TableRow[], length:
   return nextIsHeader || (isNumeric(0) && [next, ...rest].some(({ cells }) => /^-|[.,]/.test(cells[0])));
 }
 
-export async function gridOf(rows: Rows): Promise<Grid> {
+async function gridOf(rows: Rows): Promise<Grid> {
   const { file } = rows;
   const first = await firstRows(rows);
   if (first.length === 0) throw new DataError('the file is empty.', { file });
@@ -111,4 +115,21 @@ export async function gridOf(rows: Rows): Promise<Grid> {
   }
   const sample = (hasHeader ? below : [top, ...below]).map(({ cells }) => fitted(cells));
   return { file, width, header: hasHeader ? fitted(names) : undefined, sample, forEach };
+}
+
+/** The table of a text file, or those of a workbook's sheets; at least one. Of several, each is named `file/sheet`. */
+export async function gridsOf(source: ByteSource): Promise<Grid[]> {
+  const file = source.name;
+  const head = await source.read(0, 1024);
+  if (head[0] === 0xd0 && head[1] === 0xcf)
+    throw new DataError('this is an old or a password-protected Excel file. Save it as .xlsx or .csv.', { file });
+  if (!isZip(head)) {
+    if (headText(head) === undefined) throw new DataError('this is neither text nor an Excel workbook.', { file });
+    return [await gridOf(await textRows(source))];
+  }
+  const filled = [];
+  for (const sheet of await sheetsOf(source)) if ((await firstRows(sheet)).length > 0) filled.push(sheet);
+  if (filled.length === 0) throw new DataError('the workbook is empty.', { file });
+  const several = filled.length > 1;
+  return Promise.all(filled.map((rows) => gridOf(several ? { ...rows, file: `${file}/${rows.sheet}` } : rows)));
 }

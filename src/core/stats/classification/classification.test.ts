@@ -8,10 +8,8 @@ import { principalComponents } from '../ordination/components.ts';
 import { factorOf } from '../samples/attributes.ts';
 import { selectRows } from '../samples/rows.ts';
 import { coordinatesOf } from '../samples/sample.ts';
-import { probabilitiesOf, reliabilityOf } from './calibration.ts';
-import { classify } from './classification.ts';
-import { axesWithout } from './leave-one-out.ts';
-import { trainer } from './training.ts';
+import { classify, probabilitiesOf, reliabilityOf } from './classification.ts';
+import { axesWithout, trainer } from './training.ts';
 
 const sample = referenceSample();
 const without = (count, left) => sequence(count, (at) => at).filter((at) => at !== left);

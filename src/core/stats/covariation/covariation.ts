@@ -1,25 +1,154 @@
-import { multiply, rowOf, type DenseMatrix } from '../../linalg/dense.ts';
-import { inner, sumOfSquares } from '../../linalg/long-vector.ts';
+import { denseMatrix, gram, multiply, rowOf, transpose, type DenseMatrix } from '../../linalg/dense.ts';
+import { inner, normalise, sumOf, sumOfSquares } from '../../linalg/long-vector.ts';
+import { leadingEigenvector, symmetricEigen } from '../../linalg/symmetric-eigen.ts';
 import type { Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { seededRandom } from '../../model/random.ts';
-import { counted } from '../../model/wording.ts';
+import { counted, listedNames } from '../../model/wording.ts';
 import { individualsOf } from '../models/anova.ts';
-import { compacted, scoresOn, shapeSigns } from '../ordination/components.ts';
-import { stratifiedFolds } from '../resampling/folds.ts';
+import { parseFormula } from '../models/formula.ts';
+import { readVariables } from '../models/model-variables.ts';
+import {
+  compacted,
+  principalComponents,
+  rankOf,
+  requireVariation,
+  scoresOn,
+  shapeSigns,
+} from '../ordination/components.ts';
 import {
   permutedValues,
   significanceOf,
   type PermutationOptions,
   type Significance,
 } from '../resampling/permutation-test.ts';
-import { inOrder, shuffler } from '../resampling/shuffles.ts';
-import { membersOf } from '../samples/attributes.ts';
-import { requireCount, requireRange } from '../samples/option-checks.ts';
-import { centred, columnOf, rowsOf, selectRows, weightedRows } from '../samples/rows.ts';
-import { shapeLike, type Sample } from '../samples/sample.ts';
-import { blockData, type Block } from './blocks.ts';
-import { correlation, leadingCorrelation, pairedAxes, reducedBlock } from './paired-axes.ts';
+import { inOrder, shuffler, stratifiedFolds } from '../resampling/shuffles.ts';
+import { attributeNames, membersOf } from '../samples/attributes.ts';
+import { centred, columnOf, rowsOf, scaledColumns, selectRows, stackRows, weightedRows } from '../samples/rows.ts';
+import { coordinatesOf, requireCount, requireRange, shapeLike, type Sample } from '../samples/sample.ts';
+
+/** Variables of the same specimens: a sample of shapes, or attributes of the other block's sample. */
+type Block = Sample | AttributeBlock;
+
+export interface AttributeBlock {
+  /** Columns, or their `log()` or `factor()`. A factor becomes one indicator for each group. */
+  readonly attributes: readonly string[];
+  /** Give each variable unit variance, so that its unit does not matter. Default: true. */
+  readonly standardise?: boolean;
+}
+
+export interface BlockData {
+  readonly data: DenseMatrix;
+  /** For attributes: the name of each column. */
+  readonly variables?: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+function attributeData(sample: Sample, { attributes, standardise = true }: AttributeBlock): BlockData {
+  if (attributes.length === 0) throw new DataError('the second block needs at least one attribute.');
+  const known = attributeNames(sample.table);
+  const terms = attributes.flatMap((name) =>
+    known.includes(name) ? [[{ label: name, attribute: name }]] : parseFormula(name),
+  );
+  const { variables, warnings } = readVariables(sample, terms);
+  const columns = [...variables].flatMap(([name, attribute]) =>
+    attribute.kind === 'number'
+      ? [{ name, values: attribute.values }]
+      : attribute.levels.map((level, code) => ({
+          name: `${name} = ${level}`,
+          values: Float64Array.from(attribute.codes, (own) => Number(own === code)),
+        })),
+  );
+  const data = centred(transpose(stackRows(columns.map(({ values }) => values))));
+  const factors = columns.map((_, at) =>
+    standardise ? Math.sqrt((data.rows - 1) / sumOfSquares(columnOf(data, at))) : 1,
+  );
+  return { data: scaledColumns(data, factors), variables: columns.map(({ name }) => name), warnings };
+}
+
+/** A block's variables, with its rows in the order of `first`. Specimens are matched by name. */
+function blockData(first: Sample, block: Block): BlockData {
+  if ('attributes' in block) return attributeData(first, block);
+  const shapes = new Map(block.names.map((name, at) => [name, block.shapes[at]]));
+  const own = new Set(first.names);
+  const faults = [
+    { lacking: first.names.filter((name) => !shapes.has(name)), from: 'second' },
+    { lacking: block.names.filter((name) => !own.has(name)), from: 'first' },
+  ].flatMap(({ lacking, from }) => (lacking.length > 0 ? [`the ${from} block lacks ${listedNames(lacking)}`] : []));
+  if (faults.length > 0)
+    throw new DataError(`the blocks must hold the same specimens, by name, but ${faults.join(', and ')}.`);
+  const data = coordinatesOf({ shapes: first.names.map((name) => shapes.get(name)!) });
+  requireVariation(data);
+  return { data, warnings: [] };
+}
+
+/**
+ * A block in its own principal components, each divided by the root of its variance shrunk toward the mean variance. With
+ * a shrinkage of 0 they are white, as canonical correlation needs; without any they stay as they are, for PLS.
+ */
+function reducedBlock(data: DenseMatrix, shrinkage?: number) {
+  const { mean, variance, axes, scores } = principalComponents(data);
+  const typical = sumOf(variance) / variance.length;
+  const factors = variance.map((own) =>
+    shrinkage === undefined ? 1 : ((1 - shrinkage) * own + shrinkage * typical) ** -0.5,
+  );
+  return {
+    mean,
+    scores: scaledColumns(scores, factors),
+    toWeights: (pairs: DenseMatrix) => multiply(scaledColumns(pairs, factors), axes),
+  };
+}
+
+/** The singular values and vectors of the cross-covariance of two centred blocks. */
+function pairedAxes(
+  first: DenseMatrix,
+  second: DenseMatrix,
+  most: number,
+): { values: Float64Array; axes: DenseMatrix[] } {
+  if (first.columns > second.columns) {
+    const { values, axes } = pairedAxes(second, first, most);
+    return { values, axes: axes.reverse() };
+  }
+  const cross = multiply(first, second, { transposeA: true });
+  const eigen = symmetricEigen(gram(cross).values, cross.rows);
+  const rank = rankOf(eigen.values);
+  const left = denseMatrix(Math.min(most, rank), cross.rows, eigen.vectors(Math.min(most, rank)));
+  const right = multiply(left, cross);
+  rowsOf(right).forEach(normalise);
+  return {
+    values: eigen.values.slice(0, rank).map((square) => Math.sqrt(square) / (first.rows - 1)),
+    axes: [left, right],
+  };
+}
+
+export function correlation(a: Float64Array, b: Float64Array): number {
+  const [x, y] = [a, b].map((values) => {
+    const mean = sumOf(values) / values.length;
+    return values.map((value) => value - mean);
+  });
+  return inner(x, y) / Math.sqrt(sumOfSquares(x) * sumOfSquares(y));
+}
+
+/** Gives the correlation of the leading pair of scores when the rows of `second` are taken in another order. */
+function leadingCorrelation(first: DenseMatrix, second: DenseMatrix): (order: Int32Array) => number {
+  const scoresOf = (block: DenseMatrix) => {
+    const rows = rowsOf(block);
+    return (axis: Float64Array) => {
+      const scores = new Float64Array(rows.length);
+      for (let row = 0; row < rows.length; row++) scores[row] = inner(rows[row], axis);
+      return scores;
+    };
+  };
+  const start = Float64Array.from({ length: first.columns }, (_, at) => 1 / (1 + at));
+  const firstScores = scoresOf(first);
+  return (order) => {
+    const moved = stackRows(Array.from(order, (row) => rowOf(second, row)));
+    const secondScores = scoresOf(moved);
+    const answer = (scores: Float64Array) => secondScores(weightedRows(moved, scores));
+    const scores = firstScores(leadingEigenvector((axis) => weightedRows(first, answer(firstScores(axis))), start));
+    return correlation(scores, answer(scores)) || 0;
+  };
+}
 
 export interface PlsOptions extends PermutationOptions {
   /** How many pairs of axes to work out. Every singular value is given regardless. Default: 5. */

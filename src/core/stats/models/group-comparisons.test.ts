@@ -10,13 +10,10 @@ import {
 import { adjustedSample } from '../samples/adjusted-sample.ts';
 import { meanRow } from '../samples/rows.ts';
 import { coordinatesOf } from '../samples/sample.ts';
-import { anova } from './anova.ts';
-import { disparity } from './disparity.ts';
-import { holmAdjusted } from './group-cells.ts';
-import { modelShapes } from './model-shapes.ts';
-import { pairwise } from './pairwise.ts';
+import { anova, repeatability } from './anova.ts';
+import { modelShapes } from './design.ts';
+import { disparity, holmAdjusted, pairwise } from './group-comparisons.ts';
 import { allometry } from './regression.ts';
-import { repeatability } from './repeatability.ts';
 
 const sample = referenceSample();
 

@@ -4,9 +4,8 @@ import { missingLandmarks, type Configuration } from '../../model/configuration.
 import { DataError } from '../../model/data-error.ts';
 import { listedLandmarks } from '../../model/wording.ts';
 import { called, requireSameLayout } from '../../shape/degeneracy.ts';
-import { requireCount } from '../samples/option-checks.ts';
 import { rowsOf, scaledColumns, stackRows } from '../samples/rows.ts';
-import { coordinatesOf, shapeLike, type Sample } from '../samples/sample.ts';
+import { coordinatesOf, requireCount, shapeLike, type Sample } from '../samples/sample.ts';
 import { principalComponents, requireVariation, scoresOn, shapeSigns } from './components.ts';
 
 export type OrdinationMethod = 'pca' | 'between-group' | 'canonical' | 'discriminant';

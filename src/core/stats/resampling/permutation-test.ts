@@ -1,7 +1,7 @@
 import { sumOf } from '../../linalg/long-vector.ts';
 import type { OnProgress } from '../../model/configuration.ts';
 import { seededRandom, type Random } from '../../model/random.ts';
-import { requireCount } from '../samples/option-checks.ts';
+import { requireCount } from '../samples/sample.ts';
 
 export interface PermutationOptions {
   /** Random permutations, besides the observed order. Default: 999. */

@@ -158,3 +158,36 @@ export function labelledGroups(sample: Described, name: string): { factor: Facto
   const gaps = describeGaps(sample, factor);
   return { factor, warnings: gaps ? [`Taken as unlabelled, because ${gaps}.`] : [] };
 }
+
+/** Ages that the tests take as groups are still numbers to a sweep. */
+export function withoutFactors<T extends Pick<Described, 'table'>>(sample: T): T {
+  const { columns, rows } = sample.table;
+  return columns.some(({ factor }) => factor)
+    ? { ...sample, table: { rows, columns: columns.map(({ name }) => ({ name })) } }
+    : sample;
+}
+
+const known = new WeakMap<Described, Attribute[]>();
+
+/** Every attribute of the sample: the same objects for as long as it holds. */
+export function attributesOf(sample: Described): Attribute[] {
+  const attributes = known.get(sample) ?? attributeNames(sample.table).map((name) => attributeOf(sample, name));
+  known.set(sample, attributes);
+  return attributes;
+}
+
+/** The attributes that can be an axis. */
+export function numbersOf(sample: Described): Covariate[] {
+  return attributesOf(withoutFactors(sample)).filter((attribute) => attribute.kind === 'number');
+}
+
+const FEW_GROUPS = 8;
+
+/** The named attribute or, while none was ever chosen, the first with a few groups. */
+export function colourAttribute(sample: Described, name: string | null): Attribute | undefined {
+  return attributesOf(sample).find((each) =>
+    name === null
+      ? each.kind === 'factor' && each.levels.length > 1 && each.levels.length <= FEW_GROUPS
+      : each.name === name,
+  );
+}

@@ -1,4 +1,4 @@
-import { brushedVertices } from '../../../core/geometry/brush.ts';
+import { brushedVertices } from '../../../core/geometry/mesh-graph.ts';
 import type { Mesh } from '../../../core/model/mesh.ts';
 import type { Desk } from '../../../store/features/digitise/desk.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';

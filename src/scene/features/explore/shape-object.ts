@@ -6,12 +6,11 @@ import { landmarkCount, type Configuration } from '../../../core/model/configura
 import { boundsOf, type Bounds } from '../../../core/model/mesh.ts';
 import type { Space, Specimen } from '../../../core/model/study.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../core/model/template.ts';
-import { gridAround, type Grid } from '../../../core/shape/deformation-grid.ts';
+import { gridAround, type Grid } from '../../../core/shape/comparison.ts';
 import type { LoadedSurface } from '../../../store/view/surfaces.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import type { Bendable, Bent } from '../../../workers/jobs/explore.ts';
-import { Arrows } from '../../objects/differences/arrows.ts';
-import { GridLines } from '../../objects/differences/grid-lines.ts';
+import { Arrows, GridLines } from '../../objects/differences.tsx';
 import { landmarkRadius, templateLooks } from '../../objects/landmark-style.ts';
 import { LandmarksObject } from '../../objects/landmarks-object.ts';
 import { LinesObject } from '../../objects/lines-object.ts';

@@ -1,4 +1,5 @@
 import { applyTemplate } from '../../../core/features/digitise/apply-template.ts';
+import { coincidentLandmarks, mergeLandmarks } from '../../../core/features/digitise/coincident.ts';
 import type { ReadOptions } from '../../../core/formats/landmark-format.ts';
 import { folderOf, stemOf } from '../../../core/formats/names.ts';
 import {
@@ -9,17 +10,71 @@ import {
 } from '../../../core/formats/study/assemble.ts';
 import { canJoin } from '../../../core/formats/study/merge.ts';
 import { addAsSpecimens, attachSurfaces } from '../../../core/formats/study/surfaces.ts';
+import { DataError } from '../../../core/model/data-error.ts';
 import { emptyStudy, type Study } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { emptyProject } from '../../../core/project/project.ts';
-import { currentStudy, edit, replaceProject, undo } from '../../document/project.ts';
-import { attempt, notify } from '../../engine/notices.ts';
+import { currentStudy, edit, editStudy, replaceProject, undo } from '../../document/project.ts';
+import { attempt, dismiss, notify, type Notice } from '../../engine/notices.ts';
 import { goTo } from '../../view/navigation.ts';
 import { showSpecimen } from '../../view/selection.ts';
 import { openWithProjects } from './claim-files.ts';
 import { ask, type NewStudyQuestion, type PairingQuestion } from './questions.ts';
 import { readFiles } from './read-files.ts';
-import { offerMerge, reportFailures, reportOpened } from './report.ts';
+
+/** The readers' advice names flags; here a dialog does their work. */
+const forTheApp = (text: string) => text.replace(/say --\w+( \w+)?/g, 'use “Open with options” in the File menu');
+
+const lineOf = ({ reason, place }: Failure) => forTheApp(new DataError(reason, place).message);
+
+function reportFailures(failures: readonly Failure[]): void {
+  const key = 'open-failed';
+  if (failures.length === 0) dismiss(key);
+  else if (failures.length === 1) notify({ tone: 'error', key, text: lineOf(failures[0]) });
+  else
+    notify({
+      tone: 'error',
+      key,
+      text: `${failures.length} files could not be opened.`,
+      details: failures.map(lineOf),
+    });
+}
+
+function reportOpened(
+  added: number,
+  warnings: readonly string[],
+  skipped: readonly Failure[],
+  action?: Notice['action'],
+): void {
+  const notes = warnings.map(forTheApp);
+  const headline = added > 0 ? `Opened ${counted(added, 'specimen')}.` : 'Added the files to the study.';
+  const details = [...(notes.length > 1 ? notes : []), ...skipped.map((each) => `Skipped ${lineOf(each)}`)];
+  const text = [
+    headline,
+    notes.length > 1 ? `Please read ${notes.length} notes.` : notes[0],
+    skipped.length > 0 && `Skipped ${counted(skipped.length, 'file')}.`,
+  ];
+  notify({
+    tone: notes.length > 0 ? 'warning' : 'info',
+    key: 'opened',
+    text: text.filter(Boolean).join(' '),
+    details: details.length > 0 ? details : undefined,
+    action,
+  });
+}
+
+/** Curves that repeat a fixed point at their ends, as Landmark Editor's do, make every spline singular. */
+function offerMerge(study: Study): void {
+  const repeats =
+    study.template.curves.length > 0 ? coincidentLandmarks(study).reduce((sum, set) => sum + set.length - 1, 0) : 0;
+  if (repeats === 0) return;
+  notify({
+    tone: 'warning',
+    key: 'merge-repeats',
+    text: `${counted(repeats, 'landmark repeats', 'landmarks repeat')} another, as the ends of curves often do. Sliding and warping need them merged, which renumbers the later ones.`,
+    action: { label: 'Merge them', run: () => editStudy('merge landmarks', (now) => mergeLandmarks(now)) },
+  });
+}
 
 /** Why the files cannot join the open study, if that is so. */
 function conflictWith(study: Study, files: readonly InspectedFile[]): string | undefined {

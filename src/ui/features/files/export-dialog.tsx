@@ -1,8 +1,7 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
 import { takesSlid } from '../../../core/features/slide/source.ts';
-import { exportedFiles, FOR_R } from '../../../core/formats/export.ts';
-import { templateTables } from '../../../core/formats/r-export.ts';
+import { exportedFiles, FOR_R, templateTables } from '../../../core/formats/export.ts';
 import { writableFormats } from '../../../core/formats/write.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';

@@ -12,7 +12,7 @@ import { movementColour } from '../../../scene/features/record/movement-colour.t
 import { recordMovie } from '../../../scene/features/record/movie.ts';
 import { heatTop, landmarkRadius } from '../../../scene/features/record/warp-object.ts';
 import { recordingName, warpPainter, warpSource } from '../../../scene/features/record/warp-source.ts';
-import { heatColours } from '../../../scene/objects/differences/heat-map.ts';
+import { heatColours } from '../../../scene/objects/heat-map.ts';
 import { BONE } from '../../../scene/objects/surface-object.ts';
 import { currentProject } from '../../../store/document/project.ts';
 import { notify } from '../../../store/engine/notices.ts';

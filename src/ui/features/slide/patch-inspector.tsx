@@ -2,8 +2,7 @@ import { Check, Stamp } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { missingLandmarks } from '../../../core/model/configuration.ts';
 import { counted, listedLandmarks, listedNames } from '../../../core/model/wording.ts';
-import { DOUBTS } from '../../../core/sliding/doubts.ts';
-import { PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
+import { DOUBTS, PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
 import { useStudy } from '../../../store/document/project.ts';
 import {
   acceptUnsure,

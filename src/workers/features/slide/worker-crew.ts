@@ -6,7 +6,7 @@ import { eitherSignal } from '../../channel/either-signal.ts';
 import type { FileHandle } from '../../channel/job-context.ts';
 import type { JobWorker } from '../../channel/job-worker.ts';
 import type { Pool } from '../../channel/pool.ts';
-import type { CrewStep } from './crew-jobs.ts';
+import type { CrewStep } from '../../jobs/slide.ts';
 
 export interface CrewOptions {
   readonly specimens: number;

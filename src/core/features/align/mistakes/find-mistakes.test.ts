@@ -12,14 +12,14 @@ import {
   sampleOf,
 } from '../../../../../testing/shapes.ts';
 import { add } from '../../../geometry/vector.ts';
+import { repaired } from '../../../library/shape.ts';
 import { indicesUpTo, pointOf, selectLandmarks, withPoints } from '../../../model/configuration.ts';
+import { estimatedLandmarks } from '../../../model/placement.ts';
 import { seededRandom } from '../../../model/random.ts';
 import { distanceBetween, procrustesDistance } from '../../../shape/fit.ts';
 import { align } from '../../../shape/procrustes.ts';
 import { findMistakes } from './find-mistakes.ts';
-import { orderOf } from './order.ts';
-import { repaired } from '../../../library/shape.ts';
-import { estimatedLandmarks } from '../../../model/placement.ts';
+import { orderOf } from './finding.ts';
 import { sidesExchanged, withRepairs } from './repair.ts';
 
 const sample = (options = {}) => sampleOf({ specimens: 12, landmarks: 16, noise: 0.02, ...options });

@@ -11,20 +11,155 @@ import {
   type OnProgress,
 } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
-import type { Curve } from '../../../model/template.ts';
+import { formatLandmarkList } from '../../../model/landmark-list.ts';
+import { isClosed, type Curve } from '../../../model/template.ts';
 import { counted, listedLandmarks } from '../../../model/wording.ts';
 import { called, requireOneLayout } from '../../../shape/degeneracy.ts';
-import { fit, procrustesDistance } from '../../../shape/fit.ts';
+import { fit, procrustesDistance, robustFit, sharedLandmarks } from '../../../shape/fit.ts';
 import { align } from '../../../shape/procrustes.ts';
-import { robustFit, sharedLandmarks } from '../../../shape/robust-fit.ts';
-import { causesOf, reversibleRuns } from './causes.ts';
-import { diagnose, type Diagnosis } from './diagnosis.ts';
-import { duplicateFindings } from './duplicates.ts';
-import { withoutErraticLandmarks } from './erratic-landmarks.ts';
-import type { Finding } from './finding.ts';
+import { diagnose, withoutErraticLandmarks, type Diagnosis } from './diagnosis.ts';
+import { cyclesOf, movedBy, type Finding, type Order } from './finding.ts';
 import { evenSample, typicalShape } from './typical-shape.ts';
-import { unitFindings } from './units.ts';
 import { neighboursIn, Variation } from './variation.ts';
+
+type Cause = Omit<Finding, 'specimen'>;
+
+/** The ways in which each curve can run backward: with its ends, or between them. */
+function reversibleRuns(curves: readonly Curve[]): Curve[] {
+  return curves
+    .flatMap((curve) => {
+      const between = { ...curve, landmarks: curve.landmarks.slice(1, -1) };
+      return isClosed(curve) ? [between, { ...curve, landmarks: curve.landmarks.slice(0, -1) }] : [curve, between];
+    })
+    .filter(({ landmarks }) => landmarks.length > 2 && new Set(landmarks).size === landmarks.length);
+}
+
+/** More swaps than this in one specimen are one muddle. */
+const MOST_SWAPS = 3;
+const MOST_SURE = 12;
+
+function orderCauses(order: Order, runs: readonly Curve[]): Cause[] {
+  const left = new Set(movedBy(order));
+  const causes: Cause[] = [];
+  function claim(kind: Cause['kind'], landmarks: readonly number[], message: string) {
+    for (const landmark of landmarks) left.delete(landmark);
+    causes.push({
+      kind,
+      landmarks,
+      message,
+      repair: { action: 'relabel', sources: landmarks.map((slot) => order[slot]) },
+    });
+  }
+  const isReversed = (run: readonly number[]) =>
+    left.has(run[0]) && run.every((slot, at) => order[slot] === run[run.length - 1 - at]);
+
+  for (const { name, landmarks } of runs)
+    if (isReversed(landmarks))
+      claim('reversed', landmarks, `The curve "${name}" (landmarks ${formatLandmarkList(landmarks)}) runs backward.`);
+  for (const first of left) {
+    const run = indicesUpTo(Math.max(0, order[first] - first + 1)).map((at) => first + at);
+    if (run.length > 3 && isReversed(run)) claim('reversed', run, `Landmarks ${formatLandmarkList(run)} run backward.`);
+  }
+  const cycles = cyclesOf(order).filter(([first]) => left.has(first));
+  for (const pair of cycles.length <= MOST_SWAPS ? cycles.filter((cycle) => cycle.length === 2) : [])
+    claim('swapped', pair, `Landmarks ${pair[0] + 1} and ${pair[1] + 1} are swapped.`);
+  const caution =
+    left.size > MOST_SURE ? ' Look over any repair: with so many, close neighbours may stay mixed up.' : '';
+  if (left.size > 0)
+    claim('misordered', [...left], `The points of ${listedLandmarks([...left])} are in the wrong order.${caution}`);
+  return causes;
+}
+
+/** Puts a diagnosis into the words of the mistakes that lead to it. */
+function causesOf({ mirrored, order, strays }: Diagnosis, runs: readonly Curve[]): Cause[] {
+  const mirror: Cause = {
+    kind: 'mirrored',
+    landmarks: [],
+    message: 'It is a mirror image of the others, or has left and right exchanged.',
+    repair: { action: 'mirror' },
+  };
+  return [
+    ...(mirrored ? [mirror] : []),
+    ...orderCauses(order, runs),
+    ...strays.map(({ landmark, expected, share }): Cause => {
+      const far = share < 2 ? `${Math.round(100 * share)}% of` : `${Math.round(share).toLocaleString('en-US')} times`;
+      return {
+        kind: 'stray',
+        landmarks: [landmark],
+        message: `Landmark ${landmark + 1} is astray, by ${far} the specimen's radius.`,
+        repair: { action: 'move', to: expected },
+      };
+    }),
+  ];
+}
+
+/** Two shapes are one if they differ by less than this share of the usual misfit: by rounding, not by a second digitising. */
+const SAME = 0.02;
+
+function alike({ coordinates: a }: Configuration, { coordinates: b }: Configuration, tolerance: number): boolean {
+  let compared = 0;
+  for (let at = 0; at < a.length; at++) {
+    const difference = Math.abs(a[at] - b[at]);
+    if (difference > tolerance) return false;
+    if (difference <= tolerance) compared++;
+  }
+  return 2 * compared > a.length;
+}
+
+/** Specimens that repeat an earlier one. All are fitted to one shape of radius 1, so a moved or rescaled copy counts. */
+function duplicateFindings(fitted: readonly (Configuration | undefined)[], usualMisfit: number): Finding[] {
+  const tolerance = Math.max(SAME * usualMisfit, 1e-9);
+  return fitted.flatMap((shape, specimen): Finding[] => {
+    if (!shape) return [];
+    const first = fitted.findIndex((other, at) => at === specimen || (other && alike(shape, other, tolerance)));
+    if (first === specimen || first < 0) return [];
+    const message = `It has the very same shape as ${called(fitted[first] ?? shape, first)}.`;
+    return [{ specimen, kind: 'duplicate', landmarks: [], message, repair: { action: 'exclude' } }];
+  });
+}
+
+/** What turns one unit of length into another: powers of ten, and inches into millimetres or centimetres. */
+const FACTORS = [10, 100, 1e3, 1e4, 1e6, 25.4, 2.54].flatMap((factor) => [factor, 1 / factor]);
+
+/** Sizes that follow each other by less than this ratio belong to one series, however long: a growth series, say. */
+const LEAST_GAP = Math.log(1.8);
+/** A gap must also be this many standard deviations of the series' logarithmic sizes. */
+const GAP_IN_SPREADS = 1.5;
+
+/** The logarithmic sizes that can be reached from the median one without crossing a gap. */
+function mainSeries(logs: readonly number[]): number[] {
+  const sorted = logs.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) >> 1;
+  const spread = 1.4826 * median(sorted.map((log) => Math.abs(log - sorted[middle])));
+  const gap = Math.min(Math.log(5), Math.max(LEAST_GAP, GAP_IN_SPREADS * spread));
+  let [low, high] = [middle, middle];
+  while (low > 0 && sorted[low] - sorted[low - 1] < gap) low--;
+  while (high + 1 < sorted.length && sorted[high + 1] - sorted[high] < gap) high++;
+  return sorted.slice(low, high + 1);
+}
+
+const figure = (value: number) => Number(value.toPrecision(3)).toLocaleString('en-US');
+
+/** Specimens whose size lies across a gap from all the usual ones. A size is NaN where it is not known. */
+function unitFindings(sizes: readonly number[]): Finding[] {
+  const logs = sizes.map(Math.log);
+  const series = mainSeries(logs.filter(Number.isFinite));
+  if (series.length < 2) return [];
+  const [low, usual, high] = [series[0], median(series), series[series.length - 1]];
+  const margin = Math.max(Math.log(1.25), (high - low) / 2);
+  return logs.flatMap((log, specimen): Finding[] => {
+    if (!(log < low || log > high)) return [];
+    const miss = (factor: number) => Math.abs(log + Math.log(factor) - usual);
+    const factor = FACTORS.reduce((best, each) => (miss(each) < miss(best) ? each : best));
+    const after = log + Math.log(factor);
+    const fits = after > low - margin && after < high + margin;
+    const ratio = `It is ${figure(Math.exp(Math.abs(log - usual)))} times ${log > usual ? 'larger' : 'smaller'} than the median specimen`;
+    const message = `${ratio}: ${fits ? 'it may be in a different unit' : 'its scale may be wrong or missing'}.`;
+    return [
+      { specimen, kind: 'unit', landmarks: [], message, repair: fits ? { action: 'rescale', factor } : undefined },
+    ];
+  });
+}
 
 export interface MistakeOptions {
   /** The template's curves. Without them, only curves of consecutive landmarks can be seen to run backward. */

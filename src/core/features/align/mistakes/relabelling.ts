@@ -7,9 +7,11 @@ import {
   type Configuration,
 } from '../../../model/configuration.ts';
 import { optimalAssignment } from '../../../shape/assignment.ts';
+import { similarity } from '../../../shape/fit.ts';
 import { principalAxes } from '../../../shape/orientation.ts';
-import { similarity } from '../../../shape/robust-fit.ts';
 import { withScale } from '../../../shape/rotation.ts';
+import { movedBy, orderOf, type Order } from './finding.ts';
+import { evenSample } from './typical-shape.ts';
 import {
   costOf,
   expectation,
@@ -19,10 +21,8 @@ import {
   unlikeliness,
   type Expectation,
   type Inspection,
-} from './inspection.ts';
-import { movedBy, orderOf, type Order } from './order.ts';
-import { evenSample } from './typical-shape.ts';
-import type { Variation } from './variation.ts';
+  type Variation,
+} from './variation.ts';
 
 /** The assignment takes memory by the square of its landmarks, and time by the cube. */
 const MOST_ASSIGNED = 1200;

@@ -12,8 +12,7 @@ import type { DrawnCurve, Specimen } from '../../../model/study.ts';
 import type { Curve, LandmarkPair } from '../../../model/template.ts';
 import { listedLandmarks } from '../../../model/wording.ts';
 import { withScale } from '../../../shape/rotation.ts';
-import type { Finding, Repair } from './finding.ts';
-import { orderOf, type Order } from './order.ts';
+import { orderOf, type Finding, type Order, type Repair } from './finding.ts';
 
 /** How a repair moves the whole specimen, if it does. A scan that the landmarks lie on must move the same way. */
 export function movementOf(specimen: Specimen, repair: Repair): Transform | undefined {

@@ -7,7 +7,7 @@ import {
   placedLandmarks,
   type Configuration,
 } from '../../../model/configuration.ts';
-import { gapsBetween, robustFit, sharedLandmarks } from '../../../shape/robust-fit.ts';
+import { gapsBetween, robustFit, sharedLandmarks } from '../../../shape/fit.ts';
 import { withScale } from '../../../shape/rotation.ts';
 import { LEAST_SPREAD } from './variation.ts';
 

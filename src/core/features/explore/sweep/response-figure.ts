@@ -4,7 +4,7 @@ import { counted } from '../../../model/wording.ts';
 import type { Figure } from '../../../plots/figure.ts';
 import { ACCENT, CONTRAST, NEUTRAL } from '../../../plots/palette.ts';
 import { axisScale, innerSize, MARGINS } from '../../../plots/scatter.ts';
-import { windowEnds, type TimeWindow } from '../../../stats/sweep/window.ts';
+import { windowEnds, type TimeWindow } from '../../../stats/sweep/window-means.ts';
 import { smoothTrend } from './smoothing.ts';
 import { specimensUnder, type Cursor, type Sweep } from './sweep-data.ts';
 

@@ -5,18 +5,25 @@ import type { DataTable } from '../../../model/data-table.ts';
 import { valueText } from '../../../model/value-text.ts';
 import { counted, sentence } from '../../../model/wording.ts';
 import type { Ordination } from '../../../stats/ordination/ordination.ts';
-import { attributesOf, numbersOf } from '../../../stats/samples/attribute-choices.ts';
 import {
   attributeOf,
+  attributesOf,
   describeGaps,
   factorOf,
+  numbersOf,
   type Attribute,
   type Covariate,
   type Factor,
 } from '../../../stats/samples/attributes.ts';
 import { shapeLike, type Sample } from '../../../stats/samples/sample.ts';
-import { phaseOf, suggestedWidth, weightOf, windowEnds, type TimeWindow } from '../../../stats/sweep/window.ts';
-import { meanInWindow } from '../../../stats/sweep/window-means.ts';
+import {
+  meanInWindow,
+  phaseOf,
+  suggestedWidth,
+  weightOf,
+  windowEnds,
+  type TimeWindow,
+} from '../../../stats/sweep/window-means.ts';
 import type { SweepSettings, Variable } from '../settings.ts';
 
 export const MOST_PANELS = 24;

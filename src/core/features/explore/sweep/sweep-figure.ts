@@ -8,7 +8,7 @@ import { colouringOf } from '../../../plots/colouring.ts';
 import type { Figure, Size } from '../../../plots/figure.ts';
 import { ACCENT } from '../../../plots/palette.ts';
 import { axisScale, innerSize, MARGINS } from '../../../plots/scatter.ts';
-import { phaseOf, weightOf, windowEnds, type Phase, type TimeWindow } from '../../../stats/sweep/window.ts';
+import { phaseOf, weightOf, windowEnds, type Phase, type TimeWindow } from '../../../stats/sweep/window-means.ts';
 import type { PointStyle } from '../settings.ts';
 import { backdropMarks, surfaceMark, type Plane } from './sweep-backdrop.ts';
 import { windowText, type Sweep } from './sweep-data.ts';

@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { sampleOf } from '../../../stats/samples/sample.ts';
-import { phaseOf, suggestedWidth, weightedMean, weightOf, windowShares } from '../../../stats/sweep/window.ts';
-import { windowMeans } from '../../../stats/sweep/window-means.ts';
+import {
+  phaseOf,
+  suggestedWidth,
+  weightedMean,
+  weightOf,
+  windowMeans,
+  windowShares,
+} from '../../../stats/sweep/window-means.ts';
 import { clippedLines } from './clipping.ts';
 import { readOutline } from './outline-file.ts';
 import { refined, smoothSurface, smoothTrend } from './smoothing.ts';

@@ -24,7 +24,7 @@ import {
 } from '../../../stats/covariation/covariation.ts';
 import { pooledSlope } from '../../../stats/models/regression.ts';
 import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
-import { attributesOf, colourAttribute } from '../../../stats/samples/attribute-choices.ts';
+import { attributesOf, colourAttribute } from '../../../stats/samples/attributes.ts';
 import { meanRow } from '../../../stats/samples/rows.ts';
 import { coordinatesOf, sampleOf, shapeLike, type Sample } from '../../../stats/samples/sample.ts';
 import { keptSlots } from '../../align/aligned-set.ts';

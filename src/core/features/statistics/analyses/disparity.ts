@@ -1,7 +1,7 @@
 import { sentences } from '../../../model/wording.ts';
 import { param } from '../../../params/param.ts';
 import { groupColours } from '../../../plots/palette.ts';
-import { disparity as compareSpread } from '../../../stats/models/disparity.ts';
+import { disparity as compareSpread } from '../../../stats/models/group-comparisons.ts';
 import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
 import { defineAnalysis } from '../analysis.ts';
 import {

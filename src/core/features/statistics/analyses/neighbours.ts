@@ -3,8 +3,12 @@ import { DataError } from '../../../model/data-error.ts';
 import { rounded, type DataTable } from '../../../model/data-table.ts';
 import { counted, sentences } from '../../../model/wording.ts';
 import { COUNT, param } from '../../../params/param.ts';
-import { densityClusters, type Clusters } from '../../../stats/ordination/clusters.ts';
-import { nearestShapes, type Neighbours } from '../../../stats/ordination/neighbours.ts';
+import {
+  densityClusters,
+  nearestShapes,
+  type Clusters,
+  type Neighbours,
+} from '../../../stats/ordination/neighbours.ts';
 import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { adjusting, adjustmentParams } from '../common.ts';

@@ -3,7 +3,7 @@ import { slotsNamed } from '../../../model/template.ts';
 import { sentences } from '../../../model/wording.ts';
 import { param } from '../../../params/param.ts';
 import type { Chart } from '../../../plots/chart.ts';
-import { pairwise as compareMeans, type Pairwise } from '../../../stats/models/pairwise.ts';
+import { pairwise as compareMeans, type Pairwise } from '../../../stats/models/group-comparisons.ts';
 import { adjustedSample } from '../../../stats/samples/adjusted-sample.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { adjusting, byPermuting, comparedGroups, comparisonTable, testParams, titled } from '../common.ts';

@@ -1,7 +1,7 @@
 import { figuresTable } from '../../../model/data-table.ts';
 import { sentences } from '../../../model/wording.ts';
 import { required } from '../../../params/param.ts';
-import { repeatability as measureError } from '../../../stats/models/repeatability.ts';
+import { repeatability as measureError } from '../../../stats/models/anova.ts';
 import { atTheirSizes, averageReplicates } from '../../../stats/samples/adjusted-sample.ts';
 import type { Sample } from '../../../stats/samples/sample.ts';
 import type { Material } from '../../align/material.ts';

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { findingTable } from '../../../../core/features/align/mistakes/finding-table.ts';
+import { findingTable } from '../../../../core/features/align/mistakes/finding.ts';
 import { csvText } from '../../../../core/formats/csv-writer.ts';
 import { counted } from '../../../../core/model/wording.ts';
 import { currentProject, editSettings } from '../../../../store/document/project.ts';

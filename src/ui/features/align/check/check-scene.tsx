@@ -3,7 +3,7 @@ import { indicesUpTo, landmarkCount, pointOf, type Configuration } from '../../.
 import { boundsOf } from '../../../../core/model/mesh.ts';
 import { linesOf } from '../../../../core/model/template.ts';
 import { Framing, Labels, Landmarks, Lines } from '../../../../scene/objects/components.tsx';
-import { DisplacementArrows } from '../../../../scene/objects/differences/objects.tsx';
+import { DisplacementArrows } from '../../../../scene/objects/differences.tsx';
 import { LANDMARK_COLOURS, landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
 import { useTool, type Pointer } from '../../../../scene/view/pointer-input.ts';
 import { currentProjector } from '../../../../scene/view/projector.ts';

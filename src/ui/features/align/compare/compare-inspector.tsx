@@ -1,8 +1,7 @@
 import { ArrowUpDown } from 'lucide-react';
 import { DataError } from '../../../../core/model/data-error.ts';
-import { thinnestAxis } from '../../../../core/shape/deformation-grid.ts';
-import { procrustesDistance } from '../../../../core/shape/fit.ts';
-import { gapsBetween } from '../../../../core/shape/robust-fit.ts';
+import { thinnestAxis } from '../../../../core/shape/comparison.ts';
+import { gapsBetween, procrustesDistance } from '../../../../core/shape/fit.ts';
 import type { ChangeMeasure } from '../../../../core/shape/surface-change.ts';
 import { useStudy } from '../../../../store/document/project.ts';
 import { aligned } from '../../../../store/features/align/aligned.ts';

@@ -1,5 +1,5 @@
 import type { ChangeMeasure, HeatRange } from '../../../../core/shape/surface-change.ts';
-import { heatColour } from '../../../../scene/objects/differences/heat-map.ts';
+import { heatColour } from '../../../../scene/objects/heat-map.ts';
 import '../align.css';
 
 export const MEASURE_NAMES: Record<ChangeMeasure, string> = {

@@ -1,7 +1,7 @@
 import type { Explored } from '../../../../core/features/explore/explored.ts';
 import { ordinationParams, type OrdinationSettings } from '../../../../core/features/explore/params.ts';
 import { outdatedColumns } from '../../../../core/project/basis.ts';
-import { colourAttribute } from '../../../../core/stats/samples/attribute-choices.ts';
+import { colourAttribute } from '../../../../core/stats/samples/attributes.ts';
 import { useProject } from '../../../../store/document/project.ts';
 import { material } from '../../../../store/features/align/aligned.ts';
 import { editExploration, useExploration } from '../../../../store/features/explore/explored.ts';

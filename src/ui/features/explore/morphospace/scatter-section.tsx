@@ -2,8 +2,7 @@ import { colourWarnings, spaceColour, type Explored } from '../../../../core/fea
 import type { MorphospaceSettings } from '../../../../core/features/explore/settings.ts';
 import { axisLabel, OUTLINE_CHOICES, plottedAxes } from '../../../../core/features/explore/space-figures.ts';
 import { outdatedColumns } from '../../../../core/project/basis.ts';
-import { attributesOf } from '../../../../core/stats/samples/attribute-choices.ts';
-import type { Attribute } from '../../../../core/stats/samples/attributes.ts';
+import { attributesOf, type Attribute } from '../../../../core/stats/samples/attributes.ts';
 import type { Sample } from '../../../../core/stats/samples/sample.ts';
 import { useProject } from '../../../../store/document/project.ts';
 import { editExploration, useExploration } from '../../../../store/features/explore/explored.ts';

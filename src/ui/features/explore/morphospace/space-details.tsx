@@ -4,12 +4,12 @@ import { plottedAxes } from '../../../../core/features/explore/space-figures.ts'
 import { clustersTable, neighboursTable } from '../../../../core/features/statistics/analyses/neighbours.ts';
 import { scoreTables, varianceTable } from '../../../../core/features/statistics/analyses/ordination.ts';
 import type { DataTable } from '../../../../core/model/data-table.ts';
-import { reachFigure, screeFigure } from '../../../../core/plots/curves.ts';
+import { reachFigure, screeFigure } from '../../../../core/plots/diagnostics.ts';
 import type { Figure } from '../../../../core/plots/figure.ts';
 import { useProject } from '../../../../store/document/project.ts';
 import { useExploration, useExtras } from '../../../../store/features/explore/explored.ts';
 import { FigureView } from '../../../plots/figure-view.tsx';
-import { TableView } from '../../../plots/table-view.tsx';
+import { TableView } from '../../../plots/findings-view.tsx';
 import { Details, type Detail } from '../details.tsx';
 
 /** Large tables are made only when they are looked at. */

@@ -4,7 +4,7 @@ import { PLAIN_PCA } from '../../../../core/features/explore/params.ts';
 import type { SweepSettings } from '../../../../core/features/explore/settings.ts';
 import { sweepOf, windowOf, type Sweep } from '../../../../core/features/explore/sweep/sweep-data.ts';
 import { clamped, spanOf } from '../../../../core/geometry/extent.ts';
-import type { TimeWindow } from '../../../../core/stats/sweep/window.ts';
+import type { TimeWindow } from '../../../../core/stats/sweep/window-means.ts';
 import { editExploration, exploring, useExploration } from '../../../../store/features/explore/explored.ts';
 import { useExplorationView } from '../../../../store/features/explore/view.ts';
 

@@ -7,7 +7,7 @@ import { panelGrid, sweepFigure } from '../../../../core/features/explore/sweep/
 import { clamped } from '../../../../core/geometry/extent.ts';
 import type { Configuration } from '../../../../core/model/configuration.ts';
 import { turnedBy } from '../../../../core/plots/box.ts';
-import type { TimeWindow } from '../../../../core/stats/sweep/window.ts';
+import type { TimeWindow } from '../../../../core/stats/sweep/window-means.ts';
 import { ShapeScene } from '../../../../scene/features/explore/shape-scene.tsx';
 import { exploring } from '../../../../store/features/explore/explored.ts';
 import { useExplorationView } from '../../../../store/features/explore/view.ts';

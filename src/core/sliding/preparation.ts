@@ -1,0 +1,108 @@
+import {
+  indicesUpTo,
+  isMissing,
+  landmarkCount,
+  placedLandmarks,
+  pointOf,
+  selectLandmarks,
+  withPoints,
+  type Configuration,
+} from '../model/configuration.ts';
+import { DataError } from '../model/data-error.ts';
+import { estimatedLandmarks } from '../model/placement.ts';
+import type { Specimen } from '../model/study.ts';
+import { listedNames } from '../model/wording.ts';
+import { coincidentPairs, describeCoincident } from '../shape/bending.ts';
+import { called, requireEverPlaced } from '../shape/degeneracy.ts';
+import { fit } from '../shape/fit.ts';
+import { estimateMissing } from '../shape/missing.ts';
+import { align, meanShape } from '../shape/procrustes.ts';
+import { thinPlateSpline } from '../shape/spline.ts';
+import { symmetrised } from '../shape/symmetry.ts';
+import type { SlidePlan } from './plan.ts';
+import type { Entrant } from './seat.ts';
+
+/** A configuration, with what a study's specimen may know about its points. */
+export type Slidable = Configuration & Pick<Specimen, 'drawn' | 'placements'>;
+
+/** How a message names all the specimens at once. */
+export function everyOneOf(shapes: readonly Configuration[]): string {
+  if (shapes.length === 1) return called(shapes[0], 'the specimen');
+  const names = shapes.flatMap(({ name }) => name ?? []);
+  return names.length > 0 ? `every specimen (${listedNames(names, 2)})` : 'every specimen';
+}
+
+/** A bare copy in which the ignored landmarks are missing, so that they count for nothing and keep their numbers. */
+export function withoutIgnored(shape: Configuration, { roles }: SlidePlan): Configuration {
+  return selectLandmarks(
+    shape,
+    roles.map((role, landmark) => (role === 'ignored' ? -1 : landmark)),
+  );
+}
+
+/** A landmark that was estimated earlier is as free as a missing one, and starts from that estimate. */
+export function entrantsOf(shapes: readonly Slidable[], plan: SlidePlan): Entrant[] {
+  return shapes.map((shape, specimen) => {
+    if (shape.coordinates.some((value) => Math.abs(value) === Infinity))
+      throw new DataError(`${called(shape, specimen)} holds a coordinate that is not a finite number.`);
+    const estimated = new Set(estimatedLandmarks(shape));
+    const missing = plan.active.filter((landmark) => isMissing(shape, landmark) || estimated.has(landmark));
+    return { specimen, shape: withoutIgnored(shape, plan), missing, drawn: shape.drawn };
+  });
+}
+
+/** Points that coincide in every specimen would do so in the mean, whose spline could then not be solved. */
+export function requireDistinct(entrants: readonly Entrant[]): void {
+  const shapes = entrants.map(({ shape }) => shape);
+  const coincide = (shape: Configuration, pair: readonly number[]) =>
+    pair.some((landmark) => isMissing(shape, landmark)) ||
+    `${pointOf(shape, pair[0])}` === `${pointOf(shape, pair[1])}`;
+  const pairs = coincidentPairs(shapes[0]).filter((pair) => shapes.every((shape) => coincide(shape, pair)));
+  if (pairs.length > 0)
+    throw new DataError(
+      `in ${everyOneOf(shapes)}, ${describeCoincident(pairs)}. Sliding needs distinct points: ignore one of each pair.`,
+    );
+}
+
+export function filledIn(entrants: readonly Entrant[], { active }: SlidePlan, target?: Configuration): Entrant[] {
+  const shapes = entrants.map(({ shape }) => shape);
+  if (!target) requireEverPlaced(shapes, active);
+  for (const [index, shape] of shapes.entries()) {
+    const placed = placedLandmarks(shape).length;
+    if (placed <= shape.dims)
+      throw new DataError(
+        `${called(shape, index)} has only ${placed} of its landmarks: too few to estimate the rest. Place more, or leave it out.`,
+      );
+  }
+  const estimates = target ? [] : estimateMissing(shapes.map((shape) => selectLandmarks(shape, active)));
+  return entrants.map((entrant, index) => {
+    const { shape } = entrant;
+    const holes = indicesUpTo(active.length).filter((at) => isMissing(shape, active[at]));
+    if (holes.length === 0) return entrant;
+    const estimate = target ? thinPlateSpline(target, shape).warp(selectLandmarks(target, active)) : estimates[index];
+    return {
+      ...entrant,
+      shape: withPoints(
+        shape,
+        holes.map((at) => [active[at], pointOf(estimate, at)]),
+      ),
+    };
+  });
+}
+
+export function withSymmetry(shape: Configuration, { pairs }: SlidePlan): Configuration {
+  return pairs.length > 0 ? symmetrised(shape, pairs) : shape;
+}
+
+/**
+ * The Procrustes mean with size kept, as Morpho takes it; symmetric if there are pairs. Mirrored specimens, such as left
+ * bones among right ones, are reflected for it: they would otherwise flatten the mean.
+ */
+export function targetOf(shapes: readonly Configuration[], plan: SlidePlan, first: boolean): Configuration {
+  const use = plan.active.length < landmarkCount(shapes[0]) ? plan.active : undefined;
+  const mean =
+    first && !plan.initialFit
+      ? meanShape([shapes[0], fit(shapes[1], shapes[0], { scale: false, reflect: true }).fitted])
+      : align(shapes, { scale: plan.scaledMean, reflect: true, use }).mean;
+  return { ...withSymmetry(mean, plan), name: 'the mean shape' };
+}
