@@ -129,7 +129,7 @@ export function reportPage(page: Document, { title, subtitle, methods, parts, pr
     tag('meta', { charset: 'utf-8' }),
     tag('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
     tag('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-    tag('title', {}, title),
+
     tag('style', {}, STYLE),
   ];
   const body = [
@@ -150,5 +150,7 @@ export function reportPage(page: Document, { title, subtitle, methods, parts, pr
     ),
     tag('pre', { id: 'commands' }, [...new Set(commands)].join('\n')),
   ];
-  return `<!doctype html>\n${tag('html', { lang: 'en' }, tag('head', {}, head), tag('body', {}, body))(page).outerHTML}\n`;
+  // Outside a browser, the text of a title element is written out unescaped, so the title is escaped as a paragraph's.
+  const heading = `${tag('head', {}, head)(page).innerHTML}<title>${tag('p', {}, title)(page).innerHTML}</title>`;
+  return `<!doctype html>\n<html lang="en"><head>${heading}</head>${tag('body', {}, body)(page).outerHTML}</html>\n`;
 }

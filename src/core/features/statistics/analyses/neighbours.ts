@@ -135,7 +135,7 @@ export const cluster = defineAnalysis({
     return {
       methods: sentences(adjusting(options), found),
       tables: [
-        { title: `At least ${minimum} specimens within ${radius}`, columns: ['Cluster', 'Specimens'], rows },
+        { title: `At least ${minimum} specimens within ${rounded(radius)}`, columns: ['Cluster', 'Specimens'], rows },
         saved,
       ],
       saved,

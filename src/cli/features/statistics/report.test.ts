@@ -1,0 +1,73 @@
+import { parseHTML } from 'linkedom';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { morphoscope, scratchFolder } from '../../../../testing/command-line.ts';
+import { domeStudy } from '../../../../testing/messy-study.ts';
+import { emptyProject, settingsSchema } from '../../../core/project/project.ts';
+import { projectChunks } from '../../../core/project/project-file.ts';
+
+const { study } = domeStudy();
+
+async function saved(settings, fields = {}) {
+  const path = scratchFolder();
+  const chunks = [];
+  for await (const chunk of projectChunks(
+    { ...emptyProject, ...settingsSchema.parse(settings), study, ...fields },
+    new Map(),
+  ))
+    chunks.push(chunk);
+  writeFileSync(path('a.morphoscope'), Buffer.concat(chunks));
+  return { file: path('a.morphoscope'), page: path('report.html') };
+}
+
+test('names and cells stay text in the page, wherever they stand', async () => {
+  const markup = '</title></style></svg>"><script>&amp;';
+  const { columns, rows } = study.table;
+  const table = {
+    columns: columns.with(1, { name: markup }),
+    rows: rows.map(({ specimen, cells }) => ({ specimen, cells: cells.with(1, cells[1] + markup) })),
+  };
+  const analyses = [
+    { id: 1, kind: 'classify', group: markup },
+    { id: 2, kind: 'allometry', group: markup, permutations: 0 },
+  ];
+  const { file, page } = await saved({ statistics: { analyses } }, { name: markup, study: { ...study, table } });
+  expect(morphoscope('report', file, '-o', page).status).toBe(0);
+  const { document } = parseHTML(readFileSync(page, 'utf8'));
+  expect(document.querySelectorAll('script')).toHaveLength(0);
+  expect(document.querySelector('h1').textContent).toBe(markup);
+  expect([...document.querySelectorAll('svg[role=img]')].map((svg) => svg.textContent).join()).toContain(`a${markup}`);
+});
+
+test('an analysis that is refused stops the report, and names itself', async () => {
+  const { file, page } = await saved({ statistics: { analyses: [{ id: 1, kind: 'anova', model: 'habitat' }] } });
+  expect(morphoscope('report', file, '-o', page)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(
+      /a\.morphoscope: .*Mend or remove "Procrustes ANOVA: habitat".*no attribute "habitat"/,
+    ),
+  });
+  expect(morphoscope('report', file, '-o', `${page}.pdf`).status).toBe(2);
+});
+
+test('of several saved tests of one kind, none is taken until one is chosen', async () => {
+  const analyses = ['group', 'age'].map((model, at) => ({ id: at + 4, kind: 'anova', model, permutations: 0 }));
+  const { file } = await saved({ statistics: { analyses } });
+  const anova = (...flags) => morphoscope('anova', file, '--as-saved', '--json', ...flags);
+  expect(anova()).toMatchObject({ status: 2, stderr: expect.stringMatching(/--saved: 1 is .*group" and 2 is .*age"/) });
+  expect(anova('--saved', '2').report().terms).toMatchObject([{ name: 'age', p: null }]);
+  expect(anova('--saved', '2', '--permutations', '9').report().terms[0].p).toBeGreaterThan(0);
+  expect(anova('--saved', '3').status).toBe(1);
+});
+
+test('a project at its defaults draws no warning, and one with a size-corrected morphospace does', async () => {
+  expect(morphoscope('pca', (await saved({})).file).stderr).toBe('');
+  const { file } = await saved({ exploration: { ordination: { sizeCorrected: true } } });
+  const pca = (...flags) => morphoscope('pca', file, '--json', ...flags);
+  expect(pca().stderr).toMatch('"Correct for size". Say --as-saved');
+  expect(pca('--as-saved').report().variance).toEqual(
+    pca('--size-corrected')
+      .report()
+      .variance.map((value) => expect.closeTo(value, 12)),
+  );
+});
