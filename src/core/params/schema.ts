@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { FileReference } from '../model/study.ts';
 import type { Param, Params } from './param.ts';
 
 /** What a stored name stands for. Settings follow a renaming by these marks alone. */
@@ -15,6 +16,12 @@ export const landmarkName = refersTo('landmark', z.string());
 export const landmarkNames = z.array(landmarkName);
 export const specimenName = refersTo('specimen', z.string());
 export const columnName = refersTo('column', z.string());
+
+export const fileSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  size: z.number(),
+}) satisfies z.ZodType<FileReference>;
 
 export const basisSchema = z.object({ fingerprint: z.string(), columns: z.array(columnName).readonly() });
 

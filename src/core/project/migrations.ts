@@ -1,5 +1,6 @@
 import type { JsonObject } from '../formats/text/versioned-json.ts';
 import { quotedForFormula } from '../stats/models/formula.ts';
+import { withBackdropAsAsset } from './backdrop-migration.ts';
 
 const isObject = (value: unknown): value is JsonObject => typeof value === 'object' && value !== null;
 
@@ -48,7 +49,7 @@ function specimenOfVersion2({ estimated, ...specimen }: JsonObject): JsonObject 
 
 function projectOfVersion2(record: JsonObject): JsonObject {
   const { specimens } = record;
-  const next = changing(record, 'settings', settingsOfVersion2);
+  const next = changing(withBackdropAsAsset(record), 'settings', settingsOfVersion2);
   if (!Array.isArray(specimens)) return next;
   return { ...next, specimens: specimens.map((each) => (isObject(each) ? specimenOfVersion2(each) : each)) };
 }

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { entryBytes } from '../../../testing/format-fixtures.ts';
-import { studyOf } from '../../../testing/small-study.ts';
+import { FURTHER_PARTS, studyOf } from '../../../testing/small-study.ts';
 import { memorySource } from '../formats/byte-source.ts';
 import { parseTemplate, serialiseTemplate } from '../formats/template-file.ts';
 import { joinBytes } from '../formats/text/decode.ts';
@@ -22,8 +22,8 @@ async function written(project, sources = new Map()) {
   return joinBytes(chunks);
 }
 
-function altered(member, change) {
-  const members = unzipSync(FROZEN);
+function altered(member, change, zip = FROZEN) {
+  const members = unzipSync(zip);
   return zipSync({ ...members, [member]: strToU8(change(strFromU8(members[member]))) });
 }
 
@@ -112,4 +112,28 @@ test('a mutated project gives a study or a clear error', async () => {
     else for (const { coordinates } of outcome.project.study.specimens) expect(coordinates).toHaveLength(15);
   });
   await fc.assert(property, { numRuns: 300 });
+});
+
+const whole = { ...emptyProject, study: studyOf([[1, 2, 3], null]), ...FURTHER_PARTS };
+
+test('the slid layer, the joint and the second structure with its scans come back exactly', async () => {
+  const { project, warnings, files } = await read(await written(whole, new Map([['jaw', memorySource('', 'jaw')]])));
+  expect([project, warnings]).toEqual([whole, []]);
+  expect(strFromU8(await entryBytes(files[0][1]))).toBe('jaw');
+});
+
+describe.each([
+  ['slid', 'slid points could not be read'],
+  ['second', 'second structure of Join could not be read'],
+])('a damaged %s.jsonl costs nothing else, and is warned of', (part, warning) => {
+  test.each([
+    ['cut within a line', (text) => text.slice(0, -5)],
+    ['cut after a line', (text) => text.split('\n')[0]],
+    ['emptied', () => ''],
+    ['short of a coordinate', (text) => text.replace(/\[(0\.1|7),/, '[')],
+  ])('%s', async (_, change) => {
+    const { project, warnings } = await read(altered(`${part}.jsonl`, change, await written(whole)));
+    expect(project).toEqual({ ...whole, [part]: undefined });
+    expect(warnings).toEqual([expect.stringContaining(warning)]);
+  });
 });

@@ -9,9 +9,21 @@ import type { OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { FileReference } from '../model/study.ts';
 import { counted } from '../model/wording.ts';
-import type { Project } from './project.ts';
-import { isProjectDocument, PROJECT_DOCUMENT, PROJECT_SLID, PROJECT_SPECIMENS } from './project-names.ts';
-import { filesOf, PROJECT_FORMAT, projectFromRecord, projectRecord, type RestoredProject } from './project-record.ts';
+import { filesOf, type Project } from './project.ts';
+import {
+  isProjectDocument,
+  PROJECT_DOCUMENT,
+  PROJECT_SECOND,
+  PROJECT_SLID,
+  PROJECT_SPECIMENS,
+} from './project-names.ts';
+import {
+  PROJECT_FORMAT,
+  projectFromRecord,
+  projectRecord,
+  structureRecord,
+  type RestoredProject,
+} from './project-record.ts';
 import { recordText, specimenRecord } from './specimen-record.ts';
 
 const CHUNK = 1 << 22;
@@ -20,8 +32,8 @@ const MOST_DEFLATED_POINTS = 50_000;
 
 const contentsSchema = z.object({ specimenCount: z.int(), files: z.record(z.string(), z.string()) });
 
-export interface ProjectContents extends RestoredProject {
-  /** The meshes and photos that the zip holds, still packed. */
+export interface ProjectContents extends Omit<RestoredProject, 'embedded'> {
+  /** The files that the zip holds, still packed. */
   readonly files: readonly (readonly [FileReference, ZipEntry])[];
 }
 
@@ -33,24 +45,33 @@ function* jsonLines<Item>(items: readonly Item[], recordOf: (item: Item) => unkn
   for (const item of items) yield `${recordText(recordOf(item))}\n`;
 }
 
-/** The bytes of a project file, with those of its meshes and photos that `sources` holds by id. */
+/** The bytes of a project file, with those of its files that `sources` holds by id. */
 export function projectChunks(project: Project, sources: ReadonlyMap<string, ByteSource>, onProgress?: OnProgress) {
-  const packed = filesOf(project.study).flatMap(({ id, name }, at) => {
+  const packed = filesOf(project).flatMap(({ id, name }, at) => {
     const source = sources.get(id);
     return source ? [{ id, source, path: `files/${at + 1}/${safeFileName(baseName(name))}` }] : [];
   });
   const { specimens } = project.study;
   const files = Object.fromEntries(packed.map(({ id, path }) => [id, path]));
   const compress = specimens.length * project.study.template.landmarks.length <= MOST_DEFLATED_POINTS;
+  function listMember(name: string, head: object, items: readonly unknown[]): FileToZip {
+    const lines = jsonLines([{ ...head, specimenCount: items.length }, ...items], (line) => line);
+    return { name, content: encodeText(lines), compress };
+  }
   function* members(): Generator<FileToZip> {
     const document = { ...projectRecord(project), specimenCount: specimens.length, files };
     yield { name: PROJECT_DOCUMENT, content: `${readableJson(document, 3)}\n` };
     yield { name: PROJECT_SPECIMENS, content: encodeText(jsonLines(specimens, specimenRecord)), compress };
     if (project.slid) {
       const { points, ...course } = project.slid;
-      const lines = jsonLines([{ ...course, specimenCount: points.length }, ...points], (line) => line);
-      yield { name: PROJECT_SLID, content: encodeText(lines), compress };
+      yield listMember(PROJECT_SLID, course, points);
     }
+    if (project.second)
+      yield listMember(
+        PROJECT_SECOND,
+        structureRecord(project.second),
+        project.second.study.specimens.map(specimenRecord),
+      );
     for (const [at, { path, source }] of packed.entries()) {
       onProgress?.(at / packed.length);
       // Scans shrink little, and deflating them would take ten times as long as copying them.
@@ -84,12 +105,13 @@ async function recordsIn(entry: ZipEntry, file: string): Promise<unknown[]> {
   return records;
 }
 
-/** Null for one that is damaged, which must not stop the landmarks from opening. */
-async function slidRecord(entry: ZipEntry, file: string): Promise<unknown> {
-  const [course, ...points] = await recordsIn(entry, file).catch((error: unknown) =>
+/** The first line, with the others under `key`. Null if it is damaged, which must not stop the landmarks from opening. */
+async function listRecord(entry: ZipEntry | undefined, key: string, file: string): Promise<unknown> {
+  if (!entry) return undefined;
+  const [head, ...items] = await recordsIn(entry, file).catch((error: unknown) =>
     error instanceof DataError ? [] : Promise.reject(error),
   );
-  return Object(course).specimenCount === points.length ? { ...Object(course), points } : null;
+  return Object(head).specimenCount === items.length ? { ...Object(head), [key]: items } : null;
 }
 
 /** Reads a project from the entries of its zip, which may lie in a folder. `file` is what messages call the zip. */
@@ -109,14 +131,27 @@ export async function readProject(entries: readonly ZipEntry[], file: string): P
   const specimens = await recordsIn(listed, `${file}/${listed.name}`);
   if (specimens.length !== specimenCount)
     throw new DataError(`it holds ${counted(specimens.length, 'specimen')}, but promises ${specimenCount}.`, { file });
-  const layer = beside(PROJECT_SLID);
-  const slid = layer && (await slidRecord(layer, file));
-  const { project, warnings } = projectFromRecord({ ...Object(document), specimens, slid }, file);
+  const slid = await listRecord(beside(PROJECT_SLID), 'points', file);
+  const second = await listRecord(beside(PROJECT_SECOND), 'specimens', file);
+  const { project, warnings, embedded } = projectFromRecord({ ...Object(document), specimens, slid, second }, file);
 
-  const files = filesOf(project.study).flatMap((reference) => {
+  const files = filesOf(project).flatMap((reference): [FileReference, ZipEntry][] => {
+    const bytes = embedded.get(reference.id);
+    if (bytes)
+      return [
+        [
+          reference,
+          {
+            ...reference,
+            async *chunks() {
+              yield bytes;
+            },
+          },
+        ],
+      ];
     if (!Object.hasOwn(paths, reference.id)) return [];
     const entry = beside(paths[reference.id]);
-    if (entry?.size === reference.size) return [[reference, entry] as const];
+    if (entry?.size === reference.size) return [[reference, entry]];
     warnings.push(`${reference.name} is missing from the project file, or has been changed.`);
     return [];
   });

@@ -2,9 +2,9 @@ export const PROJECT_EXTENSION = '.morphoscope';
 export const PROJECT_DOCUMENT = 'project.json';
 /** One specimen a line, because a large study's JSON is longer than the longest string. */
 export const PROJECT_SPECIMENS = 'specimens.jsonl';
-
-/** The slid layer without its points on the first line, then the points of one specimen a line. */
+/** Each has all but its specimens on the first line, and then one specimen a line. */
 export const PROJECT_SLID = 'slid.jsonl';
+export const PROJECT_SECOND = 'second.jsonl';
 
 export const hasProjectExtension = (name: string): boolean => name.toLowerCase().endsWith(PROJECT_EXTENSION);
 

@@ -3,11 +3,11 @@ import type { SlidLayer } from '../features/slide/slid-layer.ts';
 import { templateFromJson, templateSchema, templateToJson } from '../formats/template-file.ts';
 import { checked, headerOf, upToDate, type JsonObject, type VersionedFormat } from '../formats/text/versioned-json.ts';
 import { DataError } from '../model/data-error.ts';
-import type { FileReference, Space, Specimen, Study } from '../model/study.ts';
+import type { Space, Specimen, Study } from '../model/study.ts';
 import type { Column } from '../model/table.ts';
 import { basisSchema } from '../params/schema.ts';
 import { PROJECT_MIGRATIONS } from './migrations.ts';
-import { settingsSchema, type Project, type Settings } from './project.ts';
+import { settingsSchema, type Project, type SecondStructure, type Settings } from './project.ts';
 import { numberList, specimenFromRecord, type Fields } from './specimen-record.ts';
 
 /** Any new field needs a new version: an older app would drop it, and then save over it. */
@@ -43,7 +43,11 @@ const studyFields = {
   specimens: z.array(z.unknown()),
 } satisfies Fields<Study>;
 
-const projectSchema = z.object({ name: z.string(), ...studyFields, settings: z.record(z.string(), z.unknown()) });
+const structureSchema = z.object({ name: z.string(), ...studyFields });
+const projectSchema = z.object({
+  settings: z.record(z.string(), z.unknown()),
+  embedded: z.map(z.string(), z.instanceof(Uint8Array)).default(new Map()),
+});
 
 const slidSchema = z.object({
   fingerprint: z.string(),
@@ -68,23 +72,21 @@ function readSlidLayer(stored: unknown, warnings: string[]): Pick<Project, 'slid
 
 export interface RestoredProject {
   readonly project: Project;
-  /** Settings that could not be read and stand at their defaults. */
+  /** What could not be read, and was given up. */
   readonly warnings: string[];
+  /** By id, the bytes of files that an earlier version held within its record. */
+  readonly embedded: ReadonlyMap<string, Uint8Array<ArrayBuffer>>;
 }
 
-/** All that is stored of a project but its specimens and its slid layer. */
+/** A named study, but for its specimens. */
+export function structureRecord({ name, study: { dims, space, template, table } }: SecondStructure): JsonObject {
+  return { name, dims, space, template: templateToJson(template), table };
+}
+
+/** All that is stored of a project but its specimens, its slid layer and its second structure. */
 export function projectRecord(project: Project): JsonObject {
-  const { dims, space, template, table } = project.study;
   const settings = Object.fromEntries(settingsSchema.keyof().options.map((section) => [section, project[section]]));
-  return {
-    ...headerOf(PROJECT_FORMAT),
-    name: project.name,
-    dims,
-    space,
-    template: templateToJson(template),
-    table,
-    settings,
-  };
+  return { ...headerOf(PROJECT_FORMAT), ...structureRecord(project), settings };
 }
 
 /** A setting at fault must not shut the user out of their landmarks, so its section alone is given up. */
@@ -97,9 +99,8 @@ function readSettings(stored: JsonObject, warnings: string[]): Settings {
   return settingsSchema.parse(Object.fromEntries(sound.map(([section]) => [section, stored[section]])));
 }
 
-/** Reads a `projectRecord` of any version so far, whose `specimens` holds their records, and `slid` any slid layer. */
-export function projectFromRecord(record: unknown, file?: string): RestoredProject {
-  const { name, settings, ...stored } = checked(projectSchema, upToDate(record, PROJECT_FORMAT, file), file);
+function readStructure(record: unknown, file?: string): SecondStructure {
+  const { name, ...stored } = checked(structureSchema, record, file);
   const template = templateFromJson(stored.template, file);
   const names = new Set<string>();
   const specimens = stored.specimens.map((each, at): Specimen => {
@@ -112,23 +113,29 @@ export function projectFromRecord(record: unknown, file?: string): RestoredProje
       throw error instanceof DataError ? new DataError(`at specimen ${at + 1}, ${error.reason}`, { file }) : error;
     }
   });
+  return { name, study: { ...stored, template, specimens } };
+}
+
+function readSecond(stored: unknown, warnings: string[]): Pick<Project, 'second'> {
+  try {
+    return stored === undefined ? {} : { second: readStructure(stored) };
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    warnings.push('The second structure of Join could not be read. Open its files again.');
+    return {};
+  }
+}
+
+/** Reads a `projectRecord` of any version so far, to which `specimens` and any `slid` and `second` have been added. */
+export function projectFromRecord(stored: unknown, file?: string): RestoredProject {
+  const record = upToDate(stored, PROJECT_FORMAT, file);
+  const { settings, embedded } = checked(projectSchema, record, file);
   const warnings: string[] = [];
-  return {
-    project: {
-      name,
-      study: { ...stored, template, specimens },
-      ...readSettings(settings, warnings),
-      ...readSlidLayer(Object(record).slid, warnings),
-    },
-    warnings,
+  const project = {
+    ...readStructure(record, file),
+    ...readSettings(settings, warnings),
+    ...readSlidLayer(record.slid, warnings),
+    ...readSecond(record.second, warnings),
   };
+  return { project, warnings, embedded };
 }
-
-/** The meshes, photos and textures that a study refers to, each once. */
-export function filesOf({ specimens }: Study): FileReference[] {
-  const files = specimens.flatMap(({ surface }) => (surface ? [surface.file, ...(surface.companions ?? [])] : []));
-  return [...new Map(files.map((file) => [file.id, file])).values()];
-}
-
-export const isEmpty = ({ study }: Project): boolean =>
-  study.specimens.length === 0 && study.template.landmarks.length === 0;

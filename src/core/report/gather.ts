@@ -19,12 +19,14 @@ import type { Ordinated } from '../features/statistics/analyses/ordination.ts';
 import { columnsRead, lackingIn, type AnalysisRequest } from '../features/statistics/analysis.ts';
 import { savedRequest } from '../features/statistics/settings.ts';
 import { csvText } from '../formats/csv-writer.ts';
+import { pictureUrl } from '../formats/data-url.ts';
 import { attributeRows } from '../formats/tables/attributes.ts';
 import { writeLandmarks } from '../formats/write.ts';
 import { indicesUpTo, landmarkCount, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { DataTable } from '../model/data-table.ts';
 import { sameSource } from '../model/sameness.ts';
+import type { FileReference } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
 import { capitalised, sentences } from '../model/wording.ts';
 import { valuesOf, type Shapes } from '../params/param.ts';
@@ -52,6 +54,8 @@ export interface Reporter {
   /** In milliseconds since 1970. */
   readonly date: number;
   readonly view?: SweepView & { readonly scatterTurn: Turn };
+  /** The bytes of one of the project's assets, if they are at hand. */
+  read(file: FileReference): Promise<Uint8Array | undefined>;
   /** The ends of the plotted axes, rendered. */
   pictures?(explored: Explored): Promise<ReportPicture[]>;
 }
@@ -190,7 +194,11 @@ export async function gatherReport(
     await add(dense, 'clusters', async (clusters, { figures = [] }) => ({
       figures: [{ ...scatterOf(chosen, { clusters }), title: 'Density clusters' }, ...figures],
     }));
-  if (choices.sweep) parts.push(sweepPart(sweepOf(material.sample, plain.space, exploration.sweep), material, view));
+  if (choices.sweep) {
+    const { sweep } = exploration;
+    const image = sweep.image ? await reporter.read(sweep.image.file) : undefined;
+    parts.push(sweepPart(sweepOf(material.sample, plain.space, sweep, image && pictureUrl(image)), material, view));
+  }
   for (const saved of statistics.analyses) {
     const request = savedRequest(saved);
     const [lacking] = lackingIn(request, material) ?? [];

@@ -23,6 +23,11 @@ export function blobOf(file: FileReference): Blob | undefined {
   return useFiles.getState().blobs.get(file.id);
 }
 
+export async function bytesOf(file: FileReference): Promise<Uint8Array | undefined> {
+  const blob = blobOf(file);
+  return blob && new Uint8Array(await blob.arrayBuffer());
+}
+
 /** The file in a form that a job can open. */
 export function handleOf(file: FileReference): FileHandle {
   const blob = blobOf(file);

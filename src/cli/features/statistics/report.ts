@@ -1,4 +1,5 @@
 import { parseHTML } from 'linkedom';
+import { buffer } from 'node:stream/consumers';
 import { runAnalysis } from '../../../core/features/statistics/analysis.ts';
 import { stemOf } from '../../../core/formats/names.ts';
 import { inFile } from '../../../core/model/data-error.ts';
@@ -33,6 +34,10 @@ export async function report(files: string[], given: ReportFlags): Promise<void>
     gatherReport(project, prepared, choices, {
       date: Date.now(),
       run: (request) => runAnalysis(request, prepared.material),
+      async read({ id }) {
+        const [, entry] = opened.saved?.files.find(([file]) => file.id === id) ?? [];
+        return entry && buffer(entry.chunks());
+      },
     }),
   );
   warn(gathered.parts.flatMap(({ title, warnings = [] }) => warnings.map((warning) => `${title}: ${warning}`)));

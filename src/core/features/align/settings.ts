@@ -10,4 +10,11 @@ export const alignmentSchema = z.object({
     .default([]),
 });
 
+/** How the study is joined to the second structure. The landmarks of `second` are that structure's own. */
+export const jointSchema = z.object({
+  first: landmarkNames.default([]),
+  second: z.array(z.string()).default([]),
+  angle: z.number().default(0),
+});
+
 export type AlignmentSettings = z.output<typeof alignmentSchema>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { columnName, landmarkNames, shapeOf, specimenName } from '../../params/schema.ts';
+import { columnName, fileSchema, landmarkNames, shapeOf, specimenName } from '../../params/schema.ts';
 import { OUTLINES } from '../../plots/outlines.ts';
 import { WINDOW_KINDS } from '../../stats/sweep/window-means.ts';
 import { neighbourParams, ordinationParams } from './params.ts';
@@ -91,10 +91,7 @@ const sweepSchema = z.object({
     .nullable()
     .default(null),
   /** A picture, and the stretch of each axis that it covers. */
-  image: z
-    .object({ name: z.string(), url: z.string().regex(/^data:image\/(png|jpeg|webp);base64,/), x: extent, y: extent })
-    .nullable()
-    .default(null),
+  image: z.object({ file: fileSchema, x: extent, y: extent }).nullable().default(null),
 });
 
 export const explorationSchema = z.object({

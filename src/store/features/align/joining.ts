@@ -1,34 +1,36 @@
-import { useMemo } from 'react';
-import { create } from 'zustand';
 import { joinStudies, type JoinedStudy } from '../../../core/features/align/joined-study.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
+import { landmarkKeys } from '../../../core/model/template.ts';
 import { counted, listedNames } from '../../../core/model/wording.ts';
-import { emptyProject } from '../../../core/project/project.ts';
+import { emptyProject, type Project } from '../../../core/project/project.ts';
 import type { Joint } from '../../../core/shape/articulation.ts';
 import { blobOf } from '../../document/files.ts';
-import { currentStudy, edit, onProjectReplaced, useStudy } from '../../document/project.ts';
-import { messageOf, notify } from '../../engine/notices.ts';
+import { edit, editSettings, useProject } from '../../document/project.ts';
+import { derive } from '../../engine/derive.ts';
+import { notify } from '../../engine/notices.ts';
 import { runTask, type TaskContext } from '../../engine/tasks.ts';
 import { readAside } from '../files/read-aside.ts';
 import { movedSurface } from './moved-surfaces.ts';
 
-interface Joining {
-  /** The open study is the first structure. */
-  readonly second?: Study;
-  readonly secondName: string;
-  readonly joint: Joint;
-  /** The study that the last join made, which is not to be joined again. */
-  readonly made?: Study['template'];
+const JOIN = 'join the structures';
+
+/** Whether the study was made by a join that Undo can take apart. */
+export const useIsJoined = (): boolean =>
+  useProject(({ project, past }) => !project.second && past.some(({ label }) => label === JOIN));
+
+/** The joint's landmarks by their index; -1 for one that its structure no longer has. */
+export function jointOf({ study, second, joint }: Project): Joint {
+  const among = ({ template }: Study, names: readonly string[]) => {
+    const keys = landmarkKeys(template);
+    return names.map((name) => keys.indexOf(name));
+  };
+  return { ...joint, first: among(study, joint.first), second: second ? among(second.study, joint.second) : [] };
 }
 
-const nothing: Joining = { secondName: '', joint: { first: [], second: [], angle: 0 } };
-
-export const useJoining = create<Joining>(() => nothing);
-onProjectReplaced(() => useJoining.setState(nothing, true));
-
-export function setJoint(fields: Partial<Joint>): void {
-  useJoining.setState(({ joint }) => ({ joint: { ...joint, ...fields } }));
+export function setJointLandmarks(side: 'first' | 'second', { template }: Study, landmarks: readonly number[]): void {
+  const keys = landmarkKeys(template);
+  editSettings('change the joint', 'joint', { [side]: landmarks.map((landmark) => keys[landmark]) });
 }
 
 /** Reads the second structure: its landmark files, and perhaps its meshes. */
@@ -44,25 +46,25 @@ export async function openSecondStructure(files: readonly File[]): Promise<void>
   ];
   if (details.length > 0)
     notify({ tone: 'warning', text: `Opened the second structure, with ${counted(details.length, 'note')}.`, details });
-  const secondName = files.length === 1 ? files[0].name : counted(files.length, 'file');
-  useJoining.setState({ second: read.study, secondName, made: undefined });
+  const name = files.length === 1 ? files[0].name : counted(files.length, 'file');
+  edit('open the second structure', (project) => ({ ...project, second: { name, study: read.study } }));
 }
 
-/** The two structures at the chosen angle, once the joint is complete, or why they cannot be joined. */
-export function useJoined(): { joined?: JoinedStudy; problem?: string; done?: boolean } {
-  const study = useStudy();
-  const { second, joint, made } = useJoining();
-  return useMemo(() => {
-    if (made === study.template) return { done: true };
-    if (!second || joint.first.length === 0 || joint.second.length === 0) return {};
-    try {
-      return { joined: joinStudies(study, second, joint) };
-    } catch (error) {
-      if (error instanceof DataError) return { problem: messageOf(error) };
-      throw error;
+/** The two structures at the chosen angle, once the joint is complete. */
+export const joining = derive({
+  source(project) {
+    const { study, second } = project;
+    const joint = jointOf(project);
+    if (!second || joint.first.length === 0 || joint.second.length === 0) return undefined;
+    for (const side of ['first', 'second'] as const) {
+      const lost = project.joint[side].filter((_, at) => joint[side][at] < 0);
+      if (lost.length > 0)
+        throw new DataError(`the ${side} structure has no landmark ${listedNames(lost)}. Set its joint again.`);
     }
-  }, [study, second, joint, made]);
-}
+    return [study, second.study, joint] as const;
+  },
+  make: (source) => joinStudies(...source),
+});
 
 async function withJoinedMeshes({ study, parts }: JoinedStudy, task: TaskContext): Promise<Specimen[]> {
   const specimens: Specimen[] = [];
@@ -80,12 +82,12 @@ async function withJoinedMeshes({ study, parts }: JoinedStudy, task: TaskContext
 
 /** Puts the joined specimens, each on one joined mesh, in the place of the first structure, as one undoable edit. */
 export async function adoptJoined(joined: JoinedStudy): Promise<void> {
-  const before = currentStudy();
   const specimens = await runTask('Joining', (task) => withJoinedMeshes(joined, task));
   if (!specimens) return;
-  if (currentStudy() !== before) throw new DataError('the study changed meanwhile. Join it again.');
+  if (joining.look().status.value !== joined)
+    throw new DataError('the structures or their joint changed meanwhile. Join it again.');
   const study = { ...joined.study, specimens };
-  useJoining.setState({ made: study.template });
+  const { sliding, joint } = emptyProject;
   // An atlas or a sliding target of the first structure alone does not fit the joined one.
-  edit('join the structures', (project) => ({ ...project, study, sliding: emptyProject.sliding }));
+  edit(JOIN, (project) => ({ ...project, study, second: undefined, joint, sliding }));
 }

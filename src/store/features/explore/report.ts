@@ -1,5 +1,6 @@
 import { gatherReport, type ReportChoices, type Reporter } from '../../../core/report/gather.ts';
 import type { StudyReport } from '../../../core/report/page.ts';
+import { bytesOf } from '../../document/files.ts';
 import { currentProject } from '../../document/project.ts';
 import { aligned, material } from '../align/aligned.ts';
 import { ensureResult } from '../statistics/results.ts';
@@ -15,6 +16,7 @@ export async function currentReport(choices: ReportChoices, pictures?: Reporter[
     view: useExplorationView.getState(),
     // The morphospace on screen places its visitors apart, and must keep its own result.
     run: (request, key) => ensureResult({ ...request, key: request.options.project ? 'report' : key }),
+    read: bytesOf,
     pictures,
   });
   // Its parts must all be of one state of the study.

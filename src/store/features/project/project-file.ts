@@ -1,8 +1,8 @@
 import { counted } from '../../../core/model/wording.ts';
-import type { Project } from '../../../core/project/project.ts';
-import { filesOf } from '../../../core/project/project-record.ts';
+import { assetsOf, type Project } from '../../../core/project/project.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { blobHandle } from '../../../workers/channel/job-context.ts';
+import { filesOf } from '../../../core/project/project.ts';
 import { blobOf, handleOf, linkFiles } from '../../document/files.ts';
 import { replaceProject } from '../../document/project.ts';
 import { notify } from '../../engine/notices.ts';
@@ -14,7 +14,7 @@ import { unlinkedFiles } from './relink.ts';
 
 /** A project file's bytes. Undefined if that was cancelled or failed. */
 export function packProject(project: Project, withFiles: boolean): Promise<Blob | undefined> {
-  const packed = withFiles ? filesOf(project.study).filter(blobOf) : [];
+  const packed = (withFiles ? filesOf : assetsOf)(project).filter(blobOf);
   const files = new Map(packed.map((file) => [file.id, handleOf(file)]));
   // Opening another study must not cancel the saving of this one.
   return runOnce('Saving the project', (task) => pool.run('project.pack', { project, files }, task), {
@@ -31,7 +31,7 @@ export async function openProjectFile(file: File): Promise<boolean> {
   const { project, warnings, blobs } = opened;
   linkFiles(blobs);
   // A project without its scans finds them again in the browser that saved it.
-  await linkStoredFiles(unlinkedFiles(project.study)).catch(() => undefined);
+  await linkStoredFiles(unlinkedFiles(project)).catch(() => undefined);
   const later = (await listStudies().catch(() => [])).find(
     ({ name, savedAt }) => name === project.name && savedAt > file.lastModified,
   );

@@ -1,9 +1,9 @@
-import type { FileReference, Study } from '../../../core/model/study.ts';
+import type { FileReference } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { filesOf } from '../../../core/project/project-record.ts';
 import { matchFiles } from '../../../core/project/relinking.ts';
+import { filesOf } from '../../../core/project/project.ts';
 import { blobOf, linkFiles } from '../../document/files.ts';
-import { currentStudy } from '../../document/project.ts';
+import { currentProject } from '../../document/project.ts';
 import { notify } from '../../engine/notices.ts';
 
 export interface NamedBlob {
@@ -14,9 +14,9 @@ export interface NamedBlob {
 
 export const namedBlob = (blob: File): NamedBlob => ({ name: blob.webkitRelativePath || blob.name, blob });
 
-/** The meshes and photos that a study refers to, but whose bytes are not at hand. */
-export const unlinkedFiles = (study: Study = currentStudy()): FileReference[] =>
-  filesOf(study).filter((file) => !blobOf(file));
+/** The files that a project refers to, but whose bytes are not at hand. */
+export const unlinkedFiles = (project = currentProject()): FileReference[] =>
+  filesOf(project).filter((file) => !blobOf(file));
 
 /** Gives the open study those of its unlinked files that are among `offered`, and returns the others. */
 export function relinkFiles(offered: readonly NamedBlob[]): NamedBlob[] {

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { counted } from '../../../core/model/wording.ts';
-import { filesOf } from '../../../core/project/project-record.ts';
+import { scansOf } from '../../../core/project/project.ts';
 import { blobOf } from '../../../store/document/files.ts';
 import { currentProject, edit, useProject } from '../../../store/document/project.ts';
 import { attempt } from '../../../store/engine/notices.ts';
@@ -11,10 +11,10 @@ import { saveProject, sizeText } from './save-project.ts';
 const close = () => showSaveDialog(false);
 
 export function SaveDialog() {
-  const { name: present, study } = useProject((state) => state.project);
+  const present = useProject((state) => state.project.name);
   const [typed, setTyped] = useState(present);
   const [withFiles, setWithFiles] = useState(true);
-  const files = filesOf(study);
+  const files = scansOf(useProject((state) => state.project));
   const linked = files.filter(blobOf);
   const unlinked = files.length - linked.length;
   const bytes = linked.reduce((sum, { size }) => sum + size, 0);

@@ -1,12 +1,12 @@
 import { Check, CircleAlert, Link2Off, LoaderCircle } from 'lucide-react';
 import { useMemo } from 'react';
 import { counted, listedNames } from '../../../core/model/wording.ts';
-import { filesOf } from '../../../core/project/project-record.ts';
 import { useFiles } from '../../../store/document/files.ts';
-import { useProject, useStudy } from '../../../store/document/project.ts';
+import { useProject } from '../../../store/document/project.ts';
 import { notify } from '../../../store/engine/notices.ts';
 import { showAutosaved, useAutosave } from '../../../store/features/project/autosave/status.ts';
 import { namedBlob, relinkFiles } from '../../../store/features/project/relink.ts';
+import { filesOf } from '../../../core/project/project.ts';
 import { Button, pickFiles } from '../../controls/index.ts';
 import { showSaveDialog } from './dialog-state.ts';
 
@@ -20,9 +20,12 @@ async function relinkFolder(): Promise<void> {
 }
 
 function Unlinked() {
-  const study = useStudy();
+  const project = useProject((state) => state.project);
   const blobs = useFiles((state) => state.blobs);
-  const names = useMemo(() => filesOf(study).flatMap(({ id, name }) => (blobs.has(id) ? [] : [name])), [study, blobs]);
+  const names = useMemo(
+    () => filesOf(project).flatMap(({ id, name }) => (blobs.has(id) ? [] : [name])),
+    [project, blobs],
+  );
   if (names.length === 0) return null;
   return (
     <Button icon={Link2Off} tip={`Choose the folder that holds ${listedNames(names, 3)}`} onClick={relinkFolder}>

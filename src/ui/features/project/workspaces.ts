@@ -1,6 +1,5 @@
-import { emptyProject } from '../../../core/project/project.ts';
+import { emptyProject, isEmpty } from '../../../core/project/project.ts';
 import { PROJECT_EXTENSION } from '../../../core/project/project-names.ts';
-import { isEmpty } from '../../../core/project/project-record.ts';
 import { currentProject, replaceProject } from '../../../store/document/project.ts';
 import { showAutosaved } from '../../../store/features/project/autosave/status.ts';
 import { openProjectFile } from '../../../store/features/project/project-file.ts';

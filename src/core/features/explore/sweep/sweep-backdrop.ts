@@ -1,5 +1,6 @@
 import { frame, line, type Markish } from '@observablehq/plot';
 import { encode } from 'fast-png';
+import { pictureUrl } from '../../../formats/data-url.ts';
 import { spanOf, type Extent } from '../../../geometry/extent.ts';
 import { classesOf } from '../../../plots/colouring.ts';
 import { svgElement } from '../../../plots/figure.ts';
@@ -55,11 +56,11 @@ function picture({ extents, place }: Plane, x: Extent, y: Extent, urlOf: (fx: nu
 const SIDE = 1000;
 
 /** The user's image and outline. */
-export function backdropMarks({ settings: { image, outline } }: Sweep, plane: Plane): Markish[] {
+export function backdropMarks({ settings: { image, outline }, imageUrl }: Sweep, plane: Plane): Markish[] {
   const lines = clippedLines(outline?.lines ?? [], plane.extents);
   const corners = lines.flatMap((points, z) => points.map(plane.place).map(([x, y]) => ({ x, y, z })));
   return [
-    image && picture(plane, image.x, image.y, () => image.url),
+    image && imageUrl ? picture(plane, image.x, image.y, () => imageUrl) : undefined,
     outline &&
       line(corners, {
         x: 'x',
@@ -114,6 +115,6 @@ export function surfaceMark(sweep: Sweep, window: TimeWindow, plane: Plane, colu
       pixels.data.set(paints.get(classes.colourOf(value)) ?? [], at);
       pixels.data[at + 3] = 255 * OPACITY * Math.min(1, (support[cell] - FAINT) / (SOLID - FAINT));
     });
-    return `data:image/png;base64,${btoa(Array.from(encode(pixels), (byte) => String.fromCharCode(byte)).join(''))}`;
+    return pictureUrl(encode(pixels));
   });
 }

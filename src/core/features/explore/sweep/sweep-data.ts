@@ -41,6 +41,8 @@ export interface Cursor {
 export interface Sweep {
   readonly sample: Sample;
   readonly settings: SweepSettings;
+  /** The image of the settings, as a data URL, if its file is at hand. */
+  readonly imageUrl?: string;
   readonly time: Covariate;
   readonly x: Covariate;
   readonly y: Covariate;
@@ -63,7 +65,7 @@ export interface Sweep {
 
 const SOUNDS_LIKE_TIME = /(^|[^a-z])(age|day|date|time|year|month|week|hour|stage)s?($|[^a-z])/i;
 
-export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettings): Sweep {
+export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettings, imageUrl?: string): Sweep {
   const attributes = attributesOf(sample);
   const numbers = numbersOf(sample);
   const component = (axis: number): Covariate => ({
@@ -109,6 +111,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
     warnings.push(
       `"${groups.name}" has ${counted(groups.levels.length, 'group')}; there is room for 1 to ${MOST_PANELS} panels.`,
     );
+  if (settings.image && !imageUrl) warnings.push(`The image ${settings.image.file.name} is missing, and is not drawn.`);
 
   const meanGroup = panels && settings.meanOf !== null ? panels.levels.indexOf(settings.meanOf) : -1;
   const times = Float64Array.from(shown, (at) => time.values[at]);
@@ -122,6 +125,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
   return {
     sample,
     settings,
+    imageUrl,
     time,
     x,
     y,

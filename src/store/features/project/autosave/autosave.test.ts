@@ -1,6 +1,6 @@
 import { IDBFactory } from 'fake-indexeddb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { studyOf } from '../../../../../testing/small-study.ts';
+import { FURTHER_PARTS, studyOf } from '../../../../../testing/small-study.ts';
 import { removeSpecimens, renameSpecimen } from '../../../../core/features/digitise/specimen-edits.ts';
 import { BY_HAND, placeLandmarks } from '../../../../core/model/placement.ts';
 import { withSpecimen } from '../../../../core/model/study.ts';
@@ -180,4 +180,53 @@ test('scans come back with their study, and are freed with the last study that u
   await next.deleteStudy(tab.id());
   await next.dropUnusedFiles();
   expect(await (await next.database()).count('files')).toBe(0);
+});
+
+test('the slid layer and the second structure come back with its scans, and other edits do not write them', async () => {
+  const tab = await newTab();
+  tab.linkFiles([['jaw', new Blob(['jaw'])]]);
+  tab.replaceProject({ ...project, ...FURTHER_PARTS });
+  await tab.saveNow();
+  await vi.waitUntil(() => !tab.useAutosave.getState().copying, 30_000);
+  const put = vi.spyOn(IDBObjectStore.prototype, 'put');
+  tab.editSettings('turn', 'joint', { angle: 10 });
+  await tab.saveNow();
+  expect(put.mock.calls.map(([, key]) => key)).toEqual([[tab.id(), 'project'], tab.id()]);
+  const next = await newTab();
+  await next.dropUnusedFiles();
+  await next.openAutosaved(tab.id());
+  expect(next.currentProject()).toEqual(tab.currentProject());
+  expect(await next.blobOf({ id: 'jaw' }).text()).toBe('jaw');
+
+  next.edit('close', (now) => ({ ...now, second: undefined }));
+  await next.saveNow();
+  await next.dropUnusedFiles();
+  expect((await next.readStudy(tab.id())).project.second).toBeUndefined();
+  expect(await (await next.database()).count('files')).toBe(0);
+});
+
+test('an autosave of version 1 is left alone until its first edit, and then rewritten whole with its picture', async () => {
+  const tab = await tabWith();
+  const [store, key] = [await tab.database(), [tab.id(), 'project']];
+  const image = { name: 'map.png', url: `data:image/png;base64,${btoa('map')}`, x: [0, 1], y: [2, 3] };
+  const settings = { exploration: { sweep: { image } } };
+  await store.put('parts', { ...(await store.get('parts', key)), version: 1, settings }, key);
+  const put = vi.spyOn(IDBObjectStore.prototype, 'put');
+  const next = await newTab();
+  await next.openAutosaved(tab.id());
+  await next.dropUnusedFiles();
+  expect(put).not.toHaveBeenCalled();
+  const { file } = next.currentProject().exploration.sweep.image;
+  expect(await next.blobOf(file).text()).toBe('map');
+
+  next.place(7);
+  await next.saveNow();
+  const parts = put.mock.calls.flatMap(([, at]) => (Array.isArray(at) ? [at[1]] : []));
+  expect(parts.sort()).toEqual(['order', 'project', 'specimen a', 'specimen b']);
+  const last = await newTab();
+  await last.dropUnusedFiles();
+  await last.openAutosaved(tab.id());
+  expect((await last.readStudy(tab.id())).isOlder).toBe(false);
+  expect(last.currentProject()).toEqual(next.currentProject());
+  expect(await last.blobOf(file).text()).toBe('map');
 });

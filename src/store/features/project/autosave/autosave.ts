@@ -1,9 +1,10 @@
 import { counted } from '../../../../core/model/wording.ts';
-import { emptyProject, type Project } from '../../../../core/project/project.ts';
-import { filesOf, isEmpty } from '../../../../core/project/project-record.ts';
-import { blobOf, useFiles } from '../../../document/files.ts';
+import { emptyProject, isEmpty, type Project } from '../../../../core/project/project.ts';
+import { filesOf } from '../../../../core/project/project.ts';
+import { blobOf, linkFiles, useFiles } from '../../../document/files.ts';
 import { currentProject, replaceProject, useProject } from '../../../document/project.ts';
 import { dismiss, notify, reportError } from '../../../engine/notices.ts';
+import { unlinkedFiles } from '../relink.ts';
 import { causeOf, STORAGE_FULL, type Summary } from './database.ts';
 import { Saver, type SaverEvents } from './saver.ts';
 import { showAutosaved, useAutosave } from './status.ts';
@@ -74,7 +75,8 @@ function forked({ project }: Saver): void {
 
 /** Starts copying the open study's files into the store, if they are other files than last time. */
 function copyFiles(): void {
-  const files = filesOf(open.project.study).filter(blobOf);
+  // An embedded file goes in with the first edit. Until then no summary lists it, and it would be freed.
+  const files = filesOf(open.project).filter((file) => blobOf(file) && !open.stored?.embedded?.has(file.id));
   const key = [open.stored?.summary.id, ...files.map(({ id }) => id)].join();
   if (key === lastCopy.key || files.length === 0) return;
   const saver = open;
@@ -125,8 +127,9 @@ export function noteSource(fingerprint: string): void {
 export async function openAutosaved(id: string, stillWanted = () => true): Promise<void> {
   await saveNow();
   const { warnings, ...stored } = await readStudy(id);
-  const { project } = stored;
-  await linkStoredFiles(filesOf(project.study).filter((file) => !blobOf(file)));
+  const { project, embedded } = stored;
+  linkFiles([...embedded].map(([file, bytes]) => [file, new Blob([bytes])]));
+  await linkStoredFiles(unlinkedFiles(project));
   const shared = await isOpenElsewhere(id);
   if (!stillWanted()) return;
   // What could not be read must not be written over, so such a study goes on as a copy.

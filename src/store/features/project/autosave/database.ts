@@ -11,7 +11,7 @@ export const summarySchema = z.object({
   savedAt: z.number(),
   specimens: z.number(),
   landmarks: z.number(),
-  /** The ids of the meshes and photos that it refers to. */
+  /** The ids of the files that it refers to. */
   files: z.array(z.string()),
   /** The fingerprint of the files that the command line named, if it began with those. */
   source: z.string().optional(),

@@ -1,5 +1,4 @@
-import type { Project } from '../../../../core/project/project.ts';
-import { isEmpty } from '../../../../core/project/project-record.ts';
+import { isEmpty, type Project } from '../../../../core/project/project.ts';
 import { writeStudy, type Stored } from './stored-studies.ts';
 
 const RETRY_MILLISECONDS = 5000;

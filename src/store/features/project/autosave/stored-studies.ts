@@ -3,17 +3,18 @@ import { DataError } from '../../../../core/model/data-error.ts';
 import { sameSource } from '../../../../core/model/sameness.ts';
 import type { Project } from '../../../../core/project/project.ts';
 import {
-  filesOf,
   PROJECT_FORMAT,
   projectFromRecord,
   projectRecord,
+  structureRecord,
   type RestoredProject,
 } from '../../../../core/project/project-record.ts';
 import { recordText, specimenRecord } from '../../../../core/project/specimen-record.ts';
+import { filesOf } from '../../../../core/project/project.ts';
 import { database, summarySchema, type Summary } from './database.ts';
 
 /** A study as one tab last read or wrote it. */
-export interface Stored {
+export interface Stored extends Partial<Pick<RestoredProject, 'embedded'>> {
   readonly summary: Summary;
   readonly project: Project;
   /** It is stored in an earlier format, so the next write must renew all its parts. */
@@ -26,6 +27,7 @@ const namesOf = ({ study }: Project) => study.specimens.map(({ name }) => name);
 const withoutSpecimens = (project: Project) => ({
   ...project,
   slid: undefined,
+  second: undefined,
   study: { ...project.study, specimens: undefined },
 });
 
@@ -35,7 +37,13 @@ function changedParts(project: Project, stored?: Stored): Map<string, unknown> {
   const parts = new Map<string, unknown>(
     stored?.isOlder ? namesOf(stored.project).map((name) => [specimenPart(name), undefined]) : [],
   );
-  if (project.slid !== before?.slid) parts.set('slid', project.slid);
+  const { slid, second } = project;
+  if (slid !== before?.slid) parts.set('slid', slid);
+  if (second !== before?.second)
+    parts.set(
+      'second',
+      second && { ...structureRecord(second), specimens: second.study.specimens.map(specimenRecord) },
+    );
   if (!before || !sameSource(withoutSpecimens(project), withoutSpecimens(before)))
     parts.set('project', projectRecord(project));
   if (!before || !sameSource(namesOf(project), namesOf(before))) parts.set('order', namesOf(project));
@@ -63,11 +71,14 @@ export async function writeStudy(project: Project, before?: Stored, source?: str
     savedAt: Date.now(),
     specimens: project.study.specimens.length,
     landmarks: project.study.template.landmarks.length,
-    files: filesOf(project.study).map(({ id }) => id),
+    files: filesOf(project).map(({ id }) => id),
     source,
   };
   const changes = changedParts(project, before);
-  const transaction = (await database()).transaction(['summaries', 'parts'], 'readwrite', { durability: 'strict' });
+  const embedded = [...(before?.embedded ?? [])];
+  // Only then, since a transaction on the files waits for every scan that is being copied in.
+  const stores = ['summaries', 'parts', ...(embedded.length > 0 ? (['files'] as const) : [])] as const;
+  const transaction = (await database()).transaction(stores, 'readwrite', { durability: 'strict' });
   const [summaries, parts] = [transaction.objectStore('summaries'), transaction.objectStore('parts')];
   // A request that fails aborts the transaction, whose own error then says no more than that.
   let refusal: unknown;
@@ -78,6 +89,7 @@ export async function writeStudy(project: Project, before?: Stored, source?: str
     try {
       for (const [part, value] of changes)
         leave(value === undefined ? parts.delete([summary.id, part]) : parts.put(value, [summary.id, part]));
+      for (const [id, bytes] of embedded) leave(transaction.objectStore('files').put(new Blob([bytes]), id));
       leave(summaries.put(summary, summary.id));
     } catch (error) {
       transaction.abort();
@@ -108,7 +120,7 @@ export async function readStudy(id: string): Promise<Stored & RestoredProject> {
   if (!summary) throw new DataError('this autosaved study has been deleted, or is damaged.');
   const order = parts.get('order');
   const specimens = Array.isArray(order) ? order.map((name) => parts.get(specimenPart(String(name)))) : undefined;
-  const record = { ...Object(parts.get('project')), specimens, slid: parts.get('slid') };
+  const record = { ...Object(parts.get('project')), specimens, slid: parts.get('slid'), second: parts.get('second') };
   return {
     summary,
     isOlder: record.version !== headerOf(PROJECT_FORMAT).version,

@@ -2,13 +2,14 @@ import { Download, FolderOpen } from 'lucide-react';
 import type { JoinedStudy } from '../../../../core/features/align/joined-study.ts';
 import type { Study } from '../../../../core/model/study.ts';
 import { counted } from '../../../../core/model/wording.ts';
-import { currentProject, useStudy } from '../../../../store/document/project.ts';
+import { currentProject, edit, useProject, useStudy } from '../../../../store/document/project.ts';
 import {
   adoptJoined,
+  joining,
+  jointOf,
   openSecondStructure,
-  setJoint,
-  useJoined,
-  useJoining,
+  setJointLandmarks,
+  useIsJoined,
 } from '../../../../store/features/align/joining.ts';
 import { Button, Callout, Facts, Hint, LandmarkListField, Menu, pickFiles, Section } from '../../../controls/index.ts';
 import { landmarkItems } from '../save-landmarks.ts';
@@ -19,7 +20,7 @@ const sizeOf = ({ specimens, template }: Study) =>
   `${counted(specimens.length, 'specimen')}, ${counted(template.landmarks.length, 'landmark')}`;
 
 function JointSection({ first, second }: { first: Study; second: Study }) {
-  const joint = useJoining((state) => state.joint);
+  const joint = jointOf(useProject((state) => state.project));
   const example = first.dims === 3 ? '1,2,3 or 1,2,3,4' : '1,2';
   return (
     <Section title="Joint">
@@ -30,8 +31,8 @@ function JointSection({ first, second }: { first: Study; second: Study }) {
           tip="The landmarks that set this structure's pose, starting at the joint."
           placeholder={example}
           count={{ first, second }[side].template.landmarks.length}
-          value={joint[side]}
-          onChange={(landmarks) => setJoint({ [side]: landmarks })}
+          value={joint[side].filter((landmark) => landmark >= 0)}
+          onChange={(landmarks) => setJointLandmarks(side, { first, second }[side], landmarks)}
         />
       ))}
       {first.dims === 2 ? (
@@ -79,14 +80,15 @@ function ResultSection({ joined }: { joined: JoinedStudy }) {
 
 export function JoinInspector() {
   const first = useStudy();
-  const { second, secondName } = useJoining();
-  const { joined, problem, done } = useJoined();
+  const second = useProject(({ project }) => project.second);
+  const { value: joined, reason: problem } = joining.use();
+  const done = useIsJoined();
   return (
     <>
       <Section title="Articulated structures">
         {done && <Callout>The structures are joined, and make up the study. Undo takes them apart.</Callout>}
-        <Facts items={[['First', sizeOf(first)], ...(second && !done ? [['Second', sizeOf(second)] as const] : [])]} />
-        {second && !done && <Hint>The first is the open study, and the second is from {secondName}.</Hint>}
+        <Facts items={[['First', sizeOf(first)], ...(second ? [['Second', sizeOf(second.study)] as const] : [])]} />
+        {second && <Hint>The first is the open study, and the second is from {second.name}.</Hint>}
         <Button
           wide
           icon={FolderOpen}
@@ -96,8 +98,17 @@ export function JoinInspector() {
         >
           Open the second structure
         </Button>
+        {second && (
+          <Button
+            wide
+            tip="Takes it and its meshes out of the project. Can be undone."
+            onClick={() => edit('close the second structure', (project) => ({ ...project, second: undefined }))}
+          >
+            Close the second structure
+          </Button>
+        )}
       </Section>
-      {second && !done && <JointSection first={first} second={second} />}
+      {second && <JointSection first={first} second={second.study} />}
       {problem && (
         <Section>
           <Callout tone="warning">{problem}</Callout>

@@ -13,8 +13,8 @@ import type { Specimen } from '../../../../core/model/study.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../../core/model/template.ts';
 import { Framing, Labels, Landmarks, Lines } from '../../../../scene/objects/components.tsx';
 import { LANDMARK_COLOURS, landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
-import { useStudy } from '../../../../store/document/project.ts';
-import { setJoint, useJoined, useJoining } from '../../../../store/features/align/joining.ts';
+import { editSettings, useProject, useSettings } from '../../../../store/document/project.ts';
+import { joining, jointOf, useIsJoined } from '../../../../store/features/align/joining.ts';
 import { useCurrentSpecimen } from '../../../../store/view/selection.ts';
 import { Empty, Floating, NumberField, Slider } from '../../../controls/index.ts';
 import { COLOURS, looksOf, pooled } from '../looks.ts';
@@ -41,10 +41,14 @@ function beside(first: Specimen, second: Specimen): Transform {
 }
 
 function usePosed(): { posed: Posed[]; space: string } {
-  const [study, shown] = [useStudy(), useCurrentSpecimen()];
-  const { second, joint } = useJoining();
-  const { joined, done } = useJoined();
+  const project = useProject((state) => state.project);
+  const shown = useCurrentSpecimen();
+  const joined = joining.use().value;
+  const done = useIsJoined();
   return useMemo(() => {
+    const { study } = project;
+    const second = project.second?.study;
+    const joint = jointOf(project);
     const first =
       shown && !isBlank(shown) ? { specimen: shown, template: study.template, joint: joint.first } : undefined;
     if (done && first) return { posed: [{ ...first, joint: [], transform: IDENTITY }], space: 'joined' };
@@ -55,7 +59,7 @@ function usePosed(): { posed: Posed[]; space: string } {
     const [upper, lower] = part?.transforms ?? [IDENTITY, beside(first.specimen, partner)];
     const other = { specimen: partner, template: second.template, joint: joint.second, transform: lower };
     return { posed: [{ ...first, transform: upper }, other], space: part ? 'joined' : 'apart' };
-  }, [study, shown, second, joint, joined, done]);
+  }, [project, shown, joined, done]);
 }
 
 function Structure({
@@ -73,7 +77,7 @@ function Structure({
   const { colour, tint } = SIDES[side];
   const shape = useMemo(() => transformConfiguration(transform, specimen), [transform, specimen]);
   const { looks, lines, arms, texts } = useMemo(() => {
-    const valid = joint.filter((landmark) => landmark < landmarkCount(specimen));
+    const valid = joint.filter((landmark) => landmark >= 0);
     return {
       looks: looksOf(specimen, colour, 0.8).map((look, at) =>
         valid.includes(at) ? { colour: LANDMARK_COLOURS.selected, size: 1.3 } : look,
@@ -123,8 +127,8 @@ export function JoinScene() {
 }
 
 export function JoinOverlay() {
-  const second = useJoining((state) => state.second);
-  const { done } = useJoined();
+  const second = useProject(({ project }) => project.second);
+  if (useIsJoined()) return null;
   if (!second)
     return (
       <Empty icon={Combine} title="Join two structures">
@@ -134,7 +138,7 @@ export function JoinOverlay() {
         </p>
       </Empty>
     );
-  return done ? null : (
+  return (
     <Floating at="top-left">
       <ViewKey entries={[...SIDES, { label: 'Joint', colour: LANDMARK_COLOURS.selected }]} />
     </Floating>
@@ -142,9 +146,9 @@ export function JoinOverlay() {
 }
 
 export function JoinBar() {
-  const angle = useJoining((state) => state.joint.angle);
-  const disabled = !useJoined().joined;
-  const onChange = (value: number) => setJoint({ angle: value });
+  const { angle } = useSettings('joint');
+  const disabled = !joining.use().value;
+  const onChange = (value: number) => editSettings('change the angle', 'joint', { angle: value }, 'joint angle');
   return (
     <div className="joint-bar">
       <Slider

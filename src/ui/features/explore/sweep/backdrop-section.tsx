@@ -1,8 +1,10 @@
 import { X } from 'lucide-react';
 import { readOutline } from '../../../../core/features/explore/sweep/outline-file.ts';
 import type { Sweep } from '../../../../core/features/explore/sweep/sweep-data.ts';
+import { stemOf } from '../../../../core/formats/names.ts';
 import type { Extent } from '../../../../core/geometry/extent.ts';
 import { DataError } from '../../../../core/model/data-error.ts';
+import { addFile } from '../../../../store/document/files.ts';
 import { decodePicture } from '../../../../store/view/surfaces.ts';
 import { Button, Checkbox, IconButton, pickFiles, Row, Section } from '../../../controls/index.ts';
 import { AxisField } from './axis-field.tsx';
@@ -33,7 +35,9 @@ async function openImage({ extents }: Sweep): Promise<void> {
   if (context) context.fillStyle = 'white';
   context?.fillRect(0, 0, width, height);
   context?.drawImage(picture, 0, 0);
-  editSweep({ image: { name: file.name, url: canvas.toDataURL('image/jpeg', 0.9), x: extents[0], y: extents[1] } });
+  const jpeg = await new Promise<Blob | null>((done) => canvas.toBlob(done, 'image/jpeg', 0.9));
+  if (!jpeg) throw new DataError('the browser could not keep this picture.', { file: file.name });
+  editSweep({ image: { file: addFile(`${stemOf(file.name)}.jpg`, jpeg), x: extents[0], y: extents[1] } });
 }
 
 const EDGES = [
@@ -74,7 +78,7 @@ export function BackdropSection({ sweep }: { readonly sweep: Sweep }) {
         </Button>
       </Row>
       {outline && <Opened name={outline.name} kind="outline" />}
-      {image && <Opened name={image.name} kind="image" />}
+      {image && <Opened name={image.file.name} kind="image" />}
       {image &&
         EDGES.map(([label, axis, end]) => (
           <AxisField

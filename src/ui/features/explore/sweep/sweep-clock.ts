@@ -3,8 +3,11 @@ import type { Explored } from '../../../../core/features/explore/explored.ts';
 import { PLAIN_PCA } from '../../../../core/features/explore/params.ts';
 import type { SweepSettings } from '../../../../core/features/explore/settings.ts';
 import { sweepOf, windowOf, type Sweep } from '../../../../core/features/explore/sweep/sweep-data.ts';
+import { pictureUrl } from '../../../../core/formats/data-url.ts';
 import { clamped, spanOf } from '../../../../core/geometry/extent.ts';
 import type { TimeWindow } from '../../../../core/stats/sweep/window-means.ts';
+import { blobOf, bytesOf } from '../../../../store/document/files.ts';
+import { derive } from '../../../../store/engine/derive.ts';
 import { editExploration, exploring, useExploration } from '../../../../store/features/explore/explored.ts';
 import { useExplorationView } from '../../../../store/features/explore/view.ts';
 
@@ -13,12 +16,18 @@ export interface Swept {
   readonly sweep: Sweep;
 }
 
+const backdrop = derive({
+  source: ({ exploration: { sweep } }) => (sweep.image && blobOf(sweep.image.file) ? sweep.image.file : undefined),
+  compute: (file) => bytesOf(file).then((bytes) => bytes && pictureUrl(bytes)),
+});
+
 export function useSweep(): { readonly swept?: Swept; readonly error?: string } {
   const { value: explored, reason: error } = exploring.use(PLAIN_PCA);
   const settings = useExploration('sweep');
+  const imageUrl = backdrop.use().value;
   const swept = useMemo(
-    () => explored && { explored, sweep: sweepOf(explored.sample, explored.space, settings) },
-    [explored, settings],
+    () => explored && { explored, sweep: sweepOf(explored.sample, explored.space, settings, imageUrl) },
+    [explored, settings, imageUrl],
   );
   return { swept, error };
 }
