@@ -1,6 +1,6 @@
 import { pictureBytes } from '../formats/data-url.ts';
 import type { JsonObject } from '../formats/text/versioned-json.ts';
-import { fingerprintOf } from '../model/fingerprint.ts';
+import { fingerprintOf } from '../model/sameness.ts';
 
 /** Version 1 held the sweep's picture as a data URL among the settings. Its bytes move to `embedded`, by file id. */
 export function withBackdropAsAsset(record: JsonObject): JsonObject {

@@ -11,9 +11,9 @@ import { DataError } from '../model/data-error.ts';
 import type { Mesh } from '../model/mesh.ts';
 import { bendingEnergies, splineSource } from '../shape/bending.ts';
 import { called } from '../shape/degeneracy.ts';
-import { groundOf, type Ground } from './ground.ts';
+import { groundFrom, type Ground, type LoadedMesh } from './ground.ts';
 import { moverToward } from './least-energy.ts';
-import { atlasOn, patcher, patchWith, type Atlas, type Patched, type Patching, type PatchOptions } from './patch.ts';
+import { atlasFor, patcher, patchingOf, type Patched, type Patching, type PatchOptions } from './patch.ts';
 import type { SlideOptions, SlidePlan } from './plan.ts';
 import { filledIn, targetOf } from './preparation.ts';
 import { relaxWith, slideWith, type SlideWatchers, type Sliding } from './rounds.ts';
@@ -29,12 +29,9 @@ export interface Crew {
   /** The shape to slide toward. `first` is for the first round. */
   target(shapes: readonly Configuration[], plan: SlidePlan, first: boolean): Promise<Configuration>;
   energies(shapes: readonly Configuration[], target: Configuration, plan: SlidePlan): Promise<number[]>;
-  /** Reads the normals of the atlas, whose mesh is that of `entrant.specimen`. */
-  atlas(entrant: Entrant, carried: readonly number[]): Promise<Atlas>;
-  patch(entrants: readonly Entrant[], atlas: Atlas, plan: SlidePlan, onProgress?: OnProgress): Promise<Patched[]>;
 }
 
-type MeshLoader = (specimen: number) => Promise<{ mesh: Mesh; file?: string; warnings?: readonly string[] }>;
+type MeshLoader = (specimen: number) => Promise<LoadedMesh>;
 
 /** The bytes of meshes and their trees to keep between rounds, over all threads. Meshes beyond it are read again. */
 export const MESH_BUDGET = 2 ** 30;
@@ -55,10 +52,6 @@ async function drawnLines({ drawn = [], shape: { dims } }: Entrant, mesh?: Mesh)
     .filter((line) => line.length > 1);
 }
 
-function groundFrom({ mesh, file, warnings }: Awaited<ReturnType<MeshLoader>>, plan?: SlidePlan): Ground {
-  return { ...groundOf(mesh, file, plan?.smoothNormals), warnings };
-}
-
 /** A crew on this thread. Without `loadMesh`, nothing is projected. */
 export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
   const kept = new Map<number, Ground>();
@@ -70,11 +63,6 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
       kept.set(specimen, ground);
     }
     return ground;
-  }
-
-  async function read(specimen: number, plan?: SlidePlan): Promise<Ground> {
-    if (!loadMesh) throw new Error('this crew has no meshes');
-    return groundFrom(await loadMesh(specimen), plan);
   }
 
   async function inTurn<In, Out>(items: readonly In[], work: (item: In) => Promise<Out>, onProgress?: OnProgress) {
@@ -106,7 +94,12 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
     async slide(seated, target, plan, onProgress) {
       const mover = moverToward(target, plan);
       const slideOne = async (one: Seated) =>
-        slideOnce(one, mover, plan, loadMesh && (kept.get(one.specimen) ?? (await read(one.specimen, plan))));
+        slideOnce(
+          one,
+          mover,
+          plan,
+          loadMesh && (kept.get(one.specimen) ?? groundFrom(await loadMesh(one.specimen), plan)),
+        );
       return inTurn(seated, slideOne, onProgress);
     },
     energies: async (shapes, target, { active }) =>
@@ -114,11 +107,6 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
         splineSource(target, active),
         shapes.map((shape) => selectLandmarks(shape, active)),
       ),
-    atlas: async ({ shape, specimen }, carried) => atlasOn(shape, carried, await read(specimen)),
-    async patch(entrants, atlas, plan, onProgress) {
-      const patchOne = patcher(atlas, plan);
-      return inTurn(entrants, async (entrant) => patchOne(entrant, await read(entrant.specimen)), onProgress);
-    },
   };
 }
 
@@ -158,6 +146,12 @@ export async function patch(
   options: PatchOptions & { readonly meshes: MeshSource; readonly atlasMesh: Mesh },
 ): Promise<Patching> {
   const load = loaderOf(options.meshes, shapes);
-  const crew = localCrew(async (specimen) => (specimen < shapes.length ? load(specimen) : { mesh: options.atlasMesh }));
-  return patchWith(crew, shapes, atlas, options);
+  const ready = await atlasFor(shapes, atlas, options, async () => ({ mesh: options.atlasMesh }));
+  const patchOne = patcher(ready);
+  const results: Patched[] = [];
+  for (const [at, shape] of shapes.entries()) {
+    results.push(patchOne(shape, at, groundFrom(await load(at), ready.plan)));
+    options.onProgress?.(results.length / shapes.length);
+  }
+  return patchingOf(ready, results);
 }

@@ -195,3 +195,13 @@ export function misfitWarnings(shape: Configuration, landmarks: readonly number[
   const worst = percent(Math.max(...gaps) / radius);
   return [`in ${who}, ${listedLandmarks(strays)} lay far from the mesh, by up to ${worst} of the specimen's radius.`];
 }
+
+export interface LoadedMesh {
+  readonly mesh: Mesh;
+  readonly file?: string;
+  readonly warnings?: readonly string[];
+}
+
+export function groundFrom({ mesh, file, warnings }: LoadedMesh, plan?: { smoothNormals?: boolean }): Ground {
+  return { ...groundOf(mesh, file, plan?.smoothNormals), warnings };
+}

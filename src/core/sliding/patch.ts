@@ -22,11 +22,10 @@ import { centredAndScaled, splineSource } from '../shape/bending.ts';
 import { called, requireLandmarks, requireOneLayout } from '../shape/degeneracy.ts';
 import { fit } from '../shape/fit.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
-import type { Crew } from './crew.ts';
-import { radiusOf, requireOnMesh, type Foot, type Ground } from './ground.ts';
+import { groundFrom, radiusOf, requireOnMesh, type Foot, type Ground, type LoadedMesh } from './ground.ts';
 import { moverToward } from './least-energy.ts';
 import { planSliding, type Semilandmarks, type SlidePlan } from './plan.ts';
-import { slideOnce, type Entrant, type Seated } from './seat.ts';
+import { slideOnce, type Seated } from './seat.ts';
 
 export const DOUBTS = {
   far: 'far from where the atlas and its neighbours put it',
@@ -93,23 +92,19 @@ function doubtsAbout(found: readonly Found[], atlas: Configuration, patched: Con
 /** A specimen with every point placed, and which way its surface faces at each. */
 export interface Atlas {
   readonly shape: Configuration;
+  /** The landmarks that it lacks, and for which `shape` has stand-ins. */
+  readonly holes: readonly number[];
   readonly normals: readonly Point[];
   readonly sided: boolean;
   readonly carried: readonly number[];
+  readonly plan: SlidePlan;
   readonly warnings: readonly string[];
 }
 
 export interface Patched {
-  readonly specimen: number;
   readonly shape: Configuration;
   readonly doubts: readonly Doubt[];
   readonly warnings: readonly string[];
-}
-
-export function atlasOn(shape: Configuration, carried: readonly number[], ground: Ground): Atlas {
-  requireOnMesh(shape, carried, ground);
-  const normals = placedLandmarks(shape).map((landmark) => ground.closest(pointOf(shape, landmark)).normal);
-  return { shape, normals, sided: ground.sided, carried, warnings: ground.warnings ?? [] };
 }
 
 /** The atlas's points and normals under the spline that `anchors` of the specimen give. */
@@ -150,9 +145,15 @@ function landing(ground: Ground, point: Point, facing: Point | undefined, slack:
 const CLEAR_SIDES = 0.3;
 
 /** Does once what all specimens have in common, and gives the function that patches one. */
-export function patcher(atlas: Atlas, plan: SlidePlan): (entrant: Entrant, ground: Ground) => Patched {
+export function patcher(atlas: Atlas): (given: Configuration, specimen: number, ground: Ground) => Patched {
+  const { plan, holes } = atlas;
   const relaxing = plan.step > 0 ? moverToward(atlas.shape, plan) : undefined;
-  return ({ specimen, shape }, ground) => {
+  return (given, specimen, ground) => {
+    const has = (landmark: number) => landmark < landmarkCount(given);
+    const shape = selectLandmarks(
+      given,
+      atlas.normals.map((_, at) => (has(at) && !holes.includes(at) ? at : -1)),
+    );
     const who = called(shape, specimen);
     const anchors = placedLandmarks(shape);
     if (anchors.length < 4)
@@ -215,7 +216,14 @@ export function patcher(atlas: Atlas, plan: SlidePlan): (entrant: Entrant, groun
       shape,
       found.map(({ landmark, point }) => [landmark, point]),
     );
-    return { specimen, shape: placed, doubts: doubtsAbout(found, atlas.shape, placed, sided), warnings };
+    const left = missingLandmarks(placed).filter((landmark) => !holes.includes(landmark));
+    if (left.length > 0)
+      warnings.push(`${who} lacks ${listedLandmarks(left)}, which stay missing; look at the points nearby.`);
+    const whole = withPoints(
+      placed,
+      holes.map((hole) => [hole, has(hole) ? pointOf(given, hole) : null]),
+    );
+    return { shape: whole, doubts: doubtsAbout(found, atlas.shape, placed, sided), warnings };
   };
 }
 
@@ -237,13 +245,13 @@ export interface Patching {
 
 export const PATCH_ROUNDS = 3;
 
-/** Carries an atlas's points to each specimen's mesh. The crew has the specimens' meshes, and after them the atlas's. */
-export async function patchWith(
-  crew: Crew,
+/** Checks that the atlas can be carried to such shapes, and only then reads its mesh. */
+export async function atlasFor(
   shapes: readonly Configuration[],
   atlas: Configuration,
-  options: PatchOptions = {},
-): Promise<Patching> {
+  options: PatchOptions,
+  loadMesh: () => Promise<LoadedMesh>,
+): Promise<Atlas> {
   if (shapes.length === 0) throw new DataError('there are no specimens to patch.');
   requireOneLayout(shapes);
   const whose = atlas.name === undefined ? 'the atlas' : `the atlas "${atlas.name}"`;
@@ -274,29 +282,18 @@ export async function patchWith(
   const surface = carry.filter((landmark) => !onCurves.has(landmark));
   const rounds = { iterations: Math.max(1, relax), step: Math.min(1, relax) };
   const plan = planSliding({ curves, surface, ...rounds }, count, 3, whose);
-  const slots = indicesUpTo(count).map((landmark) => (landmark < own ? landmark : -1));
-  const shared = slots.map((landmark) => (holes.includes(landmark) ? -1 : landmark));
-  const entrants = shapes.map((shape, specimen) => ({ specimen, shape: selectLandmarks(shape, shared), missing: [] }));
-  const ready = await crew.atlas(
-    { specimen: shapes.length, shape: withPoints(selectLandmarks(atlas, indicesUpTo(count)), standIns), missing: [] },
-    carry,
-  );
-  const results = await crew.patch(entrants, ready, plan, options.onProgress);
-  const patched = results.map(({ shape }, index) =>
-    withPoints(
-      shape,
-      holes.map((hole) => [hole, hole < own ? pointOf(shapes[index], hole) : null]),
-    ),
-  );
-  const gaps = patched.flatMap((shape, index) => {
-    const left = missingLandmarks(shape).filter((landmark) => !holes.includes(landmark));
-    return left.length > 0
-      ? [`${called(shape, index)} lacks ${listedLandmarks(left)}, which stay missing; look at the points nearby.`]
-      : [];
-  });
+  const shape = withPoints(selectLandmarks(atlas, indicesUpTo(count)), standIns);
+  const ground = groundFrom(await loadMesh());
+  requireOnMesh(shape, carry, ground);
+  const normals = placedLandmarks(shape).map((landmark) => ground.closest(pointOf(shape, landmark)).normal);
+  const warnings = [...plan.warnings, ...(ground.warnings ?? [])];
+  return { shape, holes, normals, sided: ground.sided, carried: carry, plan, warnings };
+}
+
+export function patchingOf(atlas: Atlas, results: readonly Patched[]): Patching {
   return {
-    patched,
+    patched: results.map(({ shape }) => shape),
     unsure: results.map(({ doubts }) => doubts),
-    warnings: [...plan.warnings, ...new Set([ready, ...results].flatMap(({ warnings }) => warnings)), ...gaps],
+    warnings: [...new Set([atlas, ...results].flatMap(({ warnings }) => warnings))],
   };
 }

@@ -29,6 +29,8 @@ export interface RunOptions {
   /** Aborting ends the thread at once, whatever it is computing, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: OnProgress;
+  /** One of many that nobody is watching. In a pool it gives way to other jobs. */
+  readonly background?: boolean;
   /** Buffers of the input to move instead of copy. */
   readonly transfer?: ArrayBuffer[];
 }

@@ -84,3 +84,17 @@ test('a thread that dies fails its job alone, and is replaced', async () => {
   threads[1].reply({ kind: 'result', output: 'done' });
   expect(await second).toBe('done');
 });
+
+test('background jobs use every thread, but others start at once on a spare one and go first after that', async () => {
+  const { pool, threads } = puppetPool(2);
+  for (const input of ['a', 'b', 'c']) void pool.run('job', input, { background: true });
+  await tick();
+  expect(threads).toHaveLength(2);
+  for (const input of ['click', 'key']) void pool.run('job', input);
+  await tick();
+  for (const at of [0, 2, 0]) {
+    threads[at].reply({ kind: 'result' });
+    await tick();
+  }
+  expect(threads.map(({ requests }) => requests)).toEqual([['a', 'key', 'c'], ['b'], ['click']]);
+});

@@ -1,29 +1,42 @@
 import type { JobInput, JobName, JobOutput } from './job-table.ts';
 import { JobWorker, type RunOptions, type StartThread } from './job-worker.ts';
 
-/** Runs jobs on up to `size` threads, started when first needed. */
+interface Turn {
+  readonly background: boolean;
+  take(worker: JobWorker): void;
+}
+
+/**
+ * Runs jobs on `size` threads, started when first needed. Background jobs wait behind the others, and while they hold
+ * threads there is a spare one, so that a click never waits for a batch.
+ */
 export class Pool {
   readonly size: number;
   readonly #start: StartThread;
   readonly #workers: JobWorker[];
   readonly #idle: JobWorker[];
-  readonly #waiting: ((worker: JobWorker) => void)[] = [];
+  readonly #waiting = new Set<Turn>();
+  #inBackground = 0;
 
   constructor(start: StartThread, size: number) {
     this.size = size;
     this.#start = start;
-    this.#workers = Array.from({ length: size }, () => new JobWorker(start));
+    this.#workers = Array.from({ length: size + 1 }, () => new JobWorker(start));
     this.#idle = [...this.#workers];
   }
 
-  async run<Name extends JobName>(job: Name, input: JobInput<Name>, options?: RunOptions): Promise<JobOutput<Name>> {
-    const worker = this.#idle.pop() ?? (await this.#nextFree(options?.signal));
+  async run<Name extends JobName>(
+    job: Name,
+    input: JobInput<Name>,
+    options: RunOptions = {},
+  ): Promise<JobOutput<Name>> {
+    const worker = await this.#nextFree(options);
     try {
       return await worker.run(job, input, options);
     } finally {
-      const next = this.#waiting.shift();
-      if (next) next(worker);
-      else this.#idle.push(worker);
+      if (options.background) this.#inBackground--;
+      this.#idle.push(worker);
+      this.#handOut();
     }
   }
 
@@ -36,19 +49,33 @@ export class Pool {
     for (const worker of this.#workers) worker.close();
   }
 
-  #nextFree(signal?: AbortSignal): Promise<JobWorker> {
+  #handOut(): void {
+    for (const background of [false, true])
+      for (const turn of this.#waiting) {
+        const spare = background || this.#inBackground === 0 ? 1 : 0;
+        if (this.#idle.length <= spare) break;
+        if (turn.background !== background) continue;
+        if (background) this.#inBackground++;
+        this.#waiting.delete(turn);
+        turn.take(this.#idle.pop()!);
+      }
+  }
+
+  #nextFree({ signal, background = false }: RunOptions): Promise<JobWorker> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const giveUp = () => {
-        this.#waiting.splice(this.#waiting.indexOf(take), 1);
-        reject(signal?.reason);
-      };
       const take = (worker: JobWorker) => {
         signal?.removeEventListener('abort', giveUp);
         resolve(worker);
       };
+      const turn = { background, take };
+      const giveUp = () => {
+        this.#waiting.delete(turn);
+        reject(signal?.reason);
+      };
       signal?.addEventListener('abort', giveUp, { once: true });
-      this.#waiting.push(take);
+      this.#waiting.add(turn);
+      this.#handOut();
     });
   }
 }

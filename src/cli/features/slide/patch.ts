@@ -1,10 +1,13 @@
 import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { formatLandmarkList, parseLandmarkList } from '../../../core/model/landmark-list.ts';
+import type { Specimen } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { DOUBTS, patchWith } from '../../../core/sliding/patch.ts';
+import { DOUBTS, patchingOf, type Patched } from '../../../core/sliding/patch.ts';
 import { semilandmarksOf } from '../../../core/sliding/plan.ts';
+import { mapInOrder } from '../../../workers/channel/in-order.ts';
+import type { RunOptions } from '../../../workers/channel/job-worker.ts';
 import { nodePool } from '../../../workers/channel/node-pool.ts';
-import { withWorkerCrew } from '../../../workers/features/slide/worker-crew.ts';
+import { affordableThreads } from '../../../workers/features/slide/worker-crew.ts';
 import { fileHandle, isMeshFile, loadStudy, loadTemplate, withSurfacesFrom } from '../../io/input.ts';
 import { landmarkFormatFor, saveStudy } from '../../io/output.ts';
 import { printReport, warn } from '../../io/terminal.ts';
@@ -37,16 +40,18 @@ export async function patch(files: string[], flags: Flags): Promise<void> {
   const curves = flags.curve?.map((text) => parseLandmarkList(text, count)) ?? semilandmarksOf(template).curves;
 
   const { specimens } = study;
-  const crewOptions = {
-    specimens: specimens.length,
-    landmarks: count,
-    meshes: [...meshesOf(study, flags.meshes), atlasMesh],
-  };
-  const { patched, unsure, warnings } = await inFile(file, () =>
-    withWorkerCrew(nodePool(flags.workers), crewOptions, (crew) =>
-      patchWith(crew, specimens, atlas, { curves, relax: flags.iterations }),
-    ),
-  );
+  const meshes = meshesOf(study, flags.meshes);
+  const pool = nodePool(flags.workers);
+  const { patched, unsure, warnings } = await inFile(file, async () => {
+    const input = { shapes: specimens.slice(0, 1), atlas, mesh: atlasMesh, curves, relax: flags.iterations };
+    const ready = await pool.run('slide.readAtlas', input);
+    const patchOne = (shape: Specimen, options: RunOptions, at: number) =>
+      pool.run('slide.patch', { shape, mesh: meshes[at], atlas: ready }, options);
+    const ahead = Math.min(2 * pool.size, affordableThreads(count));
+    const results: Patched[] = [];
+    for await (const [result] of mapInOrder(specimens, patchOne, { ahead })) results.push(result);
+    return patchingOf(ready, results);
+  }).finally(() => pool.close());
 
   const listed = specimens.flatMap(({ name }, at) =>
     Object.entries(DOUBTS).flatMap(([reason, words]) => {

@@ -5,13 +5,15 @@ import { landmarkKeys } from '../../../core/model/template.ts';
 import { counted, listedNames } from '../../../core/model/wording.ts';
 import { emptyProject, type Project } from '../../../core/project/project.ts';
 import type { Joint } from '../../../core/shape/articulation.ts';
+import { mapInOrder } from '../../../workers/channel/in-order.ts';
+import type { RunOptions } from '../../../workers/channel/job-worker.ts';
 import { blobOf } from '../../document/files.ts';
 import { edit, editSettings, useProject } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
 import { notify } from '../../engine/notices.ts';
 import { runTask, type TaskContext } from '../../engine/tasks.ts';
 import { readAside } from '../files/read-aside.ts';
-import { movedSurface } from './moved-surfaces.ts';
+import { MESHES_AT_ONCE, movedSurface } from './moved-surfaces.ts';
 
 const JOIN = 'join the structures';
 
@@ -67,16 +69,16 @@ export const joining = derive({
 });
 
 async function withJoinedMeshes({ study, parts }: JoinedStudy, task: TaskContext): Promise<Specimen[]> {
-  const specimens: Specimen[] = [];
-  for (const [at, specimen] of study.specimens.entries()) {
+  async function joinMeshes({ name }: Specimen, options: RunOptions, at: number) {
     const { partners, transforms } = parts[at];
     const moving = partners.flatMap(({ surface }, side) =>
       surface?.kind === 'mesh' && blobOf(surface.file) ? [{ surface, transform: transforms[side] }] : [],
     );
-    const surface = moving.length > 0 ? await movedSurface(specimen.name, moving, { signal: task.signal }) : undefined;
-    specimens.push({ ...specimen, surface });
-    task.onProgress((at + 1) / parts.length);
+    return moving.length > 0 ? movedSurface(name, moving, options) : undefined;
   }
+  const specimens: Specimen[] = [];
+  for await (const [surface, at] of mapInOrder(study.specimens, joinMeshes, { ...task, ahead: MESHES_AT_ONCE }))
+    specimens.push({ ...study.specimens[at], surface });
   return specimens;
 }
 

@@ -2,6 +2,7 @@ import { safeFileName, safeFileNames } from '../../../core/formats/names.ts';
 import { zipChunks, type FileToZip } from '../../../core/formats/zip.ts';
 import type { Transform } from '../../../core/geometry/transform.ts';
 import type { Surface } from '../../../core/model/study.ts';
+import { mapInOrder } from '../../../workers/channel/in-order.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import type { RunOptions } from '../../../workers/channel/job-worker.ts';
 import { blobOfChunks } from '../../../workers/features/files/unzip.ts';
@@ -39,18 +40,22 @@ export async function movedSurface(
   return { kind: 'mesh', file, companions };
 }
 
-/** A zip of PLY files, made one mesh at a time. */
+/** Each is held twice over while it is moved, and a scan may take hundreds of megabytes. */
+export const MESHES_AT_ONCE = 2;
+
+/** A zip of PLY files. */
 export async function zipOfMovedMeshes(
   meshes: readonly (MovingSurface & { readonly name: string })[],
-  { signal, onProgress }: TaskContext,
+  task: TaskContext,
 ): Promise<Blob> {
   const stems = safeFileNames(meshes.map(({ name }) => name));
   async function* files(): AsyncGenerator<FileToZip> {
-    for (const [at, mesh] of meshes.entries()) {
-      for (const file of await movedMeshFiles(stems[at], [mesh], { signal }))
-        yield { name: file.name, content: slicesOf(file), compress: false };
-      onProgress((at + 1) / meshes.length);
-    }
+    const moved = mapInOrder(meshes, (mesh, options, at) => movedMeshFiles(stems[at], [mesh], options), {
+      ...task,
+      ahead: MESHES_AT_ONCE,
+    });
+    for await (const [made] of moved)
+      for (const file of made) yield { name: file.name, content: slicesOf(file), compress: false };
   }
   return blobOfChunks(zipChunks(files()));
 }

@@ -15,29 +15,28 @@ import { DataError } from '../../../core/model/data-error.ts';
 import { blankSpecimen, withSpecimen, type Specimen, type Study } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
+import type { RunOptions } from '../../../workers/channel/job-worker.ts';
 import { handleOf } from '../../document/files.ts';
-import { currentStudy, editStudy } from '../../document/project.ts';
-import { notify } from '../../engine/notices.ts';
-import { runOnce, type TaskContext } from '../../engine/tasks.ts';
+import { runBatch } from '../../engine/batch.ts';
 import { photoFileOf } from './photo-set.ts';
 
-function faceOn(specimen: Specimen, { signal }: TaskContext) {
+function faceOn(specimen: Specimen, options: RunOptions) {
   const file = photoFileOf(specimen);
   if (!file) throw new DataError(`"${specimen.name}" has no photo.`);
-  return pool.run('photos.findFace', { file: handleOf(file) }, { signal });
+  return pool.run('photos.findFace', { file: handleOf(file) }, options);
 }
 
 /** Photos that teach the model a template of the user's own. Each costs a search. */
 const MOST_EXAMPLES = 5;
 
 /** How the template's landmarks lie among the model's points. Undefined if they are the model's points. */
-async function meanFor({ template, specimens, space }: Study, task: TaskContext): Promise<Configuration | undefined> {
+async function meanFor({ template, specimens, space }: Study, signal: AbortSignal): Promise<Configuration | undefined> {
   const known = meanFaceFor(template.landmarks.length > 0 ? template : faceTemplate());
   if (known) return known;
   const examples: Configuration[] = [];
   for (const specimen of specimens.filter((each) => photoFileOf(each) && !each.excluded).map(placedByHand)) {
     if (examples.length === MOST_EXAMPLES || placedLandmarks(specimen).length < landmarkCount(specimen)) continue;
-    const face = await faceOn(specimen, task).catch((error: unknown) => void skippedFor(specimen.name, error));
+    const face = await faceOn(specimen, { signal }).catch((error: unknown) => void skippedFor(specimen.name, error));
     if (face && !face.doubt)
       examples.push(afterModelPoints(face.points, toPixels(specimen, photoFrame(face.size, specimen, space))));
   }
@@ -68,53 +67,38 @@ export function hasOpenLandmarks(specimen: Specimen): boolean {
   );
 }
 
-let runs = 0;
+/** Each holds the model and a whole photo. */
+const MOST_SEARCHES = 4;
 
-/** Each face lands as it is found, so that Cancel keeps those done so far. Together they are one step to undo. */
-export async function findFaces(specimens: readonly Specimen[]): Promise<void> {
-  const merge = `find faces ${++runs}`;
-  await runOnce(specimens.length > 1 ? 'Finding faces' : 'Finding the face', async (task) => {
-    let { template } = currentStudy();
-    const mean = await meanFor(currentStudy(), task);
-    const remarks: string[] = [];
-    const doubts: string[] = [];
-    let [found, done] = [0, 0];
-    async function mark(specimen: Specimen): Promise<void> {
-      const { points, size, faces, doubt } = await faceOn(specimen, task);
-      task.signal.throwIfAborted();
-      if (currentStudy().template !== template)
-        throw new DataError('the template changed while faces were being found.');
-      const guess = mean ? landmarksFromModel(points, mean) : points;
-      const place = (study: Study) =>
-        withSpecimen(template.landmarks.length > 0 ? study : withFaceTemplate(study), specimen.name, (now) =>
-          now.surface?.file.id === specimen.surface?.file.id
-            ? withGuess(now, fromPixels(guess, photoFrame(size, now, study.space)))
-            : now,
-        );
-      editStudy(specimens.length > 1 ? 'find faces' : 'find the face', place, merge);
-      template = currentStudy().template;
-      found++;
-      if (doubt) doubts.push(`${specimen.name}: the fit is doubtful, as ${doubt}. Check every landmark, or undo.`);
-      if (faces > 1) remarks.push(`${specimen.name}: ${faces} faces were found, and the largest was taken.`);
-    }
-    const waiting = [...specimens];
-    // One worker is left free, so that photos can be looked through meanwhile.
-    const lanes = Array.from({ length: Math.min(4, pool.size - 1) }, async () => {
-      for (let next; (next = waiting.shift()); task.onProgress(++done / specimens.length)) {
-        const { name } = next;
-        await mark(next).catch((error: unknown) => remarks.push(skippedFor(name, error).message));
-      }
-    });
-    await Promise.all(lanes);
-    remarks.unshift(...doubts);
-    const doubtful = doubts.length > 0 ? ` ${counted(doubts.length, 'fit is', 'fits are')} doubtful.` : '';
-    const summary = `Placed landmarks on ${counted(found, 'face')}${found < specimens.length ? ` of ${specimens.length}` : ''}.${doubtful} The points are estimates: check each, and drag any that is off.`;
-    const alone = specimens.length === 1 && remarks.join(' ');
-    notify({
-      key: 'faces',
-      tone: remarks.length > 0 ? 'warning' : 'info',
-      text: alone || summary,
-      details: alone || remarks.length === 0 ? undefined : remarks,
-    });
+export function findFaces(chosen: readonly Specimen[]): Promise<void> {
+  const names = new Set(chosen.map(({ name }) => name));
+  return runBatch<Awaited<ReturnType<typeof faceOn>>>({
+    label: chosen.length > 1 ? 'Finding faces' : 'Finding the face',
+    edit: chosen.length > 1 ? 'find faces' : 'find the face',
+    pending: ({ specimens }) => specimens.filter(({ name }) => names.has(name)),
+    async begin(first, _, { signal }) {
+      const mean = await meanFor(first, signal);
+      const remarks: string[] = [];
+      const doubts: string[] = [];
+      return {
+        most: MOST_SEARCHES,
+        job: faceOn,
+        apply(study, { name }, { points, size, faces, doubt }) {
+          if (doubt) doubts.push(`${name}: the fit is doubtful, as ${doubt}. Check every landmark, or undo.`);
+          if (faces > 1) remarks.push(`${name}: ${faces} faces were found, and the largest was taken.`);
+          const guess = mean ? landmarksFromModel(points, mean) : points;
+          return withSpecimen(study.template.landmarks.length > 0 ? study : withFaceTemplate(study), name, (now) =>
+            withGuess(now, fromPixels(guess, photoFrame(size, now, study.space))),
+          );
+        },
+        report(done) {
+          const doubtful = doubts.length > 0 ? ` ${counted(doubts.length, 'fit is', 'fits are')} doubtful.` : '';
+          return {
+            text: `Placed landmarks on ${counted(done, 'face')}.${doubtful} The points are estimates: check each, and drag any that is off.`,
+            remarks: [...doubts, ...remarks],
+          };
+        },
+      };
+    },
   });
 }

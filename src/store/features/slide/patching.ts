@@ -1,14 +1,16 @@
 import { create } from 'zustand';
 import { withCarriedPoints } from '../../../core/features/digitise/specimen-curves.ts';
 import { isMissing, placedLandmarks, pointOf, withPoints } from '../../../core/model/configuration.ts';
-import { hasMesh, includedSpecimens, type Specimen, type Study } from '../../../core/model/study.ts';
-import { patchWith, type Doubt } from '../../../core/sliding/patch.ts';
+import { DataError } from '../../../core/model/data-error.ts';
+import { hasMesh, includedSpecimens, withSpecimen, type Specimen, type Study } from '../../../core/model/study.ts';
+import { counted } from '../../../core/model/wording.ts';
+import type { Doubt, Patched } from '../../../core/sliding/patch.ts';
 import { semilandmarksOf } from '../../../core/sliding/plan.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
-import { withWorkerCrew } from '../../../workers/features/slide/worker-crew.ts';
+import { affordableThreads } from '../../../workers/features/slide/worker-crew.ts';
 import { handleOf } from '../../document/files.ts';
-import { currentStudy, editStudy, onProjectReplaced } from '../../document/project.ts';
-import { runTask } from '../../engine/tasks.ts';
+import { onProjectReplaced } from '../../document/project.ts';
+import { runBatch } from '../../engine/batch.ts';
 import { progressOf } from '../../view/specimen-list.ts';
 
 /** A carried point to review. It is settled once it no longer lies at `at`. */
@@ -65,41 +67,53 @@ export function patchCandidates(
   return { ready, unready };
 }
 
-/** Carries the atlas's semilandmarks to every specimen that is ready, as one undoable edit. */
-export async function patchStudy(
-  atlas: Specimen,
-  { replace, relax }: { replace: boolean; relax: number },
-): Promise<void> {
-  const study = currentStudy();
-  const carry = carriedBy(study, atlas);
-  const { ready } = patchCandidates(study, atlas, replace);
-  const slots = ready.map((specimen) => openSlots(specimen, carry, replace));
-  const outcome = await runTask('Carrying the atlas', async ({ signal, onProgress }) => {
-    const meshes = [...ready, atlas].flatMap(({ surface }) => (surface ? [handleOf(surface.file)] : []));
-    const shapes = ready.map((specimen, index) => emptied(specimen, slots[index]));
-    const options = { carry, curves: semilandmarksOf(study.template).curves, relax, onProgress };
-    const size = { specimens: ready.length, landmarks: study.template.landmarks.length };
-    return withWorkerCrew(pool, { ...size, meshes, signal }, (crew) => patchWith(crew, shapes, atlas, options));
-  });
-  if (!outcome) return;
-
-  const [unsure, warnings]: [Unsure[], string[]] = [[], [...outcome.warnings]];
-  let specimens = 0;
-  function withPatch(specimen: Specimen): Specimen {
-    const index = ready.findIndex(({ name }) => name === specimen.name);
-    if (index < 0 || !outcome) return specimen;
-    if (specimen.coordinates !== ready[index].coordinates) {
-      warnings.push(`specimen "${specimen.name}" was edited meanwhile, and is left as it is.`);
-      return specimen;
-    }
-    const [patched, set] = [outcome.patched[index], new Set(slots[index])];
-    specimens++;
-    for (const doubt of outcome.unsure[index].filter(({ landmark }) => set.has(landmark)))
-      unsure.push({ ...doubt, specimen: specimen.name, at: `${pointOf(patched, doubt.landmark)}` });
-    return withCarriedPoints(specimen, study.template, patched, slots[index], outcome.unsure[index]);
+/** Carries the atlas's semilandmarks to every specimen that is ready. */
+export function patchStudy({ name }: Specimen, { replace, relax }: { replace: boolean; relax: number }): Promise<void> {
+  function atlasIn({ specimens }: Study): Specimen {
+    const atlas = specimens.find((each) => each.name === name);
+    if (!atlas || !hasMesh(atlas)) throw new DataError(`the atlas "${name}", or its mesh, is no longer in the study.`);
+    return atlas;
   }
-  editStudy('carry the atlas', (now) => ({ ...now, specimens: now.specimens.map(withPatch) }));
-  usePatchReport.setState({ report: { unsure, warnings, specimens } });
+  const unsure: Unsure[] = [];
+  const warnings = new Set<string>();
+  let specimens = 0;
+  return runBatch<Patched>({
+    label: 'Carrying the atlas',
+    edit: 'carry the atlas',
+    pending: (study) => patchCandidates(study, atlasIn(study), replace).ready,
+    async begin(study, [first], { signal }) {
+      const { template } = study;
+      const atlas = atlasIn(study);
+      const carry = carriedBy(study, atlas);
+      const slotsOf = (specimen: Specimen) => openSlots(specimen, carry, replace);
+      const meshOf = ({ surface }: Specimen) => handleOf(surface!.file);
+      const { curves } = semilandmarksOf(template);
+      const input = { shapes: [first], atlas, mesh: meshOf(atlas), carry, curves, relax };
+      const ready = await pool.run('slide.readAtlas', input, { signal });
+      return {
+        most: affordableThreads(template.landmarks.length),
+        job: (specimen, options) =>
+          pool.run(
+            'slide.patch',
+            { shape: emptied(specimen, slotsOf(specimen)), mesh: meshOf(specimen), atlas: ready },
+            options,
+          ),
+        apply(now, specimen, { shape, doubts, warnings: own }) {
+          specimens++;
+          for (const warning of [...ready.warnings, ...own]) warnings.add(warning);
+          for (const doubt of doubts.filter(({ landmark }) => slotsOf(specimen).includes(landmark)))
+            unsure.push({ ...doubt, specimen: specimen.name, at: `${pointOf(shape, doubt.landmark)}` });
+          return withSpecimen(now, specimen.name, (each) =>
+            withCarriedPoints(each, template, shape, slotsOf(each), doubts),
+          );
+        },
+        report(done) {
+          usePatchReport.setState({ report: { unsure: [...unsure], warnings: [...warnings], specimens } });
+          return { text: `Carried the atlas to ${counted(done, 'specimen')}.`, remarks: [] };
+        },
+      };
+    },
+  });
 }
 
 /** Takes a point off the list: the user has looked at it and is content. */

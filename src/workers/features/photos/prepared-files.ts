@@ -5,6 +5,7 @@ import {
 } from '../../../core/features/photos/prepare/photo-files.ts';
 import { skippedFor, type PhotoPlan, type Skipped } from '../../../core/features/photos/prepare/plan.ts';
 import type { Template } from '../../../core/model/template.ts';
+import { mapInOrder } from '../../channel/in-order.ts';
 import type { RunOptions } from '../../channel/job-worker.ts';
 import type { Pool } from '../../channel/pool.ts';
 import type { Encoding } from '../../jobs/photos.ts';
@@ -19,30 +20,23 @@ export function preparedFiles(
   photos: readonly PlannedFile[],
   template: Template,
   { format, quality, landmarkFormat }: Encoding & { landmarkFormat?: string },
-  { signal, onProgress }: RunOptions = {},
+  task: RunOptions = {},
 ) {
   const outcome = { written: [] as (PhotoPlan & WrittenPhoto)[], skipped: [] as Skipped[], warnings: [] as string[] };
   const names = photoFileNames(
     photos.map(({ plan }) => plan),
     format,
   );
-  function begin(photo: PlannedFile): Promise<Uint8Array> {
-    const work = pool.run('photos.prepare', { photo, format, quality }, { signal });
-    // Its failure is met when its turn comes.
-    work.catch(() => {});
-    return work;
-  }
+  const prepare = (photo: PlannedFile, options: RunOptions) =>
+    pool
+      .run('photos.prepare', { photo, format, quality }, options)
+      .catch((error: unknown) => skippedFor(photo.plan.name, error));
   async function* files(): AsyncGenerator<{ name: string; content: Uint8Array | Iterable<Uint8Array> }> {
-    const ahead = photos.slice(0, pool.size).map(begin);
-    for (const [at, { plan }] of photos.entries()) {
-      const content = await ahead
-        .shift()
-        ?.catch((error: unknown) => void outcome.skipped.push(skippedFor(plan.name, error)));
-      if (at + pool.size < photos.length) ahead.push(begin(photos[at + pool.size]));
-      onProgress?.((at + 1) / photos.length);
-      if (!content) continue;
-      outcome.written.push({ ...plan, file: names[at] });
-      yield { name: names[at], content };
+    for await (const [content, at] of mapInOrder(photos, prepare, { ...task, ahead: pool.size })) {
+      if (content instanceof Uint8Array) {
+        outcome.written.push({ ...photos[at].plan, file: names[at] });
+        yield { name: names[at], content };
+      } else outcome.skipped.push(content);
     }
     if (!landmarkFormat) return;
     const landmarks = landmarkFilesOf(outcome.written, template, landmarkFormat);

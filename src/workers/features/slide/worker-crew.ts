@@ -11,7 +11,7 @@ import type { CrewStep } from '../../jobs/slide.ts';
 export interface CrewOptions {
   readonly specimens: number;
   readonly landmarks: number;
-  /** One for each specimen; for a patch, the atlas's after them. */
+  /** One for each specimen. */
   readonly meshes?: readonly FileHandle[];
   /** The bytes of meshes to keep between rounds, over all threads. */
   readonly budget?: number;
@@ -21,6 +21,8 @@ export interface CrewOptions {
 /** The bytes that the threads and their equations may take together. */
 const SOLVER_BUDGET = 2 ** 30;
 const THREAD_BYTES = 2 ** 26;
+export const affordableThreads = (landmarks: number): number =>
+  Math.max(2, Math.floor(SOLVER_BUDGET / (THREAD_BYTES + 8 * landmarks ** 2)));
 /** From this many landmarks, measuring the energy on a sliding thread would hold up each round. */
 const OWN_THREAD_FOR_ENERGY = 1000;
 
@@ -34,8 +36,7 @@ export async function withWorkerCrew<T>(
   task: (crew: Crew) => Promise<T>,
 ): Promise<T> {
   const { specimens, landmarks, meshes, budget = MESH_BUDGET } = options;
-  const affordable = Math.max(2, Math.floor(SOLVER_BUDGET / (THREAD_BYTES + 8 * landmarks ** 2)));
-  const size = Math.max(1, Math.min(pool.size, specimens, affordable));
+  const size = Math.max(1, Math.min(pool.size, specimens, affordableThreads(landmarks)));
   const workers = Array.from({ length: size }, () => pool.ownWorker());
   const last = workers[size - 1];
   const measurer = pool.size > 1 && landmarks >= OWN_THREAD_FOR_ENERGY ? pool.ownWorker() : undefined;
@@ -74,15 +75,12 @@ export async function withWorkerCrew<T>(
     hasMeshes: meshes !== undefined,
     fill: (entrants, plan, target) => call(last, 'fill', [entrants, plan, target]),
     target: (shapes, plan, first) => call(last, 'target', [shapes, plan, first]),
-    atlas: (entrant, carried) => call(last, 'atlas', [entrant, carried]),
     energies: (shapes, target, plan) =>
       call(measurer ?? workers[measures++ % size], 'energies', [shapes, target, plan]),
     seat: (entrants, plan, onProgress) =>
       shared(entrants, (worker, share, report) => call(worker, 'seat', [share, plan], report), onProgress),
     slide: (seated, target, plan, onProgress) =>
       shared(seated, (worker, share, report) => call(worker, 'slide', [share, target, plan], report), onProgress),
-    patch: (entrants, atlas, plan, onProgress) =>
-      shared(entrants, (worker, share, report) => call(worker, 'patch', [share, atlas, plan], report), onProgress),
   };
   try {
     await Promise.all(
