@@ -23,6 +23,10 @@ export const fileSchema = z.object({
   size: z.number(),
 }) satisfies z.ZodType<FileReference>;
 
+export const colourWithAlpha = z
+  .string()
+  .regex(/^#([0-9a-f]{6}|[0-9a-f]{8})$/i, 'expected a colour such as #ffffff or #00000000');
+
 export const basisSchema = z.object({ fingerprint: z.string(), columns: z.array(columnName).readonly() });
 
 function valueSchema(of: Param): z.ZodType {
@@ -37,9 +41,7 @@ function valueSchema(of: Param): z.ZodType {
         .gt(of.stored?.above ?? -Infinity);
     }
     case 'colour':
-      return of.alpha
-        ? z.string().regex(/^#([0-9a-f]{6}|[0-9a-f]{8})$/i, 'expected a colour such as #ffffff or #00000000')
-        : z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as #ffffff');
+      return of.alpha ? colourWithAlpha : z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as #ffffff');
     case 'text':
       return z.string().max(of.longest ?? Infinity);
     case 'choice':

@@ -105,10 +105,10 @@ export async function combine({ ingredients, recipe, side }: Combination, contex
 export async function strip(
   { ingredients, recipe, side, frames }: Combination & { frames: number },
   context: JobContext,
-): Promise<Photo> {
-  const { sources } = await sourcesOf(ingredients, zoomWithin(side, ingredients), context);
+) {
+  const { sources, skipped } = await sourcesOf(ingredients, zoomWithin(side, ingredients), context);
   if (recipe.kind === 'hybrid')
-    return handedOver(await atDistances((await combineSources(sources, recipe)).photo), context);
+    return { photo: handedOver(await atDistances((await combineSources(sources, recipe)).photo), context), skipped };
   const cells: (Size & { load(): Promise<Photo> })[] = [];
   for (let frame = 0; frame < frames; frame++) {
     const { photo } = await combineSources(sources, partWay(recipe, frame / (frames - 1)));
@@ -116,7 +116,8 @@ export async function strip(
     cells.push({ ...photo, load: async () => photo });
     context.progress((frame + 1) / frames);
   }
-  return handedOver(await figureOf(cells, { columns: frames, gap: 0, colour: '#00000000' }), context);
+  const photo = await figureOf(cells, { columns: frames, gap: 0, colour: '#00000000' });
+  return { photo: handedOver(photo, context), skipped };
 }
 
 /** The model's 68 points on the largest face, in pixels. The model is fetched on the first call. */

@@ -7,9 +7,26 @@ import { DataError } from '../../../core/model/data-error.ts';
 import { blankSpecimen } from '../../../core/model/study.ts';
 import { plainTemplate, type Template } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
+import type { Params, Values } from '../../../core/params/param.ts';
 import { loadTemplate } from '../../io/input.ts';
-import type { PhotoOptions } from './options.ts';
+import { warn } from '../../io/terminal.ts';
+import { settledValues, typedValues, type Flags } from '../../param-flags.ts';
 import { loadPhotos, type PhotoInput } from './photo-input.ts';
+
+/** The options that every photo command has, besides its settings. */
+export interface PhotoOptions extends Flags {
+  readonly output: string;
+  readonly template?: string;
+  readonly landmarkFormat?: string;
+  readonly json?: boolean;
+}
+
+/** A command's settings as they were typed. One that has no effect is warned of. */
+export const settingsIn = <Of extends Params>(params: Of, flags: Flags): Values<Of> =>
+  settledValues(params, {}, typedValues(params, flags), plainTemplate(0));
+
+export const warnOfSkipped = (skipped: readonly Skipped[]) =>
+  warn(skipped.map(({ message }) => `${message} It is left out.`));
 
 export interface LoadedSet {
   /** One for each photo that was named: the photo, or why it is left out. */

@@ -1,11 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { outputParams } from '../../../core/features/photos/params.ts';
 import { landmarkFilesOf, photoFileNames } from '../../../core/features/photos/prepare/photo-files.ts';
 import { prepared } from '../../../core/features/photos/prepare/steps.ts';
 import { parseSteps } from '../../../core/features/photos/prepare/steps-file.ts';
 import { attributesOf } from '../../../core/features/photos/prepare/study-photos.ts';
-import type { PhotoFormat } from '../../../core/formats/photo-size.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { emptyTable } from '../../../core/model/table.ts';
 import { counted } from '../../../core/model/wording.ts';
@@ -16,18 +16,17 @@ import { loadTable } from '../../io/input.ts';
 import { inputText } from '../../io/input-files.ts';
 import { saveFile } from '../../io/output.ts';
 import { printReport, warn } from '../../io/terminal.ts';
-import type { PhotoOptions } from './options.ts';
-import { loadSet } from './photo-set.ts';
+import { loadSet, settingsIn, warnOfSkipped, type PhotoOptions } from './photo-set.ts';
 
 interface PrepareOptions extends PhotoOptions {
   readonly steps: string;
-  readonly imageFormat: PhotoFormat;
   readonly table?: string;
   readonly workers?: number;
 }
 
 export async function prepare(paths: readonly string[], options: PrepareOptions): Promise<void> {
-  const { output, imageFormat: format, quality } = options;
+  const { output } = options;
+  const { format, quality } = settingsIn(outputParams, options);
   const { steps, template: saved } = parseSteps(await inputText(options.steps), options.steps);
   const set = await loadSet(paths, options, { needsLandmarks: false, saved });
   const inputs = new Map(set.photos.map((photo) => [photo.plan.name, photo.file]));
@@ -55,7 +54,7 @@ export async function prepare(paths: readonly string[], options: PrepareOptions)
     for await (const { name, content } of files) await saveFile(join(output, name), content);
     const skipped = [...unplanned, ...outcome.skipped];
     if (outcome.written.length === 0) throw new DataError(outcome.skipped[0].message);
-    warn(skipped.map(({ message }) => `${message} It is left out.`));
+    warnOfSkipped(skipped);
     warn(outcome.warnings);
     const written = outcome.written.map(({ name, file, width, height }) => ({ name, file, width, height }));
     printReport(options.json, { photos: written, skipped }, [

@@ -1,63 +1,48 @@
 import { z } from 'zod';
-import { specimenName } from '../../params/schema.ts';
-import { BACKGROUNDS, EDGES, EMPHASES, WARP_METHODS } from './combine/choices.ts';
-import { choice, hexColour, stepSchema } from './prepare/step-settings.ts';
+import { SIDE_LIMIT } from '../../image/pixels.ts';
+import { colourWithAlpha, landmarkName, shapeOf, specimenName } from '../../params/schema.ts';
+import { AMOUNT_PARAMS, combinationParams, figureParams, outputParams } from './params.ts';
+import type { StepKind } from './prepare/step-kind.ts';
+import { STEP_KINDS, type PreparationStep } from './prepare/steps.ts';
 
-/** Specimens by name. Several stand for their average. */
-const pick = z.array(specimenName).default([]);
-const amounts = (value: number) =>
-  z.object({ shape: z.number(), colour: z.number() }).default({ shape: value, colour: value });
+const position = z.number().min(-SIDE_LIMIT).max(SIDE_LIMIT);
+const side = z.int().min(1).max(SIDE_LIMIT);
+const box = z.strictObject({ x: position.int(), y: position.int(), width: side, height: side });
 
-const combinationSchema = z.object({
-  kind: choice('morph', 'average', 'transform', 'component', 'symmetrise', 'hybrid'),
-  /** Start from the photos as the steps leave them. */
-  prepared: z.boolean().default(true),
-  /** The photos of a morph, in order. */
-  chain: z.array(pick).default([[], []]),
-  /** None means all. */
-  averaged: pick,
-  from: pick,
-  to: pick,
-  near: pick,
-  far: pick,
-  /** Counted from 1. */
-  component: z.int().min(1).default(1),
-  morph: amounts(0.5),
-  transform: amounts(0.5),
-  symmetrise: amounts(1),
-  /** Standard deviations along the component. */
-  deviations: z.number().default(2),
-  alignMorph: z.boolean().default(false),
-  alignAverage: z.boolean().default(true),
-  method: choice(...WARP_METHODS),
-  background: choice(...BACKGROUNDS),
-  edge: choice(...EDGES),
-  /** Absent: the feature "face" if there is one. None: the hull of all landmarks. */
-  region: z.array(z.string()).optional(),
-  emphasis: choice(...EMPHASES),
-  matchShape: z.boolean().default(false),
-  grey: z.boolean().default(false),
-  frames: z.int().min(2).max(25).default(5),
+const OWN_KINDS = {
+  box,
+  fill: z.union([colourWithAlpha, box]),
+  positions: z.array(z.tuple([position, position])),
+  landmark: z.union([landmarkName, z.int().min(1)]),
+  features: z.array(z.string()),
+  pick: z.array(specimenName),
+  picks: z.array(z.array(specimenName)),
+};
+
+const [firstStep, ...otherSteps] = Object.entries(STEP_KINDS).map(([name, { params }]: [string, StepKind]) => {
+  const fields = Object.entries(shapeOf(params, OWN_KINDS)).map(([key, schema]: [string, z.ZodType]) => [
+    key,
+    params[key].required && schema instanceof z.ZodOptional ? schema.unwrap() : schema,
+  ]);
+  return z.strictObject({ step: z.literal(name), off: z.boolean().optional(), ...Object.fromEntries(fields) });
 });
 
-export type CombinationSettings = z.output<typeof combinationSchema>;
+/** Strict, since steps are also written by hand: a misspelt key is refused. */
+export const stepSchema = z.discriminatedUnion('step', [
+  firstStep,
+  ...otherSteps,
+]) as z.ZodType as z.ZodType<PreparationStep>;
 
 export const preparationSchema = z.object({
   steps: z.array(stepSchema).default([]),
-  figure: z
+  figure: z.object(shapeOf(figureParams)).prefault({}),
+  output: z.object(shapeOf(outputParams)).prefault({}),
+  combination: z
     .object({
-      columns: z.int().min(1).default(5),
-      gap: z.int().min(0).default(20),
-      colour: hexColour.default('#ffffff'),
+      ...shapeOf(combinationParams, OWN_KINDS),
+      morph: z.object(shapeOf(AMOUNT_PARAMS.morph)).prefault({}),
+      transform: z.object(shapeOf(AMOUNT_PARAMS.transform)).prefault({}),
+      symmetrise: z.object(shapeOf(AMOUNT_PARAMS.symmetrise)).prefault({}),
     })
     .prefault({}),
-  output: z
-    .object({
-      format: choice('png', 'jpeg', 'webp', 'tiff'),
-      quality: z.int().min(1).max(100).default(92),
-      /** The id of a landmark format. Absent: TPS for photos with a scale, and otherwise TEM. */
-      landmarks: z.string().optional(),
-    })
-    .prefault({}),
-  combination: combinationSchema.prefault({}),
 });

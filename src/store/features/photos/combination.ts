@@ -1,25 +1,22 @@
-import { useMemo } from 'react';
 import type { Explored } from '../../../core/features/explore/explored.ts';
-import type { Recipe } from '../../../core/features/photos/combine/recipe.ts';
-import { regionOfFeatures } from '../../../core/features/photos/combine/region.ts';
+import { PLAIN_PCA } from '../../../core/features/explore/params.ts';
+import { regionOfFeatures, type Recipe } from '../../../core/features/photos/combine/recipe.ts';
+import type { CombinationSettings } from '../../../core/features/photos/params.ts';
 import { withPlaced } from '../../../core/features/photos/prepare/features.ts';
-import type { SetPlan } from '../../../core/features/photos/prepare/plan.ts';
-import type { CombinationSettings } from '../../../core/features/photos/settings.ts';
+import type { PhotoPlan, SetPlan } from '../../../core/features/photos/prepare/plan.ts';
 import { indicesUpTo, selectLandmarks, type Configuration } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { shapeAt } from '../../../core/stats/ordination/ordination.ts';
 import type { Ingredient } from '../../../workers/features/photos/sources.ts';
 import type { Combination } from '../../../workers/jobs/photos.ts';
-import { currentProject, currentStudy, editSettings, useSettings } from '../../document/project.ts';
-import { messageOf } from '../../engine/notices.ts';
+import { currentStudy } from '../../document/project.ts';
+import { derive } from '../../engine/derive.ts';
 import { useCurrentSpecimen } from '../../view/selection.ts';
-import type { PhotoSet } from './photo-set.ts';
+import { exploring } from '../explore/explored.ts';
+import { changePreparation, photoSet, type PhotoSet } from './photo-set.ts';
 
-export function changeCombination(fields: Partial<CombinationSettings>, merge?: string): void {
-  const combination = { ...currentProject().preparation.combination, ...fields };
-  editSettings('change the combination', 'preparation', { combination }, merge);
-}
+export const changeCombination = changePreparation('combination');
 
 /** The photos that can be combined: those with landmarks enough to warp by. */
 export function usableSet({ stages, result }: PhotoSet, prepared: boolean): SetPlan {
@@ -66,13 +63,12 @@ export interface NamedCombination extends Combination {
   readonly name: string;
 }
 
-/** What to make, for `subject` where it is one photo that is changed. With `keep`, the worker holds on to the pixels. */
-export function combinationOf(
+/** What to make, for `subject` where it is one photo that is changed. The worker holds on to the pixels. */
+function combinationOf(
   photos: PhotoSet,
   given: CombinationSettings,
   subject: string,
   explored?: Explored,
-  keep = false,
 ): NamedCombination {
   if (given.prepared && photos.fault)
     throw new DataError(`step ${photos.fault.step + 1} of Prepare cannot be applied: ${photos.fault.reason}`);
@@ -81,9 +77,9 @@ export function combinationOf(
     throw new DataError('no photo has landmarks yet. Place at least three on each, in Digitise.');
   const settings = withPicksFilled(given, set);
   const plans = new Map(set.photos.map((plan) => [plan.name, plan]));
-  function fileOf(name: string, kept = keep) {
+  function fileOf(name: string, keep = true) {
     const plan = plans.get(name);
-    if (plan) return photos.fileOf(plan, kept);
+    if (plan) return photos.fileOf(plan, keep);
     throw new DataError(set.skipped.find((each) => each.name === name)?.message ?? `"${name}" is excluded.`);
   }
   const ingredient = (pick: readonly string[]): Ingredient =>
@@ -96,65 +92,56 @@ export function combinationOf(
     recipe: { method, background, edge, region, ...recipe },
   });
   switch (kind) {
-    case 'morph':
-      return made([chain[0], chain[chain.length - 1]].map(pickName).join(' to '), chain.map(ingredient), {
-        kind,
-        amounts: settings.morph,
-        align: settings.alignMorph,
-      });
-    case 'average':
-      return made(
-        `average of ${averaged.length}`,
-        averaged.map((name) => fileOf(name, keep && averaged.length <= 20)),
-        { kind, align: settings.alignAverage },
-      );
+    case 'morph': {
+      const name = [chain[0], chain[chain.length - 1]].map(pickName).join(' to ');
+      return made(name, chain.map(ingredient), { kind, amounts: settings.morph, align: settings.alignMorph });
+    }
+    case 'average': {
+      const files = averaged.map((name) => fileOf(name, averaged.length <= 20));
+      return made(`average of ${averaged.length}`, files, { kind, align: settings.alignAverage });
+    }
     case 'transform':
-      return made(`${subject} transformed`, [[subject], from, to].map(ingredient), {
-        kind,
-        amounts: settings.transform,
-      });
+      return made(`${subject} transformed`, [[subject], from, to].map(ingredient), { kind, amounts: settings[kind] });
     case 'symmetrise':
       return made(`${subject} symmetrised`, [fileOf(subject)], {
         kind,
-        amounts: settings.symmetrise,
+        amounts: settings[kind],
         pairs: set.template.pairs,
       });
     case 'hybrid': {
       const { emphasis, matchShape, grey } = settings;
-      return made(`${pickName(near)} near ${pickName(far)} far`, [near, far].map(ingredient), {
-        kind,
-        emphasis,
-        matchShape,
-        grey,
-      });
+      const name = `${pickName(near)} near ${pickName(far)} far`;
+      return made(name, [near, far].map(ingredient), { kind, emphasis, matchShape, grey });
     }
     case 'component': {
-      if (!explored) throw new DataError('the components come from the aligned study. Align it first.');
-      const [mean, along] = endsOfComponent(explored, settings.component, set);
-      const amounts = { shape: settings.deviations, colour: 0 };
-      return made(`${subject} PC${settings.component}`, [fileOf(subject)], {
+      const [mean, along] = endsOfComponent(explored!, settings.component, set);
+      const recipe: Recipe = {
         kind: 'reshape',
-        amounts,
+        amounts: { shape: settings.deviations, colour: 0 },
         from: mean,
         to: along,
-      });
+      };
+      return made(`${subject} PC${settings.component}`, [fileOf(subject)], recipe);
     }
   }
 }
 
-/** The combination on show, or the message that says why there is none. */
-export function useCombination(photos: PhotoSet, explored?: Explored): NamedCombination | string {
-  const settings = useSettings('preparation').combination;
-  const shown = useCurrentSpecimen()?.name ?? '';
-  const subject = changesOnePhoto(settings) ? shown : '';
-  return useMemo(() => {
-    try {
-      return combinationOf(photos, settings, subject, explored, true);
-    } catch (error) {
-      return messageOf(error);
-    }
-  }, [photos, settings, subject, explored]);
-}
+/** The principal components are worked out only when they are wanted. */
+const combination = derive({
+  source: ({ preparation: { combination: settings } }, get, selected: string) => ({
+    photos: get(photoSet),
+    settings,
+    subject: changesOnePhoto(settings) ? selected : '',
+    explored: settings.kind === 'component' ? get(exploring, PLAIN_PCA) : undefined,
+  }),
+  make: ({ photos, settings, subject, explored }) => ({
+    shown: combinationOf(photos, settings, subject, explored),
+    of: ({ name }: PhotoPlan) => combinationOf(photos, settings, name, explored),
+  }),
+});
+
+/** The combination on show, and the same for any other photo. */
+export const useCombination = () => combination.use(useCurrentSpecimen()?.name ?? '');
 
 export const changesOnePhoto = ({ kind }: CombinationSettings): boolean =>
   kind === 'transform' || kind === 'symmetrise' || kind === 'component';

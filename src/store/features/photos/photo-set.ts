@@ -1,43 +1,37 @@
-import { useEffect } from 'react';
-import { create } from 'zustand';
 import type { PhotoPlan, SetPlan } from '../../../core/features/photos/prepare/plan.ts';
-import type { PreparationStep } from '../../../core/features/photos/prepare/step-settings.ts';
 import { planSteps, type Preparation } from '../../../core/features/photos/prepare/steps.ts';
 import { setOfStudy } from '../../../core/features/photos/prepare/study-photos.ts';
 import type { Size } from '../../../core/image/pixels.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { FileReference, Specimen, Study } from '../../../core/model/study.ts';
+import type { Project } from '../../../core/project/project.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import type { PlannedFile } from '../../../workers/features/photos/sources.ts';
-import { blobOf, handleOf, useFiles } from '../../document/files.ts';
-import { useProject, useStudy } from '../../document/project.ts';
-import { attempt } from '../../engine/notices.ts';
+import { blobOf, handleOf } from '../../document/files.ts';
+import { currentProject, editSettings } from '../../document/project.ts';
+import { derive } from '../../engine/derive.ts';
 
 export const photoFileOf = ({ surface }: Specimen): FileReference | undefined =>
   surface?.kind === 'photo' ? surface.file : undefined;
 
 export const hasPhotos = ({ specimens }: Study): boolean => specimens.some(photoFileOf);
 
-/** By file id: a photo's size, or the message that says why it cannot be used. */
-const useSizes = create<ReadonlyMap<string, Size | string>>(() => new Map());
-const asked = new Set<string>();
+/** By file id: a photo's size, or the message that says why it cannot be used. A file is measured only once. */
+let measured: ReadonlyMap<string, Size | string> = new Map();
 
-const unmeasured = ({ specimens }: Study) =>
-  specimens
-    .flatMap((specimen) => photoFileOf(specimen) ?? [])
-    .filter((file) => blobOf(file) && !useSizes.getState().has(file.id));
-
-async function measure(study: Study): Promise<void> {
-  const files = unmeasured(study).filter(({ id }) => !asked.has(id));
-  if (files.length === 0) return;
-  for (const { id } of files) asked.add(id);
-  try {
-    const sizes = await pool.run('photos.sizes', { files: files.map(handleOf) });
-    useSizes.setState((known) => new Map([...known, ...files.map(({ id }, at) => [id, sizes[at]] as const)]), true);
-  } finally {
-    for (const { id } of files) asked.delete(id);
-  }
-}
+const sizes = derive({
+  source: ({ study }) => study.specimens.flatMap((specimen) => photoFileOf(specimen) ?? []).filter(blobOf),
+  async compute(linked, task) {
+    const files = linked.filter(({ id }) => !measured.has(id));
+    const found = await pool.run('photos.sizes', { files: files.map(handleOf) }, task);
+    return new Map([...measured, ...files.map(({ id }, at) => [id, found[at]] as const)]);
+  },
+  saved: {
+    read: () => measured,
+    holds: (known, linked) => linked.every(({ id }) => known.has(id)),
+    write: (known) => (measured = known),
+  },
+});
 
 /** The study's photos and what the steps make of them. */
 export interface PhotoSet extends Preparation {
@@ -50,44 +44,29 @@ export interface PhotoSet extends Preparation {
 const planKeys = new WeakMap<PhotoPlan, string>();
 let plans = 0;
 
-function photoSetOf(study: Study, steps: readonly PreparationStep[]): PhotoSet {
-  const files = new Map<string, FileReference>();
-  const sizes = new Map<string, Size | string>();
-  for (const specimen of study.specimens) {
-    const file = photoFileOf(specimen);
-    if (!file) continue;
-    files.set(specimen.name, file);
-    sizes.set(
-      specimen.name,
-      (blobOf(file) && useSizes.getState().get(file.id)) ??
-        `${file.name}: this file is not linked. Drop it on the window.`,
-    );
-  }
-  const preparation = planSteps(setOfStudy(study, sizes), steps);
-  function fileOf(plan: PhotoPlan, keep = false): PlannedFile {
-    const file = files.get(plan.name);
-    if (!file) throw new DataError(`"${plan.name}" has no photo.`);
-    if (!planKeys.has(plan)) planKeys.set(plan, `plan ${++plans}`);
-    return { file: handleOf(file), plan, keys: keep ? { file: file.id, plan: planKeys.get(plan) ?? '' } : undefined };
-  }
-  return { ...preparation, result: preparation.stages[preparation.stages.length - 1], fileOf };
-}
-
-let latest: { source: readonly unknown[]; set: PhotoSet } | undefined;
-
 /** The panels of a workspace share one plan, and with it the keys of the pixels that the worker keeps. */
-function sharedSet(study: Study, steps: readonly PreparationStep[], ...others: unknown[]): PhotoSet {
-  const source = [study, steps, ...others];
-  if (!latest?.source.every((part, at) => part === source[at])) latest = { source, set: photoSetOf(study, steps) };
-  return latest.set;
-}
+export const photoSet = derive({
+  source({ study, preparation: { steps } }, get) {
+    const known = get(sizes);
+    const sizeOf = (file?: FileReference) =>
+      file && ((blobOf(file) && known.get(file.id)) ?? `${file.name}: this file is not linked. Drop it on the window.`);
+    return { study, steps, found: study.specimens.map(photoFileOf).map(sizeOf) };
+  },
+  make({ study, steps, found }): PhotoSet {
+    const files = new Map(study.specimens.map((specimen) => [specimen.name, photoFileOf(specimen)]));
+    const preparation = planSteps(setOfStudy(study, found), steps);
+    function fileOf(plan: PhotoPlan, keep = false): PlannedFile {
+      const file = files.get(plan.name);
+      if (!file) throw new DataError(`"${plan.name}" has no photo.`);
+      if (!planKeys.has(plan)) planKeys.set(plan, `plan ${++plans}`);
+      return { file: handleOf(file), plan, keys: keep ? { file: file.id, plan: planKeys.get(plan) ?? '' } : undefined };
+    }
+    return { ...preparation, result: preparation.stages[preparation.stages.length - 1], fileOf };
+  },
+});
 
-/** Undefined while the photos' headers are being read. */
-export function usePhotoSet(): PhotoSet | undefined {
-  const study = useStudy();
-  const steps = useProject(({ project }) => project.preparation.steps);
-  const blobs = useFiles((state) => state.blobs);
-  const sizes = useSizes();
-  useEffect(() => attempt(() => measure(study)), [study, blobs]);
-  return unmeasured(study).length > 0 ? undefined : sharedSet(study, steps, blobs, sizes);
-}
+/** Changes some settings of the figure, the output or the combination. */
+export const changePreparation =
+  <Part extends 'figure' | 'output' | 'combination'>(part: Part) =>
+  (fields: Partial<Project['preparation'][Part]>, label = `change the ${part}`, merge?: string): void =>
+    editSettings(label, 'preparation', { [part]: { ...currentProject().preparation[part], ...fields } }, merge);

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
-import { stepSchema, type PreparationStep } from '../../../core/features/photos/prepare/step-settings.ts';
+import type { PreparationStep } from '../../../core/features/photos/prepare/steps.ts';
 import { parseSteps } from '../../../core/features/photos/prepare/steps-file.ts';
+import { stepSchema } from '../../../core/features/photos/settings.ts';
 import { checked } from '../../../core/formats/text/versioned-json.ts';
 import type { Box } from '../../../core/image/pixels.ts';
 import type { Position } from '../../../core/image/plane.ts';
+import { param, valuesOf, type Values } from '../../../core/params/param.ts';
 import { currentProject, editSettings, onProjectReplaced } from '../../document/project.ts';
 
 /** Something that a step wants pointed out on a photo, as the photo reaches that step. */
@@ -13,17 +15,37 @@ export type Picking = { readonly prompt: string } & (
   | { readonly kind: 'polygon'; take(corners: Position[]): void }
 );
 
-interface PrepareView {
+export const prepareViewParams = {
+  show: param.choice(
+    {
+      sheet: 'Contact sheet',
+      photo: 'One photo',
+      figure: { label: 'Figure', help: 'All photos in rows, as one picture' },
+    },
+    { label: 'Show', segmented: true },
+  ),
+  landmarks: param.switch(false, {
+    label: 'Landmarks',
+    help: 'On screen only. The step “Draw landmarks” puts them in the picture',
+    when: { show: ['sheet', 'photo'] },
+  }),
+  tile: param.number(180, {
+    label: 'Tile size',
+    min: 100,
+    max: 500,
+    step: 10,
+    slider: true,
+    when: { show: ['sheet'] },
+  }),
+};
+
+interface PrepareView extends Values<typeof prepareViewParams> {
   /** The step whose fields are unfolded. */
   readonly open?: number;
   readonly picking?: Picking;
-  readonly show: 'sheet' | 'photo' | 'figure';
-  readonly landmarks: boolean;
-  /** A tile's side, in CSS pixels. */
-  readonly tile: number;
 }
 
-export const usePrepareView = create<PrepareView>(() => ({ show: 'sheet', landmarks: false, tile: 180 }));
+export const usePrepareView = create<PrepareView>(() => valuesOf(prepareViewParams));
 
 export const openStep = (open?: number): void => usePrepareView.setState({ open, picking: undefined });
 export const pickOnPhoto = (picking?: Picking): void => usePrepareView.setState({ picking });
@@ -34,18 +56,14 @@ const setSteps = (label: string, steps: PreparationStep[], merge?: string) =>
   editSettings(label, 'preparation', { steps }, merge);
 
 /** Fields that are not given take their defaults. */
-export function addStep(fields: Pick<PreparationStep, 'step'>): void {
+export function addStep(fields: { step: string }): void {
   setSteps('add a photo step', [...currentSteps(), checked(stepSchema, fields)]);
   openStep(currentSteps().length - 1);
 }
 
 export function changeStep(at: number, fields: object, merge?: string): void {
-  const steps = currentSteps();
-  setSteps(
-    `change photo step ${at + 1}`,
-    steps.with(at, checked(stepSchema, { ...steps[at], ...fields })),
-    merge && `step ${at} ${merge}`,
-  );
+  const step = checked(stepSchema, { ...currentSteps()[at], ...fields });
+  setSteps(`change photo step ${at + 1}`, currentSteps().with(at, step), merge && `step ${at} ${merge}`);
 }
 
 export function removeStep(at: number): void {

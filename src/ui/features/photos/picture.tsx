@@ -1,8 +1,13 @@
-import { useLayoutEffect, useRef, type ComponentProps } from 'react';
+import { useLayoutEffect, useRef, type ComponentProps, type ReactNode } from 'react';
+import type { Skipped } from '../../../core/features/photos/prepare/plan.ts';
 import type { Size } from '../../../core/image/pixels.ts';
 import { positionsOf } from '../../../core/image/plane.ts';
 import type { Configuration } from '../../../core/model/configuration.ts';
 import type { Photo } from '../../../core/model/photo.ts';
+import { counted } from '../../../core/model/wording.ts';
+import type { Made } from '../../../store/features/photos/previews.ts';
+import { Callout, Empty, More } from '../../controls/index.ts';
+import type { Preview } from '../../../store/features/photos/previews.ts';
 import './photos.css';
 
 export function drawPhoto(canvas: HTMLCanvasElement | OffscreenCanvas, { width, height, pixels }: Photo): void {
@@ -45,6 +50,47 @@ export function Picture({ label, photo, size = photo, landmarks, busy, children,
           {children}
         </svg>
       </div>
+    </div>
+  );
+}
+
+export function SkippedPhotos({ skipped }: { skipped: readonly Skipped[] }) {
+  if (skipped.length === 0) return null;
+  return (
+    <Callout tone="warning">
+      <More label={`${counted(skipped.length, 'specimen')} left out`} open={skipped.length < 4}>
+        <ul className="photo-skipped">
+          {skipped.map(({ name, message }) => (
+            <li key={name}>{message}</li>
+          ))}
+        </ul>
+      </More>
+    </Callout>
+  );
+}
+
+interface PreviewedProps {
+  label: string;
+  preview: Preview<Made>;
+  landmarks?: boolean;
+  /** Below the picture. */
+  children?: ReactNode;
+}
+
+/** A picture made from several photos, filling the stage, with its progress and what it had to leave out. */
+export function Previewed({ label, preview: { value, error, settled, done }, landmarks, children }: PreviewedProps) {
+  if (error) return <Empty title={error} />;
+  return (
+    <div className="photo-single">
+      {done !== undefined && <progress aria-label={label} value={done} />}
+      <Picture
+        label={label}
+        photo={value?.photo}
+        landmarks={landmarks ? value?.photo.landmarks : undefined}
+        busy={!settled}
+      />
+      <SkippedPhotos skipped={value?.skipped ?? []} />
+      {children}
     </div>
   );
 }

@@ -14,8 +14,7 @@ import { counted } from '../../../model/wording.ts';
 import { fit } from '../../../shape/fit.ts';
 import { counterparts } from '../../../shape/symmetry.ts';
 import { meanInPlace } from '../mean-in-place.ts';
-import { requirePairs } from '../prepare/canvas-steps.ts';
-import { requirePlaced } from '../prepare/features.ts';
+import { requirePairs, requirePlaced } from '../prepare/features.ts';
 import { held, loaded, mixPhotos, type LazyPhoto, type MixOptions } from './mix.ts';
 import type { MarkedPhoto, Pose } from './warp.ts';
 

@@ -1,7 +1,8 @@
 import { blankPhoto } from '../../../image/pixels.ts';
 import type { Configuration } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
-import type { LandmarkPair } from '../../../model/template.ts';
+import { linesOf, type LandmarkPair, type Template } from '../../../model/template.ts';
+import { featureLandmarks, usualFeatures } from '../prepare/features.ts';
 import type { Skipped } from '../prepare/plan.ts';
 import { average, displaced, morph, requireOneTemplate, symmetrise, transform, type Amounts } from './blends.ts';
 import { hybrid, type HybridOptions } from './hybrid.ts';
@@ -79,4 +80,12 @@ export function partWay(recipe: Recipe, share: number): Recipe {
   // A difference or a component is shown to both sides.
   const factor = recipe.kind === 'symmetrise' ? share : 2 * share - 1;
   return { ...recipe, amounts: { shape: factor * recipe.amounts.shape, colour: factor * recipe.amounts.colour } };
+}
+
+/** No feature means the hull of all landmarks. */
+export function regionOfFeatures(
+  template: Template,
+  features: readonly string[] = usualFeatures(template),
+): MixOptions['region'] {
+  return features.length > 0 ? { features: featureLandmarks(template, features), lines: linesOf(template) } : undefined;
 }

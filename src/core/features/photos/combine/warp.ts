@@ -12,8 +12,7 @@ import {
 } from '../../../model/configuration.ts';
 import type { Photo } from '../../../model/photo.ts';
 import { fit } from '../../../shape/fit.ts';
-import { drawThrough } from './mesh-warp.ts';
-import { splineMesh, triangleMesh } from './warp-meshes.ts';
+import { drawThrough, splineMesh, triangleMesh } from './mesh-warp.ts';
 
 /** A canvas with landmarks on it, in pixels. */
 export interface Pose extends Size {

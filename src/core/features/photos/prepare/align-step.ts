@@ -1,23 +1,45 @@
 import type { Size } from '../../../image/pixels.ts';
-import { boxAround, meanSize, positionsOf, shift } from '../../../image/plane.ts';
+import { boxAround, meanSize, positionsOf, shift, type Position } from '../../../image/plane.ts';
 import { configurationOf, selectLandmarks, type Configuration } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
 import { counted } from '../../../model/wording.ts';
+import { param, type Values } from '../../../params/param.ts';
 import { fit } from '../../../shape/fit.ts';
 import { meanShape } from '../../../shape/procrustes.ts';
 import { meanInPlace } from '../mean-in-place.ts';
-import { endsOf } from './canvas-steps.ts';
-import { landmarkCalled, unionOfFeatures, withPlaced } from './features.ts';
+import { landmarkCalled, twoLandmarks, unionOfFeatures, withPlaced } from './features.ts';
 import { eachPhoto, moved, type SetPlan } from './plan.ts';
-import type { StepOf } from './step-settings.ts';
+import { ends, features, fill, sides, stepKind } from './step-kind.ts';
+
+const params = {
+  method: param.choice(
+    { procrustes: 'Procrustes', 'two-point': 'Two points', 'one-point': 'One point' },
+    { label: 'By' },
+  ),
+  first: { ...ends.first, when: { method: ['two-point', 'one-point'] } },
+  second: { ...ends.second, when: { method: ['two-point'] } },
+  features: { ...features, when: { method: ['procrustes'] } },
+  to: param.choice(
+    { average: 'The average', reference: 'A reference photo', coordinates: 'Given coordinates' },
+    { label: 'To' },
+  ),
+  reference: { ...param.specimen({ label: 'Reference', when: { to: ['reference'] } }), initial: '' },
+  coordinates: param.own<readonly Position[]>('positions', [], { label: 'Coordinates', when: { to: ['coordinates'] } }),
+  ...sides({}),
+  fill,
+};
+
+type Alignment = Values<typeof params>;
 
 /** The landmarks that an alignment rests on. */
-export function anchorsOf(set: SetPlan, step: StepOf<'align'>): number[] {
-  if (step.method === 'one-point') return [landmarkCalled(set.template, step.first)];
-  return step.method === 'two-point' ? endsOf(set, step) : unionOfFeatures(set.template, step.features);
+export function anchorsOf({ template }: SetPlan, step: Alignment): number[] {
+  if (step.method === 'one-point') return [landmarkCalled(template, step.first)];
+  return step.method === 'two-point'
+    ? twoLandmarks(template, step.first, step.second)
+    : unionOfFeatures(template, step.features);
 }
 
-function targetOf({ photos }: SetPlan, step: StepOf<'align'>, anchors: number[]): { shape: Configuration; size: Size } {
+function targetOf({ photos }: SetPlan, step: Alignment, anchors: number[]): { shape: Configuration; size: Size } {
   if (step.to === 'reference') {
     const reference = photos.find(({ name }) => name === step.reference);
     if (!reference)
@@ -36,7 +58,7 @@ function targetOf({ photos }: SetPlan, step: StepOf<'align'>, anchors: number[])
   return { shape: configurationOf(step.coordinates, 2), size };
 }
 
-export function alignPhotos(set: SetPlan, step: StepOf<'align'>): SetPlan {
+function plan(set: SetPlan, step: Alignment): SetPlan {
   const anchors = anchorsOf(set, step);
   const isShift = step.method === 'one-point';
   const placed = eachPhoto(withPlaced(set, anchors, isShift ? 1 : 2), (photo) => {
@@ -57,3 +79,11 @@ export function alignPhotos(set: SetPlan, step: StepOf<'align'>): SetPlan {
     return moved(photo, isShift ? shift(dx, dy) : fit(own, target).transform, { width, height }, step.fill);
   });
 }
+
+export const align = stepKind({
+  label: 'Align',
+  group: 'pose',
+  params,
+  plan,
+  summary: ({ method, to }) => `${method}, to ${to}`,
+});

@@ -1,7 +1,7 @@
 import { indicesUpTo, isMissing, placedLandmarks, type Configuration } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
 import { isLandmarkList, parseLandmarkList } from '../../../model/landmark-list.ts';
-import type { Template } from '../../../model/template.ts';
+import type { LandmarkPair, Template } from '../../../model/template.ts';
 import { counted, listedLandmarks, listedNames } from '../../../model/wording.ts';
 import { eachPhoto, type SetPlan } from './plan.ts';
 
@@ -14,6 +14,21 @@ export function landmarkCalled({ landmarks }: Template, called: string | number)
   return parseLandmarkList(`${called}`, landmarks.length)[0];
 }
 
+export function twoLandmarks(template: Template, first: string | number, second: string | number): number[] {
+  const two = [first, second].map((called) => landmarkCalled(template, called));
+  if (two[0] === two[1]) throw new DataError('it needs two different landmarks.');
+  return two;
+}
+
+export function requirePairs(pairs: readonly LandmarkPair[]): void {
+  if (pairs.length === 0)
+    throw new DataError('the template has no left-right pairs, so the sides cannot be relabelled.');
+}
+
+/** The feature "face", where the template has one. */
+export const usualFeatures = ({ groups }: Template): string[] =>
+  groups.some(({ name }) => name === 'face') ? ['face'] : [];
+
 /** The landmarks of each feature: a group's name, or a list such as "1:5,20". No feature means one of all landmarks. */
 export function featureLandmarks({ landmarks, groups }: Template, features: readonly string[]): (readonly number[])[] {
   if (features.length === 0) return [indicesUpTo(landmarks.length)];
@@ -21,13 +36,8 @@ export function featureLandmarks({ landmarks, groups }: Template, features: read
     const group = groups.find(({ name }) => name === feature);
     if (group) return group.landmarks;
     if (isLandmarkList(feature)) return parseLandmarkList(feature, landmarks.length);
-    const known =
-      groups.length > 0
-        ? `; it has ${listedNames(
-            groups.map(({ name }) => name),
-            30,
-          )}`
-        : '';
+    const names = groups.map(({ name }) => name);
+    const known = names.length > 0 ? `; it has ${listedNames(names, 30)}` : '';
     throw new DataError(`the template has no feature "${feature}"${known}.`);
   });
 }

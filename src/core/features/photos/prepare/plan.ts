@@ -1,17 +1,23 @@
 import { transformConfiguration, type Transform } from '../../../geometry/transform.ts';
-import { checkPixelLimit, type Size } from '../../../image/pixels.ts';
-import { magnification, type Position } from '../../../image/plane.ts';
+import { checkPixelLimit, type Box, type Size } from '../../../image/pixels.ts';
+import { magnification } from '../../../image/plane.ts';
 import type { Configuration } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
-import type { LandmarkPair, Template } from '../../../model/template.ts';
-import type { Fill, StepOf } from './step-settings.ts';
+import type { Template } from '../../../model/template.ts';
+import type { Label, Marks, Mask } from './pixel-steps.ts';
+
+/** A colour, or the patch of each photo whose median colour to take. */
+export type Fill = string | Box;
 
 /** One piece of pixel work, with everything that depends on the landmarks or on the other photos worked out. */
 export type Operation =
   | { readonly step: 'move'; readonly transform: Transform; readonly size: Size; readonly fill?: Fill }
-  | (StepOf<'mask'> & { readonly outlines: readonly (readonly Position[])[] })
-  | (StepOf<'marks'> & { readonly landmarks: Configuration; readonly links: readonly LandmarkPair[] })
-  | StepOf<'greyscale' | 'blur' | 'sharpen' | 'negate' | 'label'>;
+  | ({ readonly step: 'mask' } & Mask)
+  | ({ readonly step: 'marks' } & Marks)
+  | ({ readonly step: 'label' } & Label)
+  | { readonly step: 'blur'; readonly radius: number }
+  | { readonly step: 'sharpen'; readonly radius: number; readonly amount: number }
+  | { readonly step: 'greyscale' | 'negate' };
 
 /** A photo as some steps will leave it. It holds no pixels, so a whole set is planned at once. */
 export interface PhotoPlan extends Size {
@@ -52,9 +58,8 @@ export function untouched(name: string, { width, height }: Size, landmarks: Conf
   return { name, width, height, landmarks: { name, coordinates, dims }, original: { width, height }, operations: [] };
 }
 
-export function withOperation(photo: PhotoPlan, operation: Operation): PhotoPlan {
-  return { ...photo, operations: [...photo.operations, operation] };
-}
+export const withOperation = (set: SetPlan, operationOf: (photo: PhotoPlan) => Operation): SetPlan =>
+  eachPhoto(set, (photo) => ({ ...photo, operations: [...photo.operations, operationOf(photo)] }));
 
 /** The pixels and the landmarks go through the same transform. A stretch leaves no one scale. */
 export function moved(photo: PhotoPlan, transform: Transform, { width, height }: Size, fill?: Fill): PhotoPlan {
@@ -65,7 +70,8 @@ export function moved(photo: PhotoPlan, transform: Transform, { width, height }:
     throw new DataError('the picture would shrink to a point.');
   const isStretched = Math.abs(alongX / alongY - 1) >= 1e-9;
   return {
-    ...withOperation(photo, { step: 'move', transform, size: { width, height }, fill }),
+    ...photo,
+    operations: [...photo.operations, { step: 'move', transform, size: { width, height }, fill }],
     width,
     height,
     landmarks: transformConfiguration(transform, photo.landmarks),

@@ -1,20 +1,59 @@
 import { chained, transformConfiguration } from '../../../geometry/transform.ts';
-import { through } from '../../../image/composite.ts';
-import { regionOf, type Lettering } from '../../../image/coverage.ts';
+import { paint, through } from '../../../image/composite.ts';
+import { blankCoverage, coverSegment, regionOf, type Lettering, type Segment } from '../../../image/coverage.ts';
 import { blur, greyscale, negate, patchColour, sharpen } from '../../../image/filters.ts';
-import { blankPhoto, colourOf, sameSize, scaledSize, type Colour, type Size } from '../../../image/pixels.ts';
-import { between, magnification, wholePixels, type Position } from '../../../image/plane.ts';
+import { blankPhoto, colourOf, copyOf, sameSize, scaledSize, type Colour, type Size } from '../../../image/pixels.ts';
+import { between, magnification, positionOf, positionsOf, wholePixels, type Position } from '../../../image/plane.ts';
 import { resample } from '../../../image/resample.ts';
+import { isMissing, placedLandmarks } from '../../../model/configuration.ts';
 import type { Photo } from '../../../model/photo.ts';
-import { withLabel, withMarks } from './marks.ts';
-import type { Operation, PhotoPlan } from './plan.ts';
-import type { Fill } from './step-settings.ts';
+import type { Label, Marks } from './pixel-steps.ts';
+import type { Fill, Operation, PhotoPlan } from './plan.ts';
 
 /** What rendering needs from outside the core. */
 export interface PhotoSupply {
   /** The original's pixels, at `zoom` times its size or more. They are not changed. */
   decode(zoom: number): Promise<Photo>;
   readonly lettering: Lettering;
+}
+
+/** A copy with the landmarks drawn on it. `marks.size` is a point's diameter, which lines and numbers follow. */
+async function withMarks(
+  photo: Photo,
+  { landmarks: shape, links, ...marks }: Marks,
+  lettering: Lettering,
+): Promise<Photo> {
+  const result = copyOf(photo);
+  function draw(segments: readonly Segment[], reach: number, colour: string): void {
+    const ink = blankCoverage(photo);
+    for (const segment of segments) coverSegment(ink, segment, reach);
+    paint(result, ink, colourOf(colour));
+  }
+  const whole = links.filter((line) => marks.lines && !line.some((end) => isMissing(shape, end)));
+  const lines = whole.map(([a, b]): Segment => [positionOf(shape, a), positionOf(shape, b)]);
+  const points = positionsOf(shape).map((point): Segment => [point, point]);
+  const radius = marks.size / 2;
+  draw(lines, marks.size / 6, marks.lineColour);
+  if (marks.points) draw(points, radius, marks.colour);
+  for (const landmark of marks.numbers ? placedLandmarks(shape) : []) {
+    const text = await lettering(`${landmark + 1}`, Math.max(3, 2 * marks.size));
+    const [x, y] = positionOf(shape, landmark);
+    paint(result, text, colourOf(marks.colour), Math.round(x + radius), Math.round(y - radius - text.height));
+  }
+  return result;
+}
+
+async function withLabel(photo: Photo, { text, place, size, colour }: Label, lettering: Lettering): Promise<Photo> {
+  if (text.trim() === '') return photo;
+  const ink = await lettering(text, Math.max(3, size));
+  function along(room: number, start: string, end: string): number {
+    if (place.includes(start)) return Math.round(size / 2);
+    return Math.round(place.includes(end) ? room - size / 2 : room / 2);
+  }
+  const result = copyOf(photo);
+  const left = along(photo.width - ink.width, 'left', 'right');
+  paint(result, ink, colourOf(colour), left, along(photo.height - ink.height, 'top', 'bottom'));
+  return result;
 }
 
 /** `photo` stands for a picture of `size`, and is smaller in a preview. */
@@ -48,7 +87,7 @@ async function apply(
     }
     case 'marks': {
       const landmarks = transformConfiguration(between(size, photo), operation.landmarks);
-      return withMarks(photo, landmarks, operation.links, { ...operation, size: operation.size * alongX }, lettering);
+      return withMarks(photo, { ...operation, landmarks, size: operation.size * alongX }, lettering);
     }
     case 'label':
       return withLabel(photo, { ...operation, size: operation.size * alongX }, lettering);

@@ -9,7 +9,8 @@ import {
   type VersionedFormat,
 } from '../../../formats/text/versioned-json.ts';
 import type { Template } from '../../../model/template.ts';
-import { stepSchema, type PreparationStep } from './step-settings.ts';
+import { stepSchema } from '../settings.ts';
+import type { PreparationStep } from './steps.ts';
 
 const STEPS_FORMAT: VersionedFormat = { format: 'morphoscope-steps', noun: 'file of photo steps', migrations: [] };
 

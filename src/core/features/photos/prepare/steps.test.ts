@@ -13,9 +13,9 @@ import {
 import { positionsOf } from '../../../image/plane.ts';
 import { centroidSize } from '../../../model/configuration.ts';
 import { plainTemplate } from '../../../model/template.ts';
+import { stepSchema } from '../settings.ts';
 import { untouched } from './plan.ts';
 import { renderPhoto } from './render.ts';
-import { stepSchema } from './step-settings.ts';
 import { prepared } from './steps.ts';
 import { parseSteps, serialiseSteps } from './steps-file.ts';
 

@@ -1,88 +1,37 @@
-import { featureOutlines, ovalIn } from '../../../image/outlines.ts';
-import { boxAround, positionsOf, type Position } from '../../../image/plane.ts';
-import { indicesUpTo, selectLandmarks } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
-import { emptyStudy } from '../../../model/study.ts';
-import { linesOf } from '../../../model/template.ts';
-import { keepLandmarks } from '../../digitise/landmark-edits.ts';
-import { alignPhotos } from './align-step.ts';
+import type { Values } from '../../../params/param.ts';
+import { align } from './align-step.ts';
 import { crop, cropToLandmarks, fitSize, level, mirror, pad, resize, rotate } from './canvas-steps.ts';
-import { featureLandmarks, requirePlaced, unionOfFeatures } from './features.ts';
-import { eachPhoto, withOperation, type PhotoPlan, type SetPlan } from './plan.ts';
-import type { PreparationStep, StepOf } from './step-settings.ts';
+import { blurring, labelling, marks, mask, sharpening, subset, tone } from './pixel-steps.ts';
+import type { SetPlan } from './plan.ts';
+import type { StepKind } from './step-kind.ts';
 
-function mask(set: SetPlan, step: StepOf<'mask'>): SetPlan {
-  const { shape, polygon, box } = step;
-  if (shape === 'polygon' && polygon.length < 3) throw new DataError('a polygon needs three corners or more.');
-  const features = shape === 'polygon' ? [] : featureLandmarks(set.template, step.features);
-  const lines = step.features.length > 0 ? linesOf(set.template) : [];
-  function outlinesOf(photo: PhotoPlan): (readonly Position[])[] {
-    if (shape === 'polygon') return [polygon];
-    if (shape === 'oval' && box) return [ovalIn(box)];
-    // An outline with a corner missing would show what the mask is meant to hide.
-    for (const feature of features)
-      requirePlaced(photo.landmarks, feature, step.features.length > 0 ? Math.max(3, feature.length) : 3);
-    if (shape === 'oval') return [ovalIn(boxAround(positionsOf(photo.landmarks, features.flat())))];
-    return features.flatMap((feature) => featureOutlines(photo.landmarks, feature, lines, step.smooth));
-  }
-  return eachPhoto(set, (photo) => withOperation(photo, { ...step, outlines: outlinesOf(photo) }));
-}
+/** By their names in a file of steps, in the order of the menu. */
+export const STEP_KINDS = {
+  align,
+  level,
+  rotate,
+  mirror,
+  resize,
+  crop,
+  'crop-to-landmarks': cropToLandmarks,
+  pad,
+  fit: fitSize,
+  mask,
+  greyscale: tone('Greyscale', 'greyscale'),
+  blur: blurring,
+  sharpen: sharpening,
+  negate: tone('Negate', 'negate'),
+  subset,
+  marks,
+  label: labelling,
+};
 
-function subset(set: SetPlan, { features, keep }: StepOf<'subset'>): SetPlan {
-  if (features.length === 0) return set;
-  const chosen = new Set(unionOfFeatures(set.template, features));
-  const kept = indicesUpTo(set.template.landmarks.length).filter((landmark) => chosen.has(landmark) === keep);
-  const { template } = keepLandmarks({ ...emptyStudy, template: set.template }, kept);
-  return { ...eachPhoto(set, (photo) => ({ ...photo, landmarks: selectLandmarks(photo.landmarks, kept) })), template };
-}
-
-/** `{name}` and `{number}` stand for the photo's name and place in the set; `{age}` for its cell in that column. */
-function label(set: SetPlan, step: StepOf<'label'>): SetPlan {
-  return eachPhoto(set, (photo) => {
-    const fields = new Map(
-      Object.entries({ number: `${set.photos.indexOf(photo) + 1}`, ...photo.attributes, name: photo.name }),
-    );
-    return withOperation(photo, {
-      ...step,
-      text: step.text.replace(/\{([^{}]*)\}/g, (whole, key: string) => fields.get(key) ?? whole),
-    });
-  });
-}
-
-function planStep(set: SetPlan, step: PreparationStep): SetPlan {
-  switch (step.step) {
-    case 'resize':
-      return resize(set, step);
-    case 'rotate':
-      return rotate(set, step);
-    case 'level':
-      return level(set, step);
-    case 'crop':
-      return crop(set, step);
-    case 'crop-to-landmarks':
-      return cropToLandmarks(set, step);
-    case 'pad':
-      return pad(set, step);
-    case 'fit':
-      return fitSize(set, step);
-    case 'mirror':
-      return mirror(set, step);
-    case 'align':
-      return alignPhotos(set, step);
-    case 'mask':
-      return mask(set, step);
-    case 'subset':
-      return subset(set, step);
-    case 'label':
-      return label(set, step);
-    case 'marks': {
-      const links = linesOf(set.template);
-      return eachPhoto(set, (photo) => withOperation(photo, { ...step, landmarks: photo.landmarks, links }));
-    }
-    default:
-      return eachPhoto(set, (photo) => withOperation(photo, step));
-  }
-}
+export type StepName = keyof typeof STEP_KINDS;
+export type StepOf<Name extends StepName> = { readonly step: Name; readonly off?: boolean } & Values<
+  (typeof STEP_KINDS)[Name]['params']
+>;
+export type PreparationStep = { [Name in StepName]: StepOf<Name> }[StepName];
 
 export interface Preparation {
   /** The set as it reaches each step, and last as it leaves them. It ends before a step at fault. */
@@ -96,7 +45,8 @@ export function planSteps(start: SetPlan, steps: readonly PreparationStep[]): Pr
   const stages = [start];
   for (const [at, step] of steps.entries())
     try {
-      stages.push(step.off || stages[at].photos.length === 0 ? stages[at] : planStep(stages[at], step));
+      const kind: StepKind = STEP_KINDS[step.step];
+      stages.push(step.off || stages[at].photos.length === 0 ? stages[at] : kind.plan(stages[at], step));
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       return { stages, fault: { step: at, reason: error.reason } };

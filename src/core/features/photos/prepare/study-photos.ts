@@ -11,14 +11,15 @@ export function attributesOf({ columns, rows }: Table): (specimen: string) => Re
   return (specimen) => Object.fromEntries(columns.map(({ name }, at) => [name, cells.get(specimen)?.[at] ?? '']));
 }
 
-/** A study's photos before any step. `sizes` has, by specimen, a photo's size or the reason why it has none. */
-export function setOfStudy(study: Study, sizes: ReadonlyMap<string, Size | string>): SetPlan {
+/** A study's photos before any step. `sizes` has, for each specimen in turn, a photo's size or the reason why it has none. */
+export function setOfStudy(study: Study, sizes: readonly (Size | string | undefined)[]): SetPlan {
   const attributes = attributesOf(study.table);
   const photos: PhotoPlan[] = [];
   const skipped: Skipped[] = [];
-  for (const specimen of study.specimens.filter(({ excluded }) => !excluded)) {
-    const { name, scale } = specimen;
-    const size = sizes.get(name) ?? `${name}: the specimen has no photo.`;
+  for (const [at, specimen] of study.specimens.entries()) {
+    const { name, scale, excluded } = specimen;
+    if (excluded) continue;
+    const size = sizes[at] ?? `${name}: the specimen has no photo.`;
     if (typeof size === 'string') {
       skipped.push({ name, message: size });
       continue;

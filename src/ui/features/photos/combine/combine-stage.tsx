@@ -2,18 +2,16 @@ import { Link, Unlink } from 'lucide-react';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Amounts } from '../../../../core/features/photos/combine/blends.ts';
-import type { Combined } from '../../../../core/features/photos/combine/recipe.ts';
-import type { Photo } from '../../../../core/model/photo.ts';
+import { AMOUNT_PARAMS, combinationParams } from '../../../../core/features/photos/params.ts';
 import { useSettings } from '../../../../store/document/project.ts';
 import {
-  changeCombination as change,
+  changeCombination,
   useCombination,
   type NamedCombination,
 } from '../../../../store/features/photos/combination.ts';
-import { usePreview, type Pass, type PreviewRequest } from '../../../../store/features/photos/previews.ts';
-import { Checkbox, Empty, IconButton, Slider } from '../../../controls/index.ts';
-import { Previewed } from '../previewed.tsx';
-import { WithSources, type Sources } from './with-sources.tsx';
+import { combining, usePreview, type Made, type PreviewRequest } from '../../../../store/features/photos/previews.ts';
+import { Checkbox, Empty, IconButton, ParamFields } from '../../../controls/index.ts';
+import { Previewed } from '../picture.tsx';
 
 /** The longest side of the picture while a slider moves, and once it rests. */
 const DRAFT_SIDE = 640;
@@ -21,78 +19,56 @@ const FINE_SIDE = 1600;
 
 const useCombineView = create(() => ({ landmarks: false, strip: false, linked: true }));
 
-function requestFor(combination: NamedCombination, frames?: number): PreviewRequest<{ photo: Photo } | Combined> {
+function requestFor(combination: NamedCombination, frames?: number): PreviewRequest<Made> {
   const { ingredients, recipe } = combination;
-  const still =
-    (side: number): Pass<Combined> =>
-    (worker, options) =>
-      worker.run('photos.combine', { ...combination, side }, options);
-  const strip =
-    (side: number): Pass<{ photo: Photo }> =>
-    async (worker, options) => ({
-      photo: await worker.run('photos.strip', { ...combination, side, frames: frames ?? 1 }, options),
-    });
   const keys = ingredients.flatMap((each) => ('members' in each ? each.members : each)).map(({ plan }) => plan.name);
   // An average keeps nothing that the next could use, so any change ends it.
   const subject = JSON.stringify(recipe.kind === 'average' ? [keys, recipe] : keys);
-  if (recipe.kind === 'hybrid') return { subject, passes: [DRAFT_SIDE / 2, FINE_SIDE / 2].map(strip) };
-  return { subject, passes: frames ? [DRAFT_SIDE / 2, DRAFT_SIDE].map(strip) : [DRAFT_SIDE, FINE_SIDE].map(still) };
+  const isHybrid = recipe.kind === 'hybrid';
+  const sides = isHybrid
+    ? [DRAFT_SIDE / 2, FINE_SIDE / 2]
+    : frames
+      ? [DRAFT_SIDE / 2, DRAFT_SIDE]
+      : [DRAFT_SIDE, FINE_SIDE];
+  return { subject, passes: sides.map((side) => combining({ ...combination, side }, isHybrid ? 1 : frames)) };
 }
 
-function Stage({ photos, explored }: Sources) {
-  const combination = useCombination(photos, explored);
+export function CombineStage() {
+  const { value, reason } = useCombination();
+  const shown = value?.shown;
   const { landmarks, strip } = useCombineView();
   const { kind, frames } = useSettings('preparation').combination;
   const count = strip && kind !== 'average' ? frames : undefined;
-  const preview = usePreview(
-    useMemo(() => (typeof combination === 'string' ? undefined : requestFor(combination, count)), [combination, count]),
-  );
-  if (typeof combination === 'string') return <Empty title={combination} />;
+  const preview = usePreview(useMemo(() => shown && requestFor(shown, count), [shown, count]));
+  if (!shown) return reason ? <Empty title={reason} /> : null;
   return (
-    <Previewed label={combination.name} preview={preview} landmarks={landmarks}>
+    <Previewed label={shown.name} preview={preview} landmarks={landmarks}>
       <p className="photo-caption">
-        <span>{combination.name}</span>
+        <span>{shown.name}</span>
       </p>
     </Previewed>
   );
 }
 
-export const CombineStage = () => <WithSources Panel={Stage} />;
-
-const RANGES = { morph: [-0.5, 1.5], transform: [-2, 2], symmetrise: [-1, 1] };
-const percent = (value: number) => `${Math.round(100 * value)}%`;
-
-function AmountSliders({ kind, amounts }: { kind: keyof typeof RANGES; amounts: Amounts }) {
+function AmountSliders({ kind, amounts }: { kind: keyof typeof AMOUNT_PARAMS; amounts: Amounts }) {
   const linked = useCombineView((view) => view.linked) && amounts.shape === amounts.colour;
-  const [min, max] = RANGES[kind];
-  const set = (fields: Partial<Amounts>) => change({ [kind]: { ...amounts, ...fields } }, `${kind} amount`);
-  const slider = (part: keyof Amounts, label: string) => (
-    <Slider
-      label={label}
-      min={min}
-      max={max}
-      step={0.01}
-      format={percent}
-      value={amounts[part]}
-      onChange={(value) => set(linked ? { shape: value, colour: value } : { [part]: value })}
-    />
-  );
+  function change(fields: Partial<Amounts>, label?: string, merge?: string) {
+    const value = fields.shape ?? fields.colour;
+    changeCombination({ [kind]: linked ? { shape: value, colour: value } : { ...amounts, ...fields } }, label, merge);
+  }
   function toggleLink() {
     useCombineView.setState({ linked: !linked });
-    if (amounts.shape !== amounts.colour) set({ colour: amounts.shape });
+    if (amounts.shape !== amounts.colour) change({ colour: amounts.shape });
   }
-  return (
-    <>
-      {slider('shape', 'Shape')}
-      <IconButton
-        icon={linked ? Link : Unlink}
-        label="Move shape and colour together"
-        pressed={linked}
-        onClick={toggleLink}
-      />
-      {slider('colour', 'Colour')}
-    </>
+  const shape = (
+    <IconButton
+      icon={linked ? Link : Unlink}
+      label="Move shape and colour together"
+      pressed={linked}
+      onClick={toggleLink}
+    />
   );
+  return <ParamFields params={AMOUNT_PARAMS[kind]} values={amounts} extra={{ shape }} onChange={change} />;
 }
 
 export function CombineBar() {
@@ -104,15 +80,7 @@ export function CombineBar() {
   return (
     <div className="photo-bar">
       {kind === 'component' ? (
-        <Slider
-          label="Along it"
-          min={-5}
-          max={5}
-          step={0.05}
-          format={(value) => `${value.toFixed(1)} SD`}
-          value={settings.deviations}
-          onChange={(deviations) => change({ deviations }, 'deviations')}
-        />
+        <ParamFields params={combinationParams} values={settings} only={['deviations']} onChange={changeCombination} />
       ) : (
         kind !== 'average' && <AmountSliders kind={kind} amounts={settings[kind]} />
       )}

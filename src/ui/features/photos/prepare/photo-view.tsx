@@ -2,11 +2,11 @@ import { useEffect, useState, type PointerEvent } from 'react';
 import { boxAround, wholePixels, type Position } from '../../../../core/image/plane.ts';
 import { attempt } from '../../../../store/engine/notices.ts';
 import type { PhotoSet } from '../../../../store/features/photos/photo-set.ts';
+import { usePrepared } from '../../../../store/features/photos/previews.ts';
 import { pickOnPhoto, usePrepareView } from '../../../../store/features/photos/steps.ts';
 import { useCurrentSpecimen } from '../../../../store/view/selection.ts';
 import { Button, Empty } from '../../../controls/index.ts';
 import { Picture } from '../picture.tsx';
-import { usePrepared } from './use-prepared.ts';
 
 /** A click within this many CSS pixels of a polygon's first corner closes it. */
 const CLOSING = 10;

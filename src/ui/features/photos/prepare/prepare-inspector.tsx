@@ -1,92 +1,110 @@
-import { Download, FolderOpen, Save } from 'lucide-react';
+import { ArrowDown, ArrowUp, Download, FolderOpen, Plus, Save, Trash2 } from 'lucide-react';
+import { figureParams } from '../../../../core/features/photos/params.ts';
+import type { StepKind } from '../../../../core/features/photos/prepare/step-kind.ts';
+import { STEP_KINDS, type PreparationStep } from '../../../../core/features/photos/prepare/steps.ts';
 import { serialiseSteps } from '../../../../core/features/photos/prepare/steps-file.ts';
-import { DataError } from '../../../../core/model/data-error.ts';
 import { counted } from '../../../../core/model/wording.ts';
-import { currentProject, editSettings, useSettings } from '../../../../store/document/project.ts';
-import { notify } from '../../../../store/engine/notices.ts';
-import { runOnce, type TaskContext } from '../../../../store/engine/tasks.ts';
-import { usePhotoSet, type PhotoSet } from '../../../../store/features/photos/photo-set.ts';
-import { loadSteps, usePrepareView } from '../../../../store/features/photos/steps.ts';
-import { pool } from '../../../../workers/channel/browser-pool.ts';
-import { preparedFiles } from '../../../../workers/features/photos/prepared-files.ts';
+import { currentProject, useSettings } from '../../../../store/document/project.ts';
+import { pictureMade, preparedZip } from '../../../../store/features/photos/exports.ts';
+import { changePreparation, photoSet, type PhotoSet } from '../../../../store/features/photos/photo-set.ts';
+import { inRows } from '../../../../store/features/photos/previews.ts';
+import {
+  addStep,
+  changeStep,
+  loadSteps,
+  moveStep,
+  openStep,
+  removeStep,
+  usePrepareView,
+} from '../../../../store/features/photos/steps.ts';
 import {
   Button,
-  ColourField,
+  Callout,
+  Checkbox,
   Hint,
   IconButton,
-  NumberField,
+  Menu,
+  ParamFields,
   pickFiles,
   saveFile,
   Section,
 } from '../../../controls/index.ts';
-import { OutputFields, outputFor, savePicture, tellSkipped, zipOf } from '../output.tsx';
-import { SkippedPhotos } from '../skipped-photos.tsx';
-import { StepList } from './step-list.tsx';
+import { OutputFields, save } from '../fields.tsx';
+import { SkippedPhotos } from '../picture.tsx';
+import { StepForm } from './step-form.tsx';
 
-const filesOf = (photos: PhotoSet) => photos.result.photos.map((plan) => photos.fileOf(plan));
-
-async function exportPhotos(photos: PhotoSet, task: TaskContext): Promise<void> {
-  const { result } = photos;
-  const { files, outcome } = preparedFiles(pool, filesOf(photos), result.template, outputFor(result), task);
-  const zip = await zipOf(files);
-  if (outcome.written.length === 0) throw new DataError(outcome.skipped[0].message);
-  saveFile(`${currentProject().name} photos.zip`, zip);
-  tellSkipped([...result.skipped, ...outcome.skipped]);
-  for (const text of outcome.warnings) notify({ tone: 'warning', text });
+interface ListProps {
+  steps: readonly PreparationStep[];
+  photos: PhotoSet;
 }
 
-async function exportFigure(photos: PhotoSet, task: TaskContext): Promise<void> {
-  const { name, preparation } = currentProject();
-  const { photo, skipped } = await pool.run(
-    'photos.figure',
-    { photos: filesOf(photos), layout: preparation.figure },
-    task,
-  );
-  await savePicture(`${name} figure`, photo, task);
-  tellSkipped(skipped);
-}
-
-function FigureSection({ photos }: { photos: PhotoSet }) {
-  const { figure } = useSettings('preparation');
-  const change = (fields: Partial<typeof figure>, merge?: string) =>
-    editSettings('change the figure', 'preparation', { figure: { ...figure, ...fields } }, merge);
+function StepCard({ steps, at, photos }: ListProps & { at: number }) {
+  const step = steps[at];
+  const { label, summary }: StepKind = STEP_KINDS[step.step];
+  const isOpen = usePrepareView(({ open }) => open === at);
+  const { fault, stages, result } = photos;
+  const move = (by: number) => () => moveStep(at, at + by);
   return (
-    <Section title="Figure">
-      <NumberField label="In a row" whole min={1} value={figure.columns} onChange={(columns) => change({ columns })} />
-      <NumberField
-        label="Gap"
-        unit="px"
-        whole
-        min={0}
-        max={2000}
-        value={figure.gap}
-        onChange={(gap) => change({ gap })}
-      />
-      <ColourField
-        label="Background"
-        value={figure.colour}
-        onChange={(colour) => change({ colour }, 'figure colour')}
-      />
-      <Button
-        icon={Download}
-        wide
-        disabled={!isReady(photos)}
-        onClick={() => runOnce('Making the figure', (task) => exportFigure(photos, task))}
-      >
-        Save the figure
-      </Button>
-    </Section>
+    <li className="photo-step" data-off={step.off || (fault && at > fault.step) || undefined}>
+      <div className="photo-step-head">
+        <Checkbox
+          bare
+          label={`Apply ${label}`}
+          value={!step.off}
+          onChange={(on) => changeStep(at, { off: on ? undefined : true })}
+        />
+        <button
+          type="button"
+          className="photo-step-title"
+          aria-expanded={isOpen}
+          onClick={() => openStep(isOpen ? undefined : at)}
+        >
+          {label} {!isOpen && <small>{summary?.(step)}</small>}
+        </button>
+        {isOpen && <IconButton icon={ArrowUp} label="Move up" disabled={at === 0} onClick={move(-1)} />}
+        {isOpen && <IconButton icon={ArrowDown} label="Move down" disabled={!steps[at + 1]} onClick={move(1)} />}
+        <IconButton icon={Trash2} label={`Remove ${label}`} onClick={() => removeStep(at)} />
+      </div>
+      {isOpen && (
+        <StepForm step={step} set={stages[at] ?? result} change={(fields, merge) => changeStep(at, fields, merge)} />
+      )}
+      {fault?.step === at && <Callout tone="error">This step cannot be applied: {fault.reason}</Callout>}
+    </li>
   );
 }
 
-const isReady = ({ fault, result }: PhotoSet) => !fault && result.photos.length > 0;
+function StepList({ steps, photos }: ListProps) {
+  const items = () =>
+    Object.entries(STEP_KINDS).map(([step, { label, group, start }]) => ({
+      label,
+      group,
+      run: () => addStep({ ...start?.(photos.result), step }),
+    }));
+  return (
+    <>
+      <ol className="photo-steps">
+        {steps.map((step, at) => (
+          <StepCard key={`${at} ${step.step}`} steps={steps} at={at} photos={photos} />
+        ))}
+      </ol>
+      <Menu items={items}>
+        <Button icon={Plus} wide>
+          Add a step
+        </Button>
+      </Menu>
+    </>
+  );
+}
 
 export function PrepareInspector() {
-  const photos = usePhotoSet();
-  const { steps } = useSettings('preparation');
+  const { value: photos } = photoSet.use();
+  const { steps, figure } = useSettings('preparation');
   const show = usePrepareView((view) => view.show);
   if (!photos) return null;
-  const { result, stages } = photos;
+  const { result, stages, fault } = photos;
+  const isReady = !fault && result.photos.length > 0;
+  const saveFigure = () =>
+    save(pictureMade('Making the figure', `${currentProject().name} figure`, inRows(photos, figure)));
   const actions = (
     <>
       <IconButton
@@ -115,7 +133,14 @@ export function PrepareInspector() {
         <StepList steps={steps} photos={photos} />
         <SkippedPhotos skipped={result.skipped} />
       </Section>
-      {show === 'figure' && <FigureSection photos={photos} />}
+      {show === 'figure' && (
+        <Section title="Figure">
+          <ParamFields params={figureParams} values={figure} onChange={changePreparation('figure')} />
+          <Button icon={Download} wide disabled={!isReady} onClick={saveFigure}>
+            Save the figure
+          </Button>
+        </Section>
+      )}
       <Section title="Export">
         <OutputFields set={result} />
         <Button
@@ -123,8 +148,8 @@ export function PrepareInspector() {
           icon={Download}
           wide
           tip="A zip of the pictures and their landmark files"
-          disabled={!isReady(photos)}
-          onClick={() => runOnce('Preparing photos', (task) => exportPhotos(photos, task))}
+          disabled={!isReady}
+          onClick={() => save(preparedZip(photos))}
         >
           Export {counted(result.photos.length, 'photo')}
         </Button>

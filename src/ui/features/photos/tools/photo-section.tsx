@@ -27,7 +27,6 @@ import {
   Segmented,
   Slider,
 } from '../../../controls/index.ts';
-import { worded } from '../worded.ts';
 
 function ToneControl() {
   const tone = usePhotoTone();
@@ -73,7 +72,12 @@ function Placement({ desk: { study, specimen } }: { desk: Desk }) {
         label="y runs"
         tip="For every photo of the study"
         value={runsUp(study.space) ? 'up' : 'down'}
-        options={worded({ down: 'Down', up: 'Up' })}
+        options={
+          [
+            { value: 'down', label: 'Down' },
+            { value: 'up', label: 'Up' },
+          ] as const
+        }
         onChange={setDirection}
       />
       <NumberField label="Pixels a unit" min={1e-9} digits={6} value={1 / (specimen.scale ?? 1)} onChange={resize} />

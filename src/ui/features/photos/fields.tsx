@@ -1,0 +1,83 @@
+import { outputParams } from '../../../core/features/photos/params.ts';
+import { pictureFormats } from '../../../core/features/photos/prepare/photo-files.ts';
+import type { SetPlan } from '../../../core/features/photos/prepare/plan.ts';
+import { DataError } from '../../../core/model/data-error.ts';
+import { isLandmarkList } from '../../../core/model/landmark-list.ts';
+import type { Template } from '../../../core/model/template.ts';
+import type { Param } from '../../../core/params/param.ts';
+import { useSettings } from '../../../store/document/project.ts';
+import { outputFor, type Making } from '../../../store/features/photos/exports.ts';
+import { changePreparation } from '../../../store/features/photos/photo-set.ts';
+import { Button, Checkbox, Field, ParamFields, Popover, saveFile, Select, TextField } from '../../controls/index.ts';
+
+interface FeaturesProps {
+  of: Param;
+  template: Template;
+  value: readonly string[];
+  onChange(features: string[]): unknown;
+}
+
+/** Groups of the template, and perhaps a typed list of landmarks. */
+export function FeaturesField({ of, template, value, onChange }: FeaturesProps) {
+  const groups = template.groups.map(({ name }) => name);
+  const list = value.find((feature) => !groups.includes(feature) && isLandmarkList(feature));
+  const names = [...new Set([...groups, ...value])].filter((name) => name !== list);
+  const without = (feature?: string) => value.filter((other) => other !== feature);
+  function setList(text: string) {
+    if (!isLandmarkList(text)) throw new DataError(`"${text}" is not a list of landmarks such as 1:5,20,21.`);
+    onChange([...without(list), ...(text.trim() ? [text.trim()] : [])]);
+  }
+  return (
+    <Field label={of.label} tip="Named groups of the template, or landmarks by number">
+      {(id) => (
+        <Popover
+          trigger={
+            <Button id={id} wide>
+              <span className="photo-choice">{value.join(', ') || of.empty}</span>
+            </Button>
+          }
+        >
+          <div className="photo-choices">
+            {names.map((name) => (
+              <Checkbox
+                key={name}
+                label={name}
+                value={value.includes(name)}
+                onChange={(on) => onChange(on ? [...value, name] : without(name))}
+              />
+            ))}
+          </div>
+          <TextField label="Landmarks" placeholder="1:5,20,21" value={list ?? ''} onChange={setList} />
+        </Popover>
+      )}
+    </Field>
+  );
+}
+
+export function OutputFields({ set }: { set: SetPlan }) {
+  const { output } = useSettings('preparation');
+  const change = changePreparation('output');
+  const landmarks = (
+    <Select
+      label={outputParams.landmarks.label}
+      tip={outputParams.landmarks.help}
+      value={outputFor(set, output).landmarkFormat}
+      options={pictureFormats.map(({ id, label }) => ({ value: id, label }))}
+      onChange={(id) => change({ landmarks: id })}
+    />
+  );
+  return (
+    <ParamFields
+      params={outputParams}
+      values={output}
+      live={{ landmarks: { hidden: true } }}
+      extra={{ landmarks }}
+      onChange={change}
+    />
+  );
+}
+
+export async function save(making: Making): Promise<void> {
+  const file = await making;
+  if (file) saveFile(file.name, file.content);
+}
