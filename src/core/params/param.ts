@@ -130,6 +130,9 @@ export const required = <Value>(ask: string, of: Param<Value | undefined>) =>
 
 export const COUNT = { min: 1, max: 2 ** 31 - 1, whole: true } as const;
 
+/** For a number whose field is narrower than what a project may hold. */
+export const ANY_POSITIVE = { stored: { above: 0 } } as const;
+
 export const isUnset = (value: unknown): boolean => value === undefined || (Array.isArray(value) && value.length === 0);
 
 export const applies = ({ when = {} }: Param, values: Values): boolean =>

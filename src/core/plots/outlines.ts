@@ -3,8 +3,7 @@ import Delaunator from 'delaunator';
 export type PlanePoint = readonly [x: number, y: number];
 
 /** A hull; an ellipse that holds 95% of a normal population; or a 95% confidence ellipse of the mean. */
-export const OUTLINES = ['none', 'hull', 'ellipse', 'confidence'] as const;
-export type Outline = (typeof OUTLINES)[number];
+export type Outline = 'none' | 'hull' | 'ellipse' | 'confidence';
 
 const OUTSIDE = 0.05;
 const ELLIPSE_SIDES = 72;

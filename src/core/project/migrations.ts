@@ -1,6 +1,7 @@
 import type { JsonObject } from '../formats/text/versioned-json.ts';
 import { quotedForFormula } from '../stats/models/formula.ts';
 import { withBackdropAsAsset } from './backdrop-migration.ts';
+import { withoutNulls } from './without-nulls.ts';
 
 const isObject = (value: unknown): value is JsonObject => typeof value === 'object' && value !== null;
 
@@ -37,6 +38,7 @@ function settingsOfVersion2(settings: JsonObject): JsonObject {
   next = changing(next, 'exploration', (part) =>
     changing(changing(part, 'ordination', withoutBlanks), 'neighbours', withoutBlanks),
   );
+  next = changing(changing(next, 'exploration', withoutNulls), 'recording', withoutNulls);
   return changing(next, 'statistics', ({ analyses }) => ({
     analyses: Array.isArray(analyses) ? analyses.map((each) => (isObject(each) ? ownOptions(each) : each)) : analyses,
   }));

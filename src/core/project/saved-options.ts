@@ -10,8 +10,7 @@ import type { Project } from './project.ts';
 export function savedOptions({ exploration, statistics }: Project, analysis: Analysis): Values[] {
   const { ordination, sweep } = exploration;
   const { average, sizeCorrected } = ordination;
-  const times =
-    sweep.time === null ? undefined : { time: sweep.time, window: sweep.window, width: sweep.width ?? undefined };
+  const times = sweep.time === undefined ? undefined : { time: sweep.time, window: sweep.window, width: sweep.width };
   const requests = [
     ordination.method === 'pca' ? undefined : ordinationRequest({ ...PLAIN_PCA, average, sizeCorrected }),
     ordinationRequest(ordination),

@@ -11,8 +11,14 @@ import {
   type Explored,
   type Extras,
 } from '../features/explore/explored.ts';
-import { isPlain, ordinationParams, PLAIN_PCA, type OrdinationSettings } from '../features/explore/params.ts';
-import { OUTLINE_CHOICES, spaceFigure } from '../features/explore/space-figures.ts';
+import {
+  isPlain,
+  ordinationParams,
+  OUTLINE_CHOICES,
+  PLAIN_PCA,
+  type OrdinationSettings,
+} from '../features/explore/params.ts';
+import { spaceFigure } from '../features/explore/space-figures.ts';
 import { sweepOf } from '../features/explore/sweep/sweep-data.ts';
 import { visitingShapes } from '../features/explore/visitors.ts';
 import type { Ordinated } from '../features/statistics/analyses/ordination.ts';
@@ -29,7 +35,7 @@ import { sameSource } from '../model/sameness.ts';
 import type { FileReference } from '../model/study.ts';
 import { plainTemplate } from '../model/template.ts';
 import { capitalised, sentences } from '../model/wording.ts';
-import { valuesOf, type Shapes } from '../params/param.ts';
+import { choiceLabel, valuesOf, type Shapes } from '../params/param.ts';
 import type { Turn } from '../plots/box-view.ts';
 import { outdatedColumns } from '../project/basis.ts';
 import type { Prepared } from '../project/preparation.ts';
@@ -151,8 +157,7 @@ export async function gatherReport(
       const explored = exploredOf(settings, own);
       const colour = spaceColour(explored, morphospace.colour);
       const scatter = scatterOf(explored, own);
-      const outline =
-        scatter.axes.length > 1 && OUTLINE_CHOICES.find(({ value }) => value === morphospace.outline)?.label;
+      const outline = scatter.axes.length > 1 && choiceLabel(OUTLINE_CHOICES, morphospace.outline);
       const plotted = {
         'Plotted axes': scatter.axes.map((axis) => own.space.labels[axis]).join(', '),
         'Coloured by': colour?.name,

@@ -102,3 +102,8 @@ export function thinnestAxis({ coordinates, dims }: Configuration): number {
   const extents = max.map((high, axis) => high - min[axis]);
   return extents.lastIndexOf(Math.min(...extents));
 }
+
+/** The two points of each segment of a grid. */
+export function segmentPairs({ segments }: Pick<Grid, 'segments'>): [number, number][] {
+  return Array.from({ length: segments.length / 2 }, (_, at) => [segments[2 * at], segments[2 * at + 1]]);
+}

@@ -6,7 +6,7 @@ export { Field } from './fields.tsx';
 export { Callout, Empty, Facts, Floating, Hint, More, Row, Section, Warnings } from './layout.tsx';
 export { LongList } from './long-list.tsx';
 export { Menu, Popover, type MenuItem } from './menu.tsx';
-export { ParamField, ParamFields, type ChangeParams } from './param-fields.tsx';
+export { ParamField, ParamFields, type ChangeParams, type LiveFields } from './param-fields.tsx';
 export { useSize } from './long-list.tsx';
 export { LandmarksField } from './study-fields.tsx';
 export { Tip } from './button.tsx';

@@ -96,6 +96,11 @@ export function ParamField({
 /** `label` is for Undo. `merge` is set by a slider or a colour, which report every move: edits with one key are one step. */
 export type ChangeParams<Of extends Params> = (fields: Partial<Values<Of>>, label: string, merge?: string) => unknown;
 
+/** `also` gives the settings that change together with one. */
+export type LiveFields<Of extends Params> = {
+  readonly [Key in keyof Of]?: Live & { also?(value: Of[Key]['initial']): Partial<Values<Of>> };
+};
+
 interface FieldsProps<Of extends Params> {
   readonly params: Of;
   readonly values: Partial<Values<NoInfer<Of>>>;
@@ -103,7 +108,7 @@ interface FieldsProps<Of extends Params> {
   readonly only?: readonly (keyof NoInfer<Of> & string)[];
   /** Of no use for this study. */
   readonly without?: readonly (string | false)[];
-  readonly live?: { readonly [Key in keyof NoInfer<Of>]?: Live };
+  readonly live?: LiveFields<NoInfer<Of>>;
   /** What follows a setting's field, for as long as the setting counts. */
   readonly extra?: { readonly [Key in keyof NoInfer<Of>]?: ReactNode };
   /** Goes at the end of More. */
@@ -123,10 +128,12 @@ export function ParamFields<Of extends Params>(props: FieldsProps<Of>) {
   function fieldOf(key: string) {
     const of = params[key];
     const merge = of.type === 'colour' || (of.type === 'number' && of.slider) ? `${form} ${key}` : undefined;
-    const change = (value: unknown) => onChange({ [key]: value } as Partial<Values<Of>>, `change "${of.label}"`, merge);
+    const { also, ...now } = live?.[key] ?? {};
+    const change = (value: unknown) =>
+      onChange({ [key]: value, ...also?.(value) } as Partial<Values<Of>>, `change "${of.label}"`, merge);
     return (
       <Fragment key={key}>
-        <ParamField of={of} value={values[key]} {...live?.[key]} onChange={change} />
+        <ParamField of={of} value={values[key]} {...now} onChange={change} />
         {extra?.[key]}
       </Fragment>
     );

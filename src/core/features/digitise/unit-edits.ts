@@ -26,7 +26,7 @@ export function conversionTo({ space, specimens }: Study, unit: string): ((lengt
 }
 
 /** The same lengths in another unit. Landmarks stay on their pixels, since each photo's scale is converted too. */
-export function convertUnit<Project extends { study: Study; recording: { look: { landmarkRadius: number | null } } }>(
+export function convertUnit<Project extends { study: Study; recording: { look: { landmarkRadius?: number } } }>(
   project: Project,
   unit: string,
 ): Project {

@@ -61,7 +61,7 @@ function clusterFactor({ count, clusters }: Clusters): Coloured {
 
 export function spaceColour(
   { sample, settings: { group } }: Explored,
-  colour: string | null,
+  colour: string | undefined,
   clusters?: Clusters,
 ): Attribute | undefined {
   if (clusters) return clusterFactor(clusters);

@@ -15,13 +15,6 @@ import { ORDINATIONS } from '../statistics/analyses/ordination.ts';
 import type { Projection } from '../statistics/visitors.ts';
 import type { MorphospaceSettings } from './settings.ts';
 
-export const OUTLINE_CHOICES = [
-  { value: 'none', label: 'None' },
-  { value: 'hull', label: 'Convex hulls' },
-  { value: 'ellipse', label: '95% data ellipses' },
-  { value: 'confidence', label: '95% ellipses of means' },
-] as const;
-
 export const axisLabel = ({ labels, proportion }: Ordination, axis: number): string =>
   `${labels[axis]} (${percent(proportion[axis])})`;
 

@@ -1,16 +1,10 @@
 import { safeFileName } from '../../formats/names.ts';
 import { DataError } from '../../model/data-error.ts';
-import type { MovieFormat, MovieOutput } from './settings.ts';
+import { MOVIE_FORMATS } from './params.ts';
+import type { MovieOutput } from './settings.ts';
 
 /** Browsers play GIF frames shorter than 2/100 s at a tenth of a second each. */
 const FASTEST_GIF = 50;
-
-export const MOVIE_FILES: Record<MovieFormat, { label: string; extension: string; type: string }> = {
-  mp4: { label: 'MP4', extension: 'mp4', type: 'video/mp4' },
-  webm: { label: 'WebM', extension: 'webm', type: 'video/webm' },
-  gif: { label: 'GIF', extension: 'gif', type: 'image/gif' },
-  png: { label: 'PNGs', extension: 'zip', type: 'application/zip' },
-};
 
 /** Exactly what will be written. */
 export interface MoviePlan extends Pick<
@@ -37,7 +31,7 @@ export function planMovie(output: MovieOutput, sourceFrames: number): MoviePlan 
   if ((format === 'mp4' || format === 'webm') && (width % 2 === 1 || height % 2 === 1)) {
     width += width % 2;
     height += height % 2;
-    notes.push(`${MOVIE_FILES[format].label} needs even sizes, so it will be ${width} × ${height}.`);
+    notes.push(`${MOVIE_FORMATS[format].label} needs even sizes, so it will be ${width} × ${height}.`);
   }
   if (format === 'mp4' && transparent) {
     transparent = false;
@@ -45,9 +39,9 @@ export function planMovie(output: MovieOutput, sourceFrames: number): MoviePlan 
   }
 
   const firstFrame = Math.round(startTime * frameRate);
-  if (duration === null && firstFrame >= sourceFrames)
+  if (duration === undefined && firstFrame >= sourceFrames)
     throw new DataError('The start time is past the end. Start earlier, or give a duration.');
-  const frameCount = duration === null ? sourceFrames - firstFrame : Math.max(1, Math.round(duration * frameRate));
+  const frameCount = duration === undefined ? sourceFrames - firstFrame : Math.max(1, Math.round(duration * frameRate));
   return { format, width, height, frameRate, prefix, firstNumber, transparent, frameCount, firstFrame, notes };
 }
 

@@ -2,9 +2,8 @@ import { add, distance, lerp, scaled, subtract } from '../../geometry/vector.ts'
 import type { Point } from '../../model/configuration.ts';
 import type { Bounds } from '../../model/mesh.ts';
 import type { View } from '../../model/view.ts';
-import { isSamePose, posePath } from './pose-path.ts';
+import { isSamePose, posePath, sceneDirection, spinAngle, spun } from './pose-path.ts';
 import type { CameraKey, CameraSettings } from './settings.ts';
-import { sceneDirection, spinAngle, spun } from './spin.ts';
 import { warpFrameCount, type WarpSequence } from './warp-sequence.ts';
 
 const middleOf = ({ min, max }: Bounds) => lerp(min, max, 0.5);

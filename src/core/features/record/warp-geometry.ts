@@ -8,7 +8,7 @@ import {
 } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { boundsOf, meshBounds, verticesOf, type Bounds, type Mesh } from '../../model/mesh.ts';
-import { gridAround, splineBetween } from '../../shape/comparison.ts';
+import { gridAround, splineBetween, thinnestAxis } from '../../shape/comparison.ts';
 import { applySpline } from '../../shape/spline.ts';
 import { blendNormals } from './blend-normals.ts';
 
@@ -75,9 +75,7 @@ export function warpSurface(
 /** A grid that is square on the first shape. In 3D it is a slice through the middle, square to the given axis. */
 export function warpGrid(shapes: readonly Configuration[], axis?: number, position?: number): WarpedGrid {
   const [first, ...others] = shapes;
-  const { min, max } = boundsOf(first.coordinates, first.dims);
-  const extents = max.map((high, each) => high - min[each]);
-  const { points, segments } = gridAround(first, { axis: axis ?? extents.indexOf(Math.min(...extents)), position });
+  const { points, segments } = gridAround(first, { axis: axis ?? thinnestAxis(first), position });
   return { points: [points, ...others.map((shape) => applySpline(splineBetween(first, shape), points))], segments };
 }
 

@@ -11,6 +11,7 @@ import { hasMesh, includedSpecimens, type Specimen, type Study } from '../../mod
 import type { Basis } from '../../model/table.ts';
 import { landmarkKeys, slotsNamed } from '../../model/template.ts';
 import { counted } from '../../model/wording.ts';
+import { magnified } from '../../shape/comparison.ts';
 import { fit, procrustesDistance } from '../../shape/fit.ts';
 import { meanShape } from '../../shape/procrustes.ts';
 import { warpSchema, type Warp, type WarpShape } from './settings.ts';
@@ -75,7 +76,7 @@ function specimenNamed(study: Study, name: string): Specimen {
 
 /** The specimen whose mesh the warp bends, if there is one. */
 export function surfaceSpecimen({ surface, shapes }: WarpRecipe, study: Study): Specimen | undefined {
-  if (surface !== null) {
+  if (surface !== undefined) {
     const chosen = specimenNamed(study, surface);
     if (!hasMesh(chosen))
       throw new DataError(`this warp bends the mesh of "${surface}", which has none. Choose another.`);
@@ -107,11 +108,8 @@ function exaggerated(
   { exaggeration, centred }: WarpRecipe,
 ): readonly Configuration[] {
   if (exaggeration === 1) return shapes;
-  const origin = (centred ? meanShape(shapes) : shapes[0]).coordinates;
-  return shapes.map((shape) => ({
-    ...shape,
-    coordinates: shape.coordinates.map((value, at) => origin[at] + exaggeration * (value - origin[at])),
-  }));
+  const origin = centred ? meanShape(shapes) : shapes[0];
+  return shapes.map((shape) => magnified(origin, shape, exaggeration));
 }
 
 export interface WarpShapes {

@@ -184,9 +184,9 @@ export function numbersOf(sample: Described): Covariate[] {
 const FEW_GROUPS = 8;
 
 /** The named attribute or, while none was ever chosen, the first with a few groups. */
-export function colourAttribute(sample: Described, name: string | null): Attribute | undefined {
+export function colourAttribute(sample: Described, name?: string): Attribute | undefined {
   return attributesOf(sample).find((each) =>
-    name === null
+    name === undefined
       ? each.kind === 'factor' && each.levels.length > 1 && each.levels.length <= FEW_GROUPS
       : each.name === name,
   );

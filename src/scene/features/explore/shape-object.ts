@@ -6,7 +6,7 @@ import { landmarkCount, type Configuration } from '../../../core/model/configura
 import { boundsOf, type Bounds } from '../../../core/model/mesh.ts';
 import type { Space, Specimen } from '../../../core/model/study.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../core/model/template.ts';
-import { gridAround, type Grid } from '../../../core/shape/comparison.ts';
+import { gridAround, magnified, thinnestAxis, type Grid } from '../../../core/shape/comparison.ts';
 import type { LoadedSurface } from '../../../store/view/surfaces.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import type { Bendable, Bent } from '../../../workers/jobs/explore.ts';
@@ -46,12 +46,6 @@ function roomAround(sets: readonly (ArrayLike<number> | undefined)[], dims: numb
   return { min: lerp(min, max, -margin), max: lerp(min, max, 1 + margin) };
 }
 
-function flatGrid(mean: Configuration): Grid {
-  const { min, max } = boundsOf(mean.coordinates, mean.dims);
-  const sides = max.map((high, axis) => high - min[axis]);
-  return gridAround(mean, { axis: sides.indexOf(Math.min(...sides)) });
-}
-
 function keptLines({ template, kept }: ShapeParts): LandmarkPair[] {
   const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
   return linesOf(template).flatMap(([from, to]) => {
@@ -82,7 +76,7 @@ export class ShapeObject extends Group {
     super();
     this.#parts = parts;
     this.#links = keptLines(parts);
-    this.#grid = parts.grid ? flatGrid(parts.mean) : undefined;
+    this.#grid = parts.grid ? gridAround(parts.mean, { axis: thinnestAxis(parts.mean) }) : undefined;
     this.bounds = roomAround([parts.mean.coordinates], parts.mean.dims);
   }
 
@@ -94,11 +88,10 @@ export class ShapeObject extends Group {
   /** One call at a time. Nothing changes until all parts are ready, so that landmarks never leave their surface. */
   async show(given: Configuration, look: ShapeLook): Promise<void> {
     const { mean, surface, template, kept } = this.#parts;
-    const coordinates = mean.coordinates.map((value, at) => value + look.magnify * (given.coordinates[at] - value));
-    const shape = { dims: mean.dims, coordinates };
+    const shape = magnified(mean, given, look.magnify);
     if (this.bends) {
       await (this.#held ??= this.#hold());
-      const bent = this.#isDisposed ? undefined : await this.#worker.run('explore.bend', coordinates);
+      const bent = this.#isDisposed ? undefined : await this.#worker.run('explore.bend', shape.coordinates);
       if (!bent || this.#isDisposed) return;
       this.#apply(bent);
     }
@@ -121,16 +114,8 @@ export class ShapeObject extends Group {
   override dispose(): void {
     this.#isDisposed = true;
     this.#worker.close();
-    for (const part of [
-      this.#landmarks,
-      this.#mean,
-      this.#lines,
-      this.#arrows,
-      this.#gridLines,
-      this.#surface,
-      this.#sheet,
-    ])
-      part?.dispose();
+    const marks = [this.#landmarks, this.#mean, this.#lines, this.#arrows];
+    for (const part of [...marks, this.#gridLines, this.#surface, this.#sheet]) part?.dispose();
   }
 
   async #hold(): Promise<void> {

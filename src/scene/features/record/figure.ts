@@ -1,5 +1,5 @@
 import { panelBoxes, reachOfPoints, widened } from '../../../core/features/record/figure-layout.ts';
-import { sceneDirection, spun } from '../../../core/features/record/spin.ts';
+import { sceneDirection, spun } from '../../../core/features/record/pose-path.ts';
 import { cameraTrack } from '../../../core/features/record/timeline.ts';
 import { legAt } from '../../../core/features/record/warp-sequence.ts';
 import { indicesUpTo } from '../../../core/model/configuration.ts';
@@ -18,7 +18,7 @@ import {
   type Context2D,
 } from './backdrop.ts';
 import { legendHeight, paintLegend, paintScaleBar } from './legend.ts';
-import type { warpPainter } from './warp-source.ts';
+import type { WarpPainter } from './warp-source.ts';
 
 interface Panel {
   readonly view: View;
@@ -76,7 +76,7 @@ function panelsOf({ project, warp, view, time }: Moment): Panel[] {
 }
 
 /** Paints the project's still over the whole canvas. */
-export function paintFigure(context: Context2D, moment: Moment, painter: ReturnType<typeof warpPainter>): void {
+export function paintFigure(context: Context2D, moment: Moment, painter: WarpPainter): void {
   const { project, warp } = moment;
   const { still, look, output } = project.recording;
   const { width, height } = context.canvas;
@@ -108,7 +108,7 @@ export function paintFigure(context: Context2D, moment: Moment, painter: ReturnT
   const top = output.caption.trim() === '' ? 16 * scale : CAPTION_HEIGHT * pictureScale(width, height);
   const room = { x: 0, y: top, width, height: height - top - legendHeight(lettering, warp, look) };
   const foot = (still.labels ? 36 : 8) * scale;
-  const boxes = panelBoxes(room, panels.length, across / up, foot, still.columns ?? undefined);
+  const boxes = panelBoxes(room, panels.length, across / up, foot, still.columns);
   const oneScale = still.panels !== 'keys';
   panels.forEach(({ view: wide, position, label }, at) => {
     const [view, box] = [widened(wide, up), boxes[at]];

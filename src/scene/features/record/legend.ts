@@ -1,12 +1,12 @@
 import type { Box } from '../../../core/features/record/figure-layout.ts';
+import { sceneDirection } from '../../../core/features/record/pose-path.ts';
 import type { Look } from '../../../core/features/record/settings.ts';
-import { sceneDirection } from '../../../core/features/record/spin.ts';
 import { legAt } from '../../../core/features/record/warp-sequence.ts';
 import type { View } from '../../../core/model/view.ts';
 import type { PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
 import { roundLength } from '../../view/round-length.ts';
-import { setFont, type Context2D } from './backdrop.ts';
-import { movementColour } from './movement-colour.ts';
+import { pictureScale, setFont, type Context2D } from './backdrop.ts';
+import { movementColour } from './morph-surface.ts';
 import { heatTop } from './warp-object.ts';
 
 /** Where and how to letter. Sizes below are for a `scale` of 1. */
@@ -146,4 +146,17 @@ export function paintScaleBar(lettering: Lettering, warp: PreparedWarp, look: Lo
     context.translate(0, -11);
     write(context, `${length} ${warp.unit}`.trim(), 0, 'left', BAR);
   });
+}
+
+/** The legend and the scale bar of a picture that shows one view. */
+export function letterFrame(
+  { context, width, height, ink }: { context: Context2D; width: number; height: number; ink: string },
+  warp: PreparedWarp,
+  look: Look,
+  view: View,
+  position: number,
+): void {
+  const lettering = { context, box: { x: 0, y: 0, width, height }, scale: pictureScale(width, height), ink };
+  paintLegend(lettering, warp, look, position);
+  paintScaleBar(lettering, warp, look, view, height);
 }

@@ -1,8 +1,14 @@
+import { interpolateYlOrRd } from 'd3-scale-chromatic';
 import { Color, Points } from 'three';
 import { blendWeights } from '../../../core/features/record/blend-normals.ts';
 import type { WarpedSurface } from '../../../core/features/record/warp-geometry.ts';
 import { SurfaceObject, type SurfaceSource } from '../../objects/surface-object.ts';
-import { movementColour } from './movement-colour.ts';
+
+/**
+ * The CSS colour of a point that has gone `share` of the farthest way. Every warp starts with nothing moved, so the
+ * scale starts pale, where shading still shows the form.
+ */
+export const movementColour = (share: number): string => interpolateYlOrRd(share);
 
 const STOPS = 17;
 

@@ -12,11 +12,11 @@ import {
   type Configuration,
 } from '../../../core/model/configuration.ts';
 import type { LandmarkPair } from '../../../core/model/template.ts';
+import { segmentPairs } from '../../../core/shape/comparison.ts';
 import type { PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
 import { LandmarksObject } from '../../objects/landmarks-object.ts';
 import { LinesObject } from '../../objects/lines-object.ts';
-import { MorphSurface } from './morph-surface.ts';
-import { movementColour } from './movement-colour.ts';
+import { MorphSurface, movementColour } from './morph-surface.ts';
 
 const GRID_COLOUR = '#8a93a0';
 
@@ -30,22 +30,13 @@ export function landmarkRadius({ shapes: [first], anchor }: PreparedWarp, look: 
 /** The distance at the top of the heat map's scale; 0 without a heat map. */
 export function heatTop({ surface, shapes }: PreparedWarp, look: Look): number {
   if (!look.heatMap) return 0;
-  return look.surface && surface
-    ? surface.warped.farthest
-    : farthestMove(
-        shapes.map(({ coordinates }) => coordinates),
-        shapes[0].dims,
-      );
+  return look.surface && surface ? surface.warped.farthest : farthestMove(coordinatesOf(shapes), shapes[0].dims);
 }
 
+const coordinatesOf = (shapes: readonly Configuration[]) => shapes.map(({ coordinates }) => coordinates);
+
 function blend(shapes: readonly Configuration[], position: number): Configuration {
-  return {
-    dims: shapes[0].dims,
-    coordinates: blendAt(
-      shapes.map(({ coordinates }) => coordinates),
-      position,
-    ),
-  };
+  return { dims: shapes[0].dims, coordinates: blendAt(coordinatesOf(shapes), position) };
 }
 
 /** Landmarks with their links. */
@@ -79,9 +70,7 @@ export class WarpObject extends Group {
     const { surface, shapes, links, grid } = warp;
     this.#warp = warp;
     this.#ends = [shapes[0], shapes[shapes.length - 1]].map((shape) => new Wireframe().show(shape, links));
-    this.#gridLines = grid
-      ? indicesUpTo(grid.segments.length / 2).map((at) => [grid.segments[2 * at], grid.segments[2 * at + 1]])
-      : [];
+    this.#gridLines = grid ? segmentPairs(grid) : [];
     if (surface) this.add((this.#surface = new MorphSurface(surface.source, surface.warped)));
     this.add(this.#grid, ...this.#ends, this.#moving);
   }
@@ -91,11 +80,9 @@ export class WarpObject extends Group {
     const { shapes, links, grid } = this.#warp;
     // The settings may be a step ahead of the prepared shapes.
     const at = Math.min(position, shapes.length - 1);
-    const [radius, top, width] = [
-      landmarkRadius(this.#warp, look),
-      heatTop(this.#warp, look),
-      Math.max(1, look.lineWidth * scale),
-    ];
+    const radius = landmarkRadius(this.#warp, look);
+    const top = heatTop(this.#warp, look);
+    const width = Math.max(1, look.lineWidth * scale);
     const shape = blend(shapes, at);
     if (this.#surface) {
       this.#surface.visible = look.surface;

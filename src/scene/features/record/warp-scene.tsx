@@ -15,7 +15,7 @@ import { useView } from '../../../store/view/view.ts';
 import { Framing, Shown } from '../../objects/components.tsx';
 import { redraw, usePainter, type Painter } from '../../view/frames.ts';
 import { inkOn, paintCaption, pictureScale } from './backdrop.ts';
-import { paintLegend, paintScaleBar } from './legend.ts';
+import { letterFrame } from './legend.ts';
 import { WarpObject } from './warp-object.ts';
 
 const currentPosition = () => positionAt(currentProject(), currentTime());
@@ -40,14 +40,7 @@ function LiveWarp({ warp }: { warp: PreparedWarp }) {
   const paint = useCallback<Painter>(
     (context, { view, width, height }) => {
       const { look, output: backdrop } = currentRecording();
-      const lettering = {
-        context,
-        box: { x: 0, y: 0, width, height },
-        scale: pictureScale(width, height),
-        ink: inkOn(backdrop.background),
-      };
-      paintLegend(lettering, warp, look, currentPosition());
-      paintScaleBar(lettering, warp, look, view, height);
+      letterFrame({ context, width, height, ink: inkOn(backdrop.background) }, warp, look, view, currentPosition());
       context.resetTransform();
       paintCaption(context, backdrop);
     },

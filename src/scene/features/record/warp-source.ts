@@ -9,7 +9,7 @@ import type { PreparedWarp } from '../../../store/features/record/prepared-warp.
 import { warpOf } from '../../../store/features/record/recording.ts';
 import { pictureScale, type Context2D } from './backdrop.ts';
 import type { FrameSource } from './frame-source.ts';
-import { paintLegend, paintScaleBar } from './legend.ts';
+import { letterFrame } from './legend.ts';
 import { PictureRenderer } from './picture-renderer.ts';
 import { WarpObject } from './warp-object.ts';
 
@@ -36,6 +36,8 @@ export function warpPainter(warp: PreparedWarp) {
   };
 }
 
+export type WarpPainter = ReturnType<typeof warpPainter>;
+
 export function recordingName(project: Project): string {
   const warp = warpOf(project);
   return warp ? warpTitle(warp).slice(0, 100) : project.name;
@@ -51,11 +53,10 @@ export function warpSource(project: Project, warp: PreparedWarp, resting: View):
     endless: true,
     frameCount: (frameRate) => timelineFrameCount(camera, sequenceOf(project), frameRate),
     draw(context, { time, width, height, ink }) {
-      const [view, position, box] = [track(time), positionAt(project, time), { x: 0, y: 0, width, height }];
-      const lettering = { context, box, ink, scale: pictureScale(width, height) };
-      painter.draw(context, look, view, position, box);
-      paintLegend(lettering, warp, look, position);
-      paintScaleBar(lettering, warp, look, view, height);
+      const view = track(time);
+      const position = positionAt(project, time);
+      painter.draw(context, look, view, position, { x: 0, y: 0, width, height });
+      letterFrame({ context, width, height, ink }, warp, look, view, position);
     },
     close: painter.close,
   };

@@ -5,6 +5,7 @@ import { centroid, type Configuration } from '../../../core/model/configuration.
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import { cellsOf } from '../../../core/model/table.ts';
+import { param, valuesOf, type Values } from '../../../core/params/param.ts';
 import { fit, type Fit } from '../../../core/shape/fit.ts';
 import type { ChangeMeasure } from '../../../core/shape/surface-change.ts';
 import { relabelledMirror } from '../../../core/shape/symmetry.ts';
@@ -20,45 +21,95 @@ export type ShapeChoice =
   | { readonly is: 'specimen'; readonly name: string }
   | { readonly is: 'group'; readonly column: string; readonly level: string };
 
-export interface ComparisonOptions {
+export const CHANGE_MEASURES: Record<ChangeMeasure, string> = {
+  distance: 'Distance moved',
+  outward: 'Inward and outward',
+  area: 'Change of area',
+};
+
+const OF_GRID = { when: { grid: [true] } };
+const OF_FIT = { when: { fits: [true] } };
+
+const params = {
+  magnify: param.number(1, {
+    label: 'Magnify',
+    help: 'Multiplies the difference in the arrows and the grid.',
+    slider: true,
+    max: 10,
+    step: 0.5,
+    unit: '×',
+  }),
+  arrows: param.switch(true, {
+    label: 'Displacement arrows',
+    help: 'From each landmark of the reference to the same one of the shape.',
+  }),
+  grid: param.switch(false, {
+    label: 'Deformation grid',
+    help: 'A square grid on the reference, bent by the thin-plate spline.',
+  }),
+  /** The axis that a 3D grid is square to. Unset, it is the one along which the target is thinnest. */
+  axis: {
+    ...param.choice(
+      { 0: 'yz', 1: 'xz', 2: 'xy' },
+      { label: 'Plane', help: 'The plane of the slice.', segmented: true, ...OF_GRID },
+    ),
+    initial: undefined as string | undefined,
+  },
+  slice: param.number(0.5, {
+    label: 'Slice',
+    help: 'Moves the slice through the shape.',
+    slider: true,
+    unit: '%',
+    ...OF_GRID,
+  }),
+  cells: param.number(24, {
+    label: 'Cells',
+    help: 'Along the longer side.',
+    slider: true,
+    whole: true,
+    min: 6,
+    max: 60,
+    ...OF_GRID,
+  }),
+  heat: param.choice(
+    { none: 'None', ...CHANGE_MEASURES },
+    {
+      label: 'Heat map',
+      help: 'Colours the surface by what the spline between the two shapes does to it. It is never magnified.',
+    },
+  ),
+  /** A change of area is held as its logarithm to base 2. */
+  heatLimit: param.optionalNumber({
+    label: 'Scale up to',
+    help: 'Fix it to give several comparisons the same colours.',
+    empty: 'automatic',
+    when: { heat: Object.keys(CHANGE_MEASURES) },
+  }),
+  fits: param.switch(true, {
+    label: 'Fit onto the reference',
+    help: 'By least squares, leaving out missing landmarks. Turn it off to compare two digitisings of one scan where they lie.',
+  }),
+  scale: param.switch(true, { label: 'Scale', help: 'Lets the size change.', ...OF_FIT }),
+  reflect: param.switch(false, { label: 'Allow reflection', help: 'Mirrors it if that fits better.', ...OF_FIT }),
+  weightedCentre: param.switch(false, {
+    label: 'Weighted centre',
+    help: 'Centres on the weighted mean, not the centroid. With it, a weight of 0 leaves a landmark out altogether.',
+  }),
+};
+
+interface ComparisonOptions extends Values<typeof params> {
   /** It stays where it is. Default: the mean once there is one, and until then another specimen. */
   readonly target?: ShapeChoice;
   readonly moving: ShapeChoice;
-  readonly fits: boolean;
-  readonly scale: boolean;
-  readonly reflect: boolean;
   /** By landmark name; 1 for any that is not listed. */
   readonly weights: ReadonlyMap<string, number>;
-  readonly weightedCentre: boolean;
-  readonly magnify: number;
-  readonly arrows: boolean;
-  readonly grid: boolean;
-  /** Of a 3D grid. Default: the one along which the target is thinnest. */
-  readonly axis?: number;
-  readonly slice: number;
-  readonly cells: number;
-  readonly heat: ChangeMeasure | 'none';
-  /** The end of the heat map's scale. Default: from the values. */
-  readonly heatLimit?: number;
 }
 
-const initial: ComparisonOptions = {
-  moving: { is: 'shown' },
-  fits: true,
-  scale: true,
-  reflect: false,
-  weights: new Map(),
-  weightedCentre: false,
-  magnify: 1,
-  arrows: true,
-  grid: false,
-  slice: 0.5,
-  cells: 24,
-  heat: 'none',
-};
+const initial: ComparisonOptions = { ...valuesOf(params), moving: { is: 'shown' }, weights: new Map() };
 
 export const useComparisonOptions = create<ComparisonOptions>(() => initial);
 export const compareWith = (fields: Partial<ComparisonOptions>): void => useComparisonOptions.setState(fields);
+export const useComparisonForm = () => ({ params, values: useComparisonOptions(), onChange: compareWith });
 onProjectReplaced(() => useComparisonOptions.setState(initial, true));
 
 export const needsAlignment = ({ is }: ShapeChoice): boolean => is === 'mean' || is === 'group';

@@ -6,7 +6,12 @@ import {
   type Explored,
   type Extras,
 } from '../../../core/features/explore/explored.ts';
-import { isPlain, ordinationParams, type OrdinationSettings } from '../../../core/features/explore/params.ts';
+import {
+  explorationParams,
+  isPlain,
+  ordinationParams,
+  type OrdinationSettings,
+} from '../../../core/features/explore/params.ts';
 import type { Exploration } from '../../../core/features/explore/settings.ts';
 import { visitingShapes, visitorsFrom } from '../../../core/features/explore/visitors.ts';
 import { DataError } from '../../../core/model/data-error.ts';
@@ -33,6 +38,16 @@ export function editExploration<Part extends keyof Exploration>(
   merge?: string,
 ): void {
   editSettings(label, 'exploration', { [part]: { ...currentProject().exploration[part], ...fields } }, merge);
+}
+
+/** What `ParamFields` needs to show and change one part of the settings. */
+export function useExplorationForm<Part extends keyof Exploration>(part: Part) {
+  return {
+    params: explorationParams[part],
+    values: useExploration(part),
+    onChange: (fields: Partial<Exploration[Part]>, label: string, merge?: string) =>
+      editExploration(label, part, fields, merge),
+  };
 }
 
 /** The plain components are kept apart from the user's other axes, because Through time and the tests need them too. */

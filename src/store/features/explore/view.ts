@@ -3,8 +3,9 @@ import { FIRST_TURNS, type Explored, type Extras } from '../../../core/features/
 import { plottedScores, visitorLabel } from '../../../core/features/explore/space-figures.ts';
 import type { Cursor } from '../../../core/features/explore/sweep/sweep-data.ts';
 import type { Configuration } from '../../../core/model/configuration.ts';
+import { rounded } from '../../../core/model/data-table.ts';
 import type { Turn } from '../../../core/plots/box-view.ts';
-import { projectShapes, type Ordination } from '../../../core/stats/ordination/ordination.ts';
+import { projectShapes, shapeAt, type Ordination } from '../../../core/stats/ordination/ordination.ts';
 import { onProjectReplaced } from '../../document/project.ts';
 
 /** The point of the morphospace whose shape is on show. */
@@ -35,7 +36,6 @@ const start: ExplorationView = {
   probe: undefined,
   ...FIRST_TURNS,
   drag: 'shape',
-
   clock: undefined,
   playing: false,
   cursor: undefined,
@@ -49,8 +49,22 @@ onProjectReplaced(() => useExplorationView.setState(start));
 
 export const setProbe = (probe?: Probe): void => useExplorationView.setState({ probe });
 
-export function useProbe(space: Ordination): Probe | undefined {
+export function useProbe(space?: Ordination): Probe | undefined {
   return useExplorationView(({ probe }) => (probe?.space === space ? probe : undefined));
+}
+
+const NAMED_SCORES = 3;
+
+/** The shape at the probe, named after where it is. */
+export function probedShape({ space }: Explored, probe?: Probe): Configuration {
+  if (probe?.shape) return probe.shape;
+  const scores = probe?.scores ?? [];
+  const moved = scores.flatMap((score, axis) => (score === 0 ? [] : `${space.labels[axis]} ${rounded(score)}`));
+  const name =
+    moved.length === 0
+      ? 'Mean shape'
+      : moved.slice(0, NAMED_SCORES).join(', ') + (moved.length > NAMED_SCORES ? ', …' : '');
+  return { ...shapeAt(space, scores), name };
 }
 
 /** Shows a shape of the aligned set's space, and marks its place. */

@@ -29,7 +29,7 @@ export function positionAt(project: Project, time: number): number {
 /** Frames on the timeline, from time 0 to the end of the movie. */
 export function frameCountOf(project: Project): number {
   const { camera, output } = project.recording;
-  if (output.duration === null) return timelineFrameCount(camera, sequenceOf(project), output.frameRate);
+  if (output.duration === undefined) return timelineFrameCount(camera, sequenceOf(project), output.frameRate);
   return Math.round(output.startTime * output.frameRate) + Math.max(1, Math.round(output.duration * output.frameRate));
 }
 

@@ -85,7 +85,7 @@ async function prepare(
   }
   const slice = grid && {
     shapes,
-    axis: grid.gridAxis ? 'xyz'.indexOf(grid.gridAxis) : undefined,
+    axis: grid.gridAxis === 'auto' ? undefined : 'xyz'.indexOf(grid.gridAxis),
     position: grid.gridPosition,
   };
   const warpedGrid = slice && (await pool.run('record.warpGrid', slice, task).catch(leaveOut('grid')));

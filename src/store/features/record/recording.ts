@@ -1,10 +1,11 @@
+import { recordingParams } from '../../../core/features/record/params.ts';
 import { warpSchema, type Recording, type Warp } from '../../../core/features/record/settings.ts';
 import { computedShape, suggestWarp } from '../../../core/features/record/warp-shapes.ts';
 import type { Configuration } from '../../../core/model/configuration.ts';
 import type { Study } from '../../../core/model/study.ts';
 import type { Basis } from '../../../core/model/table.ts';
 import type { Project } from '../../../core/project/project.ts';
-import { currentProject, editSettings, useProject } from '../../document/project.ts';
+import { currentProject, editSettings, useProject, useSettings } from '../../document/project.ts';
 import { goTo } from '../../view/navigation.ts';
 
 export const currentRecording = (): Recording => currentProject().recording;
@@ -27,20 +28,30 @@ export const warpOf = (project: Project): Warp | undefined => warpsOf(project).a
 export const useWarp = (): Warp | undefined => useProject(({ project }) => warpOf(project));
 
 /** Changes some fields of the warp that plays. */
-export function editWarp(label: string, fields: Partial<Warp>, merge?: string): void {
+export function editWarp(fields: Partial<Warp>, label: string): void {
   const project = currentProject();
   const current = warpIndexOf(project);
   const warps = warpsOf(project).map((warp, index) => (index === current ? { ...warp, ...fields } : warp));
-  editSettings(label, 'recording', { warps }, merge);
+  editSettings(label, 'recording', { warps });
 }
 
-export function editRecording<Part extends 'camera' | 'look' | 'output' | 'still'>(
+export function editRecording<Part extends keyof typeof recordingParams>(
   label: string,
   part: Part,
   fields: Partial<Recording[Part]>,
   merge?: string,
 ): void {
   editSettings(label, 'recording', { [part]: { ...currentRecording()[part], ...fields } }, merge);
+}
+
+/** What `ParamFields` needs to show and change one part of the settings. */
+export function useRecordingForm<Part extends keyof typeof recordingParams>(part: Part) {
+  return {
+    params: recordingParams[part],
+    values: useSettings('recording')[part],
+    onChange: (fields: Partial<Recording[Part]>, label: string, merge?: string) =>
+      editRecording(label, part, fields, merge),
+  };
 }
 
 export function chooseWarp(current: number): void {

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { create } from 'zustand';
 import { hasSweep, type ReportChoices } from '../../../core/report/gather.ts';
 import { reportPage } from '../../../core/report/page.ts';
-import { axisPictures } from '../../../scene/features/explore/axis-pictures.ts';
+import { axisPictures } from '../../../scene/features/explore/shape-painter.ts';
 import { currentProject } from '../../../store/document/project.ts';
 import { runOnce } from '../../../store/engine/tasks.ts';
 import { currentReport } from '../../../store/features/explore/report.ts';

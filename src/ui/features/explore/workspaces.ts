@@ -2,13 +2,13 @@ import { currentStudy } from '../../../store/document/project.ts';
 import { setProbe } from '../../../store/features/explore/view.ts';
 import type { Command, Workspace } from '../../shell/workspace.ts';
 import { MorphospaceInspector } from './morphospace/morphospace-inspector.tsx';
-import { MorphospaceStage } from './morphospace/morphospace-stage.tsx';
-import { MorphospaceOverlay, MorphospaceScene } from './morphospace/morphospace-view.tsx';
+import { MorphospaceStage, useProbedShape } from './morphospace/morphospace-stage.tsx';
 import { offerReport } from './report-dialog.tsx';
+import { shapeViews } from './shape-view.tsx';
 import { SweepBar } from './sweep/sweep-bar.tsx';
 import { togglePlaying } from './sweep/sweep-clock.ts';
 import { SweepInspector } from './sweep/sweep-inspector.tsx';
-import { SweepOverlay, SweepScene, SweepStage } from './sweep/sweep-stage.tsx';
+import { SweepStage, useWindowMean } from './sweep/sweep-stage.tsx';
 import './explore.css';
 
 export { ReportDialog as Dialogs } from './report-dialog.tsx';
@@ -20,8 +20,7 @@ export const workspaces: Workspace[] = [
     label: 'Morphospace',
     Inspector: MorphospaceInspector,
     Stage: MorphospaceStage,
-    Scene: MorphospaceScene,
-    Overlay: MorphospaceOverlay,
+    ...shapeViews(useProbedShape),
     commands: [{ label: 'Back to the mean shape', keys: ['0'], run: () => setProbe(undefined) }],
   },
   {
@@ -30,8 +29,7 @@ export const workspaces: Workspace[] = [
     label: 'Through time',
     Inspector: SweepInspector,
     Stage: SweepStage,
-    Scene: SweepScene,
-    Overlay: SweepOverlay,
+    ...shapeViews(useWindowMean),
     Bar: SweepBar,
     commands: [{ label: 'Play or pause the sweep', keys: ['Space'], run: togglePlaying }],
   },

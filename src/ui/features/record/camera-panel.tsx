@@ -1,41 +1,41 @@
 import { Download, Plus, RefreshCw, Trash2, Upload } from 'lucide-react';
-import type { CameraSettings } from '../../../core/features/record/settings.ts';
 import { keyAt } from '../../../core/features/record/timeline.ts';
-import { useSettings, useStudy } from '../../../store/document/project.ts';
-import { addKey, deleteKey, retimeKey, updateKey } from '../../../store/features/record/camera-keys.ts';
+import { currentProject, useStudy } from '../../../store/document/project.ts';
+import {
+  addKey,
+  deleteKey,
+  keyFileText,
+  openKeyFile,
+  retimeKey,
+  updateKey,
+} from '../../../store/features/record/camera-keys.ts';
 import { usePlayback } from '../../../store/features/record/playback.ts';
-import { editRecording } from '../../../store/features/record/recording.ts';
+import { useRecordingForm } from '../../../store/features/record/recording.ts';
 import { setView, useView } from '../../../store/view/view.ts';
 import {
   Button,
-  Checkbox,
   Hint,
   IconButton,
   More,
   NumberField,
+  ParamFields,
+  pickFiles,
   Row,
+  saveFile,
   Section,
-  Segmented,
-  Select,
+  type LiveFields,
 } from '../../controls/index.ts';
-import { openKeys, saveKeys } from './actions.ts';
 
-const setCamera = (label: string, fields: Partial<CameraSettings>) => editRecording(label, 'camera', fields);
+const saveKeys = () => saveFile(`${currentProject().name} camera.json`, keyFileText());
 
-const METHODS = [
-  { value: 'spline', label: 'Spline', tip: 'A smooth curve through the keys.' },
-  { value: 'linear', label: 'Linear', tip: 'Straight from key to key.' },
-] as const;
+async function openKeys(): Promise<void> {
+  const [file] = await pickFiles({ accept: '.json', multiple: false });
+  if (file) await openKeyFile(file);
+}
 
-const AXES = [
-  { value: 'vertical', label: 'Upright in the picture' },
-  { value: 'horizontal', label: 'Level in the picture' },
-  { value: 'x', label: "The specimen's x" },
-  { value: 'y', label: "The specimen's y" },
-  { value: 'z', label: "The specimen's z" },
-] as const;
-
-function Keys({ camera: { keys, method, extrapolate } }: { camera: CameraSettings }) {
+function Keys() {
+  const form = useRecordingForm('camera');
+  const { keys, method, extrapolate } = form.values;
   const index = usePlayback(({ time, playing }) => (playing ? -1 : keyAt(keys, time)));
   const actions = (
     <>
@@ -80,28 +80,16 @@ function Keys({ camera: { keys, method, extrapolate } }: { camera: CameraSetting
         value={keys[index]?.time}
         onChange={(time) => retimeKey(time)}
       />
-      <Segmented
-        label="Path"
-        value={method}
-        options={METHODS}
-        onChange={(value) =>
-          setCamera('change the camera path', {
-            method: value,
-            extrapolate: value === 'linear' && extrapolate === 'natural' ? 'constant' : extrapolate,
-          })
-        }
-      />
-      <Select
-        label="Past the ends"
-        tip="What the camera does after the last key. Before the first, it waits."
-        value={extrapolate}
-        options={[
-          { value: 'oscillate', label: 'Oscillate: go back' },
-          { value: 'cycle', label: 'Cycle: on to the first' },
-          { value: 'constant', label: 'Constant: stay' },
-          { value: 'natural', label: 'Natural: carry on', disabled: method === 'linear' },
-        ]}
-        onChange={(value) => setCamera('change the camera path', { extrapolate: value })}
+      <ParamFields
+        {...form}
+        only={['method', 'extrapolate']}
+        live={{
+          method: {
+            also: (path) =>
+              path === 'linear' && extrapolate === 'natural' ? { extrapolate: 'constant' as const } : {},
+          },
+          extrapolate: { ruledOut: { natural: method === 'linear' } },
+        }}
       />
     </Section>
   );
@@ -154,36 +142,19 @@ function Lens({ dims }: { dims: number }) {
 }
 
 export function CameraPanel() {
-  const [{ camera }, { dims }] = [useSettings('recording'), useStudy()];
+  const { dims } = useStudy();
+  const form = useRecordingForm('camera');
+  const disabled = !form.values.spin;
+  const live: LiveFields<typeof form.params> = {
+    spin: { also: () => (dims === 2 ? { spinAxis: 'z' } : {}) },
+    spinAxis: { disabled, hidden: dims === 2 },
+    turnsPerMinute: { disabled },
+  };
   return (
     <>
-      <Keys camera={camera} />
+      <Keys />
       <Section title="Spin">
-        <Checkbox
-          label="Spin the specimen"
-          tip="A full turn loops without a repeated frame. It adds to the keys."
-          value={camera.spin}
-          onChange={(spin) => setCamera('change the spin', dims === 2 ? { spin, spinAxis: 'z' } : { spin })}
-        />
-        {dims === 3 && (
-          <Select
-            label="Axis"
-            tip="What it turns about."
-            disabled={!camera.spin}
-            value={camera.spinAxis}
-            options={AXES}
-            onChange={(spinAxis) => setCamera('change the spin', { spinAxis })}
-          />
-        )}
-        <NumberField
-          label="Turns a minute"
-          tip="Negative turns the other way."
-          disabled={!camera.spin}
-          min={-600}
-          max={600}
-          value={camera.turnsPerMinute}
-          onChange={(turnsPerMinute) => setCamera('change the spin', { turnsPerMinute })}
-        />
+        <ParamFields {...form} only={['spin', 'spinAxis', 'turnsPerMinute']} live={live} />
       </Section>
       <Lens dims={dims} />
     </>

@@ -2,14 +2,22 @@ import { Clapperboard } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { create } from 'zustand';
 import { planMovie } from '../../../core/features/record/movie-plan.ts';
-import { LARGEST_MOVIE_SIDE, SMALLEST_SIDE, type MovieOutput } from '../../../core/features/record/settings.ts';
+import { LARGEST_MOVIE_SIDE, outputParams, SMALLEST_SIDE } from '../../../core/features/record/params.ts';
+import type { MovieOutput } from '../../../core/features/record/settings.ts';
 import type { FrameSource } from '../../../scene/features/record/frame-source.ts';
+import { movieFile, warpMovieFile, type MadeFile } from '../../../scene/features/record/made-files.ts';
 import { drawFrame } from '../../../scene/features/record/movie.ts';
 import { currentRecording } from '../../../store/features/record/recording.ts';
-import { Button, Dialog, Slider } from '../../controls/index.ts';
-import { saveMovie } from './actions.ts';
-import { BackdropFields, OutputFields } from './output-fields.tsx';
+import { Button, Dialog, ParamFields, saveFile, Slider } from '../../controls/index.ts';
+import { BACKDROP, OutputFields } from './output-fields.tsx';
 import { Preview, previewsDrawn } from './preview.tsx';
+
+export async function saveMade(making: MadeFile): Promise<void> {
+  const made = await making;
+  if (made) saveFile(made.name, made.file);
+}
+
+export const saveWarpMovie = (): Promise<void> => saveMade(warpMovieFile());
 
 const useOffered = create<{ readonly source?: FrameSource }>(() => ({}));
 
@@ -22,7 +30,7 @@ export function offerMovie(source: FrameSource): void {
 }
 
 function firstOutput({ aspect }: FrameSource): MovieOutput {
-  const output = { ...(chosen ?? currentRecording().output), duration: null, startTime: 0, caption: '' };
+  const output = { ...(chosen ?? currentRecording().output), duration: undefined, startTime: 0, caption: '' };
   if (!aspect) return output;
   const width = Math.min(LARGEST_MOVIE_SIDE, Math.max(SMALLEST_SIDE, 2 * Math.round((output.height * aspect) / 2)));
   return { ...output, width };
@@ -38,6 +46,7 @@ function MovieSettings({ source }: { source: FrameSource }) {
     [source, output, frame],
   );
   const onChange = (fields: Partial<MovieOutput>) => setOutput({ ...output, ...fields });
+  const form = { params: outputParams, values: output, onChange };
   async function close() {
     useOffered.setState({ source: undefined });
     await previewsDrawn();
@@ -48,7 +57,7 @@ function MovieSettings({ source }: { source: FrameSource }) {
     planMovie(output, frames);
     chosen = output;
     await close();
-    await saveMovie(source, output);
+    await saveMade(movieFile(source, output));
   }
   const actions = (
     <>
@@ -66,8 +75,8 @@ function MovieSettings({ source }: { source: FrameSource }) {
           <Slider label="Frame" min={0} max={1} value={share} format={() => `${frame}`} onChange={setShare} />
         </div>
         <div className="stack">
-          <OutputFields output={output} onChange={onChange} sourceFrames={frames} />
-          <BackdropFields output={output} onChange={onChange} />
+          <OutputFields {...form} sourceFrames={frames} />
+          <ParamFields {...form} only={BACKDROP} />
         </div>
       </div>
     </Dialog>

@@ -1,41 +1,22 @@
 import { useEffect, useState } from 'react';
-import { MOVIE_FILES, planMovie, type MoviePlan } from '../../../core/features/record/movie-plan.ts';
-import {
-  LARGEST_MOVIE_SIDE,
-  SMALLEST_SIDE,
-  type MovieFormat,
-  type MovieOutput,
-} from '../../../core/features/record/settings.ts';
+import { planMovie, type MoviePlan } from '../../../core/features/record/movie-plan.ts';
+import { MOVIE_FORMATS, outputParams } from '../../../core/features/record/params.ts';
+import type { MovieFormat, MovieOutput } from '../../../core/features/record/settings.ts';
 import { counted } from '../../../core/model/wording.ts';
+import type { Values } from '../../../core/params/param.ts';
 import { messageOf } from '../../../store/engine/notices.ts';
-import {
-  Callout,
-  Checkbox,
-  ColourField,
-  Hint,
-  More,
-  NumberField,
-  Segmented,
-  Select,
-  TextField,
-} from '../../controls/index.ts';
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import { Callout, Hint, More, ParamFields, Select, type ChangeParams } from '../../controls/index.ts';
 
 interface SizeProps {
-  value: Size;
+  params: Pick<typeof outputParams, 'width' | 'height'>;
+  values: Values<SizeProps['params']>;
   presets: readonly (readonly [name: string, width: number, height: number])[];
-  largest: number;
-  onChange(size: Partial<Size>): void;
+  onChange: ChangeParams<SizeProps['params']>;
 }
 
-export function SizeFields({ value, presets, largest, onChange }: SizeProps) {
-  const chosen = presets.findIndex(([, width, height]) => width === value.width && height === value.height);
+export function SizeFields({ presets, ...form }: SizeProps) {
+  const chosen = presets.findIndex(([, width, height]) => width === form.values.width && height === form.values.height);
   const options = presets.map(([name, width, height], at) => ({ value: at, label: `${name}, ${width} × ${height}` }));
-  const range = { min: SMALLEST_SIDE, max: largest, whole: true, unit: 'px' };
   return (
     <>
       <Select
@@ -43,45 +24,20 @@ export function SizeFields({ value, presets, largest, onChange }: SizeProps) {
         tip="In pixels, whatever the size of the window."
         value={chosen}
         options={chosen < 0 ? [...options, { value: -1, label: 'Custom' }] : options}
-        onChange={(at) => onChange({ width: presets[at][1], height: presets[at][2] })}
+        onChange={(at) => form.onChange({ width: presets[at][1], height: presets[at][2] }, 'change "Size"')}
       />
-      <NumberField label="Width" {...range} value={value.width} onChange={(width) => onChange({ width })} />
-      <NumberField label="Height" {...range} value={value.height} onChange={(height) => onChange({ height })} />
+      <ParamFields {...form} only={['width', 'height']} />
     </>
   );
 }
 
-interface OutputProps {
-  output: MovieOutput;
-  /** `merge` is set for a control that reports every move. */
-  onChange(fields: Partial<MovieOutput>, merge?: string): void;
+interface OutputForm {
+  params: typeof outputParams;
+  values: MovieOutput;
+  onChange: ChangeParams<typeof outputParams>;
 }
 
-export function BackdropFields({ output, onChange }: OutputProps) {
-  return (
-    <>
-      <TextField
-        label="Caption"
-        tip="One line along the top."
-        placeholder="None"
-        value={output.caption}
-        onChange={(caption) => onChange({ caption })}
-      />
-      <ColourField
-        label="Background"
-        tip="Lettering is dark or light to suit it, also where the picture is transparent."
-        value={output.background}
-        onChange={(background) => onChange({ background }, 'background')}
-      />
-      <Checkbox
-        label="Transparent"
-        tip="For WebM, GIF and PNG."
-        value={output.transparent}
-        onChange={(transparent) => onChange({ transparent })}
-      />
-    </>
-  );
-}
+export const BACKDROP = ['caption', 'background', 'transparent'] as const;
 
 /** The video formats that this browser has no encoder for at this size. */
 function useMissingCodecs({ width, height, frameRate }: MovieOutput): readonly MovieFormat[] {
@@ -101,13 +57,6 @@ function useMissingCodecs({ width, height, frameRate }: MovieOutput): readonly M
   }, [width, height, frameRate]);
   return missing;
 }
-
-const FORMAT_TIPS: Record<MovieFormat, string> = {
-  mp4: 'Plays nearly everywhere, in slides too.',
-  webm: 'For the web. Can be transparent.',
-  gif: 'Loops by itself; 255 colours. Best kept small.',
-  png: 'A zip of numbered, lossless frames.',
-};
 
 const MOVIE_SIZES = [
   ['Small', 640, 360],
@@ -129,78 +78,26 @@ function PlanSummary({ output, sourceFrames }: { output: MovieOutput; sourceFram
   return <Hint>{[length, ...plan.notes].join(' ')}</Hint>;
 }
 
-export function OutputFields({ output, onChange, sourceFrames }: OutputProps & { sourceFrames: number }) {
-  const missing = useMissingCodecs(output);
-  const lacking = 'This browser cannot encode it at this size.';
-  const formats = (['mp4', 'webm', 'gif', 'png'] as const).map((value) => ({
-    value,
-    label: MOVIE_FILES[value].label,
-    tip: missing.includes(value) ? lacking : FORMAT_TIPS[value],
-    disabled: missing.includes(value),
-  }));
+export function OutputFields({ sourceFrames, ...form }: OutputForm & { sourceFrames: number }) {
+  const { format } = form.values;
+  const missing = useMissingCodecs(form.values);
+  const ruledOut = Object.fromEntries(missing.map((each) => [each, 'This browser cannot encode it at this size.']));
   return (
     <>
-      <Segmented
-        label="Format"
-        bare
-        value={output.format}
-        options={formats}
-        onChange={(format) => onChange({ format })}
-      />
-      {missing.includes(output.format) && (
+      <ParamFields {...form} only={['format']} live={{ format: { bare: true, ruledOut } }} />
+      {missing.includes(format) && (
         <Callout tone="warning">
-          This browser cannot encode {MOVIE_FILES[output.format].label} at this size. Choose another format or size.
+          This browser cannot encode {MOVIE_FORMATS[format].label} at this size. Choose another format or size.
         </Callout>
       )}
-      <SizeFields value={output} presets={MOVIE_SIZES} largest={LARGEST_MOVIE_SIDE} onChange={onChange} />
-      <NumberField
-        label="Frame rate"
-        tip="Frames a second."
-        unit="fps"
-        min={1}
-        max={120}
-        value={output.frameRate}
-        onChange={(frameRate) => onChange({ frameRate })}
-      />
-      <NumberField
-        label="Duration"
-        tip="Leave it empty to record everything once."
-        unit="s"
-        min={0.01}
-        max={3600}
-        placeholder="All"
-        value={output.duration ?? undefined}
-        onChange={(duration) => onChange({ duration })}
-        onClear={() => onChange({ duration: null })}
-      />
-      <NumberField
-        label="Start time"
-        tip="Where on the timeline the movie starts."
-        unit="s"
-        min={0}
-        max={3600}
-        value={output.startTime}
-        onChange={(startTime) => onChange({ startTime })}
-      />
-      {output.format === 'png' && (
+      <SizeFields {...form} presets={MOVIE_SIZES} />
+      <ParamFields {...form} only={['frameRate', 'duration', 'startTime']} />
+      {format === 'png' && (
         <More label="File names">
-          <TextField
-            label="Prefix"
-            tip="What each PNG's name starts with; up to 40 characters."
-            value={output.prefix}
-            onChange={(prefix) => onChange({ prefix })}
-          />
-          <NumberField
-            label="First number"
-            whole
-            min={0}
-            max={1e9}
-            value={output.firstNumber}
-            onChange={(firstNumber) => onChange({ firstNumber })}
-          />
+          <ParamFields {...form} only={['prefix', 'firstNumber']} />
         </More>
       )}
-      <PlanSummary output={output} sourceFrames={sourceFrames} />
+      <PlanSummary output={form.values} sourceFrames={sourceFrames} />
     </>
   );
 }

@@ -1,6 +1,8 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { pictureContext } from '../../../scene/features/record/backdrop.ts';
+import { warpPainter } from '../../../scene/features/record/warp-source.ts';
 import { messageOf } from '../../../store/engine/notices.ts';
+import type { PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
 import { Callout } from '../../controls/index.ts';
 import './record.css';
 
@@ -61,4 +63,11 @@ export function Preview({ label, size, longest, paint, quiet }: PreviewProps) {
       {error && !quiet && <Callout tone="warning">{error}</Callout>}
     </>
   );
+}
+
+/** An off-screen painter for previews, which lasts as long as the warp does. */
+export function useWarpPainter(warp: PreparedWarp) {
+  const painter = useMemo(() => warpPainter(warp), [warp]);
+  useEffect(() => painter.close, [painter]);
+  return painter;
 }

@@ -2,14 +2,13 @@ import { useCallback, useRef, type KeyboardEvent, type PointerEvent } from 'reac
 import type { CameraKey } from '../../../core/features/record/settings.ts';
 import { keyAt, viewOfKey } from '../../../core/features/record/timeline.ts';
 import { paintBackground } from '../../../scene/features/record/backdrop.ts';
-import type { warpPainter } from '../../../scene/features/record/warp-source.ts';
+import type { WarpPainter } from '../../../scene/features/record/warp-source.ts';
 import { useProject, useSettings } from '../../../store/document/project.ts';
 import { retimeKey } from '../../../store/features/record/camera-keys.ts';
 import { currentTime, positionAt, seek, stop, usePlayback } from '../../../store/features/record/playback.ts';
 import type { PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
 import { currentRecording } from '../../../store/features/record/recording.ts';
-import { Preview } from './preview.tsx';
-import { useWarpPainter } from './use-warp-painter.ts';
+import { Preview, useWarpPainter } from './preview.tsx';
 
 /** Pixels that a press may wander and still be a click. */
 const SLACK = 4;
@@ -23,15 +22,7 @@ function moveKey(time: number, merge: string): void {
   if (keyAt(camera.keys, snapped) < 0) retimeKey(snapped, merge);
 }
 
-function Thumbnail({
-  cameraKey,
-  warp,
-  painter,
-}: {
-  cameraKey: CameraKey;
-  warp: PreparedWarp;
-  painter: ReturnType<typeof warpPainter>;
-}) {
+function Thumbnail({ cameraKey, warp, painter }: { cameraKey: CameraKey; warp: PreparedWarp; painter: WarpPainter }) {
   const { look, output } = useSettings('recording');
   const position = useProject(({ project }) => positionAt(project, cameraKey.time));
   const { background } = output;

@@ -1,7 +1,8 @@
 import { Clapperboard, DiamondPlus, Pause, Play, SkipBack } from 'lucide-react';
 import { useEffect, useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { MOVIE_FILES } from '../../../core/features/record/movie-plan.ts';
+import { MOVIE_FORMATS } from '../../../core/features/record/params.ts';
 import { indicesUpTo } from '../../../core/model/configuration.ts';
+import { RECORDING } from '../../../scene/features/record/made-files.ts';
 import { roundLength } from '../../../scene/view/round-length.ts';
 import { useProject, useSettings } from '../../../store/document/project.ts';
 import { attempt } from '../../../store/engine/notices.ts';
@@ -16,7 +17,7 @@ import {
 } from '../../../store/features/record/playback.ts';
 import { useShownWarp } from '../../../store/features/record/prepared-warp.ts';
 import { Button, IconButton } from '../../controls/index.ts';
-import { RECORDING, saveWarpMovie } from './actions.ts';
+import { saveWarpMovie } from './movie-dialog.tsx';
 import { TimelineKeys } from './timeline-keys.tsx';
 
 interface Ruling {
@@ -133,7 +134,7 @@ export function Timeline() {
         disabled={!warp || recording}
         onClick={saveWarpMovie}
       >
-        Record {MOVIE_FILES[output.format].label}
+        Record {MOVIE_FORMATS[output.format].label}
       </Button>
     </div>
   );

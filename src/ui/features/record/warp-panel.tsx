@@ -1,5 +1,6 @@
 import { ArrowUpDown, Copy, Plus, Trash2, X } from 'lucide-react';
 import { useMemo } from 'react';
+import { warpParams } from '../../../core/features/record/params.ts';
 import type { Warp, WarpShape } from '../../../core/features/record/settings.ts';
 import { timelineFrameCount } from '../../../core/features/record/timeline.ts';
 import { warpTitle } from '../../../core/features/record/warp-shapes.ts';
@@ -18,19 +19,7 @@ import {
   warpOf,
   warpsOf,
 } from '../../../store/features/record/recording.ts';
-import {
-  Button,
-  Checkbox,
-  Hint,
-  IconButton,
-  More,
-  NumberField,
-  Row,
-  Section,
-  Select,
-  TextField,
-  Warnings,
-} from '../../controls/index.ts';
+import { Button, Hint, IconButton, More, ParamFields, Row, Section, Select, Warnings } from '../../controls/index.ts';
 import { LookSection } from './look-section.tsx';
 
 const idOf = (shape: WarpShape) => (shape.kind === 'mean' ? 'mean' : `${shape.kind} ${shape.name}`);
@@ -40,7 +29,7 @@ function ShapeRows({ warp: { shapes }, study }: { warp: Warp; study: Study }) {
     () => [{ kind: 'mean' } as const, ...study.specimens.map(({ name }) => ({ kind: 'specimen', name }) as const)],
     [study.specimens],
   );
-  const setShapes = (label: string, changed: WarpShape[]) => editWarp(label, { shapes: changed });
+  const setShapes = (label: string, changed: WarpShape[]) => editWarp({ shapes: changed }, label);
   const unused = choices.slice(1).find((choice) => !shapes.some((shape) => idOf(shape) === idOf(choice))) ?? choices[0];
   return (
     <>
@@ -105,55 +94,23 @@ function WarpWarnings() {
   return <Warnings warnings={[...(isOld ? [OUTDATED] : []), ...warnings, ...missing]} />;
 }
 
-const EASINGS = [
-  { value: 'smooth', label: 'Slow at both ends' },
-  { value: 'linear', label: 'Even' },
-  { value: 'in', label: 'Slow start' },
-  { value: 'out', label: 'Slow end' },
-] as const;
-
-const FITS = [
-  { value: 'similarity', label: 'Position and size' },
-  { value: 'rigid', label: 'Position only' },
-  { value: 'none', label: 'None' },
-] as const;
-
 function Pace({ warp }: { warp: Warp }) {
   const { camera, output } = useSettings('recording');
   const cameraFrames = timelineFrameCount(camera, { shapes: 1, steps: 1 }, output.frameRate);
   const matching = Math.floor((warp.palindrome ? cameraFrames / 2 : cameraFrames - 1) / (warp.shapes.length - 1));
   return (
     <>
-      <NumberField
-        label="Steps"
-        tip="Frames from each shape to the next."
-        whole
-        min={1}
-        max={10_000}
-        unit={`${+(warp.steps / output.frameRate).toFixed(2)} s`}
-        value={warp.steps}
-        onChange={(steps) => editWarp('change the steps', { steps })}
-      />
-      <NumberField
-        label="Exaggeration"
-        tip="Multiplies the differences between the shapes; 1 shows them as they are."
-        unit="×"
-        min={-100}
-        max={100}
-        step={0.5}
-        value={warp.exaggeration}
-        onChange={(exaggeration) => editWarp('change the exaggeration', { exaggeration })}
-      />
-      <Checkbox
-        label="There and back"
-        tip="A palindrome: it loops without repeating either end."
-        value={warp.palindrome}
-        onChange={(palindrome) => editWarp('change the palindrome', { palindrome })}
+      <ParamFields
+        params={warpParams}
+        values={warp}
+        onChange={editWarp}
+        only={['steps', 'exaggeration', 'palindrome']}
+        live={{ steps: { unit: `${+(warp.steps / output.frameRate).toFixed(2)} s` } }}
       />
       {matching > 0 && matching !== warp.steps && (
         <Button
           tip="Sets the steps so that the warp and the camera's move end together."
-          onClick={() => editWarp('change the steps', { steps: matching })}
+          onClick={() => editWarp({ steps: matching }, 'change the steps')}
         >
           Match the camera's length
         </Button>
@@ -196,35 +153,12 @@ export function WarpPanel() {
           <Hint>One shape stands still. Add another to warp to, or spin it under Camera.</Hint>
         )}
         <More>
-          <Select
-            label="Easing"
-            tip="The pace from each shape to the next."
-            value={warp.easing}
-            options={EASINGS}
-            onChange={(easing) => editWarp('change the easing', { easing })}
-          />
-          <Select
-            label="Fit first"
-            tip="How the other shapes are superimposed on the first before warping."
-            value={warp.fit}
-            options={FITS}
-            onChange={(fit) => editWarp('change the fit', { fit })}
-          />
-          {meshes.length > 0 && (
-            <Select
-              label="Mesh"
-              tip="The scan that the thin-plate spline bends into each shape."
-              value={warp.surface ?? ''}
-              options={[{ value: '', label: 'Automatic' }, ...meshes]}
-              onChange={(name) => editWarp('change the mesh of the warp', { surface: name || null })}
-            />
-          )}
-          <TextField
-            label="Name"
-            tip="Also names the files."
-            placeholder={warpTitle(warp)}
-            value={warp.name}
-            onChange={(name) => editWarp('rename the warp', { name })}
+          <ParamFields
+            params={warpParams}
+            values={warp}
+            onChange={editWarp}
+            only={['easing', 'fit', 'surface', 'name']}
+            live={{ surface: { names: meshes, hidden: meshes.length === 0 }, name: { empty: warpTitle(warp) } }}
           />
         </More>
       </Section>

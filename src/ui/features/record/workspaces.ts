@@ -2,11 +2,10 @@ import { WarpScene } from '../../../scene/features/record/warp-scene.tsx';
 import { addKey, currentKey, deleteKey, stepKey, updateKey } from '../../../store/features/record/camera-keys.ts';
 import { currentFrame, showFrame, stop, togglePlay, usePlayback } from '../../../store/features/record/playback.ts';
 import type { Command, Workspace } from '../../shell/workspace.ts';
-import { saveWarpMovie } from './actions.ts';
 import { CameraPanel } from './camera-panel.tsx';
-import { FigurePanel } from './figure-panel.tsx';
 import { FrameOverlay } from './frame-overlay.tsx';
-import { MoviePanel } from './movie-panel.tsx';
+import { saveWarpMovie } from './movie-dialog.tsx';
+import { FigurePanel, MoviePanel } from './output-panels.tsx';
 import { Timeline } from './timeline.tsx';
 import { WarpPanel } from './warp-panel.tsx';
 

@@ -5,15 +5,13 @@ import { columnsRead, type Effect } from '../../../core/features/statistics/anal
 import type { Configuration } from '../../../core/model/configuration.ts';
 import { valueText } from '../../../core/model/value-text.ts';
 import { magnified } from '../../../core/shape/comparison.ts';
-import { ShapeScene } from '../../../scene/features/explore/shape-scene.tsx';
 import { currentStudy } from '../../../store/document/project.ts';
 import { exploring } from '../../../store/features/explore/explored.ts';
 import { recordShapes } from '../../../store/features/explore/warps.ts';
 import { shownAnalysis } from '../../../store/features/statistics/results.ts';
 import { showEffect, useShelf, useStatisticsView } from '../../../store/features/statistics/shelves.ts';
 import { Button, Section, Select, Slider } from '../../controls/index.ts';
-import { ShapeCaption } from '../explore/shape-caption.tsx';
-import { ShapeSection } from '../explore/shape-section.tsx';
+import { ShapeSection, shapeViews } from '../explore/shape-view.tsx';
 
 /** The effect on show, and the place among its shapes: at first the end of a range, or the first group. */
 function useEffectOnShow() {
@@ -36,21 +34,20 @@ function shapeOf({ name, shapes, range }: Effect, position: number): Configurati
   return { dims, coordinates, name: `${name} = ${valueAt(range, position)}` };
 }
 
-function viewOf(View: typeof ShapeScene) {
-  return function EffectView() {
-    const explored = exploring.use(PLAIN_PCA).value;
-    const { effect, position } = useEffectOnShow();
-    const mean = explored?.space.mean;
-    const shape = useMemo(
-      () => (effect ? shapeOf(effect, position) : mean && { ...mean, name: 'Mean shape' }),
-      [effect, position, mean],
-    );
-    return explored && shape && <View explored={explored} shape={shape} />;
-  };
+function useEffectShape() {
+  const explored = exploring.use(PLAIN_PCA).value;
+  const { effect, position } = useEffectOnShow();
+  return useMemo(
+    () =>
+      explored && {
+        explored,
+        shape: effect ? shapeOf(effect, position) : { ...explored.space.mean, name: 'Mean shape' },
+      },
+    [explored, effect, position],
+  );
 }
 
-export const EffectScene = viewOf(ShapeScene);
-export const EffectOverlay = viewOf(ShapeCaption);
+export const { Scene: EffectScene, Overlay: EffectOverlay } = shapeViews(useEffectShape);
 
 export function EffectSections() {
   const explored = exploring.use(PLAIN_PCA).value;

@@ -1,6 +1,7 @@
 import { GIFEncoder } from 'gifenc';
 import { ColourCensus, paletteMapper, type Colour } from '../../../core/features/record/gif-palette.ts';
-import { gifDelay, MOVIE_FILES, type MoviePlan } from '../../../core/features/record/movie-plan.ts';
+import { gifDelay, type MoviePlan } from '../../../core/features/record/movie-plan.ts';
+import { MOVIE_FORMATS } from '../../../core/features/record/params.ts';
 import type { MovieWriter } from './movie-writer.ts';
 
 /** What becomes of a frame when the next is drawn. */
@@ -48,7 +49,7 @@ export function gifWriter({ width, height, frameRate, transparent }: MoviePlan):
     finish() {
       encoder.finish();
       flush();
-      return new Blob(parts, { type: MOVIE_FILES.gif.type });
+      return new Blob(parts, { type: MOVIE_FORMATS.gif.type });
     },
   };
 }

@@ -1,5 +1,6 @@
 import { getFirstEncodableVideoCodec, Quality, type VideoCodec } from 'mediabunny';
-import { MOVIE_FILES, type MoviePlan } from '../../../core/features/record/movie-plan.ts';
+import type { MoviePlan } from '../../../core/features/record/movie-plan.ts';
+import { MOVIE_FORMATS } from '../../../core/features/record/params.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 
 /** The most widely playable first. VP8 cannot say that its colours are BT.709. */
@@ -23,6 +24,6 @@ export async function requireCodec(plan: MoviePlan): Promise<VideoCodec | undefi
   if (format !== 'mp4' && format !== 'webm') return undefined;
   const codec = await findCodec(format, plan);
   if (codec) return codec;
-  const what = `${MOVIE_FILES[format].label} at ${width} × ${height}`;
+  const what = `${MOVIE_FORMATS[format].label} at ${width} × ${height}`;
   throw new DataError(`This browser cannot encode ${what}. Choose another format or size; GIF and PNGs always work.`);
 }

@@ -9,7 +9,8 @@ import {
   type StreamTargetChunk,
   type VideoCodec,
 } from 'mediabunny';
-import { MOVIE_FILES, type MoviePlan } from '../../../core/features/record/movie-plan.ts';
+import type { MoviePlan } from '../../../core/features/record/movie-plan.ts';
+import { MOVIE_FORMATS } from '../../../core/features/record/params.ts';
 import type { MovieWriter } from './movie-writer.ts';
 import { VIDEO_QUALITY } from './video-codecs.ts';
 import { BT_709, yuvPlanes } from './yuv.ts';
@@ -63,7 +64,7 @@ export async function videoWriter(plan: MoviePlan, codec: VideoCodec): Promise<M
     },
     async finish() {
       await output.finalize();
-      return new Blob([file], { type: MOVIE_FILES[format].type });
+      return new Blob([file], { type: MOVIE_FORMATS[format].type });
     },
   };
 }

@@ -80,7 +80,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
     numbers.find(({ name }) => name === 'size') ??
     size;
 
-  const exists = (variable: Variable | null, among: readonly Attribute[]): variable is Variable =>
+  const exists = (variable: Variable | undefined, among: readonly Attribute[]): variable is Variable =>
     typeof variable === 'number' ? variable < space.labels.length : among.some(({ name }) => name === variable);
   const chosen = {
     x: exists(settings.x, numbers) ? settings.x : 0,
@@ -97,8 +97,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
   const response =
     typeof chosen.response === 'number' ? component(chosen.response) : attributeOf(sample, chosen.response);
 
-  const groups =
-    settings.panels !== null && exists(settings.panels, attributes) ? factorOf(sample, settings.panels) : undefined;
+  const groups = exists(settings.panels, attributes) ? factorOf(sample, settings.panels) : undefined;
   const panels = groups && groups.levels.length > 0 && groups.levels.length <= MOST_PANELS ? groups : undefined;
   const shown = indicesUpTo(sample.names.length).filter(
     (at) => Number.isFinite(time.values[at] + x.values[at] + y.values[at]) && panels?.codes[at] !== -1,
@@ -113,7 +112,7 @@ export function sweepOf(sample: Sample, space: Ordination, settings: SweepSettin
     );
   if (settings.image && !imageUrl) warnings.push(`The image ${settings.image.file.name} is missing, and is not drawn.`);
 
-  const meanGroup = panels && settings.meanOf !== null ? panels.levels.indexOf(settings.meanOf) : -1;
+  const meanGroup = panels && settings.meanOf !== undefined ? panels.levels.indexOf(settings.meanOf) : -1;
   const times = Float64Array.from(shown, (at) => time.values[at]);
   const hasScores = typeof chosen.x === 'number' && typeof chosen.y === 'number';
   const backdrop = (axis: 0 | 1) => [

@@ -155,7 +155,7 @@ function run(prefix: string, material: Material, options: Options, onProgress?: 
       scores,
     ),
   );
-  return { ...result, effects, colour: colourAttribute(sample, null) };
+  return { ...result, effects, colour: colourAttribute(sample) };
 }
 
 type Result = ReturnType<typeof run>;

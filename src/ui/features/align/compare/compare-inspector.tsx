@@ -1,8 +1,9 @@
 import { ArrowUpDown } from 'lucide-react';
+import { useMemo } from 'react';
 import { DataError } from '../../../../core/model/data-error.ts';
+import type { Study } from '../../../../core/model/study.ts';
 import { thinnestAxis } from '../../../../core/shape/comparison.ts';
 import { gapsBetween, procrustesDistance } from '../../../../core/shape/fit.ts';
-import type { ChangeMeasure } from '../../../../core/shape/surface-change.ts';
 import { useStudy } from '../../../../store/document/project.ts';
 import { aligned } from '../../../../store/features/align/aligned.ts';
 import {
@@ -10,29 +11,70 @@ import {
   comparing,
   needsAlignment,
   useComparison,
-  useComparisonOptions,
+  useComparisonForm,
   type Comparison,
+  type ShapeChoice,
 } from '../../../../store/features/align/comparison.ts';
 import { heatCarrier, useDifferences } from '../../../../store/features/align/differences.ts';
 import { analysedStudy } from '../../../../store/features/slide/slid.ts';
 import {
   Button,
   Callout,
-  Checkbox,
   Facts,
   Hint,
   IconButton,
-  NumberField,
+  ParamFields,
   Section,
-  Segmented,
   Select,
-  Slider,
   Warnings,
+  type LiveFields,
 } from '../../../controls/index.ts';
 import { figure } from '../looks.ts';
 import { FitSection } from './fit-section.tsx';
-import { MEASURE_NAMES } from './heat-legend.tsx';
-import { ShapeSelect } from './shape-select.tsx';
+
+/** A column with more distinct values than this holds measurements, not groups. */
+const MOST_GROUPS = 24;
+
+function choicesIn({ specimens, table, template }: Study): [ShapeChoice, string][] {
+  const groups = table.columns.flatMap(({ name: column }, at): [ShapeChoice, string][] => {
+    const levels = [...new Set(table.rows.map(({ cells }) => cells[at].trim()))].filter(Boolean);
+    if (levels.length > Math.min(MOST_GROUPS, table.rows.length / 2)) return [];
+    levels.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+    return levels.map((level) => [{ is: 'group', column, level }, `Mean of ${column} ${level}`]);
+  });
+  const mirror: [ShapeChoice, string][] = template.pairs.length > 0 ? [[{ is: 'mirror' }, 'The other, mirrored']] : [];
+  return [
+    [{ is: 'shown' }, 'Shown specimen'],
+    [{ is: 'mean' }, 'The mean'],
+    ...mirror,
+    ...groups,
+    ...specimens.map(({ name }): [ShapeChoice, string] => [{ is: 'specimen', name }, name]),
+  ];
+}
+
+interface ShapeSelectProps {
+  label: string;
+  tip: string;
+  value: ShapeChoice;
+  onChange(choice: ShapeChoice): void;
+}
+
+function ShapeSelect({ value, onChange, ...labelling }: ShapeSelectProps) {
+  const study = useStudy();
+  const choices = useMemo(() => choicesIn(study), [study]);
+  const key = JSON.stringify(value);
+  return (
+    <Select
+      {...labelling}
+      value={choices.findIndex(([choice]) => JSON.stringify(choice) === key)}
+      options={choices.map(([, label], at) => ({ value: at, label }))}
+      onChange={(at) => {
+        onChange(choices[at][0]);
+        return needsAlignment(choices[at][0]) && aligned.start();
+      }}
+    />
+  );
+}
 
 function shapeDistance({ target, moving, fitted }: Comparison): number {
   try {
@@ -61,117 +103,34 @@ function Distances({ comparison }: { comparison: Comparison }) {
   );
 }
 
-function GridFields({ comparison: { target } }: { comparison: Comparison }) {
-  const { axis = thinnestAxis(target), slice, cells } = useComparisonOptions();
-  const planes = ['yz', 'xz', 'xy'].map((label, value) => ({ value, label }));
-  return (
-    <>
-      {target.dims === 3 && (
-        <>
-          <Segmented
-            label="Plane"
-            tip="The plane of the slice."
-            value={axis}
-            options={planes}
-            onChange={(value) => compareWith({ axis: value })}
-          />
-          <Slider
-            label="Slice"
-            tip="Moves the slice through the shape."
-            value={slice}
-            min={0}
-            max={1}
-            format={(share) => `${Math.round(100 * share)}%`}
-            onChange={(value) => compareWith({ slice: value })}
-          />
-        </>
-      )}
-      <Slider
-        label="Cells"
-        tip="Along the longer side."
-        value={cells}
-        min={6}
-        max={60}
-        step={1}
-        onChange={(value) => compareWith({ cells: value })}
-      />
-    </>
-  );
-}
-
-function HeatFields({ comparison }: { comparison: Comparison }) {
-  const { specimens, dims } = useStudy();
-  const { heat, heatLimit } = useComparisonOptions();
-  const carrier = heatCarrier(comparison, specimens);
-  const measures: ChangeMeasure[] = dims === 3 ? ['distance', 'outward', 'area'] : ['distance', 'area'];
-  const possible = dims === 2 || carrier !== undefined;
-  const isRatio = heat === 'area';
-  return (
-    <>
-      <Select
-        label="Heat map"
-        tip={
-          possible
-            ? 'Colours the surface by what the spline between the two shapes does to it. It is never magnified.'
-            : 'Needs a specimen with a mesh.'
-        }
-        disabled={!possible}
-        value={heat}
-        options={[
-          { value: 'none' as const, label: 'None' },
-          ...measures.map((value) => ({ value, label: MEASURE_NAMES[value] })),
-        ]}
-        onChange={(value) => compareWith({ heat: value, heatLimit: undefined })}
-      />
-      {heat !== 'none' && (
-        <NumberField
-          label="Scale up to"
-          tip="Fix it to give several comparisons the same colours."
-          placeholder="automatic"
-          digits={4}
-          value={heatLimit && isRatio ? 2 ** heatLimit : heatLimit}
-          min={isRatio ? 1 : 0}
-          onChange={(value) => compareWith({ heatLimit: (isRatio ? Math.log2(value) : value) || undefined })}
-          onClear={() => compareWith({ heatLimit: undefined })}
-        />
-      )}
-      {heat !== 'none' && carrier && carrier !== comparison.target && (
-        <Hint>On the mesh of {carrier.name}, warped to the reference.</Hint>
-      )}
-    </>
-  );
-}
-
 function ShowSection({ comparison }: { comparison: Comparison }) {
-  const { magnify, arrows, grid } = useComparisonOptions();
+  const { specimens, dims } = useStudy();
+  const form = useComparisonForm();
+  const { axis = thinnestAxis(comparison.target), heat: measure, heatLimit } = form.values;
   const { spline, heat } = useDifferences(comparison);
   const problem = spline.reason ?? heat.reason;
+  const carrier = heatCarrier(comparison, specimens);
+  const isRatio = measure === 'area';
+  const live: LiveFields<typeof form.params> = {
+    axis: { hidden: dims === 2, value: axis },
+    slice: { hidden: dims === 2 },
+    heat: {
+      ...(dims === 3 && !carrier && { disabled: true, help: 'Needs a specimen with a mesh.' }),
+      ruledOut: { outward: dims === 2 && 'Needs a surface in 3D.' },
+      also: () => ({ heatLimit: undefined }),
+    },
+    heatLimit: {
+      value: heatLimit && isRatio ? 2 ** heatLimit : heatLimit,
+      min: isRatio ? 1 : 0,
+      also: (limit) => ({ heatLimit: (limit && isRatio ? Math.log2(limit) : limit) || undefined }),
+    },
+  };
   return (
     <Section title="Show">
-      <Slider
-        label="Magnify"
-        tip="Multiplies the difference in the arrows and the grid."
-        value={magnify}
-        min={0}
-        max={10}
-        step={0.5}
-        format={(factor) => `×${factor}`}
-        onChange={(value) => compareWith({ magnify: value })}
-      />
-      <Checkbox
-        label="Displacement arrows"
-        tip="From each landmark of the reference to the same one of the shape."
-        value={arrows}
-        onChange={(value) => compareWith({ arrows: value })}
-      />
-      <Checkbox
-        label="Deformation grid"
-        tip="A square grid on the reference, bent by the thin-plate spline."
-        value={grid}
-        onChange={(value) => compareWith({ grid: value })}
-      />
-      {grid && <GridFields comparison={comparison} />}
-      <HeatFields comparison={comparison} />
+      <ParamFields {...form} live={live} without={['fits', 'scale', 'reflect', 'weightedCentre']} />
+      {measure !== 'none' && carrier && carrier !== comparison.target && (
+        <Hint>On the mesh of {carrier.name}, warped to the reference.</Hint>
+      )}
       {problem && <Callout tone="warning">{problem}</Callout>}
     </Section>
   );

@@ -1,30 +1,34 @@
 import { useMemo } from 'react';
 import { IDENTITY } from '../../../../core/geometry/transform.ts';
-import { indicesUpTo, isBlank, landmarkCount, type Configuration } from '../../../../core/model/configuration.ts';
+import { isBlank, landmarkCount, type Configuration } from '../../../../core/model/configuration.ts';
 import { boundsOf } from '../../../../core/model/mesh.ts';
-import { linesOf, type LandmarkPair } from '../../../../core/model/template.ts';
-import { gridAround, magnified, thinnestAxis } from '../../../../core/shape/comparison.ts';
+import { linesOf } from '../../../../core/model/template.ts';
+import { gridAround, magnified, segmentPairs, thinnestAxis } from '../../../../core/shape/comparison.ts';
 import { applySpline, type SplineCoefficients } from '../../../../core/shape/spline.ts';
 import type { HeatRange } from '../../../../core/shape/surface-change.ts';
 import { Framing, Landmarks, Lines, SurfaceMesh } from '../../../../scene/objects/components.tsx';
 import { DisplacementArrows } from '../../../../scene/objects/differences.tsx';
-import { heatColours } from '../../../../scene/objects/heat-map.ts';
+import { heatColour, heatColours } from '../../../../scene/objects/heat-map.ts';
 import { landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
 import { useStudy } from '../../../../store/document/project.ts';
-import { useComparison, useComparisonOptions, type Comparison } from '../../../../store/features/align/comparison.ts';
+import {
+  CHANGE_MEASURES,
+  useComparison,
+  useComparisonOptions,
+  type Comparison,
+} from '../../../../store/features/align/comparison.ts';
 import { useDifferences, type HeatMap } from '../../../../store/features/align/differences.ts';
 import { Floating } from '../../../controls/index.ts';
 import { COLOURS, looksOf } from '../looks.ts';
 import { MovedMesh } from '../moved-mesh.tsx';
 import { ViewKey } from '../view-key.tsx';
-import { HeatLegend } from './heat-legend.tsx';
+import '../align.css';
 
 function BentGrid({ target, spline }: { target: Configuration; spline: SplineCoefficients }) {
   const { axis = thinnestAxis(target), slice, cells, magnify } = useComparisonOptions();
   const { points, bent, lines } = useMemo(() => {
-    const grid = gridAround(target, { axis, position: slice, cells });
-    const pair = (at: number): LandmarkPair => [grid.segments[2 * at], grid.segments[2 * at + 1]];
-    return { ...grid, bent: applySpline(spline, grid.points), lines: indicesUpTo(grid.segments.length / 2).map(pair) };
+    const grid = gridAround(target, { axis: Number(axis), position: slice, cells });
+    return { ...grid, bent: applySpline(spline, grid.points), lines: segmentPairs(grid) };
   }, [target, spline, axis, slice, cells]);
   const shape = useMemo(() => magnified(points, bent, magnify), [points, bent, magnify]);
   return <Lines shape={shape} lines={lines} colour={COLOURS.others} width={1} />;
@@ -87,8 +91,34 @@ export function CompareScene() {
   return comparison ? <Compared comparison={comparison} /> : null;
 }
 
-function Legend({ heat }: { heat: HeatMap }) {
-  return <HeatLegend range={useHeatRange(heat)} measure={heat.measure} unit={useStudy().space.unit} />;
+const STOPS = 12;
+
+function HeatLegend({ heat }: { heat: HeatMap }) {
+  const { measure } = heat;
+  const { unit } = useStudy().space;
+  const range = useHeatRange(heat);
+  const colours = Array.from({ length: STOPS + 1 }, (_, stop) => heatColour(stop / STOPS, range));
+  const shown = (value: number) =>
+    measure === 'area'
+      ? `×${Number((2 ** value).toPrecision(3))}`
+      : `${Number(value.toPrecision(3))}`.replace('-', '−');
+  return (
+    <figure className="heat-legend" aria-label="Heat map legend">
+      <figcaption>
+        {CHANGE_MEASURES[measure]}
+        {unit && measure !== 'area' && ` (${unit})`}
+      </figcaption>
+      <div className="ramp" style={{ background: `linear-gradient(to right, ${colours.join()})` }} />
+      <div className="ticks">
+        <span>
+          {range.low < 0 && '≤ '}
+          {shown(range.low)}
+        </span>
+        <span>{shown((range.low + range.high) / 2)}</span>
+        <span>≥ {shown(range.high)}</span>
+      </div>
+    </figure>
+  );
 }
 
 export function CompareOverlay() {
@@ -107,7 +137,7 @@ export function CompareOverlay() {
           },
         ]}
       />
-      {heat && <Legend heat={heat} />}
+      {heat && <HeatLegend heat={heat} />}
     </Floating>
   );
 }

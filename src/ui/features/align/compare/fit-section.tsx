@@ -3,15 +3,15 @@ import { useState } from 'react';
 import { rowsOf } from '../../../../core/geometry/transform.ts';
 import { formatLandmarkList } from '../../../../core/model/landmark-list.ts';
 import { useStudy } from '../../../../store/document/project.ts';
-import { compareWith, useComparisonOptions, type Comparison } from '../../../../store/features/align/comparison.ts';
+import { compareWith, useComparisonForm, type Comparison } from '../../../../store/features/align/comparison.ts';
 import {
   Button,
-  Checkbox,
   Facts,
   LandmarkListField,
   Menu,
   More,
   NumberField,
+  ParamFields,
   Row,
   Section,
 } from '../../../controls/index.ts';
@@ -19,7 +19,8 @@ import { fitExports } from './fit-exports.ts';
 
 function Weights() {
   const names = useStudy().template.landmarks.map(({ name }) => name);
-  const { weights, weightedCentre } = useComparisonOptions();
+  const form = useComparisonForm();
+  const { weights } = form.values;
   const [inUse] = useState(weights.size > 0);
   const [chosen, choose] = useState<readonly number[]>([]);
   const landmarks = chosen.filter((landmark) => landmark < names.length);
@@ -48,12 +49,7 @@ function Weights() {
         onChange={weigh}
       />
       <Facts items={[...new Set(weights.values())].map((weight) => [`Weight ${weight}`, having(weight)])} />
-      <Checkbox
-        label="Weighted centre"
-        tip="Centres on the weighted mean, not the centroid. With it, a weight of 0 leaves a landmark out altogether."
-        value={weightedCentre}
-        onChange={(value) => compareWith({ weightedCentre: value })}
-      />
+      <ParamFields {...form} only={['weightedCentre']} />
       {weights.size > 0 && (
         <Row>
           <Button onClick={() => compareWith({ weights: new Map() })}>Reset the weights</Button>
@@ -84,32 +80,12 @@ function Matrix({ comparison }: { comparison: Comparison }) {
 }
 
 export function FitSection({ comparison }: { comparison?: Comparison }) {
-  const { fits, scale, reflect } = useComparisonOptions();
+  const form = useComparisonForm();
+  const { fits } = form.values;
   return (
     <Section title="Fit">
-      <Checkbox
-        label="Fit onto the reference"
-        tip="By least squares, leaving out missing landmarks. Turn it off to compare two digitisings of one scan where they lie."
-        value={fits}
-        onChange={(value) => compareWith({ fits: value })}
-      />
-      {fits && (
-        <>
-          <Checkbox
-            label="Scale"
-            tip="Lets the size change."
-            value={scale}
-            onChange={(value) => compareWith({ scale: value })}
-          />
-          <Checkbox
-            label="Allow reflection"
-            tip="Mirrors it if that fits better."
-            value={reflect}
-            onChange={(value) => compareWith({ reflect: value })}
-          />
-          <Weights />
-        </>
-      )}
+      <ParamFields {...form} only={['fits', 'scale', 'reflect']} />
+      {fits && <Weights />}
       {fits && comparison && (
         <>
           <Matrix comparison={comparison} />

@@ -5,7 +5,13 @@ import { spaceFigure } from '../../../../core/features/explore/space-figures.ts'
 import { turnedBy } from '../../../../core/plots/box.ts';
 import { screenAxes } from '../../../../core/plots/box-view.ts';
 import { exploring, useExploration, useExtras } from '../../../../store/features/explore/explored.ts';
-import { moveProbe, probeSpecimen, useExplorationView, useProbe } from '../../../../store/features/explore/view.ts';
+import {
+  moveProbe,
+  probedShape,
+  probeSpecimen,
+  useExplorationView,
+  useProbe,
+} from '../../../../store/features/explore/view.ts';
 import { useSelection } from '../../../../store/view/selection.ts';
 import { Segmented } from '../../../controls/index.ts';
 import { FigureView, type PlotPointer } from '../../../plots/figure-view.tsx';
@@ -46,23 +52,18 @@ function Scatter({ explored }: { readonly explored: Explored }) {
     const now = useExplorationView.getState().probe;
     return now?.space === space ? now.scores : [];
   };
+  function move(scoreOf: (axis: number, at: number) => number) {
+    const moves = axes.map((axis, at) => [axis, scoreOf(axis, at)] as const);
+    moveProbe(space, moves, true);
+  }
   function moveTo(pixel: Pixel, frame: PlotFrame) {
     const { x, y } = frame.spotAt(pixel);
-    if (axes.length < 3)
-      return moveProbe(
-        space,
-        axes.map((axis, at) => [axis, at === 0 ? x : y]),
-        true,
-      );
+    if (axes.length < 3) return move((_, at) => (at === 0 ? x : y));
     // A point on the screen stands for a line through the box; the probe keeps its depth along it.
     const scores = scoresNow();
     const [fromX, fromY] = figure.place(scores);
     const [right, up] = screenAxes(turn);
-    moveProbe(
-      space,
-      axes.map((axis, at) => [axis, (scores[axis] ?? 0) + (x - fromX) * right[at] + (y - fromY) * up[at]]),
-      true,
-    );
+    move((axis, at) => (scores[axis] ?? 0) + (x - fromX) * right[at] + (y - fromY) * up[at]);
   }
   const turns = (alternate: boolean) => axes.length === 3 && alternate !== (drag === 'turn');
   const turnBy = (moved: Pixel) =>
@@ -118,4 +119,10 @@ export function MorphospaceStage() {
       <SpaceDetails explored={explored} />
     </>
   );
+}
+
+export function useProbedShape() {
+  const explored = exploring.use(useExploration('ordination')).value;
+  const probe = useProbe(explored?.space);
+  return useMemo(() => explored && { explored, shape: probedShape(explored, probe) }, [explored, probe]);
 }

@@ -1,12 +1,11 @@
 import { useState } from 'react';
 import { clusterRequest, type Explored } from '../../../../core/features/explore/explored.ts';
-import { neighbourParams } from '../../../../core/features/explore/params.ts';
 import type { NamedClusters } from '../../../../core/features/statistics/analyses/neighbours.ts';
 import { rounded } from '../../../../core/model/data-table.ts';
 import { counted } from '../../../../core/model/wording.ts';
 import type { Neighbours } from '../../../../core/stats/ordination/neighbours.ts';
 import { useSettings } from '../../../../store/document/project.ts';
-import { editExploration, useExploration, useExtras } from '../../../../store/features/explore/explored.ts';
+import { useExploration, useExplorationForm, useExtras } from '../../../../store/features/explore/explored.ts';
 import { probeSpecimen, useProbe } from '../../../../store/features/explore/view.ts';
 import { freeAttributeName, saveAttribute } from '../../../../store/features/statistics/results.ts';
 import { hoverSpecimen, showSpecimen, useCurrentSpecimen } from '../../../../store/view/selection.ts';
@@ -71,31 +70,20 @@ function SaveClusters({ found }: { readonly found: NamedClusters }) {
 }
 
 export function NeighboursSection({ explored }: { readonly explored: Explored }) {
-  const settings = useExploration('neighbours');
+  const form = useExplorationForm('neighbours');
   const { neighbours, clusters, errors } = useExtras();
-  const fields = {
-    params: neighbourParams,
-    values: settings,
-    onChange: (changed: Partial<typeof settings>, label: string) => editExploration(label, 'neighbours', changed),
-  };
   return (
     <Section title="Neighbours">
-      <ParamFields {...fields} only={['nearest', 'count', 'graph']} />
+      <ParamFields {...form} only={['nearest', 'count', 'graph']} />
       {neighbours && <Nearest explored={explored} found={neighbours} />}
       <ParamFields
-        {...fields}
+        {...form}
         only={['clusters', 'radius', 'minimum', 'components']}
-        without={[!settings.nearest && !settings.clusters && 'components']}
+        without={[!form.values.nearest && !form.values.clusters && 'components']}
       />
       {clusters && <SaveClusters found={clusters} />}
-      {[errors.neighbours, errors.clusters].map(
-        (error, at) =>
-          error && (
-            <Callout key={at} tone="error">
-              {error}
-            </Callout>
-          ),
-      )}
+      {errors.neighbours && <Callout tone="error">{errors.neighbours}</Callout>}
+      {errors.clusters && <Callout tone="error">{errors.clusters}</Callout>}
     </Section>
   );
 }

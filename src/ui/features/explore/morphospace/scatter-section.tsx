@@ -1,17 +1,28 @@
 import { colourWarnings, spaceColour, type Explored } from '../../../../core/features/explore/explored.ts';
-import type { MorphospaceSettings } from '../../../../core/features/explore/settings.ts';
-import { axisLabel, OUTLINE_CHOICES, plottedAxes } from '../../../../core/features/explore/space-figures.ts';
+import { axisLabel, plottedAxes } from '../../../../core/features/explore/space-figures.ts';
 import { outdatedColumns } from '../../../../core/project/basis.ts';
 import { attributesOf, type Attribute } from '../../../../core/stats/samples/attributes.ts';
 import type { Sample } from '../../../../core/stats/samples/sample.ts';
 import { useProject } from '../../../../store/document/project.ts';
-import { editExploration, useExploration } from '../../../../store/features/explore/explored.ts';
+import { useExploration, useExplorationForm } from '../../../../store/features/explore/explored.ts';
 import { setFactor } from '../../../../store/features/statistics/results.ts';
-import { Checkbox, Section, Segmented, Select, Warnings } from '../../../controls/index.ts';
+import {
+  Checkbox,
+  ParamFields,
+  Section,
+  Segmented,
+  Select,
+  Warnings,
+  type LiveFields,
+} from '../../../controls/index.ts';
 
 const AXIS_NAMES = ['Across', 'Up', 'Depth'];
-
-const edit = (fields: Partial<MorphospaceSettings>) => editExploration('change the scatter', 'morphospace', fields);
+const BY_CLUSTERS = {
+  help: 'The scatter is coloured by density clusters while they are on',
+  empty: 'Density clusters',
+  value: undefined,
+  disabled: true,
+};
 
 /** Offered for a column whose cells look like numbers. */
 export function FactorSwitch({ sample, attribute }: { readonly sample: Sample; readonly attribute?: Attribute }) {
@@ -29,7 +40,9 @@ export function FactorSwitch({ sample, attribute }: { readonly sample: Sample; r
 
 export function ScatterSection({ explored }: { readonly explored: Explored }) {
   const { sample, space } = explored;
-  const settings = useExploration('morphospace');
+  const form = useExplorationForm('morphospace');
+  const settings = form.values;
+  const edit = (fields: Partial<typeof settings>) => form.onChange(fields, 'change the scatter');
   const { clusters } = useExploration('neighbours');
   const project = useProject((state) => state.project);
   const axes = plottedAxes(space, settings);
@@ -39,6 +52,16 @@ export function ScatterSection({ explored }: { readonly explored: Explored }) {
     const [x, y = 1, z = 2] = all.map((other, at) => (at === slot ? axis : other === axis ? all[slot] : other));
     edit({ axes: [x, y, z] });
   }
+  const live: LiveFields<typeof form.params> = {
+    colour: clusters
+      ? BY_CLUSTERS
+      : {
+          names: attributesOf(sample).map(({ name }) => name),
+          value: colour?.name,
+          also: (name = '') => ({ colour: name }),
+        },
+    outline: { hidden: axes.length < 2 },
+  };
   return (
     <Section title="Scatter">
       {space.labels.length > 2 && (
@@ -61,37 +84,9 @@ export function ScatterSection({ explored }: { readonly explored: Explored }) {
           onChange={(chosen) => chooseAxis(slot, chosen)}
         />
       ))}
-      <Select
-        label="Colour by"
-        tip={
-          clusters
-            ? 'The scatter is coloured by density clusters while they are on'
-            : 'Any attribute of the table, or centroid size'
-        }
-        disabled={clusters}
-        value={clusters ? '' : (colour?.name ?? '')}
-        options={[
-          { value: '', label: clusters ? 'Density clusters' : 'Nothing' },
-          ...attributesOf(sample).map(({ name }) => name),
-        ]}
-        onChange={(name) => edit({ colour: name })}
-      />
+      <ParamFields {...form} live={live} only={['colour']} />
       <FactorSwitch sample={sample} attribute={colour} />
-      {axes.length > 1 && (
-        <Select
-          label="Outlines"
-          tip="Around each group"
-          value={settings.outline}
-          options={OUTLINE_CHOICES}
-          onChange={(outline) => edit({ outline })}
-        />
-      )}
-      <Checkbox
-        label="Names"
-        tip="Write each specimen's name in the plot"
-        value={settings.labels}
-        onChange={(labels) => edit({ labels })}
-      />
+      <ParamFields {...form} live={live} only={['outline', 'labels']} />
       <Warnings
         warnings={[...outdatedColumns(project, [colour?.name]), ...colourWarnings(sample, colour, settings.outline)]}
       />

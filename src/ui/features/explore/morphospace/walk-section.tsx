@@ -12,6 +12,7 @@ import { membersOf } from '../../../../core/stats/samples/attributes.ts';
 import { useExploration } from '../../../../store/features/explore/explored.ts';
 import {
   moveProbe,
+  probedShape,
   probeShape,
   setProbe,
   useExplorationView,
@@ -19,7 +20,6 @@ import {
 } from '../../../../store/features/explore/view.ts';
 import { recordShapes } from '../../../../store/features/explore/warps.ts';
 import { Button, IconButton, More, NumberField, Row, Section, Slider } from '../../../controls/index.ts';
-import { probedShape } from './morphospace-view.tsx';
 
 const SLIDERS = 4;
 /** A slider reaches this far beyond the farthest specimen. */
@@ -28,6 +28,11 @@ const MOST_MEANS = 40;
 
 /** The columns that the shapes of a morphospace rest on. */
 const columnsOf = ({ group, average }: OrdinationSettings) => [group, average];
+
+/** A warp from the overall mean, which is then not the middle of its shapes. */
+function recordFromMean({ space }: Explored, name: string, shape: Configuration, columns: (string | undefined)[]) {
+  recordShapes(`Mean to ${name}`, [{ ...space.mean, name: 'Mean' }, shape], columns, { centred: false });
+}
 
 function AxisRow({ explored: { space, settings }, axis }: { readonly explored: Explored; readonly axis: number }) {
   const score = useExplorationView(({ probe }) => (probe?.space === space ? (probe.scores[axis] ?? 0) : 0));
@@ -62,7 +67,7 @@ function AxisRow({ explored: { space, settings }, axis }: { readonly explored: E
 }
 
 function GroupMeans({ explored }: { readonly explored: Explored }) {
-  const { sample, space } = explored;
+  const { sample } = explored;
   const factor = spaceColour(explored, useExploration('morphospace').colour);
   if (factor?.kind !== 'factor' || factor.levels.length < 2 || factor.levels.length > MOST_MEANS) return null;
   const members = membersOf(factor);
@@ -89,24 +94,14 @@ function GroupMeans({ explored }: { readonly explored: Explored }) {
           <IconButton
             icon={Clapperboard}
             label={`Record a warp to the mean of ${level}`}
-            onClick={() =>
-              recordShapes(`Mean to ${level}`, [{ ...space.mean, name: 'Mean' }, meanOf(code)], columns, {
-                centred: false,
-              })
-            }
+            onClick={() => recordFromMean(explored, level, meanOf(code), columns)}
           />
         </div>
       ))}
       <Button
         icon={Clapperboard}
         tip="A warp from each group's mean to the next"
-        onClick={() =>
-          recordShapes(
-            `Means by ${factor.name}`,
-            members.map((_, code) => meanOf(code)),
-            columns,
-          )
-        }
+        onClick={() => recordShapes(`Means by ${factor.name}`, indicesUpTo(members.length).map(meanOf), columns)}
       >
         Record all means
       </Button>
@@ -118,12 +113,7 @@ function ProbeButtons({ explored }: { readonly explored: Explored }) {
   const probe = useProbe(explored.space);
   function record() {
     const shape = probedShape(explored, probe);
-    recordShapes(
-      `Mean to ${shape.name}`,
-      [{ ...explored.space.mean, name: 'Mean' }, shape],
-      columnsOf(explored.settings),
-      { centred: false },
-    );
+    recordFromMean(explored, shape.name ?? '', shape, columnsOf(explored.settings));
   }
   return (
     <Row>

@@ -8,15 +8,13 @@ import { clamped } from '../../../../core/geometry/extent.ts';
 import type { Configuration } from '../../../../core/model/configuration.ts';
 import { turnedBy } from '../../../../core/plots/box.ts';
 import type { TimeWindow } from '../../../../core/stats/sweep/window-means.ts';
-import { ShapeScene } from '../../../../scene/features/explore/shape-scene.tsx';
 import { exploring } from '../../../../store/features/explore/explored.ts';
 import { useExplorationView } from '../../../../store/features/explore/view.ts';
 import { Empty } from '../../../controls/index.ts';
 import { FigureView, type PlotPointer } from '../../../plots/figure-view.tsx';
 import type { Pixel, PlotFrame } from '../../../plots/plot-frame.ts';
 import { Gate } from '../gate.tsx';
-import { ShapeCaption } from '../shape-caption.tsx';
-import { moveWindow, stepWindow, useSweep, useWindow, type Swept } from './sweep-clock.ts';
+import { currentWindow, moveWindow, stepWindow, useSweep, useWindow } from './sweep-clock.ts';
 
 const KEY_STEP = 10;
 
@@ -134,18 +132,9 @@ function sharedShape(sweep: Sweep, window: TimeWindow): Configuration | undefine
   return latestShapes.get(sweep)?.shape;
 }
 
-function WindowMean({ explored, sweep, View }: Swept & { readonly View: typeof ShapeScene }) {
-  const window = useWindow(sweep);
-  const shape = sharedShape(sweep, window);
-  return shape && <View explored={explored} shape={shape} />;
+export function useWindowMean() {
+  const { swept } = useSweep();
+  const clock = useExplorationView((view) => view.clock);
+  const shape = useMemo(() => swept && sharedShape(swept.sweep, currentWindow(swept.sweep, clock)), [swept, clock]);
+  return swept && shape && { explored: swept.explored, shape };
 }
-
-function viewOf(View: typeof ShapeScene) {
-  return function SweepView() {
-    const { swept } = useSweep();
-    return swept && <WindowMean {...swept} View={View} />;
-  };
-}
-
-export const SweepScene = viewOf(ShapeScene);
-export const SweepOverlay = viewOf(ShapeCaption);

@@ -1,23 +1,13 @@
-import { MOVIE_FILES } from '../../../core/features/record/movie-plan.ts';
+import { MOVIE_FORMATS } from '../../../core/features/record/params.ts';
 import type { MovieOutput } from '../../../core/features/record/settings.ts';
 import { blendAt } from '../../../core/features/record/warp-sequence.ts';
 import { meshLosses, type MeshFormat } from '../../../core/formats/meshes/index.ts';
 import { safeFileName } from '../../../core/formats/names.ts';
 import type { Mesh } from '../../../core/model/mesh.ts';
 import { surfaceChange } from '../../../core/shape/surface-change.ts';
-import { pictureContext } from '../../../scene/features/record/backdrop.ts';
-import { paintFigure } from '../../../scene/features/record/figure.ts';
-import type { FrameSource } from '../../../scene/features/record/frame-source.ts';
-import { movementColour } from '../../../scene/features/record/movement-colour.ts';
-import { recordMovie } from '../../../scene/features/record/movie.ts';
-import { heatTop, landmarkRadius } from '../../../scene/features/record/warp-object.ts';
-import { recordingName, warpPainter, warpSource } from '../../../scene/features/record/warp-source.ts';
-import { heatColours } from '../../../scene/objects/heat-map.ts';
-import { BONE } from '../../../scene/objects/surface-object.ts';
 import { currentProject } from '../../../store/document/project.ts';
 import { notify } from '../../../store/engine/notices.ts';
 import { runOnce } from '../../../store/engine/tasks.ts';
-import { keyFileText, openKeyFile } from '../../../store/features/record/camera-keys.ts';
 import {
   currentFrame,
   currentTime,
@@ -29,14 +19,25 @@ import {
 import { preparedWarp } from '../../../store/features/record/prepared-warp.ts';
 import { currentView } from '../../../store/view/view.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
-import { pickFiles, saveFile } from '../../controls/index.ts';
+import { heatColours } from '../../objects/heat-map.ts';
+import { BONE } from '../../objects/surface-object.ts';
+import { pictureContext } from './backdrop.ts';
+import { paintFigure } from './figure.ts';
+import type { FrameSource } from './frame-source.ts';
+import { movementColour } from './morph-surface.ts';
+import { recordMovie } from './movie.ts';
+import { heatTop, landmarkRadius } from './warp-object.ts';
+import { recordingName, warpPainter, warpSource } from './warp-source.ts';
+
+/** Undefined if the task was cancelled or failed, which the user has been told. */
+export type MadeFile = Promise<{ readonly name: string; readonly file: Blob } | undefined>;
 
 export const RECORDING = 'Recording the movie';
 
-export async function saveMovie(source: FrameSource, output: MovieOutput): Promise<void> {
+export async function movieFile(source: FrameSource, output: MovieOutput): MadeFile {
   const movie = await runOnce(RECORDING, (task) => recordMovie(source, output, task));
   source.close?.();
-  if (movie) saveFile(`${source.name}.${MOVIE_FILES[output.format].extension}`, movie);
+  return movie && { name: `${source.name}.${MOVIE_FORMATS[output.format].extension}`, file: movie };
 }
 
 /** Stops playing, and waits for the warp that the settings describe. */
@@ -46,12 +47,12 @@ async function heldMoment() {
   return { warp, project: currentProject(), view: currentView(), time: currentTime() };
 }
 
-export async function saveWarpMovie(): Promise<void> {
+export async function warpMovieFile(): MadeFile {
   const { project, warp } = await heldMoment();
-  await saveMovie(warpSource(project, warp, restingView()), project.recording.output);
+  return movieFile(warpSource(project, warp, restingView()), project.recording.output);
 }
 
-export async function saveFigure(): Promise<void> {
+export async function figureFile(): MadeFile {
   const moment = await heldMoment();
   const { width, height } = moment.project.recording.still;
   const picture = await runOnce('Drawing the figure', async () => {
@@ -65,14 +66,14 @@ export async function saveFigure(): Promise<void> {
     }
     return context.canvas.convertToBlob({ type: 'image/png' });
   });
-  if (picture) saveFile(`${recordingName(moment.project)}.png`, picture);
+  return picture && { name: `${recordingName(moment.project)}.png`, file: picture };
 }
 
 function painted(mesh: Mesh, colours?: Uint8Array): Mesh {
   return { ...mesh, colours, uvs: undefined, texture: undefined };
 }
 
-export async function saveAnimation(): Promise<void> {
+export async function animationFile(): MadeFile {
   const { project, warp } = await heldMoment();
   const { look, output } = project.recording;
   const { shapes, surface, links } = warp;
@@ -93,12 +94,12 @@ export async function saveAnimation(): Promise<void> {
     links: look.links ? { pairs: links, radius: (radius * look.lineWidth) / 8, colour: look.linkColour } : undefined,
   };
   const file = await runOnce('Writing the animation', (task) => pool.run('record.warpGlb', scene, task));
-  if (file) saveFile(`${recordingName(project)}.glb`, file);
+  return file && { name: `${recordingName(project)}.glb`, file };
 }
 
-export async function saveFrameMesh(format: MeshFormat): Promise<void> {
+export async function frameMeshFile(format: MeshFormat): MadeFile {
   const { project, warp, time } = await heldMoment();
-  if (!warp.surface) return;
+  if (!warp.surface) return undefined;
   const { source, warped } = warp.surface;
   const positions = new Float32Array(blendAt(warped.positions, positionAt(project, time)));
   let mesh: Mesh = { ...source.mesh, positions, normals: undefined };
@@ -111,16 +112,6 @@ export async function saveFrameMesh(format: MeshFormat): Promise<void> {
   const written = await runOnce('Writing the mesh', (task) =>
     pool.run('record.frameMesh', { mesh, format, stem }, task),
   );
-  if (!written) return;
-  saveFile(written.name, written.file);
-  for (const text of meshLosses(mesh, format)) notify({ tone: 'warning', text });
-}
-
-export function saveKeys(): void {
-  saveFile(`${currentProject().name} camera.json`, keyFileText());
-}
-
-export async function openKeys(): Promise<void> {
-  const [file] = await pickFiles({ accept: '.json', multiple: false });
-  if (file) await openKeyFile(file);
+  if (written) for (const text of meshLosses(mesh, format)) notify({ tone: 'warning', text });
+  return written;
 }
