@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeTemplate } from '../testing/scheme-template.mjs';
-import { button, expect, goTo, makeStudy, openFiles, specimenRows, test } from './app.ts';
-import { pointOf } from './digitiser.ts';
+import { button, downloaded, expect, goTo, makeStudy, openFiles, saved, specimenRows, test } from './app.ts';
+import { landmarkRows, pointOf } from './digitiser.ts';
 
 test('an atlas is carried although every specimen lacks one landmark, and its curves follow their ends', async ({
   page,
@@ -30,4 +30,55 @@ test('an atlas is carried although every specimen lacks one landmark, and its cu
   await pointOf(page, end);
   for (let nudge = 0; nudge < 3; nudge++) await page.keyboard.press('Shift+ArrowUp');
   expect(await pointOf(page, next)).not.toEqual(before);
+});
+
+test('the review list survives undo, a reload, a saved project and an export', async ({ page, browser, baseURL }) => {
+  const { folder, file, meshes } = makeStudy({ specimens: 2, surface: 80, curve: 6, triangles: 6000 });
+  const [header, names, atlas, other] = readFileSync(join(folder, 'truth.dta'), 'utf8').trim().split('\n\n');
+  // Two swapped landmarks throw the points near them off.
+  const lines = other.split('\n').map((line, at) => (at < 12 ? line : '9999 9999 9999'));
+  writeFileSync(file, [header, names, atlas, lines.with(0, lines[1]).with(1, lines[0]).join('\n')].join('\n\n'));
+  await openFiles(page, [file, writeTemplate(folder), ...meshes]);
+  await goTo(page, 'Digitise', 'Patch');
+  await button(page, 'Carry to 1 specimen').click();
+  const status = (tab) => tab.getByRole('status').filter({ hasText: 'to look at' });
+  const doubts = Number(/(\d+) points to look at/.exec(await status(page).innerText())[1]);
+  async function expectSettled(tab, count) {
+    await goTo(tab, 'Digitise', 'Patch');
+    await expect(status(tab)).toContainText(
+      `${doubts - count} points to look at. In all, ${98 - count} points are not`,
+    );
+  }
+  await button(page, 'Accept where it is').first().click();
+  await expectSettled(page, 1);
+  await page.keyboard.press('ControlOrMeta+z');
+  await expectSettled(page, 0);
+
+  const openFirst = () => page.getByRole('list', { name: 'Unsure points' }).getByRole('button').first().click();
+  await openFirst();
+  await expect(page.getByText('Carried from an atlas; not reviewed. Doubt:')).toBeVisible();
+  await page.keyboard.press('a');
+  await expect(page.getByText('Carried from an atlas; reviewed.')).toBeVisible();
+  await expect(landmarkRows(page).getByRole('img', { name: 'reviewed', exact: true })).toHaveCount(1);
+  await expectSettled(page, 1);
+  await openFirst();
+  await expect(page.getByText('Carried from an atlas; not reviewed.')).toBeVisible();
+  await page.keyboard.press('Shift+ArrowUp');
+  await expect(page.getByText('Placed by hand or read from a file.')).toBeVisible();
+  await saved(page);
+  await page.reload();
+  await expectSettled(page, 2);
+
+  await page.keyboard.press('ControlOrMeta+s');
+  const project = await downloaded(page, () => button(page, 'Save project').click());
+  await page.keyboard.press('ControlOrMeta+e');
+  await expect(page.getByRole('dialog')).toContainText('96 points have not been reviewed.');
+  await page.getByRole('checkbox', { name: 'With each point’s origin' }).check();
+  const exported = await downloaded(page, () => button(page, 'Export').click());
+  for (const files of [[project.path], [exported.path, writeTemplate(folder), ...meshes]]) {
+    const tab = await browser.newPage({ baseURL });
+    await openFiles(tab, files);
+    await expectSettled(tab, 2);
+    await tab.close();
+  }
 });

@@ -50,3 +50,10 @@ export function pairsOption(text: string): string {
   if (text.trim() === '' || !isPairList(text)) throw new InvalidArgumentError('It takes pairs such as 5-9,6-10.');
   return text;
 }
+
+/** For the commands that write landmarks. */
+export const ORIGINS_OPTION = [
+  '--origins <csv>',
+  'also write where each point came from, and whether it was reviewed',
+  outputOption,
+] as const;

@@ -6,6 +6,7 @@ import { formatWithExtension } from '../../core/formats/format-table.ts';
 import { meshCompanions, meshFormatOf, meshFormats, meshLosses, writeMesh } from '../../core/formats/meshes/index.ts';
 import { extensionOf } from '../../core/formats/names.ts';
 import { photoSize } from '../../core/formats/photo-size.ts';
+import { originsCsv } from '../../core/formats/tables/origins.ts';
 import { encodeText } from '../../core/formats/text/decode.ts';
 import { writableFormats } from '../../core/formats/write.ts';
 import { zipChunks } from '../../core/formats/zip.ts';
@@ -52,6 +53,16 @@ export async function saveStudy(path: string, study: Study, format = landmarkFor
     say(`This format takes several files: wrote ${files.length} files into ${stem}.`);
   }
   warn(warnings.map((warning) => `${path}: ${warning}`));
+}
+
+/** Writes a command's landmarks, and their origins if `--origins` asks for them. */
+export async function saveResult(
+  flags: { output: string; origins?: string },
+  study: Study,
+  format?: string,
+): Promise<void> {
+  await saveStudy(flags.output, study, format);
+  if (flags.origins !== undefined) await saveFile(flags.origins, originsCsv(study));
 }
 
 export async function saveMesh(path: string, mesh: Mesh): Promise<void> {

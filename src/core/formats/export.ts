@@ -4,6 +4,7 @@ import { isClosed, landmarksOfKind } from '../model/template.ts';
 import { csvText } from './csv-writer.ts';
 import { formatWithId } from './format-table.ts';
 import { attributeRows } from './tables/attributes.ts';
+import { originsCsv } from './tables/origins.ts';
 import { curveSliderRows, surfaceSliderRows } from './tables/sliders.ts';
 import { writeLandmarks, type WriteOptions } from './write.ts';
 import type { FileToZip } from './zip.ts';
@@ -93,6 +94,8 @@ export const FOR_R = 'r';
 export interface ExportOptions extends WriteOptions {
   /** Adds the attribute and slider tables. */
   readonly withTables?: boolean;
+  /** Adds the table of where each point came from. */
+  readonly withOrigins?: boolean;
 }
 
 /** The files of an export, and what the format changes. A file that holds the whole study is named `stem`. */
@@ -102,18 +105,17 @@ export function exportedFiles(
   stem: string,
   options: ExportOptions = {},
 ): { files: FileToZip[]; warnings: string[] } {
-  if (format === FOR_R) return { files: filesForR(study), warnings: [] };
+  const origins = options.withOrigins ? [{ name: 'origins.csv', content: originsCsv(study) }] : [];
+  if (format === FOR_R) return { files: [...filesForR(study), ...origins], warnings: [] };
   const { files, warnings } = writeLandmarks(study, format, options);
   const whole = `${stem.replaceAll('/', '_')}${formatWithId(format)?.extensions[0]}`;
   const written: FileToZip[] = files.map(({ name = whole, chunks }) => ({ name, content: chunks }));
-  if (!options.withTables) return { files: written, warnings };
-  const attributes = attributeRows(
-    study.table,
-    study.specimens.map(({ name }) => name),
-  );
+  const names = study.specimens.map(({ name }) => name);
+  const hasAttributes = options.withTables && study.table.columns.length > 0;
   const tables = [
-    ...(study.table.columns.length > 0 ? [{ name: 'attributes.csv', content: csvText(attributes) }] : []),
-    ...templateTables(study),
+    ...(hasAttributes ? [{ name: 'attributes.csv', content: csvText(attributeRows(study.table, names)) }] : []),
+    ...(options.withTables ? templateTables(study) : []),
+    ...origins,
   ];
   return { files: [...written, ...tables.map((table) => ({ ...table, name: `tables/${table.name}` }))], warnings };
 }

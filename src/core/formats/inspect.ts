@@ -12,6 +12,7 @@ import { studyFrom, type FileStudy } from './study/from-reading.ts';
 import { looseTableOf, nameColumns, type LooseTable } from './tables/attributes.ts';
 import { gridsOf, type Grid } from './tables/grid.ts';
 import { holdsLandmarks, readLandmarkGrid } from './tables/layout.ts';
+import { holdsOrigins, readOriginTable, type OriginTable } from './tables/origins.ts';
 import { readSliderTable, sliderRole, type SliderTable } from './tables/sliders.ts';
 import { headText, readText } from './text/decode.ts';
 
@@ -20,6 +21,7 @@ export type Content =
   | (FileStudy & { readonly kind: 'landmarks'; readonly orTable?: LooseTable })
   | { readonly kind: 'table'; readonly table: LooseTable }
   | { readonly kind: 'sliders'; readonly table: SliderTable }
+  | { readonly kind: 'origins'; readonly table: OriginTable }
   | { readonly kind: 'sheets'; readonly sheets: readonly { readonly path: string; readonly content: Content }[] }
   | { readonly kind: 'template'; readonly template: Template }
   | { readonly kind: 'mesh'; readonly axes?: Space['axes']; readonly names: readonly string[] }
@@ -60,6 +62,7 @@ function namesIn(text: string): string[] {
 
 async function inspectGrid(grid: Grid, options: ReadOptions, mustBeOne: boolean): Promise<Content> {
   const { file } = grid;
+  if (holdsOrigins(grid)) return { kind: 'origins', table: await readOriginTable(grid) };
   const role = options.format ? undefined : sliderRole(grid);
   if (role) return { kind: 'sliders', table: await readSliderTable(grid, role) };
   if (holdsLandmarks(grid) || options.format) {

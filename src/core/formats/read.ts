@@ -10,6 +10,7 @@ import { studyFrom, type FileStudy } from './study/from-reading.ts';
 import { looseTableOf, tableFor } from './tables/attributes.ts';
 import { gridsOf } from './tables/grid.ts';
 import { holdsLandmarks } from './tables/layout.ts';
+import { refuseOrigins } from './tables/origins.ts';
 import { headText } from './text/decode.ts';
 
 /** The first bytes of a file, once it is known to be neither empty nor too large. */
@@ -56,5 +57,6 @@ export async function readTable(source: ByteSource, specimens: readonly string[]
   await headOf(source);
   const grids = await gridsOf(source);
   const grid = grids.find((each) => each.header && !holdsLandmarks(each)) ?? grids[0];
+  refuseOrigins(grid);
   return tableFor(await looseTableOf(grid), specimens).table;
 }

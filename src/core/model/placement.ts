@@ -12,6 +12,7 @@ export const ORIGINS = {
 } as const;
 
 export type PointOrigin = keyof typeof ORIGINS;
+export const POINT_ORIGINS = Object.keys(ORIGINS) as PointOrigin[];
 
 /** Where a point came from, and whether anybody has looked at it. Points that are alike share one. */
 export interface Placement {

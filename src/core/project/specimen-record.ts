@@ -3,7 +3,7 @@ import { checked } from '../formats/text/versioned-json.ts';
 import type { Dimensions } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { formatLandmarkList, parseLandmarkList } from '../model/landmark-list.ts';
-import { BY_HAND, ORIGINS, withPlacements, type Placement, type PointOrigin } from '../model/placement.ts';
+import { BY_HAND, POINT_ORIGINS, withPlacements, type Placement } from '../model/placement.ts';
 import { rememberLast } from '../model/remember-last.ts';
 import type { DrawnCurve, FileReference, Specimen, Surface } from '../model/study.ts';
 import type { Template } from '../model/template.ts';
@@ -45,7 +45,7 @@ const specimenSchema = z.object({
     .array(
       z.object({
         landmarks: z.string(),
-        by: z.literal(Object.keys(ORIGINS) as PointOrigin[]),
+        by: z.literal(POINT_ORIGINS),
         reviewed: z.boolean().optional(),
         doubt: z.string().optional(),
         spread: z.number().min(0).optional(),

@@ -1,13 +1,15 @@
 import { entrantsTo, withAllSlots, type AlignedSet } from '../features/align/aligned-set.ts';
+import { inputsWithOrigins } from '../features/align/aligned-study.ts';
 import type { Material } from '../features/align/material.ts';
 import { alignmentParams, usesMirrors } from '../features/align/params.ts';
+import { countOrigins, countUnreviewed } from '../features/digitise/review.ts';
 import { energyFigure } from '../features/slide/energy-figure.ts';
 import { MEAN_ONLY, slidingParams } from '../features/slide/params.ts';
 import type { SlidLayer } from '../features/slide/slid-layer.ts';
 import { slidingSourceOf } from '../features/slide/source.ts';
 import { indicesUpTo } from '../model/configuration.ts';
 import { formatLandmarkList, formatPairList } from '../model/landmark-list.ts';
-import { estimatedLandmarks } from '../model/placement.ts';
+import { estimatedLandmarks, landmarksWhere } from '../model/placement.ts';
 import { landmarkKeys } from '../model/template.ts';
 import { capitalised, counted, listed, listedNames, sentences } from '../model/wording.ts';
 import { shellWords, statementsOf } from '../params/statement.ts';
@@ -36,6 +38,13 @@ export function dataPart(project: Project, set: AlignedSet): ReportPart {
     .map((input) => ({ name: input.name, landmarks: estimatedLandmarks(input).map((slot) => kept[slot]) }))
     .filter(({ landmarks }) => landmarks.length > 0);
   const points = estimated.flatMap(({ landmarks }) => landmarks).length;
+  // Sliding has a part of its own, and would hide how the points came about.
+  const digitised = inputsWithOrigins(project.study, set, false);
+  const origins = countOrigins(digitised);
+  const unreviewed = countUnreviewed(digitised);
+  const slid = set.slid ? inputsWithOrigins(project.study, set) : [];
+  const moved = slid.reduce((sum, each) => sum + landmarksWhere(each, ({ by }) => by === 'slid').length, 0);
+  const shares = origins.map(({ count, words }) => `${count} ${count > 1 ? 'were' : 'was'} ${words}`);
   return {
     title: 'Data',
     methods: sentences(
@@ -44,6 +53,9 @@ export function dataPart(project: Project, set: AlignedSet): ReportPart {
       dropped.length > 0 && `We left out ${counted(dropped.length, 'landmark')} (${formatLandmarkList(dropped)}).`,
       points > 0 &&
         `${counted(points, 'missing landmark was', 'missing landmarks were')} estimated, in ${counted(estimated.length, 'specimen')}${estimation(project, set)}.`,
+      digitised.some(({ placements }) => placements) &&
+        `Of the ${inputs.length * kept.length} points, ${listed(shares, ALL)}; ${unreviewed > 0 ? `${unreviewed} had not` : 'all had'} been reviewed.`,
+      moved > 0 && `Sliding moved ${counted(moved, 'point')}.`,
     ),
     options: rowsOfOptions({
       Specimens: `${inputs.length}`,
@@ -55,6 +67,8 @@ export function dataPart(project: Project, set: AlignedSet): ReportPart {
       ),
       'Specimens left out': listedNames(omitted, ALL),
       'Landmarks left out': formatLandmarkList(dropped),
+      'Origins of the points': origins.map(({ count, words }) => `${count} ${words}`).join('; '),
+      'Points not reviewed': `${unreviewed}`,
       'Estimated landmarks': estimated
         .map(({ name, landmarks }) => `${name}: ${formatLandmarkList(landmarks)}`)
         .join('; '),

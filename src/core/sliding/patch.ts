@@ -17,6 +17,7 @@ import {
   type Point,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
+import type { Placement } from '../model/placement.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';
 import { centredAndScaled, splineSource } from '../shape/bending.ts';
 import { called, requireLandmarks, requireOneLayout } from '../shape/degeneracy.ts';
@@ -37,6 +38,13 @@ export const DOUBTS = {
 export interface Doubt {
   readonly landmark: number;
   readonly reason: keyof typeof DOUBTS;
+}
+
+/** The placements of carried points: unreviewed, and with any doubt in words. */
+export function asCarried(doubts: readonly Doubt[]): (landmark: number) => Placement {
+  const sure: Placement = { by: 'carried' };
+  const unsure = new Map(doubts.map(({ landmark, reason }) => [landmark, { ...sure, doubt: DOUBTS[reason] }]));
+  return (landmark) => unsure.get(landmark) ?? sure;
 }
 
 export interface Found {

@@ -1,7 +1,9 @@
 import {
+  hasHoles,
   indicesUpTo,
   isMissing,
   landmarkCount,
+  missingLandmarks,
   placedLandmarks,
   pointOf,
   selectLandmarks,
@@ -9,8 +11,9 @@ import {
   type Configuration,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
-import { estimatedLandmarks } from '../model/placement.ts';
+import { changedPlacements, ESTIMATED, estimatedLandmarks, withPlacements } from '../model/placement.ts';
 import type { Specimen } from '../model/study.ts';
+import { isClosed } from '../model/template.ts';
 import { listedNames } from '../model/wording.ts';
 import { coincidentPairs, describeCoincident } from '../shape/bending.ts';
 import { called, requireEverPlaced } from '../shape/degeneracy.ts';
@@ -19,7 +22,7 @@ import { estimateMissing } from '../shape/missing.ts';
 import { align, meanShape } from '../shape/procrustes.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
 import { symmetrised } from '../shape/symmetry.ts';
-import type { SlidePlan } from './plan.ts';
+import type { Semilandmarks, SlidePlan } from './plan.ts';
 import type { Entrant } from './seat.ts';
 
 /** A configuration, with what a study's specimen may know about its points. */
@@ -105,4 +108,27 @@ export function targetOf(shapes: readonly Configuration[], plan: SlidePlan, firs
       ? meanShape([shapes[0], fit(shapes[1], shapes[0], { scale: false, reflect: true }).fitted])
       : align(shapes, { scale: plan.scaledMean, reflect: true, use }).mean;
   return { ...withSymmetry(mean, plan), name: 'the mean shape' };
+}
+
+/**
+ * A specimen with its slid points. A semilandmark that moved is slid, and no more reviewed than it was; a filled hole is
+ * estimated, and an estimate stays one. A fixed landmark is only ever projected, and keeps its origin.
+ */
+export function withSlidPoints(
+  specimen: Specimen,
+  coordinates: Float64Array,
+  { curves = [], surface = [] }: Semilandmarks,
+): Specimen {
+  const { dims, coordinates: before } = specimen;
+  const differs = (at: number) => before[at] !== coordinates[at];
+  const hasMoved = (at: number) => differs(at) || differs(at + 1) || differs(at + dims - 1);
+  const onCurves = curves.flatMap((landmarks) => landmarks.slice(isClosed({ landmarks }) ? 0 : 1, -1));
+  const moved = [...onCurves, ...surface].filter((landmark) => hasMoved(landmark * dims));
+  if (hasHoles(specimen)) moved.push(...missingLandmarks(specimen));
+  const slid = changedPlacements(specimen, (placement) =>
+    placement.by === 'estimated' ? placement : { ...placement, by: 'slid' },
+  );
+  return withPlacements({ ...specimen, coordinates }, moved, (landmark) =>
+    isMissing(specimen, landmark) ? ESTIMATED : slid(landmark),
+  );
 }

@@ -4,7 +4,7 @@ import { inFile } from '../../../core/model/data-error.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { UsageError } from '../../command.ts';
 import { withSurfacesFrom } from '../../io/input.ts';
-import { landmarkFormatFor, saveCsv, saveStudy } from '../../io/output.ts';
+import { landmarkFormatFor, saveCsv, saveResult, saveStudy } from '../../io/output.ts';
 import { printReport, warn } from '../../io/terminal.ts';
 import { saveAlignedMeshes } from './aligned-meshes.ts';
 import { requireAlignmentUsage, typedAlignment, type AlignmentFlags } from './alignment-flags.ts';
@@ -12,6 +12,7 @@ import { filesText, openStudy, preparationOf, prepareStudy, typedPairs } from '.
 
 interface Options extends AlignmentFlags {
   readonly output: string;
+  readonly origins?: string;
   readonly mean?: string;
   readonly asymmetric?: string;
   readonly sizes?: string;
@@ -45,7 +46,7 @@ export async function align(files: string[], options: Options): Promise<void> {
   if (mean) await saveStudy(mean, alignedStudy(study, set, 'mean'));
   if (asymmetric) await saveStudy(asymmetric, alignedStudy(study, set, 'asymmetric'));
   if (sizes) await saveCsv(sizes, sizeTable(set));
-  await saveStudy(output, alignedStudy(study, set));
+  await saveResult(options, alignedStudy(study, set));
   const { inputs, centroidSize, distanceToMean, symmetry } = set;
   const report = {
     names: inputs.map(({ name }) => name),

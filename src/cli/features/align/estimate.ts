@@ -4,7 +4,7 @@ import { listedLandmarks } from '../../../core/model/wording.ts';
 import { withEstimates } from '../../../core/shape/missing.ts';
 import { loadStudy } from '../../io/input.ts';
 import type { InputOptions } from '../../io/input-options.ts';
-import { landmarkFormatFor, saveStudy } from '../../io/output.ts';
+import { landmarkFormatFor, saveResult } from '../../io/output.ts';
 import { printReport } from '../../io/terminal.ts';
 import { filesText, typedPairs } from './prepare.ts';
 
@@ -12,6 +12,7 @@ interface Options extends InputOptions {
   readonly pairs?: string;
   readonly template?: string;
   readonly output: string;
+  readonly origins?: string;
   readonly nearest?: number;
   readonly json?: boolean;
 }
@@ -21,7 +22,7 @@ export async function estimate(files: string[], options: Options): Promise<void>
   const study = await loadStudy(files, options);
   const pairs = await typedPairs(study, options);
   const specimens = inFile(filesText(files), () => withEstimates(study.specimens, { nearest: options.nearest, pairs }));
-  await saveStudy(options.output, { ...study, specimens });
+  await saveResult(options, { ...study, specimens });
   const names = specimens.map(({ name }) => name);
   const holes = study.specimens.map(missingLandmarks);
   const lines = names.flatMap((name, at) =>

@@ -1,4 +1,12 @@
-import { listOption, numberOption, numbersOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
+import {
+  listOption,
+  numberOption,
+  numbersOption,
+  ORIGINS_OPTION,
+  outputOption,
+  pairsOption,
+  type AddCommand,
+} from '../../command.ts';
 import { withInputOptions } from '../../io/input-options.ts';
 import { withAlignmentFlags } from './alignment-flags.ts';
 
@@ -14,6 +22,7 @@ const align: AddCommand = (program) =>
       .option('--mean <file>', 'also write the mean shape', outputOption)
       .option('--asymmetric <file>', 'also write the asymmetric component', outputOption)
       .option('--sizes <csv>', 'also write centroid sizes, distances and asymmetry', outputOption)
+      .option(...ORIGINS_OPTION)
       .option('--meshes <dir>', "the specimens' meshes, for --aligned-meshes")
       .option('--aligned-meshes <zip>', 'also write the aligned meshes', outputOption)
       .option('--json', 'print a JSON report'),
@@ -42,6 +51,7 @@ const estimate: AddCommand = (program) =>
       .description('fill in missing landmarks')
       .argument('<files...>', 'landmark files, or a folder')
       .requiredOption('-o, --output <file>', 'the completed landmarks')
+      .option(...ORIGINS_OPTION)
       .option('--nearest <n>', 'warp the n nearest specimens, not the mean', count)
       .option('--pairs <pairs>', 'left-right pairs: mirror the other side first', pairsOption)
       .option('--template <file>', 'a template, in place of --pairs')

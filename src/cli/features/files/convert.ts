@@ -6,11 +6,12 @@ import { counted } from '../../../core/model/wording.ts';
 import { UsageError } from '../../command.ts';
 import { loadInput } from '../../io/input.ts';
 import type { InputOptions } from '../../io/input-options.ts';
-import { saveMesh, saveStudy } from '../../io/output.ts';
+import { saveMesh, saveResult } from '../../io/output.ts';
 import { say } from '../../io/terminal.ts';
 
 interface Options extends InputOptions {
   readonly output: string;
+  readonly origins?: string;
   readonly as?: string;
   readonly template?: string;
   readonly mergeRepeats?: boolean;
@@ -29,10 +30,11 @@ export async function convert(files: string[], options: Options): Promise<void> 
   if (input.kind === 'mesh') {
     if (format !== undefined || options.mergeRepeats)
       throw new UsageError('--as and --merge-repeats are for landmarks, not for a mesh.');
+    if (options.origins !== undefined) throw new UsageError('--origins is for landmarks, not for a mesh.');
     return saveMesh(options.output, input.mesh);
   }
   const study = options.mergeRepeats ? mergeLandmarks(input.study) : input.study;
-  await saveStudy(options.output, study, format);
+  await saveResult(options, study, format);
   if (options.mergeRepeats)
     say(
       `Merged ${counted(input.study.template.landmarks.length - study.template.landmarks.length, 'repeated landmark')}.`,

@@ -1,4 +1,4 @@
-import type { AddCommand } from '../../command.ts';
+import { ORIGINS_OPTION, type AddCommand } from '../../command.ts';
 import { withInputOptions } from '../../io/input-options.ts';
 
 const info: AddCommand = (program) =>
@@ -15,6 +15,7 @@ const convert: AddCommand = (program) =>
     .requiredOption('-o, --output <file>', 'the file to write; its extension picks the format')
     .option('--as <id>', 'the format to write where the extension cannot tell, such as long-csv, ibug or r')
     .option('--merge-repeats', 'make one landmark of those that coincide, as the ends of curves often do')
+    .option(...ORIGINS_OPTION)
     .option('--template <file>', 'a template file or a slider table to give the study')
     .action(async (files, options) => (await import('./convert.ts')).convert(files, options));
 

@@ -1,7 +1,15 @@
 import type { Command } from 'commander';
 import { MEAN_ONLY, slidingParams } from '../../../core/features/slide/params.ts';
 import type { Params } from '../../../core/params/param.ts';
-import { listOption, numberOption, numbersOption, outputOption, pairsOption, type AddCommand } from '../../command.ts';
+import {
+  listOption,
+  numberOption,
+  numbersOption,
+  ORIGINS_OPTION,
+  outputOption,
+  pairsOption,
+  type AddCommand,
+} from '../../command.ts';
 import { withInputOptions } from '../../io/input-options.ts';
 import { withParams } from '../../param-flags.ts';
 import { AS_SAVED } from '../align/alignment-flags.ts';
@@ -27,7 +35,7 @@ function withOutput(command: Command): Command {
 }
 
 function withSlideOptions(command: Command, params: Params): Command {
-  return withParams(command.option(...AS_SAVED), params)
+  return withParams(command.option(...AS_SAVED).option(...ORIGINS_OPTION), params)
     .option(
       '--curve <list>',
       'a curve, in order, with its two fixed ends; closed if it ends where it starts. May be repeated',
@@ -78,6 +86,7 @@ const patch: AddCommand = (program) => {
     .requiredOption('--atlas-mesh <file>', "the atlas's mesh")
     .requiredOption('--meshes <dir>', 'holds <specimen name>.<ext> for each specimen')
     .option('--curve <list>', 'atlas points that form a curve, and relax only along it. May be repeated', addCurve)
+    .option(...ORIGINS_OPTION)
     .option('--template <file>', "take the curves from the atlas's template")
     .option(
       '--iterations <n>',

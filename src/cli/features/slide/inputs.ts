@@ -7,6 +7,7 @@ import type { InputOptions } from '../../io/input-options.ts';
 
 export interface CommonFlags extends InputOptions {
   readonly output: string;
+  readonly origins?: string;
   readonly workers?: number;
   readonly json?: boolean;
 }

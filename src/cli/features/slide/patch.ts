@@ -1,15 +1,17 @@
+import { indicesUpTo, missingLandmarks } from '../../../core/model/configuration.ts';
 import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { formatLandmarkList, parseLandmarkList } from '../../../core/model/landmark-list.ts';
+import { withPlacements, withSlots } from '../../../core/model/placement.ts';
 import type { Specimen } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
-import { DOUBTS, patchingOf, type Patched } from '../../../core/sliding/patch.ts';
+import { asCarried, DOUBTS, patchingOf, type Patched } from '../../../core/sliding/patch.ts';
 import { semilandmarksOf } from '../../../core/sliding/plan.ts';
 import { mapInOrder } from '../../../workers/channel/in-order.ts';
 import type { RunOptions } from '../../../workers/channel/job-worker.ts';
 import { nodePool } from '../../../workers/channel/node-pool.ts';
 import { affordableThreads } from '../../../workers/features/slide/worker-crew.ts';
 import { fileHandle, isMeshFile, loadStudy, loadTemplate, withSurfacesFrom } from '../../io/input.ts';
-import { landmarkFormatFor, saveStudy } from '../../io/output.ts';
+import { landmarkFormatFor, saveResult } from '../../io/output.ts';
 import { printReport, warn } from '../../io/terminal.ts';
 import { meshesOf, onlySpecimen, type CommonFlags } from './inputs.ts';
 
@@ -60,8 +62,13 @@ export async function patch(files: string[], flags: Flags): Promise<void> {
     }),
   );
   warn([...warnings, ...listed]);
-  const filled = specimens.map((specimen, at) => ({ ...specimen, coordinates: patched[at].coordinates }));
-  await saveStudy(flags.output, { ...study, template, specimens: filled });
+  const slots = indicesUpTo(count).map((landmark) => (landmark < study.template.landmarks.length ? landmark : -1));
+  const filled = specimens.map((specimen, at) => {
+    const { coordinates } = patched[at];
+    const own = withSlots(specimen, slots);
+    return withPlacements({ ...own, coordinates }, missingLandmarks(own), asCarried(unsure[at]));
+  });
+  await saveResult(flags, { ...study, template, specimens: filled });
   const points = unsure.flatMap((doubts, at) =>
     doubts.map(({ landmark, reason }) => ({ specimen: specimens[at].name, landmark: landmark + 1, reason })),
   );

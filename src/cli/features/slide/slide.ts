@@ -13,6 +13,7 @@ import { slotsNamed } from '../../../core/model/template.ts';
 import { listedNames } from '../../../core/model/wording.ts';
 import { matchFiles } from '../../../core/project/relinking.ts';
 import type { SlideOptions } from '../../../core/sliding/plan.ts';
+import { withSlidPoints } from '../../../core/sliding/preparation.ts';
 import { describeEnding, type Sliding } from '../../../core/sliding/rounds.ts';
 import { blobHandle, type FileHandle } from '../../../workers/channel/job-context.ts';
 import { nodePool } from '../../../workers/channel/node-pool.ts';
@@ -21,7 +22,7 @@ import { slideOverPool } from '../../../workers/features/slide/worker-crew.ts';
 import { UsageError } from '../../command.ts';
 import { loadStudy, loadTemplate, withSurfacesFrom } from '../../io/input.ts';
 import { filesAt } from '../../io/input-files.ts';
-import { landmarkFormatFor, saveStudy } from '../../io/output.ts';
+import { landmarkFormatFor, saveResult, saveStudy } from '../../io/output.ts';
 import { printReport, say, warn } from '../../io/terminal.ts';
 import { differingLabels, settledValues, typedValues, type Flags } from '../../param-flags.ts';
 import { filesText, openStudy, warnOfSaved, type Opened } from '../align/prepare.ts';
@@ -149,9 +150,9 @@ export async function slide(files: string[], flags: SlideFlags): Promise<void> {
     ...sliding.warnings,
   ]);
   const specimens = study.specimens.flatMap((each, at) =>
-    slots[at] < 0 ? [] : { ...each, coordinates: slid[slots[at]].coordinates },
+    slots[at] < 0 ? [] : withSlidPoints(each, slid[slots[at]].coordinates, options),
   );
-  await saveStudy(flags.output, { ...study, specimens });
+  await saveResult(flags, { ...study, specimens });
   if (flags.mean !== undefined)
     await saveStudy(flags.mean, { ...study, specimens: [{ ...sliding.target, name: 'mean' }], table: emptyTable });
   printReport(flags.json, { iterations, converged, bendingEnergy, ending, change, projected }, [

@@ -1,9 +1,11 @@
 import { landmarkCount } from '../../model/configuration.ts';
-import { estimatedLandmarks } from '../../model/placement.ts';
-import type { Study } from '../../model/study.ts';
+import { estimatedLandmarks, withSlots } from '../../model/placement.ts';
+import type { Specimen, Study } from '../../model/study.ts';
 import { emptyTable } from '../../model/table.ts';
 import type { Template } from '../../model/template.ts';
-import { keptCouples, type AlignedSet } from './aligned-set.ts';
+import { semilandmarksOf } from '../../sliding/plan.ts';
+import { withSlidPoints } from '../../sliding/preparation.ts';
+import { keptCouples, withAllSlots, type AlignedSet } from './aligned-set.ts';
 
 /** The template of the kept landmarks. A pair, link or measurement that has lost a landmark goes; a curve skips it. */
 export function keptTemplate(template: Template, kept: readonly number[]): Template {
@@ -28,19 +30,26 @@ export function keptTemplate(template: Template, kept: readonly number[]): Templ
   };
 }
 
+/** The set's inputs with all that the study knows of their points, of which an alignment keeps only the estimates. */
+export function inputsWithOrigins({ specimens, template }: Study, set: AlignedSet, slid = set.slid): Specimen[] {
+  const digitised = new Map(specimens.map((specimen) => [specimen.name, specimen]));
+  const semilandmarks = slid ? semilandmarksOf(template) : {};
+  return set.inputs.map((input) => {
+    const own = digitised.get(input.name);
+    return own ? withSlots(withSlidPoints(own, withAllSlots(input, set).coordinates, semilandmarks), set.kept) : input;
+  });
+}
+
 /** What of an aligned set can be written as a landmark file. */
 export type AlignedPart = 'aligned' | 'mean' | 'asymmetric';
 
-/** A part of the aligned set as a study. Estimates stay flagged; anatomical axes no longer hold, nor units once scaled. */
+/** A part of the aligned set as a study. Points keep their origins; anatomical axes no longer hold, nor units once scaled. */
 export function alignedStudy(study: Study, set: AlignedSet, part: AlignedPart = 'aligned'): Study {
   const shapes = part === 'asymmetric' ? (set.symmetry?.asymmetric ?? []) : set.aligned;
-  const specimens = shapes.map((shape, at) => ({
-    ...shape,
-    name: set.inputs[at].name,
-    placements: set.inputs[at].placements,
-  }));
   const template = keptTemplate(study.template, set.kept);
   if (template.landmarks.length !== landmarkCount(set.mean)) throw new Error('The set is not of this study.');
+  const inputs = inputsWithOrigins(study, set);
+  const specimens = shapes.map((shape, at) => ({ ...shape, name: inputs[at].name, placements: inputs[at].placements }));
   return {
     dims: study.dims,
     template,

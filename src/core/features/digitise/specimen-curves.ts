@@ -11,10 +11,10 @@ import {
   type Point,
 } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
-import { asOn, BY_HAND, placeLandmarks, withPlacements, withSlots, type Placement } from '../../model/placement.ts';
+import { asOn, BY_HAND, placeLandmarks, withPlacements, withSlots } from '../../model/placement.ts';
 import type { DrawnCurve, Specimen } from '../../model/study.ts';
 import { isClosed, type Template } from '../../model/template.ts';
-import { DOUBTS, type Doubt } from '../../sliding/patch.ts';
+import { asCarried, type Doubt } from '../../sliding/patch.ts';
 import { ownLandmarks } from './curve-slots.ts';
 
 export function handlesOfLine({ dims }: Specimen, { handles }: DrawnCurve): Point[] {
@@ -260,9 +260,7 @@ export function withCarriedPoints(
   landmarks: readonly number[],
   doubts: readonly Doubt[],
 ): Specimen {
-  const sure: Placement = { by: 'carried' };
-  const unsure = new Map(doubts.map(({ landmark, reason }) => [landmark, { ...sure, doubt: DOUBTS[reason] }]));
   const points = landmarks.map((landmark) => [landmark, pointOf(patched, landmark)] as const);
-  const placed = placeLandmarks(specimen, points, (landmark) => unsure.get(landmark) ?? sure);
+  const placed = placeLandmarks(specimen, points, asCarried(doubts));
   return withCarriedLines(placed, template, new Set(landmarks));
 }

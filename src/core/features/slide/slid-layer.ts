@@ -1,8 +1,7 @@
-import { indicesUpTo, isMissing } from '../../model/configuration.ts';
-import { changedPlacements, ESTIMATED, withPlacements } from '../../model/placement.ts';
 import { fingerprintOf } from '../../model/sameness.ts';
 import type { Specimen } from '../../model/study.ts';
-import type { Template } from '../../model/template.ts';
+import { semilandmarksOf } from '../../sliding/plan.ts';
+import { withSlidPoints } from '../../sliding/preparation.ts';
 import type { Sliding } from '../../sliding/rounds.ts';
 import { entrantsTo } from '../align/aligned-set.ts';
 import type { SlidingInputs, SlidingSource } from './source.ts';
@@ -42,28 +41,10 @@ export function layerOf(source: SlidingSource, { slid, target, ...course }: Slid
 export const layerHolds = (layer: SlidLayer, source: SlidingSource): boolean =>
   layer.fingerprint === slidingFingerprint(source);
 
-/**
- * A specimen with its slid points. A semilandmark that moved is slid, and no more reviewed than it was; a filled hole is
- * estimated, and an estimate stays one. A fixed landmark is only ever projected, and keeps its origin.
- */
-export function withSlidPoints(specimen: Specimen, coordinates: Float64Array, { landmarks }: Template): Specimen {
-  const { dims, coordinates: before } = specimen;
-  const differs = (at: number) => !Object.is(before[at], coordinates[at]);
-  const hasMoved = (at: number) => differs(at) || differs(at + 1) || differs(at + dims - 1);
-  const moved = indicesUpTo(landmarks.length).filter(
-    (landmark) => isMissing(specimen, landmark) || (landmarks[landmark].kind !== 'fixed' && hasMoved(landmark * dims)),
-  );
-  const slid = changedPlacements(specimen, (placement) =>
-    placement.by === 'estimated' ? placement : { ...placement, by: 'slid' },
-  );
-  return withPlacements({ ...specimen, coordinates }, moved, (landmark) =>
-    isMissing(specimen, landmark) ? ESTIMATED : slid(landmark),
-  );
-}
-
 /** The specimens that were slid, with the points of a layer that holds. */
 export function slidSpecimens({ study, alignment }: Omit<SlidingInputs, 'sliding'>, { points }: SlidLayer): Specimen[] {
+  const semilandmarks = semilandmarksOf(study.template);
   return entrantsTo(study, alignment).specimens.map((specimen, at) =>
-    withSlidPoints(specimen, points[at], study.template),
+    withSlidPoints(specimen, points[at], semilandmarks),
   );
 }

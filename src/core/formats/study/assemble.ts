@@ -5,6 +5,7 @@ import { counted, listedNames } from '../../model/wording.ts';
 import type { Content } from '../inspect.ts';
 import { baseName, folderOf } from '../names.ts';
 import { describesSpecimens, withAttributes } from '../tables/attributes.ts';
+import { withOrigins } from '../tables/origins.ts';
 import { withSliderTable } from '../tables/sliders.ts';
 import type { FileStudy } from './from-reading.ts';
 import { mergeParts, type Origin, type Part } from './merge.ts';
@@ -214,6 +215,7 @@ export function assembleStudy(inspected: readonly InspectedFile[], base: Study =
   for (const { path, content } of files) {
     if (content.kind === 'sliders')
       apply(() => ({ study: { ...study, template: withSliderTable(study.template, content.table) } }));
+    if (content.kind === 'origins') apply(() => withOrigins(study, content.table));
     if (content.kind !== 'table') continue;
     if (describesSpecimens(content.table, names)) apply(() => withAttributes(study, content.table));
     else

@@ -6,6 +6,7 @@ import { isNumber, isNumberOrMissing } from '../text/numbers.ts';
 import { coordinateColumns, numberedColumns, type CoordinateColumns } from './coordinate-columns.ts';
 import type { Grid } from './grid.ts';
 import { readLong } from './long.ts';
+import { refuseOrigins } from './origins.ts';
 import { readWide } from './wide.ts';
 
 /** The longest run of columns that mostly hold numbers. A stray word among them is reported when its row is read. */
@@ -124,6 +125,7 @@ function summaryRows({ specimens }: Reading): string[] {
 
 /** Reads landmarks from a table in the wide, the long or the one-specimen layout. */
 export async function readLandmarkGrid(grid: Grid, options: ReadOptions): Promise<Reading> {
+  refuseOrigins(grid);
   const named = grid.header && coordinateColumns(grid.header);
   const reading = withoutEmptyZ(await (named ? readNamed(grid, named, options) : readBare(grid, options)));
   return { ...reading, ninesAreMissing: true, warnings: [...(reading.warnings ?? []), ...summaryRows(reading)] };

@@ -2,7 +2,13 @@ import { addLandmark } from '../../../core/features/digitise/landmark-edits.ts';
 import { landmarksOfPlacing, nextToPlace } from '../../../core/features/digitise/next-to-place.ts';
 import { moveLandmarksOn, withCarriedLines, withHandles } from '../../../core/features/digitise/specimen-curves.ts';
 import { isMissing, type Point } from '../../../core/model/configuration.ts';
-import { BY_HAND, emptyLandmarks, placeLandmarks, type Placement } from '../../../core/model/placement.ts';
+import {
+  BY_HAND,
+  emptyLandmarks,
+  placeLandmarks,
+  withReviewed,
+  type Placement,
+} from '../../../core/model/placement.ts';
 import { withSpecimen, type Specimen } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { editStudy } from '../../document/project.ts';
@@ -117,6 +123,22 @@ export function skipLandmarks(desk: Desk, landmarks: readonly number[]): void {
   const left = emptied(desk, free);
   commit(desk, `skip ${named(free)}`, { ...left, skipped: [...(left.skipped ?? []), ...free].sort((a, b) => a - b) });
   advancePast(free[0]);
+}
+
+/** Undefined if all were placed by hand, and so there is nothing to review. */
+export function areReviewed(specimen: Specimen, landmarks: readonly number[]): boolean | undefined {
+  const placements = landmarks.flatMap((landmark) => specimen.placements?.[landmark] ?? []);
+  return placements.length > 0 ? placements.every(({ reviewed }) => reviewed) : undefined;
+}
+
+export function markReviewed(name: string, landmarks: readonly number[], reviewed = true): void {
+  editStudy(`mark ${named(landmarks)} as ${reviewed ? 'reviewed' : 'not reviewed'}`, (study) =>
+    withSpecimen(study, name, (specimen) => withReviewed(specimen, landmarks, reviewed)),
+  );
+}
+
+export function toggleReviewed({ specimen }: Desk, landmarks: readonly number[]): void {
+  markReviewed(specimen.name, landmarks, !areReviewed(specimen, landmarks));
 }
 
 export function areLocked({ specimen }: Desk, landmarks: readonly number[]): boolean {

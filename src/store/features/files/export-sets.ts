@@ -17,6 +17,7 @@ export interface ExportChoice {
   readonly format: string;
   readonly withExcluded: boolean;
   readonly withTables: boolean;
+  readonly withOrigins: boolean;
 }
 
 /** The chosen set as it stands; undefined if it has to be computed first. */
@@ -45,12 +46,12 @@ export async function exportSet(choice: ExportChoice) {
   if (choice.set !== 'digitised') await { slid, aligned }[choice.set].ensure();
   const study = exportedStudy(choice);
   if (!study) return undefined;
-  const { set, format, withTables } = choice;
+  const { set, format, withTables, withOrigins } = choice;
   const stem = [currentProject().name, set !== 'digitised' && set, format === FOR_R && 'for R']
     .filter(Boolean)
     .join(' ');
   return runOnce('Exporting', async ({ signal }) => {
-    const options = { photoHeights: await photoHeightsOf(study), withTables };
+    const options = { photoHeights: await photoHeightsOf(study), withTables, withOrigins };
     const { warnings } = exportedFiles(study, format, stem, options);
     return { ...(await pool.run('files.write', { study, format, stem, options }, { signal })), warnings };
   });

@@ -88,13 +88,13 @@ export function findFaces(chosen: readonly Specimen[]): Promise<void> {
           if (faces > 1) remarks.push(`${name}: ${faces} faces were found, and the largest was taken.`);
           const guess = mean ? landmarksFromModel(points, mean) : points;
           return withSpecimen(study.template.landmarks.length > 0 ? study : withFaceTemplate(study), name, (now) =>
-            withGuess(now, fromPixels(guess, photoFrame(size, now, study.space))),
+            withGuess(now, fromPixels(guess, photoFrame(size, now, study.space)), doubt),
           );
         },
         report(done) {
           const doubtful = doubts.length > 0 ? ` ${counted(doubts.length, 'fit is', 'fits are')} doubtful.` : '';
           return {
-            text: `Placed landmarks on ${counted(done, 'face')}.${doubtful} The points are estimates: check each, and drag any that is off.`,
+            text: `Placed landmarks on ${counted(done, 'face')}.${doubtful} The points are not reviewed yet: check each, and drag any that is off.`,
             remarks: [...doubts, ...remarks],
           };
         },

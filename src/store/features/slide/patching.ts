@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import { withCarriedPoints } from '../../../core/features/digitise/specimen-curves.ts';
-import { isMissing, placedLandmarks, pointOf, withPoints } from '../../../core/model/configuration.ts';
+import { isMissing, placedLandmarks } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
+import { emptyLandmarks } from '../../../core/model/placement.ts';
 import { hasMesh, includedSpecimens, withSpecimen, type Specimen, type Study } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
-import type { Doubt, Patched } from '../../../core/sliding/patch.ts';
+import type { Patched } from '../../../core/sliding/patch.ts';
 import { semilandmarksOf } from '../../../core/sliding/plan.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { affordableThreads } from '../../../workers/features/slide/worker-crew.ts';
@@ -13,14 +14,8 @@ import { onProjectReplaced } from '../../document/project.ts';
 import { runBatch } from '../../engine/batch.ts';
 import { progressOf } from '../../view/specimen-list.ts';
 
-/** A carried point to review. It is settled once it no longer lies at `at`. */
-export interface Unsure extends Doubt {
-  readonly specimen: string;
-  readonly at: string;
-}
-
+/** Of the last run. What is left to review is in the study: see `reviewQueue`. */
 interface PatchReport {
-  readonly unsure: readonly Unsure[];
   readonly warnings: readonly string[];
   readonly specimens: number;
 }
@@ -44,12 +39,6 @@ function openSlots(specimen: Specimen, carry: readonly number[], replace: boolea
   return carry.filter((landmark) => !spared.has(landmark) && (replace || isMissing(specimen, landmark)));
 }
 
-const emptied = (specimen: Specimen, slots: readonly number[]) =>
-  withPoints(
-    specimen,
-    slots.map((slot) => [slot, null]),
-  );
-
 /** The specimens that want points, and of those the ones that lack a mesh or the landmarks to go by. */
 export function patchCandidates(
   study: Study,
@@ -61,7 +50,7 @@ export function patchCandidates(
   for (const specimen of includedSpecimens(study)) {
     const slots = specimen.name === atlas.name ? [] : openSlots(specimen, carry, replace);
     if (slots.length === 0) continue;
-    const shared = placedLandmarks(emptied(specimen, slots)).filter((landmark) => !isMissing(atlas, landmark));
+    const shared = placedLandmarks(emptyLandmarks(specimen, slots)).filter((landmark) => !isMissing(atlas, landmark));
     (hasMesh(specimen) && shared.length >= 4 ? ready : unready).push(specimen);
   }
   return { ready, unready };
@@ -74,7 +63,6 @@ export function patchStudy({ name }: Specimen, { replace, relax }: { replace: bo
     if (!atlas || !hasMesh(atlas)) throw new DataError(`the atlas "${name}", or its mesh, is no longer in the study.`);
     return atlas;
   }
-  const unsure: Unsure[] = [];
   const warnings = new Set<string>();
   let specimens = 0;
   return runBatch<Patched>({
@@ -95,39 +83,21 @@ export function patchStudy({ name }: Specimen, { replace, relax }: { replace: bo
         job: (specimen, options) =>
           pool.run(
             'slide.patch',
-            { shape: emptied(specimen, slotsOf(specimen)), mesh: meshOf(specimen), atlas: ready },
+            { shape: emptyLandmarks(specimen, slotsOf(specimen)), mesh: meshOf(specimen), atlas: ready },
             options,
           ),
         apply(now, specimen, { shape, doubts, warnings: own }) {
           specimens++;
           for (const warning of [...ready.warnings, ...own]) warnings.add(warning);
-          for (const doubt of doubts.filter(({ landmark }) => slotsOf(specimen).includes(landmark)))
-            unsure.push({ ...doubt, specimen: specimen.name, at: `${pointOf(shape, doubt.landmark)}` });
           return withSpecimen(now, specimen.name, (each) =>
             withCarriedPoints(each, template, shape, slotsOf(each), doubts),
           );
         },
         report(done) {
-          usePatchReport.setState({ report: { unsure: [...unsure], warnings: [...warnings], specimens } });
+          usePatchReport.setState({ report: { warnings: [...warnings], specimens } });
           return { text: `Carried the atlas to ${counted(done, 'specimen')}.`, remarks: [] };
         },
       };
     },
-  });
-}
-
-/** Takes a point off the list: the user has looked at it and is content. */
-export function acceptUnsure(point: Unsure): void {
-  usePatchReport.setState(({ report }) => ({
-    report: report && { ...report, unsure: report.unsure.filter((each) => each !== point) },
-  }));
-}
-
-/** The unsure points that have not been moved, or undone, since. */
-export function stillUnsure(study: Study, unsure: readonly Unsure[]): Unsure[] {
-  const byName = new Map(study.specimens.map((specimen) => [specimen.name, specimen]));
-  return unsure.filter(({ specimen, landmark, at }) => {
-    const now = byName.get(specimen);
-    return now && `${pointOf(now, landmark)}` === at;
   });
 }

@@ -8,11 +8,13 @@ import { finishCurve } from '../../../store/features/digitise/curve-actions.ts';
 import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
 import {
   acceptSuggestions,
+  areReviewed,
   chooseTool,
   deleteLandmarks,
   inTurn,
   skipLandmarks,
   toggleLock,
+  toggleReviewed,
 } from '../../../store/features/digitise/landmark-actions.ts';
 import { useDigitiser, type ToolName } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
@@ -150,6 +152,13 @@ const placing: DeskCommand[] = [
     label: 'Delete from this specimen',
     keys: ['Delete', 'Backspace'],
     run: (desk) => deleteLandmarks(desk, selected()),
+  },
+  {
+    ...edits,
+    label: 'Mark as reviewed, or not',
+    keys: ['a'],
+    enabled: ({ specimen }) => areReviewed(specimen, selected()) !== undefined,
+    run: (desk) => toggleReviewed(desk, selected()),
   },
   { ...edits, label: 'Lock or unlock', keys: ['l'], run: (desk) => toggleLock(desk, selected()) },
   {

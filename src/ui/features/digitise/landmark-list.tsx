@@ -1,6 +1,7 @@
-import { Lock } from 'lucide-react';
+import { Check, Lock, SquareDashed, TriangleAlert } from 'lucide-react';
 import type { MouseEvent } from 'react';
 import { indicesUpTo, isMissing } from '../../../core/model/configuration.ts';
+import type { Placement } from '../../../core/model/placement.ts';
 import { turnTo } from '../../../scene/features/digitise/camera.ts';
 import { LANDMARK_COLOURS } from '../../../scene/objects/landmark-style.ts';
 import { usePlacing, type Desk } from '../../../store/features/digitise/desk.ts';
@@ -10,10 +11,21 @@ import { selectLandmarkIndices, useSelection } from '../../../store/view/selecti
 import { progressOf } from '../../../store/view/specimen-list.ts';
 import { Hint, LongList, Section } from '../../controls/index.ts';
 
-export function stateOf({ specimen, suggestions }: Desk, landmark: number): string {
-  if (!isMissing(specimen, landmark)) return specimen.placements?.[landmark]?.by ?? '';
+function stateOf({ specimen, suggestions }: Desk, landmark: number): string {
+  const origin = specimen.placements?.[landmark]?.by ?? '';
+  if (!isMissing(specimen, landmark)) return origin === 'suggested' ? 'accepted' : origin;
   if (specimen.skipped?.includes(landmark) || specimen.locked?.includes(landmark)) return 'missing';
   return suggestions.points.has(landmark) ? 'suggested' : 'to place';
+}
+
+function ReviewMark({ reviewed, doubt }: Placement) {
+  const Icon = reviewed ? Check : doubt ? TriangleAlert : SquareDashed;
+  const label = reviewed ? 'reviewed' : `not reviewed${doubt ? `: ${doubt}` : ''}`;
+  return (
+    <span className={`review-mark ${doubt && !reviewed ? 'doubtful' : ''}`} role="img" aria-label={label} title={label}>
+      <Icon size={12} />
+    </span>
+  );
 }
 
 export function LandmarkList({ desk }: { desk: Desk }) {
@@ -39,6 +51,7 @@ export function LandmarkList({ desk }: { desk: Desk }) {
   function row(landmark: number) {
     const { name, description, kind } = template.landmarks[landmark];
     const state = landmark === next ? 'next' : stateOf(desk, landmark);
+    const placement = specimen.placements?.[landmark];
     return (
       <button
         type="button"
@@ -60,6 +73,7 @@ export function LandmarkList({ desk }: { desk: Desk }) {
         <span className="spacer" />
         {specimen.locked?.includes(landmark) && <Lock size={12} aria-label="locked" />}
         <span className="state">{state}</span>
+        {placement && <ReviewMark {...placement} />}
       </button>
     );
   }

@@ -1,20 +1,25 @@
-import { CircleSlash, Crosshair, Eye, Lock, Ruler, Trash2 } from 'lucide-react';
+import { Check, CircleSlash, Crosshair, Eye, Lock, Ruler, Trash2 } from 'lucide-react';
 import { useState, type KeyboardEvent } from 'react';
 import { renameLandmark } from '../../../core/features/digitise/landmark-edits.ts';
+import { countOrigins, countUnreviewed } from '../../../core/features/digitise/review.ts';
 import { isMissing, pointOf, type Point } from '../../../core/model/configuration.ts';
-import { counted } from '../../../core/model/wording.ts';
+import { placementOf, withSlots } from '../../../core/model/placement.ts';
+import type { Specimen } from '../../../core/model/study.ts';
+import { capitalised, counted, sentences } from '../../../core/model/wording.ts';
 import { turnTo } from '../../../scene/features/digitise/camera.ts';
 import { editStudy } from '../../../store/document/project.ts';
 import type { Desk } from '../../../store/features/digitise/desk.ts';
 import {
   acceptSuggestions,
   areLocked,
+  areReviewed,
   chooseToPlace,
   commit,
   deleteLandmarks,
   named,
   skipLandmarks,
   toggleLock,
+  toggleReviewed,
   withMoved,
 } from '../../../store/features/digitise/landmark-actions.ts';
 import { useSelection } from '../../../store/view/selection.ts';
@@ -54,6 +59,20 @@ function Coordinates({ desk, landmark }: { desk: Desk; landmark: number }) {
   );
 }
 
+function describeOrigins(specimen: Specimen, landmarks: readonly number[]): string {
+  const chosen = withSlots(specimen, landmarks);
+  const origins = countOrigins([chosen]);
+  const unreviewed = countUnreviewed([chosen]);
+  const { doubt } = placementOf(chosen, 0);
+  const one = landmarks.length === 1;
+  const review = unreviewed === 0 ? 'reviewed' : one ? 'not reviewed' : `${unreviewed} not reviewed`;
+  const parts = origins.map(({ count, words }) => (one ? words : `${count} ${words}`));
+  return sentences(
+    parts.length > 0 && capitalised(`${parts.join(', ')}${chosen.placements ? `; ${review}` : ''}.`),
+    one && doubt && `Doubt: ${doubt}.`,
+  );
+}
+
 /** After a name or a coordinate is entered, the next key is meant for the view. The field has to finish first. */
 function handBackKeys({ key, target }: KeyboardEvent): void {
   if (target instanceof HTMLInputElement && (key === 'Enter' || key === 'Escape'))
@@ -65,11 +84,22 @@ export function SelectionSection({ desk }: { desk: Desk }) {
   const selected = useSelection((state) => state.landmarks);
   const [first] = selected;
   const single = selected.length === 1 && first < template.landmarks.length;
+  const reviewed = areReviewed(specimen, selected);
   const actions = selected.length > 0 && (
     <>
       {single && <IconButton icon={Eye} label="Turn to it" keys="t" onClick={() => turnTo(desk, first)} />}
       {single && (
         <IconButton icon={Crosshair} label="Place it with the next click" onClick={() => chooseToPlace(desk, first)} />
+      )}
+      {reviewed !== undefined && (
+        <IconButton
+          icon={Check}
+          label="Reviewed"
+          tip="You have looked at it, and it lies where it should"
+          keys="a"
+          pressed={reviewed}
+          onClick={() => toggleReviewed(desk, selected)}
+        />
       )}
       <IconButton
         icon={Lock}
@@ -117,6 +147,7 @@ export function SelectionSection({ desk }: { desk: Desk }) {
             <Coordinates key={`${first} ${specimen.name} ${isMissing(specimen, first)}`} desk={desk} landmark={first} />
           </>
         )}
+        {selected.length > 0 && <Hint>{describeOrigins(specimen, selected)}</Hint>}
         {(selected.length === 2 || selected.length === 3) && (
           <Row>
             <span className="muted">{selected.length === 2 ? 'Distance' : `Angle at ${selected[1] + 1}`}</span>

@@ -4,7 +4,7 @@ import type { ExportChoice } from '../../../store/features/files/export-sets.ts'
 
 /** The dialog that is open, and the last export's choices, which the next one starts from. */
 export const useFileDialog = create<{ readonly open?: 'export' | 'options'; readonly choice: ExportChoice }>(() => ({
-  choice: { set: 'digitised', format: 'dta', withExcluded: true, withTables: false },
+  choice: { set: 'digitised', format: 'dta', withExcluded: true, withTables: false, withOrigins: false },
 }));
 
 export const closeFileDialog = (): void => useFileDialog.setState({ open: undefined });

@@ -1,10 +1,11 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
+import { countUnreviewed } from '../../../core/features/digitise/review.ts';
 import { takesSlid } from '../../../core/features/slide/source.ts';
 import { exportedFiles, FOR_R, templateTables } from '../../../core/formats/export.ts';
 import { writableFormats } from '../../../core/formats/write.ts';
 import type { Study } from '../../../core/model/study.ts';
-import { counted } from '../../../core/model/wording.ts';
+import { counted, sentences } from '../../../core/model/wording.ts';
 import { useProject, useStudy } from '../../../store/document/project.ts';
 import { messageOf, notify } from '../../../store/engine/notices.ts';
 import {
@@ -44,11 +45,9 @@ function formatsFor({ dims }: Study): Option<string>[] {
 function previewOf(choice: ExportChoice, photoHeights?: ReadonlyMap<string, number>) {
   const study = exportedStudy(choice);
   if (!study) return { summary: `The study is ${choice.set} first.`, warnings: [] };
+  const { withTables, withOrigins } = choice;
   try {
-    const { files, warnings } = exportedFiles(study, choice.format, '', {
-      photoHeights,
-      withTables: choice.withTables,
-    });
+    const { files, warnings } = exportedFiles(study, choice.format, '', { photoHeights, withTables, withOrigins });
     const holds = `${counted(study.specimens.length, 'specimen')} with ${counted(study.template.landmarks.length, 'landmark')}`;
     const packing =
       choice.format === FOR_R
@@ -56,7 +55,9 @@ function previewOf(choice: ExportChoice, photoHeights?: ReadonlyMap<string, numb
         : files.length > 1
           ? `, as ${files.length} files in a zip`
           : '';
-    return { summary: `${holds}${packing}.`, warnings };
+    const unreviewed = countUnreviewed(study.specimens);
+    const review = unreviewed > 0 && `${counted(unreviewed, 'point has', 'points have')} not been reviewed.`;
+    return { summary: sentences(`${holds}${packing}.`, review), warnings };
   } catch (error) {
     return { error: messageOf(error), warnings: [] };
   }
@@ -135,6 +136,12 @@ export function ExportDialog() {
           onChange={(withTables) => chooseExport({ withTables })}
         />
       )}
+      <Checkbox
+        label="With each point’s origin"
+        tip="A table of where each point came from and whether it was reviewed. Opened with the landmarks, it restores both"
+        value={choice.withOrigins}
+        onChange={(withOrigins) => chooseExport({ withOrigins })}
+      />
       {summary && <Hint>{`${SETS[choice.set]} ${summary}`}</Hint>}
       {error && <Callout tone="error">{error}</Callout>}
       {warnings.map((warning) => (

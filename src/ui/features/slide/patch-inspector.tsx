@@ -1,15 +1,15 @@
 import { Check, Stamp } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { countUnreviewed, reviewQueue } from '../../../core/features/digitise/review.ts';
 import { missingLandmarks } from '../../../core/model/configuration.ts';
-import { counted, listedLandmarks, listedNames } from '../../../core/model/wording.ts';
-import { DOUBTS, PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
+import { counted, listedLandmarks, listedNames, sentences } from '../../../core/model/wording.ts';
+import { PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
 import { useStudy } from '../../../store/document/project.ts';
+import { markReviewed } from '../../../store/features/digitise/landmark-actions.ts';
 import {
-  acceptUnsure,
   patchCandidates,
   patchStudy,
   possibleAtlases,
-  stillUnsure,
   usePatchReport,
 } from '../../../store/features/slide/patching.ts';
 import { goToLandmarks } from '../../../store/view/navigation.ts';
@@ -28,19 +28,22 @@ import {
   Warnings,
 } from '../../controls/index.ts';
 
-const SHORT = { far: 'far off', turned: 'faces away', crowded: 'crowded' };
-
 function Review() {
-  const [study, report] = [useStudy(), usePatchReport((state) => state.report)];
-  const unsure = useMemo(() => stillUnsure(study, report?.unsure ?? []), [study, report]);
-  if (!report) return null;
+  const { specimens } = useStudy();
+  const report = usePatchReport((state) => state.report);
+  const unsure = useMemo(() => reviewQueue(specimens), [specimens]);
+  const unreviewed = useMemo(() => countUnreviewed(specimens), [specimens]);
+  if (!report && unreviewed === 0) return null;
   return (
     <Section title="Review" grow>
       <p role="status">
-        Carried to {counted(report.specimens, 'specimen')}.{' '}
-        {unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at.
+        {sentences(
+          report && `Carried to ${counted(report.specimens, 'specimen')}.`,
+          `${unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at.`,
+          unreviewed > 0 && `In all, ${counted(unreviewed, 'point is', 'points are')} not reviewed.`,
+        )}
       </p>
-      <Warnings warnings={report.warnings} />
+      <Warnings warnings={report?.warnings ?? []} />
       {unsure.length > 0 && (
         <Hint>Click one to open it in the digitiser. It leaves the list once it is moved or accepted.</Hint>
       )}
@@ -48,20 +51,15 @@ function Review() {
         label="Unsure points"
         count={unsure.length}
         row={(index) => {
-          const { specimen, landmark, reason } = unsure[index];
+          const { specimen, landmark, doubt } = unsure[index];
           return (
             <div className="unsure-row">
-              <button
-                className="list-row"
-                title={`It lies ${DOUBTS[reason]}.`}
-                onClick={() => goToLandmarks(specimen, [landmark])}
-              >
+              <button className="list-row" title={doubt} onClick={() => goToLandmarks(specimen, [landmark])}>
                 <span className="clipped">{specimen}</span>
                 <span className="count">{landmark + 1}</span>
-                <span className="spacer" />
-                <span className="muted">{SHORT[reason]}</span>
+                <span className="muted clipped doubt">{doubt}</span>
               </button>
-              <IconButton icon={Check} label="Accept where it is" onClick={() => acceptUnsure(unsure[index])} />
+              <IconButton icon={Check} label="Accept where it is" onClick={() => markReviewed(specimen, [landmark])} />
             </div>
           );
         }}
