@@ -29,9 +29,9 @@ const template = {
 
 /**
  * Twelve nearly symmetric domes in two groups, each digitised twice on its mesh. With `mirrored`, every fourth specimen
- * is a mirror image. With `messy`, s3 lacks a fixed landmark, s6 is excluded and one more specimen is blank.
+ * is a mirror image. With `messy`, s3 lacks a fixed landmark, s6 is excluded and, unless `blank` is off, one more specimen is blank.
  */
-export function domeStudy({ mirrored = false, messy = false } = {}) {
+export function domeStudy({ mirrored = false, messy = false, blank = messy } = {}) {
   const random = seededRandom(5);
   const jitter = (size) => size * (random.uniform() - 0.5);
   const individuals = indicesUpTo(12).map((at) => ({
@@ -58,8 +58,8 @@ export function domeStudy({ mirrored = false, messy = false } = {}) {
   if (messy) {
     specimens[2] = withPoints(specimens[2], [[1, null]]);
     specimens[5] = { ...specimens[5], excluded: true };
-    specimens.push(blankSpecimen('new scan', 3, PLACES.length));
   }
+  if (blank) specimens.push(blankSpecimen('new scan', 3, PLACES.length));
   const column = (valueAt) => indicesUpTo(24).map((at) => valueAt(at >> 1));
   const table = tableOf({
     individual: column((at) => `i${at}`),

@@ -29,12 +29,10 @@ const timesOption = (text: string) =>
 export const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 
 function optionOf(of: Param, flag: string): Option {
-  const { type, label, help = label, initial, empty } = of;
+  const { type, label, help, initial, empty } = of;
   const usual = type === 'switch' || isUnset(initial) ? empty : `${initial}`;
-  const text = `${initial === true ? `turn off "${label}". ` : ''}${help.replace(/\.$/, '')}`.replace(
-    /^[A-Z](?![A-Z])/,
-    (first) => first.toLowerCase(),
-  );
+  // A tooltip leans on its label, so the two go together.
+  const text = [initial === true ? `turn off "${label}"` : label, help].filter(Boolean).join('. ').replace(/\.$/, '');
   const repeats = type === 'columns' || (of.type === 'own' && of.repeatable);
   const notes = [of.required && 'required', repeats && 'repeatable', usual && `default: ${usual}`].filter(Boolean);
   const option = new Option(flag, notes.length > 0 ? `${text} (${notes.join('; ')})` : text);

@@ -1,12 +1,16 @@
+import { sumOf } from '../linalg/long-vector.ts';
 import { landmarkCount, type Configuration } from '../model/configuration.ts';
 import type { LandmarkPair } from '../model/template.ts';
 
 /** All the shapes' points, one shape after another. */
 export function laidEndToEnd(shapes: readonly Configuration[]): Configuration {
-  const { dims, coordinates: first } = shapes[0];
-  const coordinates = new Float64Array(shapes.length * first.length);
-  shapes.forEach((shape, index) => coordinates.set(shape.coordinates, index * first.length));
-  return { dims, coordinates };
+  const coordinates = new Float64Array(sumOf(shapes.map((shape) => shape.coordinates.length)));
+  let at = 0;
+  for (const shape of shapes) {
+    coordinates.set(shape.coordinates, at);
+    at += shape.coordinates.length;
+  }
+  return { dims: shapes[0].dims, coordinates };
 }
 
 /** Where the points are at a position among their stops, which may lie between two. */

@@ -8,7 +8,7 @@ import {
   type AddCommand,
 } from '../../command.ts';
 import { withInputOptions } from '../../io/input-options.ts';
-import { withAlignmentFlags } from './alignment-flags.ts';
+import { AS_SAVED, withAlignmentFlags } from './alignment-flags.ts';
 
 const count = numberOption({ min: 1, whole: true });
 
@@ -52,6 +52,7 @@ const estimate: AddCommand = (program) =>
       .argument('<files...>', 'landmark files, or a folder')
       .requiredOption('-o, --output <file>', 'the completed landmarks')
       .option(...ORIGINS_OPTION)
+      .option(...AS_SAVED)
       .option('--nearest <n>', 'warp the n nearest specimens, not the mean', count)
       .option('--pairs <pairs>', 'left-right pairs: mirror the other side first', pairsOption)
       .option('--template <file>', 'a template, in place of --pairs')

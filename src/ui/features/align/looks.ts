@@ -21,13 +21,6 @@ export function looksOf(shape: Configuration & Pick<Specimen, 'placements'>, col
   return indicesUpTo(landmarkCount(shape)).map((landmark) => (estimated.has(landmark) ? estimate : plain));
 }
 
-/** Several shapes as one set of points. */
-export function pooled(shapes: readonly Configuration[]): Configuration {
-  const coordinates = new Float64Array(shapes.reduce((sum, shape) => sum + shape.coordinates.length, 0));
-  shapes.reduce((at, shape) => (coordinates.set(shape.coordinates, at), at + shape.coordinates.length), 0);
-  return { dims: shapes[0].dims, coordinates };
-}
-
 /** Four significant digits, without an exponent for any usual value. */
 export const figure = (value: number): string =>
   Number.isNaN(value)

@@ -164,29 +164,11 @@ export const classify = defineAnalysis({
   run: ({ sample }, { average, classifier, ...options }, onProgress) =>
     crossValidate(adjustedSample(sample, { average }), { ...options, method: classifier, onProgress }),
 
-  json: ({
-    groups,
-    accuracy,
-    balancedAccuracy,
-    chance,
-    confusion,
-    predictions,
-    reliability,
-    components,
-    folds,
-    balanced,
-  }) => ({
-    groups,
-    accuracy,
-    balancedAccuracy,
-    chance,
-    confusion,
-    predictions,
-    reliability,
-    components,
-    folds,
-    balanced,
-  }),
+  json(result) {
+    const { groups, accuracy, balancedAccuracy, chance, confusion, predictions, reliability } = result;
+    const scheme = { components: result.components, folds: result.folds, balanced: result.balanced };
+    return { groups, accuracy, balancedAccuracy, chance, confusion, predictions, reliability, ...scheme };
+  },
 
   account: (result, options) => ({
     methods: methodsOf(result, options),

@@ -11,13 +11,14 @@ import {
 import { boundsOf } from '../../../../core/model/mesh.ts';
 import type { Specimen } from '../../../../core/model/study.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../../core/model/template.ts';
+import { laidEndToEnd } from '../../../../core/sliding/course.ts';
 import { Framing, Labels, Landmarks, Lines } from '../../../../scene/objects/components.tsx';
 import { LANDMARK_COLOURS, landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
 import { editSettings, useProject, useSettings } from '../../../../store/document/project.ts';
 import { joining, jointOf, useIsJoined } from '../../../../store/features/align/joining.ts';
 import { useCurrentSpecimen } from '../../../../store/view/selection.ts';
 import { Empty, Floating, NumberField, Slider } from '../../../controls/index.ts';
-import { COLOURS, looksOf, pooled } from '../looks.ts';
+import { COLOURS, looksOf } from '../looks.ts';
 import { MovedMesh } from '../moved-mesh.tsx';
 import { ViewKey } from '../view-key.tsx';
 
@@ -102,7 +103,7 @@ export function JoinScene() {
   const { posed, space } = usePosed();
   const bounds = useMemo(() => {
     if (posed.length === 0) return undefined;
-    const { coordinates, dims } = pooled(
+    const { coordinates, dims } = laidEndToEnd(
       posed.map(({ transform, specimen }) => transformConfiguration(transform, specimen)),
     );
     if (space === 'apart') return boundsOf(coordinates, dims);

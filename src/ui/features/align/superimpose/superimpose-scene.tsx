@@ -9,6 +9,7 @@ import { boundsOf } from '../../../../core/model/mesh.ts';
 import { estimatedLandmarks } from '../../../../core/model/placement.ts';
 import { linesOf, type LandmarkPair } from '../../../../core/model/template.ts';
 import { counted } from '../../../../core/model/wording.ts';
+import { laidEndToEnd } from '../../../../core/sliding/course.ts';
 import { Framing, Labels, Landmarks, Lines } from '../../../../scene/objects/components.tsx';
 import { landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
 import { useTool, type Pointer } from '../../../../scene/view/pointer-input.ts';
@@ -17,7 +18,7 @@ import { useStudy } from '../../../../store/document/project.ts';
 import { aligned } from '../../../../store/features/align/aligned.ts';
 import { showSpecimen, useCurrentSpecimen } from '../../../../store/view/selection.ts';
 import { Checkbox, Empty, Floating } from '../../../controls/index.ts';
-import { COLOURS, looksOf, pooled } from '../looks.ts';
+import { COLOURS, looksOf } from '../looks.ts';
 import { MovedMesh } from '../moved-mesh.tsx';
 import { ViewKey } from '../view-key.tsx';
 
@@ -53,7 +54,7 @@ function Highlighted({ set, radius }: { set: AlignedSet; radius: number }) {
     const count = landmarkCount(set.mean);
     return {
       looks: looksOf(set.inputs[at], COLOURS.specimen, 0.65),
-      ends: pooled([set.mean, set.aligned[at]]),
+      ends: laidEndToEnd([set.mean, set.aligned[at]]),
       residuals: indicesUpTo(count).map((landmark): LandmarkPair => [landmark, landmark + count]),
     };
   }, [set, at]);
@@ -76,7 +77,7 @@ function Superimposed({ set }: { set: AlignedSet }) {
   );
   const { cloud, looks, bounds, meanLooks } = useMemo(() => {
     const drawn = drawnOf(set);
-    const points = pooled(drawn.map((at) => set.aligned[at]));
+    const points = laidEndToEnd(drawn.map((at) => set.aligned[at]));
     return {
       cloud: points,
       looks: drawn.flatMap((at) => looksOf(set.inputs[at], COLOURS.others, 0.5)),

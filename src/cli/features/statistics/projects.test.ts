@@ -60,6 +60,20 @@ test('of several saved tests of one kind, none is taken until one is chosen', as
   expect(anova('--saved', '3').status).toBe(1);
 });
 
+test('estimate follows the saved method when told to, and else says that it does not', async () => {
+  const { file, page } = await saved(
+    { alignment: { nearest: 2 } },
+    { study: domeStudy({ messy: true, blank: false }).study },
+  );
+  function estimated(...flags) {
+    const { stderr } = morphoscope('estimate', file, '-o', `${page}.csv`, ...flags);
+    return { text: readFileSync(`${page}.csv`, 'utf8'), warns: stderr.includes('"Nearest specimens"') };
+  }
+  const nearest = estimated('--nearest', '2');
+  expect(estimated('--as-saved')).toEqual({ text: nearest.text, warns: false });
+  expect(estimated()).toEqual({ text: expect.not.stringContaining(nearest.text), warns: true });
+});
+
 test('a project at its defaults draws no warning, and one with a size-corrected morphospace does', async () => {
   expect(morphoscope('pca', (await saved({})).file).stderr).toBe('');
   const { file } = await saved({ exploration: { ordination: { sizeCorrected: true } } });
