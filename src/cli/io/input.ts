@@ -181,9 +181,7 @@ export async function loadTemplate(path: string, landmarks?: number): Promise<Te
   const { parseTemplate } = await import('../../core/formats/template-file.ts');
   const template = parseTemplate(await inputText(path), path);
   const { length } = template.landmarks;
-  if (landmarks !== undefined && length !== landmarks)
-    throw new DataError(`the template has ${counted(length, 'landmark')}, but the study has ${landmarks}.`, {
-      file: path,
-    });
+  const mismatch = `the template has ${counted(length, 'landmark')}, but the study has ${landmarks}.`;
+  if (landmarks !== undefined && length !== landmarks) throw new DataError(mismatch, { file: path });
   return template;
 }

@@ -7,6 +7,8 @@ export interface ByteSource {
   read(start: number, end: number): Promise<Uint8Array>;
 }
 
+export type Bytes = Uint8Array<ArrayBuffer>;
+
 /** A file held in memory. Text is taken as UTF-8. */
 export function memorySource(name: string, content: Uint8Array | string): ByteSource {
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;

@@ -1,6 +1,8 @@
+import { hasHoles } from '../model/configuration.ts';
 import type { Study } from '../model/study.ts';
 import { emptyTable } from '../model/table.ts';
 import { isClosed, landmarksOfKind } from '../model/template.ts';
+import { namesOf } from '../model/wording.ts';
 import { csvText } from './csv-writer.ts';
 import { formatWithId } from './format-table.ts';
 import { attributeRows } from './tables/attributes.ts';
@@ -42,8 +44,7 @@ function scriptFor({ template, dims, specimens, table }: Study): string {
     onSurface && 'surfaces <- read.csv("surfslide.csv")[[1]]',
     template.pairs.length > 0 && 'pairs <- as.matrix(read.csv("pairs.csv"))',
     template.links.length > 0 && 'links <- as.matrix(read.csv("links.csv"))',
-    specimens.some(({ coordinates }) => coordinates.includes(NaN)) &&
-      'coords <- geomorph::estimate.missing(coords, method = "TPS")',
+    specimens.some(hasHoles) && 'coords <- geomorph::estimate.missing(coords, method = "TPS")',
     '',
     '# geomorph',
     `gpa <- geomorph::gpagen(coords, ${onCurves ? 'curves = curves, ' : ''}${slidesOnSurface ? 'surfaces = surfaces, ' : ''}print.progress = FALSE)`,
@@ -69,20 +70,16 @@ export function templateTables({ template }: Study): FileToZip[] {
   return Object.entries(tables).flatMap(([name, rows]) => (rows.length > 1 ? [{ name, content: csvText(rows) }] : []));
 }
 
+function attributeFile({ table, specimens }: Study): FileToZip {
+  return { name: 'attributes.csv', content: csvText(attributeRows(table, namesOf(specimens))) };
+}
+
 /** The coordinates, the attributes, the slider tables, and a script that loads them all. */
 function filesForR(study: Study): FileToZip[] {
   const [{ chunks }] = writeLandmarks({ ...study, table: emptyTable }, 'csv').files;
   return [
     { name: 'landmarks.csv', content: chunks },
-    {
-      name: 'attributes.csv',
-      content: csvText(
-        attributeRows(
-          study.table,
-          study.specimens.map(({ name }) => name),
-        ),
-      ),
-    },
+    attributeFile(study),
     ...templateTables(study),
     { name: 'load.R', content: scriptFor(study) },
   ];
@@ -99,21 +96,15 @@ export interface ExportOptions extends WriteOptions {
 }
 
 /** The files of an export, and what the format changes. A file that holds the whole study is named `stem`. */
-export function exportedFiles(
-  study: Study,
-  format: string,
-  stem: string,
-  options: ExportOptions = {},
-): { files: FileToZip[]; warnings: string[] } {
+export function exportedFiles(study: Study, format: string, stem: string, options: ExportOptions = {}) {
   const origins = options.withOrigins ? [{ name: 'origins.csv', content: originsCsv(study) }] : [];
   if (format === FOR_R) return { files: [...filesForR(study), ...origins], warnings: [] };
   const { files, warnings } = writeLandmarks(study, format, options);
   const whole = `${stem.replaceAll('/', '_')}${formatWithId(format)?.extensions[0]}`;
   const written: FileToZip[] = files.map(({ name = whole, chunks }) => ({ name, content: chunks }));
-  const names = study.specimens.map(({ name }) => name);
   const hasAttributes = options.withTables && study.table.columns.length > 0;
   const tables = [
-    ...(hasAttributes ? [{ name: 'attributes.csv', content: csvText(attributeRows(study.table, names)) }] : []),
+    ...(hasAttributes ? [attributeFile(study)] : []),
     ...(options.withTables ? templateTables(study) : []),
     ...origins,
   ];

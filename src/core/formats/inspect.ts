@@ -28,27 +28,9 @@ export type Content =
   | { readonly kind: 'material'; readonly names: readonly string[] }
   | { readonly kind: 'photo'; readonly height: number }
   | { readonly kind: 'failed' | 'other'; readonly reason: string; readonly place: Place }
-  | {
-      readonly kind: 'ambiguous';
-      readonly reason: string;
-      readonly place: Place;
-      readonly doubt: string;
-    };
+  | { readonly kind: 'ambiguous'; readonly reason: string; readonly place: Place; readonly doubt: string };
 
-const TABLES = new Set([
-  '.csv',
-  '.tsv',
-  '.tab',
-  '.txt',
-  '.dat',
-  '.asc',
-  '.xyz',
-  '.prn',
-  '.xlsx',
-  '.xlsm',
-  '.xls',
-  '.ods',
-]);
+const TABLE_EXTENSION = /^\.(csv|tsv|tab|txt|dat|asc|xyz|prn|xls[xm]?|ods)$/;
 const UNKNOWN = 'this is not a format that morphoscope knows. If it holds landmarks in one that it does, say --format.';
 
 /** The files that a PLY, an OBJ or a material file names. A name may hold spaces, or follow options. */
@@ -120,7 +102,8 @@ async function contentOf(source: ByteSource, head: Uint8Array, options: ReadOpti
   }
   const format = landmarkFormatOf(file, head, options.format);
   if (format && !format.isTable) return { kind: 'landmarks', ...(await readAs(format, source, options)) };
-  if (format || TABLES.has(extension)) return inspectTable(source, options, format !== undefined || text === undefined);
+  if (format || TABLE_EXTENSION.test(extension))
+    return inspectTable(source, options, format !== undefined || text === undefined);
   const other: Content = { kind: 'other', reason: UNKNOWN, place: { file } };
   const isNumbers = text !== undefined && text.replace(/[^\d\s.,;-]/g, '').length > 0.9 * text.length;
   return isNumbers ? inspectTable(source, options, false) : other;

@@ -7,7 +7,6 @@ export const LIMITS = {
   bytes: 8 * GIB,
   /** Text that has to be held whole: a JSON or XML document, or one line of any other file. */
   textBytes: GIB / 4,
-
   landmarks: 1_000_000,
   specimens: 1_000_000,
   /** Specimens × landmarks. */
@@ -22,7 +21,6 @@ export const LIMITS = {
 const NOUNS: Record<keyof typeof LIMITS, string> = {
   bytes: 'bytes',
   textBytes: 'bytes in one piece of text',
-
   landmarks: 'landmarks',
   specimens: 'specimens',
   points: 'points in all',

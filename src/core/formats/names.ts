@@ -49,10 +49,8 @@ export function safeFileName(name: string): string {
 
 /** Safe names that differ even on a disk that ignores case, and leave room for an extension. */
 export function safeFileNames(names: readonly string[]): string[] {
-  return uniqueNames(
-    names.map((name) => safeFileName(cutTo(200, name))),
-    (name) => name.normalize().toLowerCase(),
-  );
+  const safe = names.map((name) => safeFileName(cutTo(200, name)));
+  return uniqueNames(safe, (name) => name.normalize().toLowerCase());
 }
 
 /** A piece of the user's file, short enough for a message. */

@@ -1,6 +1,7 @@
 import { DataError } from '../model/data-error.ts';
-import type { Specimen, Study } from '../model/study.ts';
-import { counted, listed, listedNames } from '../model/wording.ts';
+import type { Study } from '../model/study.ts';
+import { landmarksOfKind } from '../model/template.ts';
+import { counted, listed, listedNames, namesOf } from '../model/wording.ts';
 import { formatWithId, landmarkFormats } from './format-table.ts';
 import type { Feature, LandmarkFormat, LandmarkWriter } from './landmark-format.ts';
 import { safeFileNames, uniqueNames } from './names.ts';
@@ -31,10 +32,7 @@ const FEATURES: Record<Exclude<Feature, 'missing'>, readonly [noun: string, isIn
     ({ template }) => template.landmarks.some(({ name }, at) => name !== `${at + 1}` && !/^[SCP]\d{3}/.test(name)),
   ],
   curves: ['the grouping into curves (their points are kept)', ({ template }) => template.curves.length > 0],
-  surface: [
-    'the marking of surface semilandmarks',
-    ({ template }) => template.landmarks.some(({ kind }) => kind === 'surface'),
-  ],
+  surface: ['the marking of surface semilandmarks', ({ template }) => landmarksOfKind(template, 'surface').length > 0],
   links: ['links', ({ template }) => template.links.length > 0],
   groups: ['landmark groups', ({ template }) => template.groups.some(({ name }) => !/^Line \d+$/.test(name))],
   attributes: ['attributes', ({ table }) => table.columns.length > 0],
@@ -48,34 +46,21 @@ const FEATURES: Record<Exclude<Feature, 'missing'>, readonly [noun: string, isIn
 };
 
 /** Names as the format can hold them. One that needs no change is never the one that gets a number. */
-function fitted(
-  names: readonly string[],
-  fit: ((name: string) => string) | undefined,
-  noun: string,
-  warnings: string[],
-): string[] {
+function fitted(names: readonly string[], noun: string, warnings: string[], fit?: (name: string) => string): string[] {
   const wanted = names.map((name) => fit?.(name) ?? name).map((name) => name || '_');
   const changed = [...names.keys()].filter((at) => wanted[at] !== names[at]);
   const kept = names.filter((name, at) => wanted[at] === name);
   uniqueNames([...kept, ...changed.map((at) => wanted[at])])
     .slice(kept.length)
     .forEach((name, at) => (wanted[changed[at]] = name));
-  const examples = listed(
-    changed.map((at) => `"${names[at]}" to "${wanted[at]}"`),
-    3,
-  );
+  const changes = changed.map((at) => `"${names[at]}" to "${wanted[at]}"`);
   if (changed.length > 0)
-    warnings.push(`The format cannot hold ${counted(changed.length, `${noun} name`)}; changed ${examples}.`);
+    warnings.push(`The format cannot hold ${counted(changed.length, `${noun} name`)}; changed ${listed(changes, 3)}.`);
   return wanted;
 }
 
 /** Pictures' formats differ in the direction of y and in the first pixel, and all but TPS hold pixels, not real sizes. */
-function onPictures(
-  study: Study,
-  writer: LandmarkWriter,
-  { photoHeights }: WriteOptions,
-  warnings: string[],
-): readonly Specimen[] {
+function onPictures(study: Study, writer: LandmarkWriter, { photoHeights }: WriteOptions, warnings: string[]) {
   const { yAxis, firstPixel, keeps } = writer;
   if (!yAxis || study.dims === 3) return study.specimens;
   const hasPhotos = study.specimens.some(({ surface }) => surface);
@@ -112,31 +97,20 @@ export function writeLandmarks(
     throw new DataError('there are no landmarks to write.');
 
   const warnings: string[] = [];
-  const lost = Object.entries(FEATURES).filter(
-    ([feature, [, isIn]]) => !writer.keeps.includes(feature as Feature) && isIn(study),
+  const lost = Object.entries(FEATURES).flatMap(([feature, [noun, isIn]]) =>
+    !writer.keeps.includes(feature as Feature) && isIn(study) ? [noun] : [],
   );
-  if (lost.length > 0)
-    warnings.push(
-      `The format leaves out ${listed(
-        lost.map(([, [noun]]) => noun),
-        lost.length,
-      )}.`,
-    );
+  if (lost.length > 0) warnings.push(`The format leaves out ${listed(lost, lost.length)}.`);
   if (!writer.keeps.includes('missing') && study.specimens.some(({ coordinates }) => coordinates.includes(NaN)))
     warnings.push(
       'The format has no mark for missing points. They are written as NA, which other programs may refuse.',
     );
 
-  const before = study.specimens.map(({ name }) => name);
-  const names = fitted(before, writer.several ? writer.specimenName : undefined, 'specimen', warnings);
+  const before = namesOf(study.specimens);
+  const names = fitted(before, 'specimen', warnings, writer.several ? writer.specimenName : undefined);
   const renamed = new Map(before.map((name, at) => [name, names[at]]));
   const { landmarks } = study.template;
-  const labels = fitted(
-    landmarks.map(({ name }) => name),
-    writer.landmarkName,
-    'landmark',
-    warnings,
-  );
+  const labels = fitted(namesOf(landmarks), 'landmark', warnings, writer.landmarkName);
   const ready: Study = {
     ...study,
     specimens: onPictures(study, writer, options, warnings).map((specimen, at) => ({ ...specimen, name: names[at] })),

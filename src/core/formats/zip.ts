@@ -2,7 +2,7 @@ import type { Entry } from '@zip.js/zip.js';
 import { Deflate, Inflate } from 'fflate';
 import type { OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
-import type { ByteSource } from './byte-source.ts';
+import type { Bytes, ByteSource } from './byte-source.ts';
 import { checkLimit } from './limits.ts';
 import { safeFileName } from './names.ts';
 import { joinBytes } from './text/decode.ts';
@@ -16,7 +16,7 @@ export interface ZipEntry {
   readonly name: string;
   readonly size: number;
   /** The unpacked bytes, checked against the stated size and checksum. */
-  chunks(): AsyncIterable<Uint8Array<ArrayBuffer>>;
+  chunks(): AsyncIterable<Bytes>;
 }
 
 const STORED = 0;
@@ -28,7 +28,7 @@ export const isZip = (head: Uint8Array): boolean =>
 
 const damaged = ({ name }: ByteSource) => new DataError('this zip is damaged or cut short.', { file: name });
 
-async function* unpack(source: ByteSource, name: string, entry: Entry): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+async function* unpack(source: ByteSource, name: string, entry: Entry): AsyncGenerator<Bytes> {
   const place = { file: `${source.name}/${name}` };
   const { compressionMethod: method, uncompressedSize: statedSize, offset } = entry;
   if (entry.encrypted) throw new DataError('it is protected by a password. Unzip it first.', place);
@@ -40,7 +40,7 @@ async function* unpack(source: ByteSource, name: string, entry: Entry): AsyncGen
   const start = offset + LOCAL_HEADER + nameAndExtra;
   const end = start + entry.compressedSize;
   if (end > source.size) throw damaged(source);
-  const ready: Uint8Array<ArrayBuffer>[] = [];
+  const ready: Bytes[] = [];
   const inflate = new Inflate((chunk) => ready.push(chunk.slice()));
   // Deflate can expand a thousandfold, so small steps keep a false size from filling the memory.
   const step = method === STORED ? 1 << 22 : 1 << 16;
@@ -69,11 +69,8 @@ export async function zipEntries(source: ByteSource): Promise<ZipEntry[]> {
   const { directoryOf } = await import('./zip/directory.ts');
   const listed = await directoryOf(source);
   if (!listed) throw damaged(source);
-  checkLimit(
-    'unzippedBytes',
-    listed.reduce((sum, entry) => sum + entry.uncompressedSize, 0),
-    { file: source.name },
-  );
+  const bytes = listed.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+  checkLimit('unzippedBytes', bytes, { file: source.name });
   return listed.flatMap((entry) => {
     const name = entry.filename
       .split(/[\\/]/)
@@ -113,26 +110,24 @@ const FLAGS = 0x808;
 const DATE = 0x21;
 
 /** Little-endian numbers, each as its width in bytes and its value. */
-function fields(...items: (readonly [bytes: number, value: number])[]): Uint8Array<ArrayBuffer> {
+function fields(...items: (readonly [bytes: number, value: number])[]): Bytes {
   return Uint8Array.from(
     items.flatMap(([bytes, value]) => Array.from({ length: bytes }, (_, at) => Math.floor(value / 256 ** at) % 256)),
   );
 }
 
 /** The bytes of a zip, made as they are asked for. Past 4 GB or 65,534 files it is a ZIP64. */
-export async function* zipChunks(
-  files: Iterable<FileToZip> | AsyncIterable<FileToZip>,
-): AsyncGenerator<Uint8Array<ArrayBuffer>> {
-  const directory: Uint8Array<ArrayBuffer>[] = [];
+export async function* zipChunks(files: Iterable<FileToZip> | AsyncIterable<FileToZip>): AsyncGenerator<Bytes> {
+  const directory: Bytes[] = [];
   let written = 0;
-  const counted = (bytes: Uint8Array<ArrayBuffer>) => ((written += bytes.length), bytes);
+  const counted = (bytes: Bytes) => ((written += bytes.length), bytes);
   for await (const { name, content, compress = true } of files) {
     const path = new TextEncoder().encode(name.split('/').map(safeFileName).join('/'));
     const common = fields([2, 20], [2, FLAGS], [2, compress ? 8 : 0], [2, 0], [2, DATE]);
     const start = written;
     yield counted(joinBytes([fields([4, 0x04034b50]), common, fields([12, 0], [2, path.length], [2, 0]), path]));
     const dataStart = written;
-    const ready: Uint8Array<ArrayBuffer>[] = [];
+    const ready: Bytes[] = [];
     const deflate = compress ? new Deflate({ level: 3 }, (chunk) => ready.push(chunk.slice())) : undefined;
     let [size, crc] = [0, 0];
     const whole = typeof content === 'string' ? new TextEncoder().encode(content) : content;
@@ -150,16 +145,11 @@ export async function* zipChunks(
     const large = [size, packed, start].filter((value) => value >= FULL);
     const extra =
       large.length > 0 ? fields([2, 1], [2, 8 * large.length], ...large.map((value) => [8, value] as const)) : fields();
-    const sizes = fields(
-      [4, crc],
-      [4, Math.min(packed, FULL)],
-      [4, Math.min(size, FULL)],
-      [2, path.length],
-      [2, extra.length],
-    );
+    const sizes = fields([4, crc], [4, Math.min(packed, FULL)], [4, Math.min(size, FULL)]);
+    const lengths = fields([2, path.length], [2, extra.length]);
     // Made on Unix, as a plain file that all may read: Info-ZIP garbles UTF-8 names that claim to come from DOS.
     const attributes = fields([6, 0], [4, 0o100644 * 65536], [4, Math.min(start, FULL)]);
-    directory.push(joinBytes([fields([4, 0x02014b50], [2, 0x032d]), common, sizes, attributes, path, extra]));
+    directory.push(joinBytes([fields([4, 0x02014b50], [2, 0x032d]), common, sizes, lengths, attributes, path, extra]));
   }
   const [start, count] = [written, directory.length];
   yield counted(joinBytes(directory));

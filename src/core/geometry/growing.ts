@@ -31,6 +31,13 @@ export class Growing<T extends Numbers> {
     this.length = length + 3;
   }
 
+  /** Hands over a copy of what was added, and starts anew. */
+  take(): T {
+    const values = this.values.slice(0, this.length) as T;
+    this.length = 0;
+    return values;
+  }
+
   /** What was added, in a buffer of exactly its size. */
   finish(): T {
     return this.length === this.values.length ? this.values : (this.values.slice(0, this.length) as T);

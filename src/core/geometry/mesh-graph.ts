@@ -1,5 +1,5 @@
 import type { Point } from '../model/configuration.ts';
-import type { Mesh } from '../model/mesh.ts';
+import type { BareMesh, Mesh } from '../model/mesh.ts';
 import { Growing } from './growing.ts';
 import type { SurfaceIndex, SurfacePoint } from './surface-index.ts';
 import { subtract } from './vector.ts';
@@ -60,7 +60,7 @@ function mix(bits: number): number {
  * The triangles, with one vertex standing for all its copies; the same array if there are none. GLB, PLY and OBJ files
  * repeat a vertex wherever a texture or the normals have a seam, which cuts a surface that is whole.
  */
-export function weldedTriangles({ positions, triangles }: Pick<Mesh, 'positions' | 'triangles'>): Uint32Array {
+export function weldedTriangles({ positions, triangles }: BareMesh): Uint32Array {
   // Around a closed fan each neighbour comes twice and cancels, so only the vertices on a cut are looked up.
   const onRim = new Int32Array(positions.length / 3);
   for (let at = 0; at < triangles.length; at += 3) {

@@ -1,15 +1,13 @@
 import type { Point } from '../model/configuration.ts';
-import type { Bounds, Mesh } from '../model/mesh.ts';
+import type { BareMesh } from '../model/mesh.ts';
+import type { SurfaceIndex } from './surface-index.ts';
 import { length, lerp, normalised, scaled, subtract } from './vector.ts';
 
 /**
  * Area-weighted unit normals, facing as the triangles are wound; zero for a vertex that no triangle uses.
  * With `anyWinding`, a triangle that opposes its neighbours is turned to agree with them instead of cancelling them.
  */
-export function vertexNormals(
-  { positions, triangles }: Pick<Mesh, 'positions' | 'triangles'>,
-  { anyWinding = false } = {},
-): Float32Array {
+export function vertexNormals({ positions, triangles }: BareMesh, { anyWinding = false } = {}): Float32Array {
   const normals = new Float32Array(positions.length);
   for (let at = 0; at < triangles.length; at += 3) {
     const a = triangles[at] * 3;
@@ -45,7 +43,7 @@ export function vertexNormals(
  * Whether neighbouring triangles disagree about which side is out. Where they agree, each edge into a vertex is met by
  * the same edge out of it, so the two sums cancel everywhere but on the rim of an open shell.
  */
-export function hasMixedWinding({ positions, triangles }: Pick<Mesh, 'positions' | 'triangles'>): boolean {
+export function hasMixedWinding({ positions, triangles }: BareMesh): boolean {
   const signed = new Int32Array(positions.length / 3);
   const unsigned = new Int32Array(positions.length / 3);
   for (let at = 0; at < triangles.length; at += 3)
@@ -61,7 +59,7 @@ export function hasMixedWinding({ positions, triangles }: Pick<Mesh, 'positions'
 }
 
 /** Sums over an even sample of the triangles: their volume about `centre`, their area, and their area as a vector. */
-function surfaceSums({ positions: p, triangles }: Pick<Mesh, 'positions' | 'triangles'>, centre: Point) {
+function surfaceSums({ positions: p, triangles }: BareMesh, centre: Point) {
   const sums = { volume: 0, area: 0, facing: [0, 0, 0] as [number, number, number] };
   // The step is odd, to meet both halves of split quads.
   const step = 3 * (Math.floor(triangles.length / 600_000) | 1);
@@ -81,22 +79,13 @@ function surfaceSums({ positions: p, triangles }: Pick<Mesh, 'positions' | 'tria
 }
 
 /** Whether the triangles are wound to face the point `centre`, on the whole, and not away from it. */
-export const facesInward = (mesh: Pick<Mesh, 'positions' | 'triangles'>, centre: Point): boolean =>
-  surfaceSums(mesh, centre).volume < 0;
+export const facesInward = (mesh: BareMesh, centre: Point): boolean => surfaceSums(mesh, centre).volume < 0;
 
 /** A surface is a shell if its opening is this share of its area. A hemisphere's is a half. */
 const WIDE_OPEN = 0.15;
 
 /** The direction in which an open shell bulges, such as a tooth's crown or a face. Undefined for a closed surface. */
-export function outsideOfShell({
-  mesh,
-  bounds,
-  mixedWinding,
-}: {
-  mesh: Mesh;
-  bounds: Bounds;
-  mixedWinding: boolean;
-}): Point | undefined {
+export function outsideOfShell({ mesh, bounds, mixedWinding }: SurfaceIndex): Point | undefined {
   const centre = subtract(lerp(bounds.min, bounds.max, 0.5), mesh.offset ?? [0, 0, 0]);
   const { volume, area, facing } = surfaceSums(mesh, centre);
   if (mixedWinding || !(length(facing) > WIDE_OPEN * area)) return undefined;

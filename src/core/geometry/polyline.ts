@@ -29,8 +29,6 @@ export function splitNear(line: readonly Point[], near: Point): [Point[], Point[
   });
   const at = feet.reduce((best, foot, next) => (distance(foot, near) < distance(feet[best], near) ? next : best), 0);
   const foot = feet.at(at) ?? line[0];
-  return [
-    [...line.slice(0, at + 1), foot],
-    [foot, ...line.slice(at + 1)],
-  ];
+  const before = [...line.slice(0, at + 1), foot];
+  return [before, [foot, ...line.slice(at + 1)]];
 }

@@ -81,9 +81,8 @@ export interface Draped {
 /** The two banks of a crack lie side by side and face one way; the two faces of a wall lie one behind the other. */
 function areBanks(from: SurfacePoint, to: SurfacePoint): boolean {
   const across = normalised(subtract(to.point, from.point));
-  return (
-    dot(from.normal, to.normal) > 0 && Math.abs(dot(across, normalised(add(from.normal, to.normal)))) < Math.SQRT1_2
-  );
+  const facing = normalised(add(from.normal, to.normal));
+  return dot(from.normal, to.normal) > 0 && Math.abs(dot(across, facing)) < Math.SQRT1_2;
 }
 
 /** Lays a line onto the nearest surface, adding points until no segment leaves it. Its two ends stay where they are. */
@@ -166,11 +165,10 @@ function spansThrough(handles: readonly Point[], closed: boolean): Span[] {
   const chords = indicesUpTo(count).map((at) => subtract(handles[(at + 1) % handles.length], handles[at]));
   const times = chords.map((chord) => Math.sqrt(length(chord)));
   const slopes = chords.map((chord, at) => scaled(chord, 1 / times[at]));
-  const between = (before: number, after: number) =>
-    scaled(
-      add(scaled(slopes[before], times[after]), scaled(slopes[after], times[before])),
-      1 / (times[before] + times[after]),
-    );
+  function between(before: number, after: number): Point {
+    const weighted = add(scaled(slopes[before], times[after]), scaled(slopes[after], times[before]));
+    return scaled(weighted, 1 / (times[before] + times[after]));
+  }
   function velocity(handle: number): Point {
     if (closed || (handle > 0 && handle < count)) return between((handle + count - 1) % count, handle % count);
     if (count === 1) return slopes[0];

@@ -20,7 +20,8 @@ export function transformOf(linear: Matrix3, from: Point = ORIGIN, to: Point = O
   return matrix;
 }
 
-export const IDENTITY = transformOf([1, 0, 0, 0, 1, 0, 0, 0, 1]);
+export const NO_TURN: readonly number[] = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+export const IDENTITY = transformOf(NO_TURN);
 
 /** `first`, and then `second`. */
 export function chained(first: Transform, second: Transform): Transform {
@@ -47,10 +48,8 @@ export function inverse(transform: Transform): Transform {
     [d * h - e * g, b * g - a * h, a * e - b * d],
   ];
   const volume = determinant(transform);
-  return transformOf(
-    adjugate.flat().map((entry) => entry / volume),
-    [x, y, z],
-  );
+  const linear = adjugate.flat().map((entry) => entry / volume);
+  return transformOf(linear, [x, y, z]);
 }
 
 export function rowsOf(transform: Transform): number[][] {
@@ -82,7 +81,7 @@ export function transformConfiguration<T extends Configuration>(transform: Trans
 }
 
 /** Swaps the last two corners of every triangle, where a corner is `width` values. */
-export function rewound<T extends Uint32Array | Float32Array>(corners: T, width: number): T {
+function rewound<T extends Uint32Array | Float32Array>(corners: T, width: number): T {
   const swapped = corners.slice() as T;
   for (let second = width; second < corners.length; second += 3 * width)
     for (let at = second; at < second + width; at++) {
@@ -90,6 +89,10 @@ export function rewound<T extends Uint32Array | Float32Array>(corners: T, width:
       swapped[at + width] = corners[at];
     }
   return swapped;
+}
+
+export function turnedInsideOut(mesh: Mesh): Mesh {
+  return { ...mesh, triangles: rewound(mesh.triangles, 1), uvs: mesh.uvs && rewound(mesh.uvs, 2) };
 }
 
 /** Normals move by the inverse transpose, which keeps them square to the surface. */
@@ -115,6 +118,5 @@ export function transformMesh(transform: Transform, mesh: Mesh): Mesh {
     normals: mesh.normals && transformNormals(transform, mesh.normals),
     axes: undefined,
   };
-  if (!mirrors(transform)) return moved;
-  return { ...moved, triangles: rewound(mesh.triangles, 1), uvs: mesh.uvs && rewound(mesh.uvs, 2) };
+  return mirrors(transform) ? turnedInsideOut(moved) : moved;
 }

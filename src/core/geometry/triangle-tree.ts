@@ -1,5 +1,5 @@
 import type { Point } from '../model/configuration.ts';
-import type { Mesh } from '../model/mesh.ts';
+import type { BareMesh } from '../model/mesh.ts';
 import { cross, dot, length, subtract } from './vector.ts';
 
 /** A node with more triangles than this is split when a search first reaches it. */
@@ -60,7 +60,7 @@ export class TriangleTree {
   #nodes = 1;
 
   /** Needs at least one triangle. */
-  constructor({ positions, triangles }: Pick<Mesh, 'positions' | 'triangles'>) {
+  constructor({ positions, triangles }: BareMesh) {
     this.positions = positions;
     this.triangles = triangles;
     this.order = new Uint32Array(triangles.length / 3);
@@ -70,10 +70,8 @@ export class TriangleTree {
   }
 
   get bytes(): number {
-    return [this.positions, this.triangles, this.order, this.boxes, this.links].reduce(
-      (sum, array) => sum + array.byteLength,
-      0,
-    );
+    const arrays = [this.positions, this.triangles, this.order, this.boxes, this.links];
+    return arrays.reduce((sum, array) => sum + array.byteLength, 0);
   }
 
   /** The first of a node's two children, or 0 for a leaf. It may replace `boxes` and `links`. */
@@ -259,16 +257,8 @@ function descend(tree: TriangleTree, node: number, search: Search): void {
 
 /** The nearest point of the mesh; with a unit `facing`, of the triangles that are wound to face that way, if there are any. */
 export function closestOnTree(tree: TriangleTree, point: Point, facing?: Point): TrianglePoint | undefined {
-  const search = {
-    triangle: -1,
-    u: NaN,
-    v: NaN,
-    x: point[0],
-    y: point[1],
-    z: point[2],
-    facing,
-    squaredDistance: Infinity,
-  };
+  const [x, y, z] = point;
+  const search = { triangle: -1, u: NaN, v: NaN, x, y, z, facing, squaredDistance: Infinity };
   descend(tree, 0, search);
   return search.triangle < 0 ? undefined : search;
 }

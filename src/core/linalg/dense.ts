@@ -88,6 +88,10 @@ export function denseMatrix(
   return { rows, columns, values };
 }
 
+export function mapEntries({ rows, columns, values }: DenseMatrix, map: (value: number, at: number) => number) {
+  return denseMatrix(rows, columns, values.map(map));
+}
+
 /** a b, with either factor transposed first if asked. */
 export function multiply(a: DenseMatrix, b: DenseMatrix, { transposeA = false, transposeB = false } = {}): DenseMatrix {
   return withScratch(() => {

@@ -42,6 +42,10 @@ export function placedLandmarks(shape: Configuration): number[] {
   return indicesUpTo(landmarkCount(shape)).filter((landmark) => !isMissing(shape, landmark));
 }
 
+export function sharedLandmarks(shape: Configuration, target: Configuration): number[] {
+  return placedLandmarks(shape).filter((landmark) => !isMissing(target, landmark));
+}
+
 export function pointOf({ coordinates, dims }: Configuration, landmark: number): Point {
   const at = landmark * dims;
   return [coordinates[at], coordinates[at + 1], dims === 3 ? coordinates[at + 2] : 0];
@@ -66,12 +70,28 @@ export function selectLandmarks(shape: Configuration, landmarks: readonly number
   return { dims, coordinates, name };
 }
 
+/** A bare copy in which all other landmarks are missing, so that they count for nothing and keep their numbers. */
+export function onlyLandmarks(shape: Configuration, isKept: (landmark: number) => boolean): Configuration {
+  const slots = indicesUpTo(landmarkCount(shape)).map((landmark) => (isKept(landmark) ? landmark : -1));
+  return selectLandmarks(shape, slots);
+}
+
 /** A copy with some landmarks moved. `null` empties a slot. */
 export function withPoints<T extends Configuration>(shape: T, points: Iterable<readonly [number, Point | null]>): T {
   const coordinates = shape.coordinates.slice();
   for (const [landmark, point] of points)
     for (let axis = 0; axis < shape.dims; axis++) coordinates[landmark * shape.dims + axis] = point ? point[axis] : NaN;
   return { ...shape, coordinates };
+}
+
+/** As `withPoints`, with each point worked out from its landmark and its place in the list. */
+export function withPointsAt<T extends Configuration>(
+  shape: T,
+  landmarks: readonly number[],
+  pointAt: (landmark: number, at: number) => Point | null,
+): T {
+  const points = landmarks.map((landmark, at) => [landmark, pointAt(landmark, at)] as const);
+  return withPoints(shape, points);
 }
 
 /** The mean of the landmarks that are present; NaN if none is. */

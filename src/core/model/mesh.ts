@@ -19,6 +19,8 @@ export interface Mesh {
   readonly axes?: 'RAS' | 'LPS';
 }
 
+export type BareMesh = Pick<Mesh, 'positions' | 'triangles'>;
+
 export interface Bounds {
   readonly min: Point;
   readonly max: Point;

@@ -58,6 +58,11 @@ export function slotsNamed<Key>(all: readonly Key[], wanted: readonly Key[]): nu
   return wanted.map((key) => slots.get(key) ?? -1);
 }
 
+/** Adds `item` to the list that `groups` holds under `key`. */
+export function addToGroup<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+}
+
 export function isClosed({ landmarks }: Pick<Curve, 'landmarks'>): boolean {
   return landmarks.length > 2 && landmarks[0] === landmarks.at(-1);
 }

@@ -9,12 +9,12 @@ export function listed(items: readonly (string | number)[], most = 6): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
+export const namesOf = (items: readonly { readonly name: string }[]): string[] => items.map(({ name }) => name);
+
 /** Specimen, file or column names, in quotes. */
 export function listedNames(names: readonly string[], most?: number): string {
-  return listed(
-    names.map((name) => `"${name}"`),
-    most,
-  );
+  const quoted = names.map((name) => `"${name}"`);
+  return listed(quoted, most);
 }
 
 let numbering: readonly number[] | undefined;

@@ -78,14 +78,8 @@ export function boxOf(axes: readonly BoxAxis[], turn: Turn): Box {
     const pixelsPerUnit = Math.min(room(width, SURROUND.x) / across, room(height, SURROUND.y) / tall) / 2;
     const half = width / 2 / pixelsPerUnit;
     const [x, y] = toSameScale([-half, half], [0, 0], width, height);
-    const edges = link([0, 1, 2].flatMap(edgesAlong), {
-      x1: 'x1',
-      y1: 'y1',
-      x2: 'x2',
-      y2: 'y2',
-      stroke: 'currentColor',
-      strokeOpacity: 0.25,
-    });
+    const ends = { x1: 'x1', y1: 'y1', x2: 'x2', y2: 'y2' };
+    const edges = link([0, 1, 2].flatMap(edgesAlong), { ...ends, stroke: 'currentColor', strokeOpacity: 0.25 });
     const marks = [edges, ...[0, 1, 2].flatMap((axis) => labelsAlong(axis, pixelsPerUnit))];
     return { x: { domain: x, axis: null }, y: { domain: y, axis: null }, marks };
   }

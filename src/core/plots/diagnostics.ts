@@ -6,7 +6,7 @@ import type { Clusters } from '../stats/ordination/neighbours.ts';
 import type { Ordination } from '../stats/ordination/ordination.ts';
 import type { Covariate, Factor } from '../stats/samples/attributes.ts';
 import { colouringOf } from './colouring.ts';
-import type { Figure } from './figure.ts';
+import { labelled, type Figure } from './figure.ts';
 import { ACCENT, CONTRAST, NEUTRAL } from './palette.ts';
 import { scatterFigure } from './scatter.ts';
 
@@ -39,14 +39,7 @@ export function screeFigure({ proportion, labels, axes }: Scree): Figure {
           .map(({ number }) => number)
           .filter((number) => width > 460 || bars.length <= 10 || number % 2 === 1),
       },
-      y: {
-        label: 'Variance (%)',
-        labelAnchor: 'center',
-        labelArrow: 'none',
-        domain: [0, 100],
-        ticks: [0, 25, 50, 75, 100],
-        grid: true,
-      },
+      y: { ...labelled('Variance (%)'), domain: [0, 100], ticks: [0, 25, 50, 75, 100], grid: true },
       marks: [
         barY(bars, {
           x: 'number',
@@ -63,6 +56,7 @@ export function screeFigure({ proportion, labels, axes }: Scree): Figure {
 
 /** The curve from which a radius is chosen: it should cut where the curve bends upward. */
 export function reachFigure({ reach, radius, minimum }: Clusters): Figure {
+  const curve = Array.from(reach, (distance, at) => [at + 1, distance]);
   return {
     title: 'Cluster radius',
     height: 200,
@@ -72,15 +66,9 @@ export function reachFigure({ reach, radius, minimum }: Clusters): Figure {
     ],
     options: () => ({
       marginTop: 8,
-      x: { label: 'Specimens, in order', labelAnchor: 'center', labelArrow: 'none' },
-      y: { label: 'Distance', labelAnchor: 'center', labelArrow: 'none', grid: true, nice: true },
-      marks: [
-        line(
-          Array.from(reach, (distance, at) => [at + 1, distance]),
-          { stroke: ACCENT },
-        ),
-        ruleY([radius], { stroke: CONTRAST }),
-      ],
+      x: labelled('Specimens, in order'),
+      y: { ...labelled('Distance'), grid: true, nice: true },
+      marks: [line(curve, { stroke: ACCENT }), ruleY([radius], { stroke: CONTRAST })],
     }),
   };
 }
@@ -115,15 +103,7 @@ export function permutationFigure({ terms: shown }: { readonly terms: readonly A
     options: () => ({
       marginLeft: 16,
       marginTop: 4,
-      x: {
-        type: 'log',
-        domain: [edge(-1), edge(BINS + 1)],
-        label: 'F',
-        labelAnchor: 'center',
-        labelArrow: 'none',
-        ticks: 8,
-        tickFormat: '~g',
-      },
+      x: { ...labelled('F'), type: 'log', domain: [edge(-1), edge(BINS + 1)], ticks: 8, tickFormat: '~g' },
       y: { axis: null, domain: [0, 1.45] },
       fy: { axis: null },
       marks: [
@@ -165,8 +145,7 @@ export function regressionFigure({ names, covariate, groups, scores, fittedScore
 }
 
 export function reliabilityFigure({ bins }: { readonly bins: readonly ReliabilityBin[] }): Figure {
-  const axis = (label: string) =>
-    ({ label, domain: [0, 1], labelAnchor: 'center', labelArrow: 'none', inset: 8, ticks: 5 }) as const;
+  const axis = (label: string) => ({ ...labelled(label), domain: [0, 1], inset: 8, ticks: 5 });
   return {
     title: 'Reliability of the probabilities',
     key: [

@@ -36,7 +36,8 @@ function swatch(page: Document, mark: KeyEntry['mark'], colour: string, x: numbe
 /** Lays the entries out in rows that end at y = 0. */
 function drawKey(page: Document, all: readonly KeyEntry[], width: number): { element: SVGElement; height: number } {
   const element = svgElement(page, 'g', { 'aria-label': 'key', 'text-anchor': 'start' });
-  let [x, row] = [MARGIN, 0];
+  let x = MARGIN;
+  let row = 0;
   const write = (text: string, left: number, weight: number) => {
     const label = svgElement(page, 'text', { x: left, y: (row + 0.5) * ROW + 4, 'font-weight': weight });
     label.textContent = text;
@@ -102,6 +103,9 @@ export interface Figure {
 export type DrawnFigure = SVGSVGElement & Plot;
 
 export const DEFAULT_HEIGHT = 320;
+
+/** An axis's label, in the middle and without an arrow. */
+export const labelled = (label: string) => ({ label, labelAnchor: 'center', labelArrow: 'none' }) as const;
 
 export const FONT = 'Inter Variable, Inter, Helvetica, Arial, sans-serif';
 

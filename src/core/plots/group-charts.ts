@@ -1,7 +1,7 @@
 import { barX, barY, cell, dot, frame, ruleX, ruleY, text, tickX } from '@observablehq/plot';
-import type { Figure, KeyEntry } from './figure.ts';
+import { labelled, type Figure, type KeyEntry } from './figure.ts';
 import { ACCENT, CONTRAST } from './palette.ts';
-import { dotRadius } from './scatter.ts';
+import { specimenDots } from './scatter.ts';
 
 export interface Bar {
   readonly name: string;
@@ -27,17 +27,16 @@ const shortened = (name: string): string => (name.length > LONGEST ? `${name.sli
 const marginFor = (names: readonly string[]): number =>
   20 + 6.4 * names.reduce((most, name) => Math.max(most, shortened(name).length), 3);
 
+function namedAxis(names: readonly string[], label: string | null = null) {
+  return { domain: [...names.keys()], label, tickSize: 0, tickFormat: (at: number) => shortened(names[at]) };
+}
+
 /** A named row for each bar or, when there are too many for that, columns with a few of them named. */
 export function barFigure({ title, label, bars, limitLabel }: Bars): Figure {
   const data = bars.map((bar, at) => ({ ...bar, at, paint: bar.colour ?? ACCENT }));
   const names = bars.map(({ name }) => name);
-  const places = {
-    domain: [...names.keys()],
-    label: null,
-    tickSize: 0,
-    tickFormat: (at: number) => shortened(names[at]),
-  };
-  const values = { label, labelAnchor: 'center', labelArrow: 'none', grid: true, nice: true } as const;
+  const places = namedAxis(names);
+  const values = { ...labelled(label), grid: true, nice: true };
   const hasRows = bars.length <= MOST_ROWS;
   return {
     title,
@@ -111,36 +110,10 @@ export function stripFigure({ title, label, strips, points, domain, key }: Strip
     options: ({ width }) => ({
       marginLeft: marginFor(strips),
       marginTop: 8,
-      x: {
-        label,
-        domain,
-        labelAnchor: 'center',
-        labelArrow: 'none',
-        zero: true,
-        nice: true,
-        grid: true,
-        inset: 6,
-        ticks: width / 90,
-      },
-      y: {
-        domain: [strips.length - 0.5, -0.5],
-        label: null,
-        ticks: [...strips.keys()],
-        tickSize: 0,
-        tickFormat: (at: number) => shortened(strips[at]),
-      },
+      x: { ...labelled(label), domain, zero: true, nice: true, grid: true, inset: 6, ticks: width / 90 },
+      y: { ...namedAxis(strips), domain: [strips.length - 0.5, -0.5], ticks: [...strips.keys()] },
       color: { type: 'identity' },
-      marks: [
-        frame({ strokeOpacity: 0.3 }),
-        dot(specimens, {
-          x: 'x',
-          y: 'y',
-          fill: 'colour',
-          r: dotRadius(points.length),
-          stroke: 'var(--plot-background)',
-          strokeWidth: 0.6,
-        }),
-      ],
+      marks: [frame({ strokeOpacity: 0.3 }), dot(specimens, specimenDots('colour', points.length))],
     }),
   };
 }
@@ -166,15 +139,7 @@ interface Matrix {
 export function matrixFigure({ title, names, cells, rowLabel, columnLabel, key }: Matrix): Figure {
   const margin = marginFor(names);
   const longest = cells.reduce((most, own) => Math.max(most, own.text.length), 1);
-  const axis = (label?: string) =>
-    ({
-      domain: [...names.keys()],
-      label: label ?? null,
-      labelAnchor: 'center',
-      tickSize: 0,
-      padding: 0.04,
-      tickFormat: (at: number) => shortened(names[at]),
-    }) as const;
+  const axis = (label?: string) => ({ ...namedAxis(names, label), labelAnchor: 'center', padding: 0.04 }) as const;
   return {
     title,
     key,

@@ -3,7 +3,7 @@ import { extentOf, padded, ticksOf, toSameScale, type Extent } from '../geometry
 import { valueText } from '../model/value-text.ts';
 import { membersOf, type Attribute } from '../stats/samples/attributes.ts';
 import { colouringOf } from './colouring.ts';
-import type { Figure, Size } from './figure.ts';
+import { labelled, type Figure, type Size } from './figure.ts';
 import { outlineOf, type Outline, type PlanePoint } from './outlines.ts';
 import { ACCENT, groupColours } from './palette.ts';
 
@@ -40,10 +40,8 @@ export const innerSize = ({ width, height }: Size): Size => ({
 
 export function axisScale({ label, isDate }: Omit<Axis, 'values'>, domain: Extent, pixels: number): ScaleOptions {
   return {
-    label,
+    ...labelled(label),
     domain,
-    labelAnchor: 'center',
-    labelArrow: 'none',
     ticks: ticksOf(domain, Math.max(2.5, pixels / (isDate ? 120 : 70)), isDate),
     tickFormat: (value: number) => valueText(value, { isDate }),
   };
@@ -51,7 +49,11 @@ export function axisScale({ label, isDate }: Omit<Axis, 'values'>, domain: Exten
 
 export const dotRadius = (count: number): number => (count > 1000 ? 2 : count > 300 ? 3 : 4);
 
-export const isDrawable = ([x, y]: PlanePoint): boolean => Number.isFinite(x + y);
+export function specimenDots(fill: string, count: number) {
+  return { x: 'x', y: 'y', fill, r: dotRadius(count), stroke: 'var(--plot-background)', strokeWidth: 0.6 };
+}
+
+const isDrawable = ([x, y]: PlanePoint): boolean => Number.isFinite(x + y);
 
 /** The outline of each group, with marks that draw them. */
 export function groupOutlines(points: readonly PlanePoint[], colour: Attribute | undefined, outline: Outline = 'none') {
@@ -61,15 +63,8 @@ export function groupOutlines(points: readonly PlanePoint[], colour: Attribute |
   const corners = polygons.flatMap((polygon, group) =>
     polygon.map(([x, y]) => ({ x, y, group, paint: colours[group] })),
   );
-  const paint = { fill: 'paint', stroke: 'paint', fillOpacity: 0.1, strokeWidth: 1.2 };
-  const mark = line(corners, {
-    x: 'x',
-    y: 'y',
-    z: 'group',
-    curve: 'linear-closed',
-    ariaDescription: 'outlines',
-    ...paint,
-  });
+  const paint = { fill: 'paint', stroke: 'paint', fillOpacity: 0.1, strokeWidth: 1.2, ariaDescription: 'outlines' };
+  const mark = line(corners, { x: 'x', y: 'y', z: 'group', curve: 'linear-closed', ...paint });
   return { corners: polygons.flat(), mark };
 }
 
@@ -110,15 +105,7 @@ export function scatterFigure(scatter: Scatter): Figure {
           ruleY(zero(up), { strokeOpacity: 0.15 }),
           outlines.mark,
           ...(scatter.marks ?? []),
-          dot(specimens, {
-            x: 'x',
-            y: 'y',
-            fill: 'fill',
-            r: dotRadius(specimens.length),
-            stroke: 'var(--plot-background)',
-            strokeWidth: 0.6,
-            ariaDescription: 'specimens',
-          }),
+          dot(specimens, { ...specimenDots('fill', specimens.length), ariaDescription: 'specimens' }),
         ],
       };
     },

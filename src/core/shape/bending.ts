@@ -19,6 +19,7 @@ import { counted, landmarkNumber, listed } from '../model/wording.ts';
 const COINCIDENT = 1e-10;
 /** A configuration thinner than this share of its length counts as flat. */
 const FLAT = 1e-7;
+const NEEDS_DISTINCT = 'and a thin-plate spline needs distinct points.';
 
 /** The points that a spline starts from, checked, centred and scaled to size 1 so that units do not matter. */
 interface SplineSource {
@@ -37,10 +38,7 @@ function sourceFault(name: string | undefined, cause: string): DataError {
 }
 
 /** Moves `centre` to the origin and divides by `size`. */
-export function centredAndScaled(
-  { dims, coordinates }: Configuration,
-  { centre, size }: Pick<SplineSource, 'centre' | 'size'>,
-): Configuration {
+export function centredAndScaled({ dims, coordinates }: Configuration, centre: Point, size = 1): Configuration {
   const moved = new Float64Array(coordinates.length);
   for (let at = 0; at < moved.length; at += dims)
     for (let axis = 0; axis < dims; axis++) moved[at + axis] = (coordinates[at + axis] - centre[axis]) / size;
@@ -105,23 +103,18 @@ export function splineSource(
   landmarks: readonly number[] = indicesUpTo(landmarkCount(shape)),
 ): SplineSource {
   const { dims, name } = shape;
+  const given = counted(landmarks.length, 'landmark');
   if (landmarks.length <= dims)
-    throw sourceFault(
-      name,
-      `a thin-plate spline has ${counted(landmarks.length, 'landmark')} to go by, and in ${dims}D it needs ${dims + 1}.`,
-    );
+    throw sourceFault(name, `a thin-plate spline has ${given} to go by, and in ${dims}D it needs ${dims + 1}.`);
   const chosen = selectLandmarks(shape, landmarks);
   const pairs = coincidentPairs(chosen).map((pair) => pair.map((index) => landmarks[index]));
-  if (pairs.length > 0)
-    throw sourceFault(name, `${describeCoincident(pairs)}, and a thin-plate spline needs distinct points.`);
+  if (pairs.length > 0) throw sourceFault(name, `${describeCoincident(pairs)}, ${NEEDS_DISTINCT}`);
   const frame = { centre: centroid(chosen), size: centroidSize(chosen) };
-  const points = centredAndScaled(chosen, frame);
+  const points = centredAndScaled(chosen, frame.centre, frame.size);
   const anchors = findAnchors(points);
+  const where = anchors.length === 3 ? 'in one plane' : 'on one line';
   if (anchors.length <= dims)
-    throw sourceFault(
-      name,
-      `the landmarks lie ${anchors.length === 3 ? 'in one plane' : 'on one line'}, so they do not determine a ${dims}D thin-plate spline.`,
-    );
+    throw sourceFault(name, `the landmarks lie ${where}, so they do not determine a ${dims}D thin-plate spline.`);
   return { name, landmarks, points, anchors, ...frame };
 }
 
@@ -144,10 +137,7 @@ function tooClose({ points, landmarks, name }: SplineSource, point: number): Err
   const pair = [point, gaps.indexOf(Math.min(...gaps))]
     .map((index) => landmarkNumber(landmarks[index]))
     .sort((a, b) => a - b);
-  return sourceFault(
-    name,
-    `landmarks ${pair.join(' and ')} all but coincide, and a thin-plate spline needs distinct points.`,
-  );
+  return sourceFault(name, `landmarks ${pair.join(' and ')} all but coincide, ${NEEDS_DISTINCT}`);
 }
 
 /**

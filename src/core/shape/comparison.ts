@@ -75,11 +75,8 @@ export function gridAround(shape: Configuration, { cells = 20, axis = 2, positio
   const coordinates: number[] = [];
   const segments: number[] = [];
   const point = min.map((low, each) => low + position * (max[each] - low)).slice(0, dims);
-  for (const [along, across] of [
-    [0, 1],
-    [1, 0],
-  ])
-    for (let line = 0; line <= counts[across]; line++)
+  for (const along of [0, 1])
+    for (let line = 0, across = 1 - along; line <= counts[across]; line++)
       for (let step = 0; step <= counts[along] * PIECES; step++) {
         point[inPlane[across]] = corner[across] + line * side;
         point[inPlane[along]] = corner[along] + (step * side) / PIECES;

@@ -7,11 +7,12 @@ import {
   placedLandmarks,
   pointOf,
   selectLandmarks,
+  sharedLandmarks,
   type Configuration,
   type Point,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
-import type { LandmarkPair } from '../model/template.ts';
+import { addToGroup, type LandmarkPair } from '../model/template.ts';
 import { counted, landmarkNumber, listedLandmarks } from '../model/wording.ts';
 import { singularAxes } from './rotation.ts';
 
@@ -80,12 +81,8 @@ export interface Spread {
 }
 
 /** Refuses `landmarks` of a shape if they are all one point or, with `needsWidth`, all on one line. */
-export function requireSpread(
-  { scatter, centre }: Spread,
-  who: string,
-  landmarks: readonly number[],
-  needsWidth: boolean,
-): void {
+export function requireSpread(spread: Spread, who: string, landmarks: readonly number[], needsWidth: boolean): void {
+  const { scatter, centre } = spread;
   const squares = scatter[0] + scatter[4] + scatter[8];
   const refuse = (fault: string) => new DataError(`${who}: ${listedLandmarks(landmarks)} ${fault}.`);
   if (!Number.isFinite(squares)) throw refuse('hold a coordinate that is not a finite number');
@@ -126,16 +123,13 @@ function anyCoincide({ coordinates, dims }: Configuration): boolean {
 export function coincidentLandmarks(shape: Configuration): number[][] {
   if (!anyCoincide(shape)) return [];
   const groups = new Map<string, number[]>();
-  for (const landmark of placedLandmarks(shape)) {
-    const position = pointOf(shape, landmark).join();
-    groups.set(position, [...(groups.get(position) ?? []), landmark]);
-  }
+  for (const landmark of placedLandmarks(shape)) addToGroup(groups, pointOf(shape, landmark).join(), landmark);
   return [...groups.values()].filter((group) => group.length > 1);
 }
 
 /** The landmarks that both shapes have. Of those that coincide in the first, as where two curves meet, one is kept. */
 export function splineAnchors(from: Configuration, to: Configuration): number[] {
-  const shared = placedLandmarks(from).filter((landmark) => !isMissing(to, landmark));
+  const shared = sharedLandmarks(from, to);
   const repeats = new Set(coincidentLandmarks(selectLandmarks(from, shared)).flatMap((group) => group.slice(1)));
   return shared.filter((_, at) => !repeats.has(at));
 }

@@ -4,10 +4,9 @@ import {
   centroid,
   centroidSize,
   indicesUpTo,
-  isMissing,
   landmarkCount,
-  placedLandmarks,
   selectLandmarks,
+  sharedLandmarks,
   type Configuration,
   type Point,
 } from '../model/configuration.ts';
@@ -71,7 +70,7 @@ export function fit(moving: Configuration, target: Configuration, options: FitOp
   requireSameLayout(moving, who, target, whose);
   if (weights) requireWeights(weights, landmarkCount(moving));
 
-  const shared = placedLandmarks(moving).filter((landmark) => !isMissing(target, landmark));
+  const shared = sharedLandmarks(moving, target);
   const counting = weights ? shared.filter((landmark) => weights[landmark] > 0) : shared;
   if (counting.length < dims) {
     const found = counting.length > 0 ? `only ${listedLandmarks(counting)}` : 'no landmark';
@@ -102,7 +101,7 @@ export function distanceBetween({ coordinates: a }: Configuration, { coordinates
 /** The partial Procrustes distance over the landmarks that both have: both at size 1, one turned onto the other. */
 export function procrustesDistance(first: Configuration, second: Configuration): number {
   const { dims } = first;
-  const shared = placedLandmarks(first).filter((landmark) => !isMissing(second, landmark));
+  const shared = sharedLandmarks(first, second);
   const [from, to] = [first, second].map((shape, index) => {
     const spread = centred(shape, shared, {});
     requireSpread(spread, called(shape, index), shared, false);
@@ -134,11 +133,8 @@ export function similarity(shape: Configuration, target: Configuration, landmark
   const { dims } = shape;
   const [from, to] = [aboutCentre(shape, landmarks), aboutCentre(target, landmarks)];
   const { matrix } = bestRotation(crossProducts(from.points, to.points, dims), dims);
-  return transformOf(
-    withScale(matrix, from.size > 0 && to.size > 0 ? to.size / from.size : 1, dims),
-    from.centre,
-    to.centre,
-  );
+  const factor = from.size > 0 && to.size > 0 ? to.size / from.size : 1;
+  return transformOf(withScale(matrix, factor, dims), from.centre, to.centre);
 }
 
 /** How far each landmark lies from its counterpart; NaN where either is missing. */
@@ -150,10 +146,6 @@ export function gapsBetween({ dims, coordinates: a }: Configuration, { coordinat
     gaps[landmark] = Math.sqrt(sum);
   }
   return gaps;
-}
-
-export function sharedLandmarks(shape: Configuration, target: Configuration): number[] {
-  return placedLandmarks(shape).filter((landmark) => !isMissing(target, landmark));
 }
 
 /** The fit of all landmarks, or of a few if that leaves the better half much closer (Rousseeuw 1984). */

@@ -8,7 +8,8 @@ import {
   placedLandmarks,
   pointOf,
   selectLandmarks,
-  withPoints,
+  sharedLandmarks,
+  withPointsAt,
   type Configuration,
   type OnProgress,
 } from '../model/configuration.ts';
@@ -18,7 +19,7 @@ import type { Specimen } from '../model/study.ts';
 import type { LandmarkPair } from '../model/template.ts';
 import { amongLandmarks, listedLandmarks } from '../model/wording.ts';
 import { called, requireEverPlaced, requireOneLayout, splineAnchors } from './degeneracy.ts';
-import { fit, gapsBetween, procrustesDistance, sharedLandmarks, similarity } from './fit.ts';
+import { fit, gapsBetween, procrustesDistance, similarity } from './fit.ts';
 import { align } from './procrustes.ts';
 import { thinPlateSpline } from './spline.ts';
 import { counterparts, relabelledMirror } from './symmetry.ts';
@@ -42,10 +43,7 @@ function warpedInto<T extends Configuration>(shape: T, reference: Configuration,
     thinPlateSpline(selectLandmarks(reference, anchors), selectLandmarks(shape, anchors)),
   );
   const found = spline.warp(selectLandmarks(reference, holes));
-  return withPoints(
-    shape,
-    holes.map((landmark, at) => [landmark, pointOf(found, at)]),
-  );
+  return withPointsAt(shape, holes, (_, at) => pointOf(found, at));
 }
 
 /** A landmark this share of the radius from its own mirror image is not part of the symmetry. */
@@ -81,10 +79,7 @@ function mirroredInto<T extends Configuration>(shape: T, pairs: readonly Landmar
   const holes = missingLandmarks(shape).filter((landmark) => !isMissing(shape, others[landmark]));
   if (holes.length === 0) return shape;
   const mirror = fittedMirror(shape, pairs);
-  return withPoints(
-    shape,
-    holes.map((landmark) => [landmark, pointOf(mirror, landmark)]),
-  );
+  return withPointsAt(shape, holes, (landmark) => pointOf(mirror, landmark));
 }
 
 /** The mean of the aligned shapes most like `shape`, weighted by inverse Procrustes distance. */

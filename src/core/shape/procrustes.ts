@@ -40,11 +40,8 @@ const MOST_ROUNDS = 20_000;
 const PROBES = 16;
 
 /** Applies the linear part of a transform in place. */
-export function turn(
-  points: Float64Array,
-  [xx, xy, xz, , yx, yy, yz, , zx, zy, zz]: Transform,
-  dims: Dimensions,
-): void {
+export function turn(points: Float64Array, transform: Transform, dims: Dimensions): void {
+  const [xx, xy, xz, , yx, yy, yz, , zx, zy, zz] = transform;
   for (let at = 0; at < points.length; at += dims) {
     const x = points[at];
     const y = points[at + 1];

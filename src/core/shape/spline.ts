@@ -1,12 +1,11 @@
-import { mirrors, rewound, transformOf } from '../geometry/transform.ts';
+import { mirrors, transformOf, turnedInsideOut } from '../geometry/transform.ts';
 import { denseMatrix, multiply } from '../linalg/dense.ts';
 import { withScratch } from '../linalg/kernels.ts';
 import { radialSum } from '../linalg/radial.ts';
 import {
-  isMissing,
   landmarkCount,
-  placedLandmarks,
   selectLandmarks,
+  sharedLandmarks,
   type Configuration,
   type OnProgress,
   type Point,
@@ -45,7 +44,7 @@ export function solveSpline(from: Configuration, to: Configuration): SplineCoeff
   if (from.dims !== to.dims || from.coordinates.length !== to.coordinates.length)
     throw new DataError(`${describe(from, 'source')}, but ${describe(to, 'target')}.`);
   const { dims } = from;
-  const shared = placedLandmarks(from).filter((landmark) => !isMissing(to, landmark));
+  const shared = sharedLandmarks(from, to);
   const source = splineSource(from, shared);
   const { points, anchors, centre, size } = source;
   const target = selectLandmarks(to, shared);
@@ -69,7 +68,7 @@ export function applySpline(
   const { dims } = spline.points;
   if (shape.dims !== dims) throw new DataError(`a ${dims}D spline cannot warp ${shape.dims}D points.`);
   const { affine } = spline;
-  const { coordinates: from } = centredAndScaled(shape, spline);
+  const { coordinates: from } = centredAndScaled(shape, spline.centre, spline.size);
   const coordinates = radialSum({ dims, coordinates: from }, spline.points, spline.weights, onProgress);
   for (let at = 0; at < from.length; at += dims)
     for (let axis = 0; axis < dims; axis++) {
@@ -92,8 +91,7 @@ export function thinPlateSpline(from: Configuration, to: Configuration): ThinPla
 /** The mesh on its warped vertices. If the spline mirrors, the triangles are rewound, so that they still face outward. */
 export function onWarpedVertices(mesh: Mesh, coordinates: Float64Array, { affine }: SplineCoefficients): Mesh {
   const warped = { ...withVertices(mesh, coordinates), axes: undefined };
-  if (!mirrors(transformOf(affine.subarray(3)))) return warped;
-  return { ...warped, triangles: rewound(mesh.triangles, 1), uvs: mesh.uvs && rewound(mesh.uvs, 2) };
+  return mirrors(transformOf(affine.subarray(3))) ? turnedInsideOut(warped) : warped;
 }
 
 /** A copy of a mesh under the thin-plate spline from one 3D configuration to another, with its colours and texture. */

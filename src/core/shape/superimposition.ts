@@ -1,4 +1,4 @@
-import { chained, mirrors, transformConfiguration, transformOf } from '../geometry/transform.ts';
+import { chained, mirrors, NO_TURN, transformConfiguration, transformOf } from '../geometry/transform.ts';
 import { distance } from '../geometry/vector.ts';
 import {
   centroid,
@@ -99,7 +99,7 @@ export function alignTo(shapes: readonly Configuration[], mean: Configuration, o
   const target = partOf(mean);
   function place(shape: Configuration): Configuration {
     const part = partOf(shape);
-    const resize = withScale([1, 0, 0, 0, 1, 0, 0, 0, 1], scale ? 1 / centroidSize(part) : 1, shape.dims);
+    const resize = withScale(NO_TURN, scale ? 1 / centroidSize(part) : 1, shape.dims);
     const { transform } = fit(part, target, { scale: false, reflect });
     const centre = centroid(target);
     return transformConfiguration(chained(transform, transformOf(resize, centre, centre)), shape);

@@ -14,17 +14,17 @@ import { called } from '../shape/degeneracy.ts';
 import { groundFrom, type Ground, type LoadedMesh } from './ground.ts';
 import { moverToward } from './least-energy.ts';
 import { atlasFor, patcher, patchingOf, type Patched, type Patching, type PatchOptions } from './patch.ts';
-import type { SlideOptions, SlidePlan } from './plan.ts';
+import type { SlidePlan } from './plan.ts';
 import { filledIn, targetOf } from './preparation.ts';
-import { relaxWith, slideWith, type SlideWatchers, type Sliding } from './rounds.ts';
-import { seat, slideOnce, type Entrant, type Seated } from './seat.ts';
+import { relaxWith, slideWith, type Sliding, type WatchedOptions } from './rounds.ts';
+import { seat, slideOnce, type PreparedSpecimen, type Seated } from './seat.ts';
 
 /** Does the costly steps of sliding, on this thread or on many. Results come in the order of the specimens given. */
 export interface Crew {
   readonly hasMeshes: boolean;
   /** Estimates missing landmarks, from `target` or else from the other specimens. */
-  fill(entrants: readonly Entrant[], plan: SlidePlan, target?: Configuration): Promise<Entrant[]>;
-  seat(entrants: readonly Entrant[], plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
+  fill(specimens: readonly PreparedSpecimen[], plan: SlidePlan, target?: Configuration): Promise<PreparedSpecimen[]>;
+  seat(specimens: readonly PreparedSpecimen[], plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
   slide(seated: readonly Seated[], target: Configuration, plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
   /** The shape to slide toward. `first` is for the first round. */
   target(shapes: readonly Configuration[], plan: SlidePlan, first: boolean): Promise<Configuration>;
@@ -36,7 +36,7 @@ type MeshLoader = (specimen: number) => Promise<LoadedMesh>;
 /** The bytes of meshes and their trees to keep between rounds, over all threads. Meshes beyond it are read again. */
 export const MESH_BUDGET = 2 ** 30;
 
-async function drawnLines({ drawn = [], shape: { dims } }: Entrant, mesh?: Mesh): Promise<Point[][]> {
+async function drawnLines({ drawn = [], shape: { dims } }: PreparedSpecimen, mesh?: Mesh): Promise<Point[][]> {
   if (drawn.length === 0) return [];
   const [{ surfaceCurve }, { SurfaceIndex }] = await Promise.all([
     import('../geometry/surface-curve.ts'),
@@ -76,20 +76,21 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
 
   return {
     hasMeshes: loadMesh !== undefined,
-    fill: async (entrants, plan, target) => filledIn(entrants, plan, target),
+    fill: async (specimens, plan, target) => filledIn(specimens, plan, target),
     target: async (shapes, plan, first) => targetOf(shapes, plan, first),
-    seat(entrants, plan, onProgress) {
-      let [turn, coming] = [0, entrants.length > 0 ? loadMesh?.(entrants[0].specimen) : undefined];
-      async function seatOne(entrant: Entrant): Promise<Seated> {
+    seat(specimens, plan, onProgress) {
+      let turn = 0;
+      let coming = specimens.length > 0 ? loadMesh?.(specimens[0].specimen) : undefined;
+      async function seatOne(prepared: PreparedSpecimen): Promise<Seated> {
         const loading = coming;
         // The next file is read meanwhile, so that the thread does not wait for the disk. Its faults wait their turn.
-        coming = ++turn < entrants.length ? loadMesh?.(entrants[turn].specimen) : undefined;
+        coming = ++turn < specimens.length ? loadMesh?.(specimens[turn].specimen) : undefined;
         coming?.catch(() => {});
         const loaded = await loading;
-        const ground = loaded && keep(entrant.specimen, groundFrom(loaded, plan));
-        return seat(entrant, plan, ground, plan.holdOnCurves ? await drawnLines(entrant, loaded?.mesh) : []);
+        const ground = loaded && keep(prepared.specimen, groundFrom(loaded, plan));
+        return seat(prepared, plan, ground, plan.holdOnCurves ? await drawnLines(prepared, loaded?.mesh) : []);
       }
-      return inTurn(entrants, seatOne, onProgress);
+      return inTurn(specimens, seatOne, onProgress);
     },
     async slide(seated, target, plan, onProgress) {
       const mover = moverToward(target, plan);
@@ -102,18 +103,17 @@ export function localCrew(loadMesh?: MeshLoader, budget = MESH_BUDGET): Crew {
         );
       return inTurn(seated, slideOne, onProgress);
     },
-    energies: async (shapes, target, { active }) =>
-      bendingEnergies(
-        splineSource(target, active),
-        shapes.map((shape) => selectLandmarks(shape, active)),
-      ),
+    async energies(shapes, target, { active }) {
+      const parts = shapes.map((shape) => selectLandmarks(shape, active));
+      return bendingEnergies(splineSource(target, active), parts);
+    },
   };
 }
 
 /** The specimens' meshes in order; or a function that reads one, so that they need not all be in memory at once. */
 export type MeshSource = readonly Mesh[] | ((specimen: number) => Mesh | Promise<Mesh>);
 
-type Options = SlideOptions & SlideWatchers & { readonly meshes?: MeshSource };
+type Options = WatchedOptions & { readonly meshes?: MeshSource };
 
 function loaderOf(meshes: MeshSource, shapes: readonly Configuration[]): MeshLoader {
   if (typeof meshes === 'function') return async (specimen) => ({ mesh: await meshes(specimen) });

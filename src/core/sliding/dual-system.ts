@@ -121,12 +121,8 @@ export function solveByCholesky(kernel: Panels, sides: DenseMatrix): DualSolutio
   if (!affine) return undefined;
   const rest = rowOf(whitened, MOTIONS);
   affine.forEach((share, motion) => addScaled(rest, rowOf(whitened, motion), -share));
-  return {
-    affine,
-    multipliers: Panels.of(denseMatrix(1, rest.length, rest))
-      .solveBackward(kernel)
-      .read().values,
-  };
+  const solved = Panels.of(denseMatrix(1, rest.length, rest)).solveBackward(kernel);
+  return { affine, multipliers: solved.read().values };
 }
 
 /** The share of the specimen's bending, as a length, that may be left unsolved. */

@@ -166,12 +166,10 @@ export function requireOnMesh(shape: Configuration, landmarks: readonly number[]
   const stride = Math.ceil(landmarks.length / SAMPLE);
   const sample = landmarks.filter((_, at) => at % stride === 0).map((landmark) => pointOf(shape, landmark));
   const radius = radiusOf(shape);
-  const gapAfter = (undo: (point: Point) => Point) =>
-    quantile(
-      sample.map((point) => ground.closest(undo(point)).distance),
-      0.5,
-      Math.ceil,
-    ) / Math.hypot(...undo([radius, 0, 0]));
+  function gapAfter(undo: (point: Point) => Point): number {
+    const gaps = sample.map((point) => ground.closest(undo(point)).distance);
+    return quantile(gaps, 0.5, Math.ceil) / Math.hypot(...undo([radius, 0, 0]));
+  }
   const gap = gapAfter((point) => point);
   if (!(gap > WRONG_MESH)) return;
   const mishap = MISHAPS.find(([, undo]) => gapAfter(undo) < LOOSE);

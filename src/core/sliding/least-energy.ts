@@ -2,7 +2,7 @@ import { inverse, transformConfiguration } from '../geometry/transform.ts';
 import { denseMatrix, gram, multiply, Panels, solvePositive, type DenseMatrix } from '../linalg/dense.ts';
 import { kernels, withScratch } from '../linalg/kernels.ts';
 import { radialSum } from '../linalg/radial.ts';
-import { centroid, landmarkCount, selectLandmarks, type Configuration } from '../model/configuration.ts';
+import { centroid, landmarkCount, onlyLandmarks, selectLandmarks, type Configuration } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { bendingEnergyMatrix, centredAndScaled, splineSource } from '../shape/bending.ts';
 import { called } from '../shape/degeneracy.ts';
@@ -125,7 +125,7 @@ function bendingMover(target: Configuration, { active, roles }: SlidePlan): Move
     if (!isAnchored(freedoms, source.points))
       throw fault('too few landmarks are fixed: the semilandmarks can all move together without any bending.');
     const own = selectLandmarks(shape, active);
-    const centred = centredAndScaled(own, { centre: centroid(own), size: 1 });
+    const centred = centredAndScaled(own, centroid(own));
     const move =
       shape.dims === 3 && freedoms.held.points.length < freedoms.free.points.length
         ? dualMove(centred, source.points, freedoms, screensFor(freedoms))
@@ -138,12 +138,7 @@ function bendingMover(target: Configuration, { active, roles }: SlidePlan): Move
 
 function procrustesMover(target: Configuration, { active, use }: SlidePlan): Mover {
   const used = use && new Set(use);
-  const aim = used
-    ? selectLandmarks(
-        target,
-        Array.from({ length: target.coordinates.length / target.dims }, (_, at) => (used.has(at) ? at : -1)),
-      )
-    : target;
+  const aim = used ? onlyLandmarks(target, (landmark) => used.has(landmark)) : target;
   return (shape, { free }) => {
     const brought = transformConfiguration(inverse(fit(shape, aim, { reflect: true }).transform), target);
     const own = selectLandmarks(shape, active).coordinates;

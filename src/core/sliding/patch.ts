@@ -8,10 +8,12 @@ import {
   isMissing,
   landmarkCount,
   missingLandmarks,
+  onlyLandmarks,
   placedLandmarks,
   pointOf,
   selectLandmarks,
   withPoints,
+  withPointsAt,
   type Configuration,
   type OnProgress,
   type Point,
@@ -68,7 +70,7 @@ const CROWDED = 0.3;
 
 /** Judges each carried point beside its neighbours on the atlas, since whole regions may rightly differ from it. */
 function doubtsAbout(found: readonly Found[], atlas: Configuration, patched: Configuration, sided: boolean): Doubt[] {
-  const centred = centredAndScaled(atlas, { centre: centroid(atlas), size: 1 });
+  const centred = centredAndScaled(atlas, centroid(atlas));
   const homes = found.map(({ landmark }) => pointOf(centred, landmark));
   const positions = Float32Array.from(homes.flat());
   const tree = buildPointTree(positions);
@@ -118,13 +120,8 @@ export interface Patched {
 /** The atlas's points and normals under the spline that `anchors` of the specimen give. */
 function warpedAtlas({ shape, normals }: Atlas, specimen: Configuration, anchors: readonly number[]) {
   const known = new Set(anchors);
-  const spline = thinPlateSpline(
-    shape,
-    selectLandmarks(
-      specimen,
-      normals.map((_, at) => (known.has(at) ? at : -1)),
-    ),
-  );
+  const anchored = onlyLandmarks(specimen, (landmark) => known.has(landmark));
+  const spline = thinPlateSpline(shape, anchored);
   const reach = 1e-3 * radiusOf(shape);
   // Normals do not warp as directions do, but tangents do: a small cross in the tangent plane is carried over.
   const crosses = normals.flatMap((normal, landmark) => {
@@ -220,10 +217,7 @@ export function patcher(atlas: Atlas): (given: Configuration, specimen: number, 
       normal: scaled(pointOf({ dims: 3, coordinates: seated.normals }, landmark), side),
       guess: guesses[landmark],
     }));
-    const placed = withPoints(
-      shape,
-      found.map(({ landmark, point }) => [landmark, point]),
-    );
+    const placed = withPointsAt(shape, carried, (landmark) => pointOf(seated.shape, landmark));
     const left = missingLandmarks(placed).filter((landmark) => !holes.includes(landmark));
     if (left.length > 0)
       warnings.push(`${who} lacks ${listedLandmarks(left)}, which stay missing; look at the points nearby.`);

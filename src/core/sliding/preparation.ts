@@ -4,10 +4,11 @@ import {
   isMissing,
   landmarkCount,
   missingLandmarks,
+  onlyLandmarks,
   placedLandmarks,
   pointOf,
   selectLandmarks,
-  withPoints,
+  withPointsAt,
   type Configuration,
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
@@ -23,7 +24,7 @@ import { align, meanShape } from '../shape/procrustes.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
 import { symmetrised } from '../shape/symmetry.ts';
 import type { Semilandmarks, SlidePlan } from './plan.ts';
-import type { Entrant } from './seat.ts';
+import type { PreparedSpecimen } from './seat.ts';
 
 /** A configuration, with what a study's specimen may know about its points. */
 export type Slidable = Configuration & Pick<Specimen, 'drawn' | 'placements'>;
@@ -35,16 +36,12 @@ export function everyOneOf(shapes: readonly Configuration[]): string {
   return names.length > 0 ? `every specimen (${listedNames(names, 2)})` : 'every specimen';
 }
 
-/** A bare copy in which the ignored landmarks are missing, so that they count for nothing and keep their numbers. */
 export function withoutIgnored(shape: Configuration, { roles }: SlidePlan): Configuration {
-  return selectLandmarks(
-    shape,
-    roles.map((role, landmark) => (role === 'ignored' ? -1 : landmark)),
-  );
+  return onlyLandmarks(shape, (landmark) => roles[landmark] !== 'ignored');
 }
 
 /** A landmark that was estimated earlier is as free as a missing one, and starts from that estimate. */
-export function entrantsOf(shapes: readonly Slidable[], plan: SlidePlan): Entrant[] {
+export function prepareSpecimens(shapes: readonly Slidable[], plan: SlidePlan): PreparedSpecimen[] {
   return shapes.map((shape, specimen) => {
     if (shape.coordinates.some((value) => Math.abs(value) === Infinity))
       throw new DataError(`${called(shape, specimen)} holds a coordinate that is not a finite number.`);
@@ -55,8 +52,8 @@ export function entrantsOf(shapes: readonly Slidable[], plan: SlidePlan): Entran
 }
 
 /** Points that coincide in every specimen would do so in the mean, whose spline could then not be solved. */
-export function requireDistinct(entrants: readonly Entrant[]): void {
-  const shapes = entrants.map(({ shape }) => shape);
+export function requireDistinct(specimens: readonly PreparedSpecimen[]): void {
+  const shapes = specimens.map(({ shape }) => shape);
   const coincide = (shape: Configuration, pair: readonly number[]) =>
     pair.some((landmark) => isMissing(shape, landmark)) ||
     `${pointOf(shape, pair[0])}` === `${pointOf(shape, pair[1])}`;
@@ -67,8 +64,12 @@ export function requireDistinct(entrants: readonly Entrant[]): void {
     );
 }
 
-export function filledIn(entrants: readonly Entrant[], { active }: SlidePlan, target?: Configuration): Entrant[] {
-  const shapes = entrants.map(({ shape }) => shape);
+export function filledIn(
+  specimens: readonly PreparedSpecimen[],
+  { active }: SlidePlan,
+  target?: Configuration,
+): PreparedSpecimen[] {
+  const shapes = specimens.map(({ shape }) => shape);
   if (!target) requireEverPlaced(shapes, active);
   for (const [index, shape] of shapes.entries()) {
     const placed = placedLandmarks(shape).length;
@@ -78,18 +79,13 @@ export function filledIn(entrants: readonly Entrant[], { active }: SlidePlan, ta
       );
   }
   const estimates = target ? [] : estimateMissing(shapes.map((shape) => selectLandmarks(shape, active)));
-  return entrants.map((entrant, index) => {
-    const { shape } = entrant;
+  return specimens.map((prepared, index) => {
+    const { shape } = prepared;
     const holes = indicesUpTo(active.length).filter((at) => isMissing(shape, active[at]));
-    if (holes.length === 0) return entrant;
+    if (holes.length === 0) return prepared;
     const estimate = target ? thinPlateSpline(target, shape).warp(selectLandmarks(target, active)) : estimates[index];
-    return {
-      ...entrant,
-      shape: withPoints(
-        shape,
-        holes.map((at) => [active[at], pointOf(estimate, at)]),
-      ),
-    };
+    const landmarks = holes.map((at) => active[at]);
+    return { ...prepared, shape: withPointsAt(shape, landmarks, (_, hole) => pointOf(estimate, holes[hole])) };
   });
 }
 

@@ -8,7 +8,14 @@ import { called, requireOneLayout, requireSameLayout } from '../shape/degeneracy
 import { fit, procrustesDistance } from '../shape/fit.ts';
 import type { Crew } from './crew.ts';
 import { planSliding, type SlideOptions, type SlidePlan } from './plan.ts';
-import { entrantsOf, everyOneOf, requireDistinct, withoutIgnored, withSymmetry, type Slidable } from './preparation.ts';
+import {
+  everyOneOf,
+  prepareSpecimens,
+  requireDistinct,
+  withoutIgnored,
+  withSymmetry,
+  type Slidable,
+} from './preparation.ts';
 import type { Seated } from './seat.ts';
 
 /** Reading the meshes takes about as long as one round of this many landmarks, whose time grows with their cube. */
@@ -17,31 +24,13 @@ const AS_LONG_AS_READING = 700;
 const USUAL_ROUNDS = 3;
 
 /** Turns rounds, of which nobody knows the number beforehand, into one share of the work that only ever rises. */
-class RoundClock {
-  readonly #plan: SlidePlan;
-  readonly #onProgress?: OnProgress;
+function roundClock({ iterations, tolerance, active }: SlidePlan, hasMeshes: boolean, onProgress?: OnProgress) {
   /** The time that seating takes, in rounds. */
-  readonly #reading: number;
-  #done = 0;
-
-  constructor(plan: SlidePlan, hasMeshes: boolean, onProgress?: OnProgress) {
-    this.#plan = plan;
-    this.#onProgress = onProgress;
-    this.#reading = hasMeshes ? Math.min(10, (AS_LONG_AS_READING / plan.active.length) ** 3) : 0;
-  }
-
-  get seating(): OnProgress {
-    return this.#stretch(this.#reading / (this.#reading + this.#roundsLeft([])));
-  }
-
-  /** For the round after those that made `changes`. */
-  round(changes: readonly number[]): OnProgress {
-    return this.#stretch(1 / this.#roundsLeft(changes));
-  }
+  const reading = hasMeshes ? Math.min(10, (AS_LONG_AS_READING / active.length) ** 3) : 0;
+  let allotted = 0;
 
   /** Half a round is held back unless this one is sure to be the last. */
-  #roundsLeft(changes: readonly number[]): number {
-    const { iterations, tolerance } = this.#plan;
+  function roundsLeft(changes: readonly number[]): number {
     const [before, last] = changes.slice(-2);
     const expected =
       changes.length < 2 && tolerance > 0
@@ -50,11 +39,18 @@ class RoundClock {
     return Math.min(iterations - changes.length, expected > 0 ? Math.ceil(expected) + 0.5 : Infinity);
   }
 
-  #stretch(shareOfRest: number): OnProgress {
-    const [from, length] = [this.#done, (1 - this.#done) * shareOfRest];
-    this.#done += length;
-    return (done) => this.#onProgress?.(from + done * length);
+  function stretch(shareOfRest: number): OnProgress {
+    const from = allotted;
+    const length = (1 - from) * shareOfRest;
+    allotted += length;
+    return (done) => onProgress?.(from + done * length);
   }
+
+  return {
+    seating: stretch(reading / (reading + roundsLeft([]))),
+    /** For the round after those that made `changes`. */
+    round: (changes: readonly number[]) => stretch(1 / roundsLeft(changes)),
+  };
 }
 
 export type SlideEnding = 'converged' | 'round limit' | 'change grew';
@@ -87,6 +83,8 @@ export interface SlideWatchers {
   readonly onEnergy?: (energies: number[]) => void;
 }
 
+export type WatchedOptions = SlideOptions & SlideWatchers;
+
 /** Specimens that stop together: all of them when they slide to their mean, and each alone when it relaxes. */
 interface Group {
   readonly members: readonly number[];
@@ -96,11 +94,8 @@ interface Group {
 
 /** Puts the ignored landmarks back. */
 function restored({ shape }: Seated, { dims, coordinates, name }: Configuration): Configuration {
-  return {
-    dims,
-    name,
-    coordinates: shape.coordinates.map((value, at) => (Number.isNaN(value) ? coordinates[at] : value)),
-  };
+  const whole = shape.coordinates.map((value, at) => (Number.isNaN(value) ? coordinates[at] : value));
+  return { dims, name, coordinates: whole };
 }
 
 /** Warns of neighbours on a curve that have passed each other. */
@@ -127,31 +122,27 @@ async function runRounds(
 ): Promise<Sliding> {
   if (crew.hasMeshes && shapes[0].dims === 2)
     throw new DataError(`in ${everyOneOf(shapes)}, the landmarks are in 2D, and so cannot slide on meshes.`);
-  let entrants = entrantsOf(shapes, plan);
-  if (!given) requireDistinct(entrants);
-  if (entrants.some(({ missing }) => missing.length > 0)) entrants = await crew.fill(entrants, plan, given);
+  let specimens = prepareSpecimens(shapes, plan);
+  if (!given) requireDistinct(specimens);
+  if (specimens.some(({ missing }) => missing.length > 0)) specimens = await crew.fill(specimens, plan, given);
   // Procrustes steps toward the mean cancel out in that mean, so its small change does not show that the points have
   // arrived. Without `recursive` the steps do not add up, and a part of the way is what was asked for.
   const isBlind = !given && plan.method === 'procrustes' && plan.recursive && plan.step > 0;
   const haveArrived = (rounds: number) => !isBlind || (1 - plan.step) ** rounds <= WAY_LEFT;
-  const clock = new RoundClock(plan, crew.hasMeshes, onProgress);
-  const start = await crew.seat(entrants, plan, clock.seating);
+  const clock = roundClock(plan, crew.hasMeshes, onProgress);
+  const start = await crew.seat(specimens, plan, clock.seating);
 
   const shapesOf = (all: readonly Seated[]) => all.map(({ shape }) => shape);
   const everyone = shapes.map((_, index) => index);
-  const groups = (given ? everyone.map((index) => [index]) : [everyone]).map((members): Group => ({
-    members,
-    change: Infinity,
-  }));
+  const together = given ? everyone.map((index) => [index]) : [everyone];
+  const groups = together.map((members): Group => ({ members, change: Infinity }));
   let seated = start;
   let target = given ?? (await crew.target(shapesOf(start), plan, true));
   const [bendingEnergy, change]: number[][] = [[], []];
   let measured = Promise.resolve();
+  const slidSoFar = () => seated.map((one, index) => restored(one, shapes[index]));
   function record(): void {
-    onRound?.(
-      change.length,
-      seated.map((one, index) => restored(one, shapes[index])),
-    );
+    onRound?.(change.length, slidSoFar());
     // The next round does not wait for the energies.
     measured = Promise.all([crew.energies(shapesOf(seated), target, plan), measured]).then(([energies]) => {
       bendingEnergy.push(sumOf(energies) / energies.length);
@@ -191,7 +182,7 @@ async function runRounds(
   await measured;
   onProgress?.(1);
 
-  const ending =
+  const ending: SlideEnding =
     (['change grew', 'round limit'] as const).find((each) => groups.some((group) => group.ending === each)) ??
     'converged';
   const warnings = [...plan.warnings, ...start.flatMap((one) => one.warnings), ...overtakings(start, seated, plan)];
@@ -202,26 +193,12 @@ async function runRounds(
     );
   if (!crew.hasMeshes && shapes[0].dims === 3)
     warnings.unshift('there are no meshes, so tangents came from the points themselves and nothing was projected.');
-  const slid = seated.map((one, index) => restored(one, shapes[index]));
-  return {
-    slid,
-    iterations: change.length,
-    converged,
-    ending,
-    bendingEnergy,
-    change,
-    target,
-    projected: crew.hasMeshes,
-    warnings,
-  };
+  const rounds = { iterations: change.length, converged, ending, bendingEnergy, change };
+  return { slid: slidSoFar(), ...rounds, target, projected: crew.hasMeshes, warnings };
 }
 
 /** Slides every specimen toward the mean of them all, round after round (Gunz, Mitteroecker and Bookstein 2005). */
-export async function slideWith(
-  crew: Crew,
-  shapes: readonly Slidable[],
-  options: SlideOptions & SlideWatchers,
-): Promise<Sliding> {
+export async function slideWith(crew: Crew, shapes: readonly Slidable[], options: WatchedOptions): Promise<Sliding> {
   if (shapes.length === 0) throw new DataError('there are no specimens to slide.');
   requireOneLayout(shapes);
   const plan = planSliding(options, landmarkCount(shapes[0]), shapes[0].dims, everyOneOf(shapes));
@@ -237,7 +214,7 @@ export async function relaxWith(
   crew: Crew,
   shapes: readonly Slidable[],
   target: Configuration,
-  options: SlideOptions & SlideWatchers,
+  options: WatchedOptions,
 ): Promise<Sliding> {
   if (shapes.length === 0) throw new DataError('there are no specimens to relax.');
   const whose = target.name === undefined ? 'the target' : `the target "${target.name}"`;
@@ -261,11 +238,8 @@ export function slideOrRelax(
 }
 
 /** "Converged after 3 rounds." */
-export function describeEnding({
-  ending,
-  converged,
-  iterations,
-}: Pick<Sliding, 'ending' | 'converged' | 'iterations'>): string {
+export function describeEnding(sliding: Pick<Sliding, 'ending' | 'converged' | 'iterations'>): string {
+  const { ending, converged, iterations } = sliding;
   const rounds = counted(iterations, 'round');
   if (converged) return `Converged after ${rounds}.`;
   if (ending === 'round limit') return `Stopped at the limit of ${rounds}, before converging.`;

@@ -20,7 +20,7 @@ import type { SlidePlan } from './plan.ts';
 import { inOrder, pointOnTrack, trackAlong, trackThrough, type Track } from './track.ts';
 
 /** A specimen about to slide. Ignored landmarks are NaN in `shape`, and missing ones hold estimates. */
-export interface Entrant {
+export interface PreparedSpecimen {
   /** Its place in the study, by which its mesh is found. */
   readonly specimen: number;
   readonly shape: Configuration;
@@ -29,7 +29,7 @@ export interface Entrant {
 }
 
 /** A specimen on its surface, between rounds. */
-export interface Seated extends Entrant {
+export interface Seated extends PreparedSpecimen {
   /** x, y and z for each landmark; zero where none is needed. */
   readonly normals: Float64Array;
   /** Which way the surface must face at each landmark, laid out like `normals`. Default with `keepSide`: as it does now. */
@@ -42,7 +42,7 @@ export interface Seated extends Entrant {
 function normalsFromPoints(shape: Configuration, { roles, active }: SlidePlan): Float64Array {
   const normals = new Float64Array(3 * landmarkCount(shape));
   if (!roles.includes('surface')) return normals;
-  const centred = centredAndScaled(shape, { centre: centroid(shape), size: 1 });
+  const centred = centredAndScaled(shape, centroid(shape));
   const positions = new Float32Array(selectLandmarks(centred, active).coordinates);
   const tree = buildPointTree(positions);
   for (const landmark of active)
@@ -54,10 +54,8 @@ function normalsFromPoints(shape: Configuration, { roles, active }: SlidePlan): 
 function projected(shape: Configuration, landmarks: readonly number[], ground: Ground, facing?: Float64Array) {
   const [coordinates, normals] = [shape.coordinates.slice(), new Float64Array(shape.coordinates.length)];
   const gaps = landmarks.map((landmark) => {
-    const foot = ground.closest(
-      pointOf(shape, landmark),
-      facing && pointOf({ dims: 3, coordinates: facing }, landmark),
-    );
+    const way = facing && pointOf({ dims: 3, coordinates: facing }, landmark);
+    const foot = ground.closest(pointOf(shape, landmark), way);
     for (let axis = 0; axis < 3; axis++) {
       coordinates[3 * landmark + axis] = foot.point[axis];
       normals[3 * landmark + axis] = foot.normal[axis];
@@ -67,39 +65,34 @@ function projected(shape: Configuration, landmarks: readonly number[], ground: G
   return { shape: { ...shape, coordinates }, normals, gaps };
 }
 
-function presentAmong(landmarks: readonly number[], { missing }: Entrant): number[] {
+function presentAmong(landmarks: readonly number[], { missing }: PreparedSpecimen): number[] {
   const absent = new Set(missing);
   return landmarks.filter((landmark) => !absent.has(landmark));
 }
 
 const slidersOf = ({ active, roles }: SlidePlan) => active.filter((landmark) => roles[landmark] !== 'fixed');
 
-function tracksOf(entrant: Entrant, plan: SlidePlan, lines: readonly (readonly Point[])[]): Track[] {
+function tracksOf(prepared: PreparedSpecimen, plan: SlidePlan, lines: Point[][]): Track[] {
   return plan.curves.flatMap((curve) => {
     const closed = isClosed({ landmarks: curve });
-    const landmarks = presentAmong(closed ? curve.slice(0, -1) : curve, entrant);
+    const landmarks = presentAmong(closed ? curve.slice(0, -1) : curve, prepared);
     if (landmarks.length < 2) return [];
-    const points = landmarks.map((landmark) => pointOf(entrant.shape, landmark));
+    const points = landmarks.map((landmark) => pointOf(prepared.shape, landmark));
     const drawn = lines.map((line) => trackAlong(line, landmarks, points, closed)).find(Boolean);
     return [drawn ?? trackThrough(landmarks, points, closed)];
   });
 }
 
 /** Checks a specimen against its mesh and puts it there. `lines` are the curves that were drawn on it. */
-export function seat(
-  entrant: Entrant,
-  plan: SlidePlan,
-  ground?: Ground,
-  lines: readonly (readonly Point[])[] = [],
-): Seated {
-  const { specimen, missing } = entrant;
-  const twins = coincidentPairs(entrant.shape);
-  const warnings = twins.length > 0 ? [`in ${called(entrant.shape, specimen)}, ${describeCoincident(twins)}.`] : [];
-  const landmarks = presentAmong(plan.projectFixed ? plan.active : slidersOf(plan), entrant);
-  if (ground) requireOnMesh(entrant.shape, landmarks, ground);
+export function seat(prepared: PreparedSpecimen, plan: SlidePlan, ground?: Ground, lines: Point[][] = []): Seated {
+  const { specimen, missing } = prepared;
+  const twins = coincidentPairs(prepared.shape);
+  const warnings = twins.length > 0 ? [`in ${called(prepared.shape, specimen)}, ${describeCoincident(twins)}.`] : [];
+  const landmarks = presentAmong(plan.projectFixed ? plan.active : slidersOf(plan), prepared);
+  if (ground) requireOnMesh(prepared.shape, landmarks, ground);
   const { shape, normals, gaps } = ground
-    ? projected(entrant.shape, landmarks, ground)
-    : { shape: entrant.shape, normals: normalsFromPoints(entrant.shape, plan), gaps: [] };
+    ? projected(prepared.shape, landmarks, ground)
+    : { shape: prepared.shape, normals: normalsFromPoints(prepared.shape, plan), gaps: [] };
   warnings.push(...(ground?.warnings ?? []));
   if (gaps.length > 0) warnings.push(...misfitWarnings(shape, landmarks, gaps));
   const tracks = plan.holdOnCurves ? tracksOf({ specimen, missing, shape }, plan, lines) : [];
@@ -109,10 +102,8 @@ export function seat(
 /** One round for one specimen: along the tangents toward the target, and back onto the surface. */
 export function slideOnce(seated: Seated, mover: Mover, plan: SlidePlan, ground?: Ground): Seated {
   const { dims } = seated.shape;
-  const whole = {
-    dims,
-    coordinates: mover(seated.shape, freedomsOf(seated.shape, seated.normals, seated.missing, plan)),
-  };
+  const freedoms = freedomsOf(seated.shape, seated.normals, seated.missing, plan);
+  const whole = { dims, coordinates: mover(seated.shape, freedoms) };
   const moves = new Map(
     plan.active.map((landmark, at) => [landmark, scaled(pointOf(whole, at), plan.step * plan.weights[landmark])]),
   );

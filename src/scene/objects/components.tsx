@@ -6,7 +6,7 @@ import { screenY } from '../../core/model/study.ts';
 import type { LandmarkPair } from '../../core/model/template.ts';
 import { useProject } from '../../store/document/project.ts';
 import { usePreferences } from '../../store/view/preferences.ts';
-import { lookAt, useView, type Subject } from '../../store/view/view.ts';
+import { lookAt, useView } from '../../store/view/view.ts';
 import { redraw, usePainter, type Painter } from '../view/frames.ts';
 import { paintLabels } from './labels.ts';
 import { LandmarksObject, type LandmarksStyle } from './landmarks-object.ts';
@@ -65,11 +65,8 @@ export function Landmarks({ shape, radius, pixels, ...style }: LandmarksStyle & 
   return <Shown object={object} />;
 }
 
-export function Lines({
-  shape,
-  lines,
-  ...style
-}: LinesStyle & { shape: Configuration; lines: readonly LandmarkPair[] }) {
+export function Lines(props: LinesStyle & { shape: Configuration; lines: readonly LandmarkPair[] }) {
+  const { shape, lines, ...style } = props;
   const [object] = useState(() => new LinesObject());
   useLayoutEffect(() => void object.setLines(shape, lines), [object, shape, lines]);
   useLayoutEffect(() => void object.setStyle(style));
@@ -90,27 +87,13 @@ export function Labels({ shape, texts }: { shape: Configuration; texts?: readonl
   return null;
 }
 
-/** For a 2D study, which way y runs on the screen. */
-export function useFlat(): Subject['flat'] {
-  return useProject(({ project }) => screenY(project.study));
-}
-
 /**
  * Tells the camera what the scene holds. It frames that the first time a `space` is shown, and again only if the box
  * changes a lot. Workspaces that show the same space, such as 'aligned', share one view. Set `solid` to orbit in a 2D study.
  */
-export function Framing({
-  space,
-  bounds,
-  solid,
-  steady,
-}: {
-  space: string;
-  bounds: Bounds;
-  solid?: boolean;
-  steady?: boolean;
-}) {
-  const flat = useFlat();
+export function Framing(props: { space: string; bounds: Bounds; solid?: boolean; steady?: boolean }) {
+  const { space, bounds, solid, steady } = props;
+  const flat = useProject(({ project }) => screenY(project.study));
   const measured = useView((state) => state.height > 1);
   useLayoutEffect(() => {
     if (measured) lookAt({ key: space, bounds, steady, flat: solid ? undefined : flat });

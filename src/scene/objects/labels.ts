@@ -22,13 +22,7 @@ export interface LabelOptions {
 }
 
 /** White on a dark edge, which reads on any surface and in either theme. */
-export function paintText(
-  context: CanvasRenderingContext2D,
-  text: string,
-  x: number,
-  y: number,
-  colour = '#fff',
-): void {
+export function paintText(context: CanvasRenderingContext2D, text: string, x: number, y: number, colour = '#fff') {
   if (context.lineJoin !== 'round') Object.assign(context, { font: FONT, lineJoin: 'round', textBaseline: 'middle' });
   Object.assign(context, { lineWidth: 3, strokeStyle: '#15181dd9', fillStyle: colour });
   context.strokeText(text, x, y);

@@ -129,13 +129,8 @@ export class LandmarksObject extends Group {
     return this;
   }
 
-  setStyle({
-    radius,
-    pixels = [0, 1e6],
-    looks = this.#looks,
-    opacity = 1,
-    hiddenOpacity = 0.22,
-  }: LandmarksStyle): this {
+  setStyle(style: LandmarksStyle): this {
+    const { radius, pixels = [0, 1e6], looks = this.#looks, opacity = 1, hiddenOpacity = 0.22 } = style;
     for (const mesh of [this.#shown, this.#hidden]) {
       const { uniforms } = mesh.material;
       uniforms.radius.value = radius;

@@ -49,10 +49,8 @@ export class LinesObject extends Group {
     if (this.#ends.length < Math.max(1, lines.length) * 6) {
       this.#geometry.dispose();
       this.#ends = new Float32Array(Math.max(1, lines.length) * 12);
-      this.#geometry =
-        this.#hidden.geometry =
-        this.#shown.geometry =
-          new LineSegmentsGeometry().setPositions(this.#ends);
+      this.#geometry = new LineSegmentsGeometry().setPositions(this.#ends);
+      this.#hidden.geometry = this.#shown.geometry = this.#geometry;
       this.#geometry.boundingSphere = new Sphere();
     }
     const origin = lines.length > 0 ? centroid(shape).map((at) => at || 0) : [0, 0, 0];

@@ -141,10 +141,8 @@ export class SurfaceObject extends Group {
     } else if (mesh.triangles.length > 0) this.geometry.setIndex(new BufferAttribute(mesh.triangles, 1));
     this.geometry.setAttribute('position', this.attributeOf(mesh.positions));
     // Given, so that three does not go through every vertex on the main thread.
-    this.geometry.boundingSphere = new Sphere(
-      new Vector3(...subtract(lerp(min, max, 0.5), offset)),
-      distance(min, max) / 2,
-    );
+    const centre = new Vector3(...subtract(lerp(min, max, 0.5), offset));
+    this.geometry.boundingSphere = new Sphere(centre, distance(min, max) / 2);
     if (mesh.triangles.length > 0) {
       const anyWinding = index?.mixedWinding ?? hasMixedWinding(mesh);
       this.geometry.setAttribute('normal', this.attributeOf(index?.normals ?? vertexNormals(mesh, { anyWinding })));
@@ -196,13 +194,8 @@ export class SurfaceObject extends Group {
     } else
       Object.assign(material.uniforms, { tint: { value: tint.convertLinearToSRGB() }, opacity: { value: opacity } });
     if (material.vertexColors !== vertexColors || material.transparent !== transparent) material.needsUpdate = true;
-    Object.assign(material, {
-      vertexColors,
-      opacity,
-      transparent,
-      depthWrite: !transparent,
-      clippingPlanes: clip ? [clip] : null,
-    });
+    const clippingPlanes = clip ? [clip] : null;
+    Object.assign(material, { vertexColors, opacity, transparent, depthWrite: !transparent, clippingPlanes });
   }
 
   override dispose(): void {

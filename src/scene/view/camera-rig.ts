@@ -32,15 +32,11 @@ export class CameraRig extends Group {
     const eye = view.fieldOfView > 0 ? eyeDistance(view) : reach;
     const { zoom } = view;
     const range = { near: Math.max(eye - reach, view.fieldOfView > 0 ? eye / 100 : 0), far: eye + reach };
+    const edges = { left: -zoom * aspect, right: zoom * aspect, top: zoom, bottom: -zoom };
     this.camera =
       view.fieldOfView > 0
         ? Object.assign(this.#perspective, range, { fov: view.fieldOfView, aspect })
-        : Object.assign(this.#orthographic, range, {
-            left: -zoom * aspect,
-            right: zoom * aspect,
-            top: zoom,
-            bottom: -zoom,
-          });
+        : Object.assign(this.#orthographic, range, edges);
     this.quaternion.fromArray(view.orientation);
     this.camera.quaternion.copy(this.quaternion);
     this.camera.position.fromArray(view.target);

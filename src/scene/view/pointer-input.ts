@@ -171,17 +171,14 @@ export function listenToPointer(element: HTMLElement, signal: AbortSignal): void
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : 33) * (event.ctrlKey ? 6 : 1);
     zoomToward(Math.exp(0.0015 * Math.max(-300, Math.min(300, pixels))), pointerOf(event));
   });
-  window.addEventListener(
-    'keydown',
-    (event) => {
-      // Two clicks with a key between them, such as the one for the next specimen, are no double click.
-      lastClick = undefined;
-      if (gesture.is !== 'dragging' || ['Shift', 'Alt', 'Control', 'Meta'].includes(event.key)) return;
-      // No shortcut may change the study, or the specimen on show, under a drag.
-      event.preventDefault();
-      event.stopImmediatePropagation();
-      if (event.key === 'Escape') cancelGesture();
-    },
-    { signal, capture: true },
-  );
+  function onKey(event: KeyboardEvent) {
+    // Two clicks with a key between them, such as the one for the next specimen, are no double click.
+    lastClick = undefined;
+    if (gesture.is !== 'dragging' || ['Shift', 'Alt', 'Control', 'Meta'].includes(event.key)) return;
+    // No shortcut may change the study, or the specimen on show, under a drag.
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (event.key === 'Escape') cancelGesture();
+  }
+  window.addEventListener('keydown', onKey, { signal, capture: true });
 }

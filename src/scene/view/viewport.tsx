@@ -44,20 +44,17 @@ function useContextRecovery(element: RefObject<HTMLElement | null>): number {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const recovered = () =>
       notify({ tone: 'info', text: 'The graphics were reset by the browser. Your study is intact.' });
+    const restored = () => {
+      clearTimeout(timer);
+      redraw();
+      recovered();
+    };
     const renew = () => {
       setGeneration((count) => count + 1);
       recovered();
     };
     element.current?.addEventListener('webglcontextlost', () => (timer = setTimeout(renew, RESTORE_MS)), options);
-    element.current?.addEventListener(
-      'webglcontextrestored',
-      () => {
-        clearTimeout(timer);
-        redraw();
-        recovered();
-      },
-      options,
-    );
+    element.current?.addEventListener('webglcontextrestored', restored, options);
     return () => {
       controller.abort();
       clearTimeout(timer);
@@ -73,15 +70,9 @@ export function Viewport({ children }: { children: ReactNode }) {
   useLayoutEffect(() => {
     if (!element.current) return;
     const controller = new AbortController();
-    const observer = new ResizeObserver(
-      ([
-        {
-          contentRect: { width, height },
-        },
-      ]) => {
-        if (width > 0 && height > 0) resizeView(width, height);
-      },
-    );
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width > 0 && contentRect.height > 0) resizeView(contentRect.width, contentRect.height);
+    });
     observer.observe(element.current);
     listenToPointer(element.current, controller.signal);
     return () => {

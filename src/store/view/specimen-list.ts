@@ -3,7 +3,7 @@ import { openLandmarks } from '../../core/features/digitise/next-to-place.ts';
 import { placedLandmarks } from '../../core/model/configuration.ts';
 import type { Specimen, Study } from '../../core/model/study.ts';
 import { cellsOf } from '../../core/model/table.ts';
-import { folded, inNaturalOrder } from '../../core/model/wording.ts';
+import { folded, inNaturalOrder, namesOf } from '../../core/model/wording.ts';
 import { currentStudy, onProjectReplaced } from '../document/project.ts';
 import { currentSpecimen, showSpecimen } from './selection.ts';
 
@@ -40,11 +40,7 @@ export function listedSpecimens({ specimens, table }: Study, { search, sort }: L
   if (sort === 'study') return found;
   if (sort === 'name') return found.sort((a, b) => inNaturalOrder(a.name, b.name));
   if (sort === 'progress') return found.sort((a, b) => progressOf(b).open - progressOf(a).open);
-  const values = cellsOf(
-    table,
-    sort.column,
-    found.map(({ name }) => name),
-  );
+  const values = cellsOf(table, sort.column, namesOf(found));
   const compare = (a: string, b: string) => Number(a === '') - Number(b === '') || +a - +b || inNaturalOrder(a, b);
   return [...found.keys()].sort((a, b) => compare(values[a], values[b])).map((at) => found[at]);
 }

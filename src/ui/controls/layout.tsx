@@ -47,7 +47,6 @@ export function Callout({ tone = 'info', children }: Children & { tone?: keyof t
   );
 }
 
-/** Names and values in two columns. */
 /** The first few, and the rest on request. */
 export function Warnings({ warnings = [], most = 3 }: { warnings?: readonly string[]; most?: number }) {
   const callouts = warnings.map((warning, index) => (
@@ -65,6 +64,7 @@ export function Warnings({ warnings = [], most = 3 }: { warnings?: readonly stri
   );
 }
 
+/** Names and values in two columns. */
 export function Facts({ items }: { items: readonly (readonly [name: string, value: ReactNode])[] }) {
   return (
     <dl className="facts">
@@ -92,6 +92,6 @@ export function Empty({ icon: Icon, title, children }: Children & { icon?: Lucid
 }
 
 /** A card that floats over the view. The gizmo has the top right corner and the scale bar the bottom left. */
-export function Floating({ at, children }: Children & { at: 'top-left' | 'top' | 'bottom' | 'bottom-right' }) {
+export function Floating({ at, children }: Children & { at: 'top-left' | 'top' | 'bottom' }) {
   return <div className={`floating at-${at}`}>{children}</div>;
 }

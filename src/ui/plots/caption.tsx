@@ -14,7 +14,7 @@ interface Props {
 export function Caption({ title, files, children }: Props) {
   return (
     <figcaption className="plot-caption">
-      <span className="plot-title" title={title}>
+      <span className="plot-title clipped" title={title}>
         {title}
       </span>
       {children}

@@ -17,19 +17,8 @@ const MOUSE = [
 ] as const;
 
 function rowsOf(commands: readonly Command[] = []) {
-  return commands.flatMap(({ label, keys }) =>
-    keys
-      ? [
-          [
-            label,
-            keys
-              .slice(0, keys.length > 3 ? 4 : 2)
-              .map(keyName)
-              .join('  '),
-          ] as const,
-        ]
-      : [],
-  );
+  const shown = (keys: readonly string[]) => keys.slice(0, keys.length > 3 ? 4 : 2).map(keyName);
+  return commands.flatMap(({ label, keys }) => (keys ? [[label, shown(keys).join('  ')] as const] : []));
 }
 
 export function Help() {

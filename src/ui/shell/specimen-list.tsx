@@ -5,7 +5,7 @@ import { landmarkCount } from '../../core/model/configuration.ts';
 import { estimatedLandmarks, unreviewedLandmarks } from '../../core/model/placement.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import type { Table } from '../../core/model/table.ts';
-import { counted } from '../../core/model/wording.ts';
+import { counted, namesOf } from '../../core/model/wording.ts';
 import { useFiles } from '../../store/document/files.ts';
 import { currentStudy, editStudy, useStudy } from '../../store/document/project.ts';
 import { notify } from '../../store/engine/notices.ts';
@@ -70,10 +70,8 @@ function SpecimenRow({ specimen, current, onClick, onCut }: RowProps) {
   const { name, surface, excluded } = specimen;
   const marked = useSelection((state) => state.marked.includes(name));
   const hovered = useSelection((state) => state.hovered === name);
-  const warning = warningOf(
-    specimen,
-    useFiles(({ blobs }) => blobs.has(surface?.file.id ?? '')),
-  );
+  const linked = useFiles(({ blobs }) => blobs.has(surface?.file.id ?? ''));
+  const warning = warningOf(specimen, linked);
   const start = useRef<HTMLSpanElement>(null);
   useEffect(() => {
     if (!current || !start.current) return;
@@ -208,7 +206,7 @@ export function SpecimenList() {
   const [cut, setCut] = useState(false);
   const listed = useMemo(() => listedSpecimens(study, listing), [study, listing]);
   const current = shown ? listed.indexOf(shown) : -1;
-  const names = () => listed.map(({ name }) => name);
+  const names = () => namesOf(listed);
   const complete = study.specimens.filter((each) => progressOf(each).open === 0 && progressOf(each).placed > 0).length;
   const excluded = study.specimens.filter((each) => each.excluded).length;
 

@@ -1,4 +1,4 @@
-import { Download, Redo2, Undo2 } from 'lucide-react';
+import { Download, Redo2, Undo2, type LucideIcon } from 'lucide-react';
 import { redo, undo, useProject } from '../../store/document/project.ts';
 import { goTo, useNavigation } from '../../store/view/navigation.ts';
 import { Button, IconButton, Menu, type MenuItem } from '../controls/index.ts';
@@ -20,29 +20,11 @@ function itemsOf(menu: string): MenuItem[] {
     }));
 }
 
-function History() {
-  const undone = useProject(({ past }) => past.at(-1)?.label);
-  const redone = useProject(({ future }) => future.at(-1)?.label);
-  return (
-    <>
-      <IconButton
-        icon={Undo2}
-        label="Undo"
-        tip={`Undo ${undone ?? ''}`}
-        keys="Mod+z"
-        disabled={!undone}
-        onClick={undo}
-      />
-      <IconButton
-        icon={Redo2}
-        label="Redo"
-        tip={`Redo ${redone ?? ''}`}
-        keys="Mod+Shift+z"
-        disabled={!redone}
-        onClick={redo}
-      />
-    </>
-  );
+/** Undo or Redo, with the edit that it would take back or make again. */
+function HistoryButton(props: { side: 'past' | 'future'; icon: LucideIcon; label: string; keys: string; run(): void }) {
+  const { side, run, ...button } = props;
+  const edit = useProject((state) => state[side].at(-1)?.label);
+  return <IconButton {...button} tip={`${props.label} ${edit ?? ''}`} disabled={!edit} onClick={run} />;
 }
 
 export function TopBar({ empty }: { empty: boolean }) {
@@ -78,7 +60,8 @@ export function TopBar({ empty }: { empty: boolean }) {
       </nav>
       <div>
         {areas.map(({ Status }, at) => Status && <Status key={at} />)}
-        <History />
+        <HistoryButton side="past" icon={Undo2} label="Undo" keys="Mod+z" run={undo} />
+        <HistoryButton side="future" icon={Redo2} label="Redo" keys="Mod+Shift+z" run={redo} />
         <Button
           icon={Download}
           tip="Export the digitised or the aligned landmarks"

@@ -26,7 +26,7 @@ export function arrowOf(keys = ''): [number, number] {
   return [has('Right') - has('Left'), has('Down') - has('Up')];
 }
 
-export const SURFACE_MODES = ['colours', 'solid', 'see-through', 'wireframe'] as const;
+const SURFACE_MODES = ['colours', 'solid', 'see-through', 'wireframe'] as const;
 const LABELS = ['numbers', 'names', 'none'] as const;
 const after = <T>(all: readonly T[], one: T): T => all[(all.indexOf(one) + 1) % all.length];
 

@@ -15,7 +15,7 @@ export const jobModules = {
 
 type Modules = { [Area in keyof typeof jobModules]: Awaited<ReturnType<(typeof jobModules)[Area]>> };
 
-/** `'align.align'` is the export `align` of `jobs/shape.ts`. */
+/** `'align.check'` is the export `check` of `jobs/align.ts`. */
 export type JobName = { [Area in keyof Modules]: `${Area}.${keyof Modules[Area] & string}` }[keyof Modules];
 
 type Job<Name> = Name extends `${infer Area extends keyof Modules}.${infer Export}`

@@ -57,10 +57,8 @@ export class JobWorker {
 
   run<Name extends JobName>(job: Name, input: JobInput<Name>, options: RunOptions = {}): Promise<JobOutput<Name>> {
     const outcome = this.#queue.then(() => this.#runNow(job, input, options));
-    this.#queue = outcome.then(
-      () => {},
-      () => {},
-    );
+    const forget = () => {};
+    this.#queue = outcome.then(forget, forget);
     return outcome as Promise<JobOutput<Name>>;
   }
 

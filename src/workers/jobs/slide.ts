@@ -1,8 +1,7 @@
 import { readMesh } from '../../core/formats/meshes/index.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
-import { packPositions, verticesOf, type Mesh } from '../../core/model/mesh.ts';
 import { fingerprintOf } from '../../core/model/sameness.ts';
-import { applySpline, solveSpline, type SplineCoefficients } from '../../core/shape/spline.ts';
+import { applySpline, type SplineCoefficients } from '../../core/shape/spline.ts';
 import { localCrew, type Crew } from '../../core/sliding/crew.ts';
 import { groundFrom } from '../../core/sliding/ground.ts';
 import { atlasFor, patcher, type Atlas, type PatchOptions } from '../../core/sliding/patch.ts';
@@ -53,20 +52,6 @@ export async function patch(input: { shape: Configuration; mesh: FileHandle; atl
   const patchOne = (last?.key === key && last.patchOne.deref()) || patcher(atlas);
   last = { key, patchOne: new WeakRef(patchOne) };
   return patchOne(shape, 0, groundFrom(await load(mesh, context), atlas.plan));
-}
-
-type Vertices = Pick<Mesh, 'positions' | 'offset'>;
-
-/** A mesh's vertices under the spline from one configuration to another. The triangles need not be sent. */
-export function warpMesh(
-  { mesh, from, to }: { mesh: Vertices; from: Configuration; to: Configuration },
-  context: JobContext,
-): Vertices & { bendingEnergy: number } {
-  const spline = solveSpline(from, to);
-  const vertices = verticesOf({ ...mesh, triangles: new Uint32Array(0) });
-  const warped = packPositions(applySpline(spline, vertices, context.progress).coordinates);
-  context.transfer(warped.positions);
-  return { ...warped, bendingEnergy: spline.bendingEnergy };
 }
 
 /** One worker's share of the points that a solved spline is to move. */

@@ -2,7 +2,7 @@ import { missingLandmarks } from '../../../core/model/configuration.ts';
 import { meshBounds, type Mesh } from '../../../core/model/mesh.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { landmarksOfKind } from '../../../core/model/template.ts';
-import { counted, listed } from '../../../core/model/wording.ts';
+import { counted, listed, namesOf } from '../../../core/model/wording.ts';
 import { loadInput } from '../../io/input.ts';
 import type { InputOptions } from '../../io/input-options.ts';
 import { printReport } from '../../io/terminal.ts';
@@ -28,7 +28,7 @@ function describeMesh(mesh: Mesh, json?: boolean): void {
 function describeStudy({ specimens, template, dims, table, space }: Study, json?: boolean): void {
   const landmarks = template.landmarks.length;
   const missing = specimens.reduce((sum, specimen) => sum + missingLandmarks(specimen).length, 0);
-  const names = specimens.map(({ name }) => name);
+  const names = namesOf(specimens);
   const [onCurves, onSurface] = (['curve', 'surface'] as const).map((kind) => landmarksOfKind(template, kind).length);
   const surfaces = specimens.filter(({ surface }) => surface).length;
   printReport(json, { kind: 'landmarks', specimens: specimens.length, landmarks, dims, missing, names }, [
@@ -37,10 +37,7 @@ function describeStudy({ specimens, template, dims, table, space }: Study, json?
       Specimens: listed(names),
       Curves: template.curves.length > 0 && `${template.curves.length}, with ${counted(onCurves, 'semilandmark')}`,
       Surface: onSurface > 0 && counted(onSurface, 'semilandmark'),
-      Attributes: listed(
-        table.columns.map(({ name }) => name),
-        20,
-      ),
+      Attributes: listed(namesOf(table.columns), 20),
       Space: [space.axes, space.unit, space.yAxis && `y runs ${space.yAxis}`].filter(Boolean).join(', '),
       [dims === 3 ? 'Meshes' : 'Photos']: surfaces > 0 && `for ${counted(surfaces, 'specimen')}`,
     }),

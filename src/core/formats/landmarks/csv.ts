@@ -1,4 +1,5 @@
 import type { Study } from '../../model/study.ts';
+import { namesOf } from '../../model/wording.ts';
 import { csvCell } from '../csv-writer.ts';
 import type { LandmarkFormat, LandmarkWriter } from '../landmark-format.ts';
 import { attributeRows } from '../tables/attributes.ts';
@@ -18,13 +19,9 @@ const axesOf = ({ dims }: Study) => ['x', 'y', 'z'].slice(0, dims);
 
 /** The attributes' header and rows, each led by the specimen's name. A column named like a coordinate gets a mark. */
 function cellsOf({ table, specimens }: Study): string[][] {
-  const [[first, ...header], ...rows] = attributeRows(
-    table,
-    specimens.map(({ name }) => name),
-  );
-  return [[first, ...header.map((name) => (isReserved(`${name}`) ? `(${name} attribute)` : name))], ...rows].map(
-    (row) => row.map(csvCell),
-  );
+  const [[first, ...header], ...rows] = attributeRows(table, namesOf(specimens));
+  const marked = header.map((name) => (isReserved(`${name}`) ? `(${name} attribute)` : name));
+  return [[first, ...marked], ...rows].map((row) => row.map(csvCell));
 }
 
 const isReserved = (name: string) => /^([xyz]\d*|specimen|landmark)$/i.test(name);

@@ -1,11 +1,7 @@
-import { isClosed, type Template } from '../../model/template.ts';
+import { isClosed, type Curve, type Template } from '../../model/template.ts';
 
 /** Adds curves through the given landmarks. The points between a curve's ends become semilandmarks. */
-export function withCurves(
-  template: Template,
-  chains: readonly (readonly number[])[],
-  names: readonly string[] = [],
-): Template {
+export function withCurves(template: Template, chains: Curve['landmarks'][], names: readonly string[] = []): Template {
   const added = chains
     .map((landmarks, at) => ({ name: names[at] || `Curve ${template.curves.length + at + 1}`, landmarks }))
     .filter(({ landmarks }) => landmarks.length > 1);

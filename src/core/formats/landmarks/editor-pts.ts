@@ -1,4 +1,4 @@
-import { plainTemplate, type Landmark, type Template } from '../../model/template.ts';
+import { addToGroup, plainTemplate, type Landmark, type Template } from '../../model/template.ts';
 import type { LandmarkFormat } from '../landmark-format.ts';
 import { Lines, PointRows, pointText } from '../text/lines.ts';
 import { fieldsOf } from '../text/numbers.ts';
@@ -12,7 +12,8 @@ function labelsOf(template: Template): string[] {
   openCurves(template).forEach(({ start, end }, curve) => {
     for (let at = start; at < end; at++) onCurves.set(at, `C${padded(curve)}-${padded(at - start)}`);
   });
-  let [singles, onPatch] = [0, 0];
+  let singles = 0;
+  let onPatch = 0;
   return template.landmarks.map(
     ({ kind }, at) => onCurves.get(at) ?? (kind === 'surface' ? `P000-${padded(onPatch++)}` : `S${padded(singles++)}`),
   );
@@ -36,11 +37,7 @@ export const editorPts: LandmarkFormat = {
       rows.add(fields.slice(Math.max(fields.length - 3, /^[SCP]\d/i.test(line) ? 1 : 0)));
       const name = fields.slice(0, -3).join(' ');
       const curve = /^C\d+(?=-\d+$)/i.exec(name)?.[0].toUpperCase();
-      if (curve)
-        curves
-          .set(curve, curves.get(curve) ?? [])
-          .get(curve)
-          ?.push(landmarks.length);
+      if (curve) addToGroup(curves, curve, landmarks.length);
       landmarks.push({ name, kind: /^P\d+-\d+$/i.test(name) ? 'surface' : 'fixed' });
     }
     if (landmarks.length < count)

@@ -43,17 +43,14 @@ export const ljson: LandmarkFormat = {
       name: names[at],
       landmarks: indicesIn(fieldOf(label, 'mask'), `label ${quoted(names[at])}`),
     }));
+    const unread = listedNames(others.map(([other]) => other));
+    const several = `it holds several sets of landmarks: ${quoted(name)} was read, and not ${unread}.`;
     return {
       dims,
       specimens: [{ ...configurationOf(points, dims), name: '' }],
       template: { links, groups: groups.filter((group) => group.name !== UNGROUPED) },
       space: dims === 2 ? { yAxis: 'down' } : {},
-      warnings:
-        others.length > 0
-          ? [
-              `it holds several sets of landmarks: ${quoted(name)} was read, and not ${listedNames(others.map(([other]) => other))}.`,
-            ]
-          : [],
+      warnings: others.length > 0 ? [several] : [],
     };
   },
   writer: {

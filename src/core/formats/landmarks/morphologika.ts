@@ -1,20 +1,22 @@
+import { Growing } from '../../geometry/growing.ts';
 import type { Dimensions } from '../../model/configuration.ts';
 import { cellsOf } from '../../model/table.ts';
 import type { LandmarkPair } from '../../model/template.ts';
-import { counted } from '../../model/wording.ts';
+import { counted, namesOf } from '../../model/wording.ts';
 import { onOneLine, type LandmarkFormat, type Reading } from '../landmark-format.ts';
 import { checkStudySize } from '../limits.ts';
 import { quoted } from '../names.ts';
 import { tidyAttributes } from '../tables/attributes.ts';
 import { Lines, pointLines, unpadded } from '../text/lines.ts';
-import { fieldsOf, NumberList, parseCount, parseNumber, pointFieldsOf } from '../text/numbers.ts';
+import { fieldsOf, parseCount, parseNumber, pointFieldsOf } from '../text/numbers.ts';
 
+const LOST_WIRES = 'lines of the wireframe that do not join two landmarks were left out.';
 const SECTION = /^\[([a-z ]+)\](?:[\s,;]*$|\s+(?='|\d))(.*)/i;
 
 /** The lines of every section but the points, and the points as one run of numbers. */
 async function readSections(lines: Lines) {
   const sections = new Map<string, string[]>();
-  const numbers = new NumberList();
+  const numbers = new Growing(Float64Array);
   let [section, width]: [string, number?] = [''];
   for (let raw; (raw = await lines.next(false)) !== undefined;) {
     let line = unpadded(raw);
@@ -35,17 +37,14 @@ async function readSections(lines: Lines) {
       if (dims && width % dims === 0 && fields.length % dims !== 0)
         lines.fail(`a point needs ${dims} coordinates, but this line has ${fields.length}.`);
       for (const field of fields)
-        numbers.push(parseNumber(field) ?? lines.fail(`${quoted(field)} stands where a coordinate should.`));
+        numbers.add(parseNumber(field) ?? lines.fail(`${quoted(field)} stands where a coordinate should.`));
     }
   }
   return { sections, numbers: numbers.take() };
 }
 
 /** Labels stand in a row or one a line; their values one specimen a line, apart by tabs or spaces. */
-function attributesOf(
-  sections: ReadonlyMap<string, string[]>,
-  count: number,
-): Pick<Reading, 'attributes' | 'warnings'> {
+function attributesOf(sections: Map<string, string[]>, count: number): Pick<Reading, 'attributes' | 'warnings'> {
   const cellsIn = (line: string) =>
     line.includes('\t') ? line.split('\t').map((cell) => cell.trim()) : line.trim().split(/\s+/);
   const columns = (sections.get('labels') ?? []).flatMap(cellsIn).filter(Boolean);
@@ -59,23 +58,17 @@ function attributesOf(
     rows.every((row) => row.length >= columns.length && !row.slice(columns.length).some(Boolean));
   if (columns.length > 0) {
     if (!fits) return { warnings: ['the label values do not make one row for each specimen, and were left out.'] };
-    return {
-      attributes: tidyAttributes(
-        columns,
-        rows.map((row) => row.slice(0, columns.length)),
-      ),
-    };
+    const cells = rows.map((row) => row.slice(0, columns.length));
+    return { attributes: tidyAttributes(columns, cells) };
   }
   const groups = [...(sections.get('groups') ?? []).join(' ').matchAll(/(?<!\S)(\S+)\s+(\d+)(?!\S)/g)];
   if (groups.reduce((sum, [, , size]) => sum + Number(size), 0) !== count) return {};
-  return {
-    attributes: {
-      columns: ['group'],
-      rows: groups.flatMap(([, name, size]) => Array.from({ length: Number(size) }, () => [name])),
-    },
-  };
+  const members = groups.flatMap(([, name, size]) => Array.from({ length: Number(size) }, () => [name]));
+  return { attributes: { columns: ['group'], rows: members } };
 }
 
+const uncommented = (line: string) => line.split("'")[0].trim();
+const wordsOf = (line: string) => uncommented(line).split(/[\s,;]+/);
 const asWord = (text: string) => text.replace(/[\s\p{Cc}]+/gu, '_').replace(/^['[,;]/, '_');
 
 export const morphologika: LandmarkFormat = {
@@ -88,7 +81,7 @@ export const morphologika: LandmarkFormat = {
     const { sections, numbers } = await readSections(lines);
     const [count, landmarks, stated] = ['individuals', 'landmarks', 'dimensions'].map(
       (name) =>
-        parseCount(sections.get(name)?.at(0)?.split("'")[0] ?? '') ||
+        parseCount(uncommented(sections.get(name)?.at(0) ?? '')) ||
         lines.fail(`the file has no [${name}] with a count.`),
     );
     if (stated !== 2 && stated !== 3) lines.fail(`points have 2 or 3 dimensions, not ${stated}.`);
@@ -103,13 +96,7 @@ export const morphologika: LandmarkFormat = {
     if (names.length > 0 && names.length < count) names = names.flatMap((line) => line.split(/\s+/));
     if (names.length > 0 && names.length !== count)
       lines.fail(`[names] does not hold one name for each of the ${count} specimens.`);
-    const wires = (sections.get('wireframe') ?? []).map((line) =>
-      line
-        .split("'")[0]
-        .trim()
-        .split(/[\s,;]+/)
-        .map((end) => Number(end) - 1),
-    );
+    const wires = (sections.get('wireframe') ?? []).map((line) => wordsOf(line).map((end) => Number(end) - 1));
     const isLink = (ends: readonly number[]): ends is LandmarkPair =>
       ends.length === 2 && ends.every((end) => Number.isInteger(end) && end >= 0 && end < landmarks);
     const links = wires.flatMap((ends) => (isLink(ends) ? [ends] : []));
@@ -124,10 +111,7 @@ export const morphologika: LandmarkFormat = {
       template: { links },
       attributes,
       ninesAreMissing: true,
-      warnings:
-        links.length < wires.length
-          ? [...warnings, 'lines of the wireframe that do not join two landmarks were left out.']
-          : warnings,
+      warnings: links.length < wires.length ? [...warnings, LOST_WIRES] : warnings,
     };
   },
   writer: {
@@ -135,14 +119,12 @@ export const morphologika: LandmarkFormat = {
     dims: [2, 3],
     keeps: ['links', 'attributes'],
     specimenName: (name) => onOneLine(name).replace(/^['[,;]/, '_'),
-    changes: ({ table }) =>
-      [...table.columns.map(({ name }) => name), ...table.rows.flatMap(({ cells }) => cells)].some(
-        (text) => asWord(text) !== text,
-      )
-        ? ['Spaces in attributes are written as _.']
-        : [],
+    changes({ table }) {
+      const texts = [...namesOf(table.columns), ...table.rows.flatMap(({ cells }) => cells)];
+      return texts.some((text) => asWord(text) !== text) ? ['Spaces in attributes are written as _.'] : [];
+    },
     *write({ specimens, template, dims, table }) {
-      const names = specimens.map(({ name }) => name);
+      const names = namesOf(specimens);
       yield `[individuals]\n${names.length}\n[landmarks]\n${template.landmarks.length}\n[dimensions]\n${dims}\n[names]\n${names.join('\n')}\n`;
       if (table.columns.length > 0) {
         const columns = table.columns.map(({ name }) => cellsOf(table, name, names));

@@ -1,3 +1,4 @@
+import { Growing } from '../../geometry/growing.ts';
 import type { Dimensions } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Study } from '../../model/study.ts';
@@ -13,7 +14,7 @@ import {
 import { checkLimit, checkStudySize } from '../limits.ts';
 import { quoted } from '../names.ts';
 import { Lines, pointLines } from '../text/lines.ts';
-import { fieldsOf, isNumber, isNumberOrMissing, NumberList, parseNumber, pointFieldsOf } from '../text/numbers.ts';
+import { fieldsOf, isNumber, isNumberOrMissing, parseNumber, pointFieldsOf } from '../text/numbers.ts';
 
 const NTS_HEADER = /^1[\s;,]+(\d+)([LBE]?)[\s;,]+(\d+)(L?)[\s;,]+([01])(?![^\s;,])(.*)$/i;
 const COMMENT = /^\s*['"]/;
@@ -63,7 +64,7 @@ async function readMatrix(lines: Lines, header: Header, labelling: Labelling, va
   const { rows, columns, code } = header;
   const labels: string[] = [];
   const matrix: Float64Array[] = [];
-  const row = new NumberList();
+  const row = new Growing(Float64Array);
   const widths = new Set<number>();
   let [fields, at]: [string[], number] = [[], 0];
 
@@ -107,7 +108,7 @@ async function readMatrix(lines: Lines, header: Header, labelling: Labelling, va
       }
       for (; at < fields.length && row.length < columns; at++) {
         const value = parseNumber(fields[at]) ?? lines.fail(`${quoted(fields[at])} in ${owner} is not a number.`);
-        row.push(value === code ? NaN : value);
+        row.add(value === code ? NaN : value);
       }
     }
     matrix.push(row.take());
@@ -120,13 +121,9 @@ async function readMatrix(lines: Lines, header: Header, labelling: Labelling, va
   return { labels, matrix, width: widths.size === 1 ? [...widths][0] : undefined };
 }
 
-function readingOf(
-  header: Header,
-  found: Awaited<ReturnType<typeof readMatrix>>,
-  file: string,
-  asked?: Dimensions,
-): Reading {
-  const { labels, matrix, width } = found;
+type Matrix = Awaited<ReturnType<typeof readMatrix>>;
+
+function readingOf(header: Header, { labels, matrix, width }: Matrix, file: string, asked?: Dimensions): Reading {
   const { columns } = header;
   const byLayout = width === 2 || width === 3 ? width : undefined;
   const dims = header.dims ?? dimsFor(columns, file, columns % 6 === 0 ? (asked ?? byLayout) : undefined);

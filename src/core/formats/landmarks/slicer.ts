@@ -1,3 +1,4 @@
+import { NO_TURN } from '../../geometry/transform.ts';
 import { configurationOf, isMissing, pointOf } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Space, Study } from '../../model/study.ts';
@@ -27,12 +28,7 @@ function descriptionsOf({ template: { landmarks } }: Study): string[] {
 const COLUMNS = 'id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID';
 /** Before version 4.4 a row held no more than this. */
 const OLD_COLUMNS = 'label,x,y,z,sel,vis';
-const AXES = new Map<string, Space['axes']>([
-  ['0', 'RAS'],
-  ['RAS', 'RAS'],
-  ['1', 'LPS'],
-  ['LPS', 'LPS'],
-]);
+const AXES = new Map(Object.entries({ 0: 'RAS', ras: 'RAS', 1: 'LPS', lps: 'LPS' } as const));
 const PLACED = '2';
 /** What follows a stray CR inside a row: the two columns that version 5 adds. */
 const ROW_END = /^[,;]\d[,;]\d$/;
@@ -50,16 +46,11 @@ export const fcsv: LandmarkFormat = {
     let axes: Space['axes'];
     for (let line; (line = await lines.next(false)) !== undefined;) {
       if (/^\s*"?#/.test(line)) {
-        const [, key = '', value] = /^\s*#\s*(\w+)\s*=(.*)$/.exec(line.replaceAll('"', '')) ?? [];
-        const words = value
-          ?.toLowerCase()
-          .split(/[\s,;]+/)
-          .filter(Boolean);
+        const [, key = '', value = ''] = /^\s*#\s*(\w+)\s*=(.*)$/.exec(line.replaceAll('"', '')) ?? [];
+        const words = value.toLowerCase().match(/[^\s,;]+/g) ?? [];
         if (/^columns$/i.test(key)) columns = words;
         if (/^CoordinateSystem$/i.test(key))
-          axes =
-            AXES.get(words[0]?.toUpperCase()) ??
-            lines.fail(`the space ${quoted(value.trim())} is neither RAS nor LPS.`);
+          axes = AXES.get(words[0] ?? '') ?? lines.fail(`the space ${quoted(value.trim())} is neither RAS nor LPS.`);
         continue;
       }
       if (ROW_END.test((await lines.peek()) ?? '')) line += await lines.next();
@@ -139,19 +130,16 @@ export const markupsJson: LandmarkFormat = {
           ? pointIn(fieldOf(point, 'position'), 3, `the position of point ${points.length + 1}`, file)
           : [NaN, NaN, NaN];
         landmarks.push(landmarkDescribed(textOf(fieldOf(point, 'label')), textOf(fieldOf(point, 'description'))));
-        return (
-          points.push(position.map((value, axis) => (axis < 2 && axes !== space.axes ? 0 - value : value) * factor)) - 1
-        );
+        points.push(position.map((value, axis) => (axis < 2 && axes !== space.axes ? 0 - value : value) * factor));
+        return points.length - 1;
       });
       if (!/curve/i.test(typeOf(markup))) continue;
       chains.push(/closed/i.test(typeOf(markup)) && chain.length > 2 ? [...chain, chain[0]] : chain);
       names.push(textOf(fieldOf(markup, 'name')));
     }
     const others = [...new Set(all.filter((markup) => !holdsLandmarks(markup)).map(typeOf))];
-    if (points.length === 0)
-      throw new DataError(`it holds no point list or curve${others.length > 0 ? `, only ${listed(others)}` : ''}.`, {
-        file,
-      });
+    const only = others.length > 0 ? `, only ${listed(others)}` : '';
+    if (points.length === 0) throw new DataError(`it holds no point list or curve${only}.`, { file });
     return {
       dims: 3,
       specimens: [{ ...configurationOf(points, 3), name: '' }],
@@ -172,7 +160,7 @@ export const markupsJson: LandmarkFormat = {
         id: `${at + 1}`,
         label: name,
         description: descriptions[at],
-        orientation: [1, 0, 0, 0, 1, 0, 0, 0, 1],
+        orientation: NO_TURN,
         selected: true,
         locked: false,
         visibility: true,

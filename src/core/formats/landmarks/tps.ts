@@ -1,9 +1,9 @@
-import type { Dimensions } from '../../model/configuration.ts';
+import { hasHoles, type Dimensions } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Specimen, Study } from '../../model/study.ts';
 import { cellsOf } from '../../model/table.ts';
 import { plainTemplate, type Template } from '../../model/template.ts';
-import { listedNames } from '../../model/wording.ts';
+import { listedNames, namesOf } from '../../model/wording.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { onOneLine, type LandmarkFormat, type Reading, type ReadOptions } from '../landmark-format.ts';
 import { checkLimit, checkStudySize } from '../limits.ts';
@@ -25,6 +25,7 @@ interface TpsRecord {
 }
 
 const KEY = /=/;
+const blocksOf = ({ fixed, curves }: TpsRecord) => [fixed, ...curves];
 
 async function readRecords(lines: Lines) {
   const rows = new PointRows(lines);
@@ -85,7 +86,7 @@ function blankSkipped(blocks: readonly Float64Array[], dims: Dimensions): void {
 }
 
 /** tpsDig numbers its records by itself; the picture then says more than the ID. */
-function namesOf(records: readonly TpsRecord[]): string[] {
+function specimenNames(records: readonly TpsRecord[]): string[] {
   const ids = records.flatMap(({ id }) => (id ? [id] : []));
   const rises = ids.filter((id, at) => at > 0 && Number(id) - Number(ids[at - 1]) === 1).length;
   const running =
@@ -108,11 +109,8 @@ function templateOf(fixed: number, curves: readonly number[]): Template {
 async function readTps(source: ByteSource, { onProgress }: ReadOptions): Promise<Reading> {
   const file = source.name;
   const { records, dims } = await readRecords(new Lines(source, { onProgress }));
-  blankSkipped(
-    records.flatMap(({ fixed, curves }) => [fixed, ...curves]),
-    dims,
-  );
-  const names = namesOf(records);
+  blankSkipped(records.flatMap(blocksOf), dims);
+  const names = specimenNames(records);
   const namesWhere = (test: (record: TpsRecord) => boolean) =>
     records.flatMap((record, at) => (test(record) ? [names[at] || `record ${at + 1}`] : []));
   const isDigitised = ({ fixed, curves }: TpsRecord) => fixed.length > 0 || curves.length > 0;
@@ -132,14 +130,13 @@ async function readTps(source: ByteSource, { onProgress }: ReadOptions): Promise
 
   const specimens = records.map((record, at): Specimen => {
     const scale = record.scale || undefined;
-    const blocks = [record.fixed, ...record.curves];
+    const blocks = blocksOf(record);
     if (scale) for (const block of blocks) for (let i = 0; i < block.length; i++) block[i] *= scale;
     const isWhole = record.fixed.length === count * dims;
     const coordinates = isWhole ? record.fixed : new Float64Array(count * dims).fill(NaN);
     if (!isWhole && agree) blocks.reduce((start, block) => (coordinates.set(block, start), start + block.length), 0);
-    const drawn = agree
-      ? []
-      : record.curves.map((curve) => ({ handles: curve.filter((value) => !Number.isNaN(value)) }));
+    const loose = agree ? [] : record.curves;
+    const drawn = loose.map((curve) => ({ handles: curve.filter((value) => !Number.isNaN(value)) }));
     return {
       name: names[at],
       dims,
@@ -162,14 +159,12 @@ async function readTps(source: ByteSource, { onProgress }: ReadOptions): Promise
     );
   const columns = [...new Set(records.flatMap(({ variables }) => [...variables.keys()]))];
   checkLimit('points', columns.length * records.length, { file });
+  const cells = records.map(({ variables }) => columns.map((name) => variables.get(name) ?? ''));
   return {
     dims,
     specimens,
     template: templateOf(model.fixed.length / dims, agree ? lengthsOf(model) : []),
-    attributes: tidyAttributes(
-      columns,
-      records.map(({ variables }) => columns.map((name) => variables.get(name) ?? '')),
-    ),
+    attributes: tidyAttributes(columns, cells),
     space: dims === 2 ? { yAxis: 'up' } : {},
     warnings,
   };
@@ -196,7 +191,7 @@ const hasNegative = ({ specimens }: Study) =>
   specimens.some(({ coordinates, drawn = [] }) =>
     [coordinates, ...drawn.map(({ handles }) => handles)].some((values) => values.some((value) => value < 0)),
   );
-const hasMissing = ({ specimens }: Study) => specimens.some(({ coordinates }) => coordinates.includes(NaN));
+const hasMissing = ({ specimens }: Study) => specimens.some(hasHoles);
 const looseLines = ({ drawn = [] }: Specimen) => drawn.filter(({ curve }) => curve === undefined);
 const asVariable = (text: string) => onOneLine(text).replace(/[=,]/g, '_');
 
@@ -241,7 +236,7 @@ export const tps: LandmarkFormat = {
       const missing = hasNegative(study) ? 'NA' : '-1';
       const curves = trailingCurves(study);
       const fixed = curves.at(0)?.start ?? template.landmarks.length;
-      const names = specimens.map(({ name }) => name);
+      const names = namesOf(specimens);
       const variables = table.columns.map(({ name }) =>
         cellsOf(table, name, names).map((cell) => `${asVariable(name)}=${asVariable(cell) || 'NA'}`),
       );

@@ -1,10 +1,11 @@
 import { Color, Matrix3, Matrix4, Quaternion, SRGBColorSpace, Vector3 } from 'three';
 import { z } from 'zod';
 import { DataError } from '../../model/data-error.ts';
-import type { Mesh } from '../../model/mesh.ts';
 import type { ByteSource } from '../byte-source.ts';
+import { baseName } from '../names.ts';
+import { fieldOf } from '../text/json.ts';
 import { checkLimits, GLB, statedAxes, viewOf, type RawMesh, type Reading } from './mesh-format.ts';
-import { baseName, cornerUvs, findTexture, severalTextures } from './textures.ts';
+import { cornerUvs, findTexture, severalTextures } from './textures.ts';
 
 const LONGEST_JSON = 1 << 26;
 
@@ -220,31 +221,18 @@ function paintOf({ gltf }: GlbFile, { material = -1, attributes }: Primitive) {
   const use = pbrMetallicRoughness?.baseColorTexture ?? extensions?.KHR_materials_pbrSpecularGlossiness?.diffuseTexture;
   const texture = use && gltf.textures[use.index];
   const { offset = [0, 0], scale = [1, 1], rotation = 0 } = use?.extensions?.KHR_texture_transform ?? {};
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  const cos = Math.cos(rotation);
+  const sin = Math.sin(rotation);
+  const [wide, tall] = scale;
   return {
     image: texture?.source ?? texture?.extensions?.EXT_texture_webp?.source,
     uvs: attributes[`TEXCOORD_${use?.texCoord ?? 0}`] as number | undefined,
     // glTF's v runs down.
-    uvMatrix: new Matrix3(
-      scale[0] * cos,
-      scale[1] * sin,
-      offset[0],
-      scale[0] * sin,
-      -scale[1] * cos,
-      1 - offset[1],
-      0,
-      0,
-      1,
-    ),
+    uvMatrix: new Matrix3(wide * cos, tall * sin, offset[0], wide * sin, -tall * cos, 1 - offset[1], 0, 0, 1),
   };
 }
 
-async function textureOf(
-  file: GlbFile,
-  images: Set<number>,
-  source: ByteSource,
-  reading: Reading,
-): Promise<Mesh['texture']> {
+async function textureOf(file: GlbFile, images: Set<number>, source: ByteSource, reading: Reading) {
   if (images.size > 1) reading.warn(severalTextures(images.size));
   if (images.size !== 1) return undefined;
   const { bufferView, uri, mimeType = '' } = file.entry(file.gltf.images, [...images][0], 'image');
@@ -295,20 +283,11 @@ export async function readGlb(source: ByteSource, reading: Reading): Promise<Raw
       return values;
     };
     const start = 3 * firstVertex;
-    await each(attributes.POSITION, 3, (values, at) =>
-      vector
-        .fromArray(values, at)
-        .applyMatrix4(matrix)
-        .toArray(positions, start + at),
-    );
     const turn = new Matrix3().getNormalMatrix(matrix);
-    if (normals)
-      await each(attributes.NORMAL, 3, (values, at) =>
-        vector
-          .fromArray(values, at)
-          .applyNormalMatrix(turn)
-          .toArray(normals, start + at),
-      );
+    const point = (values: Float32Array, at: number) => vector.fromArray(values, at).applyMatrix4(matrix);
+    const normal = (values: Float32Array, at: number) => vector.fromArray(values, at).applyNormalMatrix(turn);
+    await each(attributes.POSITION, 3, (values, at) => point(values, at).toArray(positions, start + at));
+    if (normals) await each(attributes.NORMAL, 3, (values, at) => normal(values, at).toArray(normals, start + at));
     if (colours)
       await each(attributes.COLOR_0, 3, (values, at) => {
         const hex = colour.fromArray(values, at).getHex(SRGBColorSpace);
@@ -335,17 +314,8 @@ export async function readGlb(source: ByteSource, reading: Reading): Promise<Raw
   }
 
   const images = new Set(parts.flatMap(({ image }) => image ?? []));
-  const { extras } = file.gltf.asset;
-  return {
-    positions,
-    triangles,
-    normals,
-    colours,
-    uvs,
-    texture: uvs && (await textureOf(file, images, source, reading)),
-    axes:
-      extras instanceof Object && 'comment' in extras && typeof extras.comment === 'string'
-        ? statedAxes(extras.comment)
-        : undefined,
-  };
+  const comment = fieldOf(file.gltf.asset.extras, 'comment');
+  const axes = typeof comment === 'string' ? statedAxes(comment) : undefined;
+  const texture = uvs && (await textureOf(file, images, source, reading));
+  return { positions, triangles, normals, colours, uvs, texture, axes };
 }

@@ -38,12 +38,13 @@ function binaryChunk() {
   }
   function accessor(data: Float32Array | Uint32Array, width: number, target?: number, bounds?: object): number {
     const [componentType, type] = [data instanceof Float32Array ? 5126 : 5125, width > 1 ? `VEC${width}` : 'SCALAR'];
-    return (
-      accessors.push({ bufferView: view(data, target), componentType, type, count: data.length / width, ...bounds }) - 1
-    );
+    accessors.push({ bufferView: view(data, target), componentType, type, count: data.length / width, ...bounds });
+    return accessors.length - 1;
   }
   return { pieces, bufferViews, accessors, view, accessor, length: () => byteLength };
 }
+
+type BinaryChunk = ReturnType<typeof binaryChunk>;
 
 /** glTF allows no normal of length zero, which is what a vertex without triangles has. */
 function unitNormals(normals: Float32Array): Float32Array {
@@ -56,7 +57,7 @@ function unitNormals(normals: Float32Array): Float32Array {
   return unit;
 }
 
-function primitiveOf({ mesh, targets = [] }: GlbPart, material: number, binary: ReturnType<typeof binaryChunk>) {
+function primitiveOf({ mesh, targets = [] }: GlbPart, material: number, binary: BinaryChunk) {
   const { positions, triangles, uvs } = mesh;
   // glTF multiplies the two, which would darken a scan that has both.
   const colours = embeddedType(mesh) ? undefined : mesh.colours;
@@ -72,33 +73,31 @@ function primitiveOf({ mesh, targets = [] }: GlbPart, material: number, binary: 
   const isSurface = triangles.length > 0;
   const found = (targets.length === 0 && mesh.normals) || (isSurface && vertexNormals(mesh));
   const normals = found ? unitNormals(found) : undefined;
+  const less = (values: Float32Array, base: Float32Array) => values.map((value, at) => value - base[at]);
   const morphs = targets.map((target) => ({
-    POSITION: vectors(
-      target.map((value, at) => value - positions[at]),
-      true,
-    ),
-    NORMAL:
-      normals &&
-      vectors(unitNormals(vertexNormals({ positions: target, triangles })).map((value, at) => value - normals[at])),
+    POSITION: vectors(less(target, positions), true),
+    NORMAL: normals && vectors(less(unitNormals(vertexNormals({ positions: target, triangles })), normals)),
   }));
+  const downwardUvs = split?.uvs.map((value, at) => (at % 2 ? 1 - value : value));
   return {
     attributes: {
       POSITION: vectors(positions, true),
       NORMAL: normals && vectors(normals),
       COLOR_0: colours && vectors(new Float32Array(colours).map((byte) => LINEAR[byte])),
-      TEXCOORD_0:
-        split &&
-        binary.accessor(
-          split.uvs.map((value, at) => (at % 2 ? 1 - value : value)),
-          2,
-          VERTEX_DATA,
-        ),
+      TEXCOORD_0: downwardUvs && binary.accessor(downwardUvs, 2, VERTEX_DATA),
     },
     indices: isSurface ? binary.accessor(split?.triangles ?? triangles, 1, INDEX_DATA) : undefined,
     mode: isSurface ? 4 : 0,
     material,
     targets: morphs.length > 0 ? morphs : undefined,
   };
+}
+
+function animationOf(parts: readonly GlbPart[], { times, weights }: GlbAnimation, binary: BinaryChunk) {
+  const input = binary.accessor(times, 1, undefined, { min: [times[0]], max: [times.at(-1)] });
+  const moving = [...parts.keys()].filter((node) => parts[node].targets?.length);
+  const channels = moving.map((node) => ({ sampler: 0, target: { node, path: 'weights' } }));
+  return { name: 'warp', samplers: [{ input, output: binary.accessor(weights, 1) }], channels };
 }
 
 /** glTF embeds these two kinds of picture and no other. */
@@ -126,23 +125,7 @@ export function* writeGlbScene(
     };
   });
   const meshes = parts.map((part, at) => ({ primitives: [primitiveOf(part, at, binary)] }));
-  const animations = animation && [
-    {
-      name: 'warp',
-      samplers: [
-        {
-          input: binary.accessor(animation.times, 1, undefined, {
-            min: [animation.times[0]],
-            max: [animation.times.at(-1)],
-          }),
-          output: binary.accessor(animation.weights, 1),
-        },
-      ],
-      channels: parts.flatMap(({ targets }, node) =>
-        targets?.length ? [{ sampler: 0, target: { node, path: 'weights' } }] : [],
-      ),
-    },
-  ];
+  const animations = animation && [animationOf(parts, animation, binary)];
   const { axes } = parts[0].mesh;
   const json = new TextEncoder().encode(
     JSON.stringify({

@@ -1,6 +1,6 @@
 import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
-import type { ByteSource } from '../byte-source.ts';
+import type { Bytes, ByteSource } from '../byte-source.ts';
 import { readGlb } from './glb-reader.ts';
 import { embeddedType, writeGlb } from './glb-writer.ts';
 import { finishMesh, type MeshFormat, type RawMesh, type Reading, type ReadMeshOptions } from './mesh-format.ts';
@@ -17,7 +17,7 @@ interface FormatRow {
   /** Matches the start of such a file, and of no other kind. */
   readonly signature: RegExp;
   read(source: ByteSource, reading: Reading): Promise<RawMesh>;
-  write(mesh: Mesh): Iterable<Uint8Array<ArrayBuffer>>;
+  write(mesh: Mesh): Iterable<Bytes>;
 }
 
 const formats: readonly FormatRow[] = [
@@ -67,7 +67,7 @@ export async function readMesh(
 }
 
 /** The bytes of a mesh file, in chunks that are made as they are asked for. */
-export function writeMesh(mesh: Mesh, format: MeshFormat): Iterable<Uint8Array<ArrayBuffer>> {
+export function writeMesh(mesh: Mesh, format: MeshFormat): Iterable<Bytes> {
   const row = formats.find(({ id }) => id === format);
   if (!row) throw new DataError(`meshes are written as ${meshFormats.join(', ')}; not as "${format}".`);
   return row.write(mesh);

@@ -2,7 +2,7 @@ import type { OnProgress } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { packPositions, type Mesh } from '../../model/mesh.ts';
 import { counted } from '../../model/wording.ts';
-import type { ByteSource } from '../byte-source.ts';
+import type { Bytes, ByteSource } from '../byte-source.ts';
 
 export type MeshFormat = 'ply' | 'obj' | 'stl' | 'glb';
 
@@ -98,7 +98,7 @@ export function* recordChunks(
   count: number,
   size: number,
   write: (view: DataView, at: number, index: number) => void,
-): Generator<Uint8Array<ArrayBuffer>> {
+): Generator<Bytes> {
   const step = Math.floor(CHUNK / size);
   for (let first = 0; first < count; first += step) {
     const length = Math.min(step, count - first);
@@ -111,7 +111,7 @@ export function* recordChunks(
 export const textChunk = (lines: readonly string[]) => new TextEncoder().encode(`${lines.join('\n')}\n`);
 
 /** `count` lines of text, some thousands at a time. */
-export function* lineChunks(count: number, line: (index: number) => string): Generator<Uint8Array<ArrayBuffer>> {
+export function* lineChunks(count: number, line: (index: number) => string): Generator<Bytes> {
   for (let first = 0; first < count; first += 8192)
     yield textChunk(Array.from({ length: Math.min(8192, count - first) }, (_, index) => line(first + index)));
 }

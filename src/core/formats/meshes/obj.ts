@@ -2,7 +2,7 @@ import { Growing } from '../../geometry/growing.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import { counted } from '../../model/wording.ts';
-import type { ByteSource } from '../byte-source.ts';
+import type { Bytes, ByteSource } from '../byte-source.ts';
 import { lineChunks, meshLimits, statedAxes, textChunk, type RawMesh, type Reading } from './mesh-format.ts';
 import { cornerUvs, findCompanion, findTexture, splitAtSeams, writtenName } from './textures.ts';
 import { headText, withPlainText, Words } from './words.ts';
@@ -145,7 +145,7 @@ export function materialFile(texture: NonNullable<Mesh['texture']>) {
   };
 }
 
-export function* writeObj(mesh: Mesh): Generator<Uint8Array<ArrayBuffer>> {
+export function* writeObj(mesh: Mesh): Generator<Bytes> {
   const { positions, triangles, offset, colours, uvs, texture, axes } = mesh;
   yield textChunk([
     `# morphoscope${axes ? ` SPACE=${axes}` : ''}`,
@@ -158,14 +158,9 @@ export function* writeObj(mesh: Mesh): Generator<Uint8Array<ArrayBuffer>> {
     return `v ${coordinate(at)} ${coordinate(at + 1)} ${coordinate(at + 2)}${colour}`;
   });
   const split = uvs && splitAtSeams(mesh, uvs);
-  if (split)
-    yield* lineChunks(
-      split.origins.length,
-      (at) => `vt ${floatText(split.uvs[2 * at])} ${floatText(split.uvs[2 * at + 1])}`,
-    );
+  const uvAt = (at: number) => floatText(split?.uvs[at] ?? 0);
+  yield* lineChunks(split?.origins.length ?? 0, (at) => `vt ${uvAt(2 * at)} ${uvAt(2 * at + 1)}`);
   const corner = (at: number) => (split ? `${triangles[at] + 1}/${split.triangles[at] + 1}` : triangles[at] + 1);
-  yield* lineChunks(
-    triangles.length / 3,
-    (face) => `f ${corner(3 * face)} ${corner(3 * face + 1)} ${corner(3 * face + 2)}`,
-  );
+  const faceLine = (face: number) => `f ${corner(3 * face)} ${corner(3 * face + 1)} ${corner(3 * face + 2)}`;
+  yield* lineChunks(triangles.length / 3, faceLine);
 }

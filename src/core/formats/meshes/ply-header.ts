@@ -19,16 +19,10 @@ export const SIZES = {
 };
 export type PlyType = keyof typeof SIZES;
 
-const TYPES = new Map<string, PlyType>([
-  ...(Object.keys(SIZES) as PlyType[]).map((type) => [type, type] as const),
-  ['int8', 'char'],
-  ['uint8', 'uchar'],
-  ['int16', 'short'],
-  ['uint16', 'ushort'],
-  ['int32', 'int'],
-  ['uint32', 'uint'],
-  ['float32', 'float'],
-  ['float64', 'double'],
+/** The later names, which count bits. */
+const ALIASES = new Map([
+  ...Object.entries({ int8: 'char', uint8: 'uchar', int16: 'short', uint16: 'ushort' } as const),
+  ...Object.entries({ int32: 'int', uint32: 'uint', float32: 'float', float64: 'double' } as const),
 ]);
 
 export interface PlyProperty {
@@ -46,7 +40,7 @@ export interface PlyElement {
 }
 
 export interface PlyHeader {
-  readonly encoding: 'ascii' | 'binary_little_endian' | 'binary_big_endian';
+  readonly encoding: (typeof ENCODINGS)[number];
   readonly elements: readonly PlyElement[];
   readonly textures: readonly string[];
   readonly axes: Mesh['axes'];
@@ -85,7 +79,7 @@ export async function readPlyHeader(source: ByteSource): Promise<PlyHeader> {
   let [line, at, loneCr] = [0, 0, false];
   const fault = (reason: string) => new DataError(reason, { file: source.name, line });
   const typeOf = (word = '') => {
-    const type = TYPES.get(word);
+    const type = Object.hasOwn(SIZES, word) ? (word as PlyType) : ALIASES.get(word);
     if (!type) throw fault(`"${word.slice(0, 24)}" is not a PLY number type.`);
     return type;
   };

@@ -13,35 +13,32 @@ import { Words } from './words.ts';
  */
 type OnRun = (view: DataView, little: boolean, first: number) => [records: number, bytes: number];
 
+type Values = Float32Array | Float64Array;
+
 /** Some of an element's properties, and the array that takes them record after record. */
 export interface Columns {
   readonly from: readonly number[];
-  readonly to: Float32Array | Float64Array;
+  readonly to: Values;
 }
 
-function copyFloats(
+/** Reads a value every `stride` bytes from `at`, into every `step`th place of `to` from `slot`. */
+type Copy = (
   view: DataView,
   little: boolean,
   at: number,
   stride: number,
-  to: Columns['to'],
+  to: Values,
   slot: number,
   step: number,
-) {
-  for (; slot < to.length; slot += step, at += stride) to[slot] = view.getFloat32(at, little);
-}
+) => void;
 
-function copyBytes(
-  view: DataView,
-  _little: boolean,
-  at: number,
-  stride: number,
-  to: Columns['to'],
-  slot: number,
-  step: number,
-) {
+const copyFloats: Copy = (view, little, at, stride, to, slot, step) => {
+  for (; slot < to.length; slot += step, at += stride) to[slot] = view.getFloat32(at, little);
+};
+
+const copyBytes: Copy = (view, _little, at, stride, to, slot, step) => {
   for (; slot < to.length; slot += step, at += stride) to[slot] = view.getUint8(at);
-}
+};
 
 /** For records of one length, whose wanted properties are floats or bytes. */
 export function vertexRuns({ properties, count }: PlyElement, wanted: readonly Columns[]): OnRun | undefined {
@@ -81,19 +78,15 @@ function copyTriangles(view: DataView, little: boolean, most: number, vertices: 
 }
 
 /** For faces that are nothing but a byte's count of 32-bit indices. */
-export function triangleRuns(
-  element: PlyElement,
-  vertices: number,
-  triangles: Growing<Uint32Array>,
-): OnRun | undefined {
+export function triangleRuns(element: PlyElement, vertices: number, into: Growing<Uint32Array>): OnRun | undefined {
   const [{ countType, type }, ...others] = element.properties;
   if (element.name !== 'face' || others.length > 0 || countType !== 'uchar' || !['int', 'uint'].includes(type))
     return undefined;
   return (view, little, first) => {
-    const room = triangles.values.subarray(triangles.length);
+    const room = into.values.subarray(into.length);
     const most = Math.floor(Math.min(element.count - first, view.byteLength / TRIANGLE_BYTES, room.length / 3));
     const records = copyTriangles(view, little, most, vertices, room);
-    triangles.length += 3 * records;
+    into.length += 3 * records;
     return [records, records * TRIANGLE_BYTES];
   };
 }

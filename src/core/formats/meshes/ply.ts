@@ -2,7 +2,7 @@ import { Growing } from '../../geometry/growing.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import { counted } from '../../model/wording.ts';
-import type { ByteSource } from '../byte-source.ts';
+import type { Bytes, ByteSource } from '../byte-source.ts';
 import { recordChunks, textChunk, type RawMesh, type Reading } from './mesh-format.ts';
 import { readPlyHeader, type PlyElement } from './ply-header.ts';
 import { plyRecords, triangleRuns, vertexRuns, type OnRecord, type PlyRecords } from './ply-records.ts';
@@ -50,13 +50,8 @@ async function readVertices(records: PlyRecords, element: PlyElement, xyz: numbe
       for (let part = 0; part < from.length; part++) to[from.length * index + part] = values[starts[from[part]]];
   };
   await records.read(element, onVertex, vertexRuns(element, [{ from: xyz, to: positions }, ...present]));
-  const [normals, colours, uvs] = wanted;
-  return {
-    positions,
-    normals: normals?.to,
-    colours: colours && toBytes(colours.to, element, colours.from),
-    uvs: uvs?.to,
-  };
+  const [normals, rgb, uvs] = wanted;
+  return { positions, normals: normals?.to, colours: rgb && toBytes(rgb.to, element, rgb.from), uvs: uvs?.to };
 }
 
 /** Faces are fanned into triangles. Their colours are averaged at the vertices. */
@@ -117,11 +112,8 @@ export async function readPly(file: ByteSource, reading: Reading): Promise<RawMe
   const header = await readPlyHeader(source);
   const vertexElement = header.elements.find(({ name }) => name === 'vertex');
   const xyz = vertexElement && columns(vertexElement, 'x y z');
-  if (!vertexElement || !xyz)
-    throw new DataError('the header lists no vertices with x, y and z.', {
-      file: source.name,
-      line: vertexElement?.line,
-    });
+  const place = { file: source.name, line: vertexElement?.line };
+  if (!vertexElement || !xyz) throw new DataError('the header lists no vertices with x, y and z.', place);
 
   const records = plyRecords(source, header, reading.onProgress);
   let vertices: Awaited<ReturnType<typeof readVertices>> | undefined;
@@ -148,7 +140,7 @@ export async function readPly(file: ByteSource, reading: Reading): Promise<RawMe
 }
 
 /** Binary and little-endian, laid out as MeshLab does. A mesh with an offset gets 64-bit positions. */
-export function* writePly(mesh: Mesh): Generator<Uint8Array<ArrayBuffer>> {
+export function* writePly(mesh: Mesh): Generator<Bytes> {
   const { positions, triangles, offset, normals, colours, uvs, texture, axes } = mesh;
   const properties = (type: string, names: string) => names.split(' ').map((name) => `property ${type} ${name}`);
   yield textChunk([

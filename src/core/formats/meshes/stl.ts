@@ -3,7 +3,7 @@ import { Welder } from '../../geometry/mesh-graph.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import { counted } from '../../model/wording.ts';
-import type { ByteSource } from '../byte-source.ts';
+import type { Bytes, ByteSource } from '../byte-source.ts';
 import { checkLimits, CHUNK, recordChunks, statedAxes, viewOf, type RawMesh, type Reading } from './mesh-format.ts';
 import { headText, withPlainText, Words } from './words.ts';
 
@@ -84,12 +84,7 @@ export async function readStl(source: ByteSource, reading: Reading): Promise<Raw
   return { ...(await readBinary(source, count, reading)), axes };
 }
 
-export function* writeStl({
-  positions,
-  triangles,
-  offset = [0, 0, 0],
-  axes,
-}: Mesh): Generator<Uint8Array<ArrayBuffer>> {
+export function* writeStl({ positions, triangles, offset = [0, 0, 0], axes }: Mesh): Generator<Bytes> {
   if (triangles.length === 0)
     throw new DataError('STL holds only triangles, and this is a point cloud. Write PLY instead.');
   const header = new Uint8Array(HEADER);

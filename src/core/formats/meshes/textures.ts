@@ -1,19 +1,20 @@
 import { Growing } from '../../geometry/growing.ts';
 import type { Mesh } from '../../model/mesh.ts';
 import type { ByteSource } from '../byte-source.ts';
+import { baseName } from '../names.ts';
 import type { Reading } from './mesh-format.ts';
 
 const pathParts = (path: string) => path.normalize().toLowerCase().split(/[\\/]/);
 
-/** The last part of a path, whichever system wrote it. */
-export const baseName = (path: string) => path.replace(/^"|"$/g, '').split(/[\\/]/).at(-1) ?? path;
+/** Some writers put a path in quotes. */
+const fileNamed = (path: string) => baseName(path.replace(/^"|"$/g, ''));
 
 /**
  * The companion that a mesh means by `named`. Only the file name has to agree, for scans are moved between computers;
  * among several of that name, the one nearest the mesh wins.
  */
 export function findCompanion(named: string, mesh: ByteSource, { companions = [] }: Reading): ByteSource | undefined {
-  const [wanted] = pathParts(baseName(named));
+  const [wanted] = pathParts(fileNamed(named));
   const home = pathParts(mesh.name);
   const nearness = ({ name }: ByteSource) => pathParts(name).findIndex((part, depth) => part !== home[depth]);
   return companions
@@ -25,15 +26,11 @@ export const severalTextures = (count: number) =>
   `it is painted with ${count} pictures, and only a mesh with one can be shown textured. Its shape is unaffected.`;
 
 /** The one picture that a mesh names, with its bytes if it is among the companions. */
-export async function findTexture(
-  names: readonly string[],
-  mesh: ByteSource,
-  reading: Reading,
-): Promise<Mesh['texture']> {
+export async function findTexture(names: readonly string[], mesh: ByteSource, reading: Reading) {
   const distinct = [...new Set(names)];
   if (distinct.length > 1) reading.warn(severalTextures(distinct.length));
   if (distinct.length !== 1) return undefined;
-  const name = baseName(distinct[0]);
+  const name = fileNamed(distinct[0]);
   const file = findCompanion(name, mesh, reading);
   if (file) return { name, bytes: new Uint8Array(await file.read(0, file.size)) };
   if (reading.companions)
@@ -53,7 +50,7 @@ export function cornerUvs(uvs: Float32Array, corners: Uint32Array): Float32Array
 
 /** What a texture is called beside a mesh that we write: never a path, and never more than one line. */
 export const writtenName = ({ name }: NonNullable<Mesh['texture']>) =>
-  baseName(name)
+  fileNamed(name)
     .replace(/[\p{Cc}<>:"|?*#]/gu, '_')
     .replace(/^[.\s-]+|\s+$/g, '') || 'texture';
 

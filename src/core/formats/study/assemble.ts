@@ -1,7 +1,7 @@
 import { DataError, type Place } from '../../model/data-error.ts';
 import { blankSpecimen, emptyStudy, type FileReference, type Study, type Surface } from '../../model/study.ts';
-import type { Template } from '../../model/template.ts';
-import { counted, listedNames } from '../../model/wording.ts';
+import { addToGroup, type Template } from '../../model/template.ts';
+import { counted, listedNames, namesOf } from '../../model/wording.ts';
 import type { Content } from '../inspect.ts';
 import { baseName, folderOf } from '../names.ts';
 import { describesSpecimens, withAttributes } from '../tables/attributes.ts';
@@ -68,11 +68,7 @@ const keyOf = (path: string) => baseName(path).normalize().toLowerCase();
 /** Meshes with the textures and materials that they name, and the pictures that are not textures. */
 export function surfacesAmong(files: readonly InspectedFile[]): FoundSurface[] {
   const byName = new Map<string, InspectedFile[]>();
-  for (const file of files)
-    byName
-      .set(keyOf(file.path), byName.get(keyOf(file.path)) ?? [])
-      .get(keyOf(file.path))
-      ?.push(file);
+  for (const file of files) addToGroup(byName, keyOf(file.path), file);
   const namedBy = ({ path, content }: InspectedFile) =>
     ('names' in content ? content.names : []).flatMap((name) => {
       const candidates = byName.get(keyOf(name)) ?? [];
@@ -90,13 +86,8 @@ export function surfacesAmong(files: readonly InspectedFile[]): FoundSurface[] {
       return [{ path, surface: { kind: 'photo', file: reference }, height: content.height }];
     if (content.kind !== 'mesh') return [];
     const own = companions.get(file)?.map((each) => each.reference) ?? [];
-    return [
-      {
-        path,
-        surface: { kind: 'mesh', file: reference, ...(own.length > 0 && { companions: own }) },
-        axes: content.axes,
-      },
-    ];
+    const surface: Surface = { kind: 'mesh', file: reference, ...(own.length > 0 && { companions: own }) };
+    return [{ path, surface, axes: content.axes }];
   });
 }
 
@@ -126,19 +117,12 @@ function withTemplate(study: Study, template: Template, file: string): Study {
   if (had === count) return { ...study, template };
   if (had > 0)
     throw new DataError(`the template has ${counted(count, 'landmark')}, but the study has ${had}.`, { file });
-  return {
-    ...study,
-    template,
-    specimens: study.specimens.map((each) => ({ ...each, ...blankSpecimen(each.name, each.dims, count) })),
-  };
+  const specimens = study.specimens.map((each) => ({ ...each, ...blankSpecimen(each.name, each.dims, count) }));
+  return { ...study, template, specimens };
 }
 
 /** Brings specimens from files that count a picture's pixels in another way to the study's way. */
-function inOnePictureSpace(
-  study: Study,
-  origins: ReadonlyMap<string, Origin>,
-  pairs: ReadonlyMap<string, FoundSurface>,
-) {
+function inOnePictureSpace(study: Study, origins: ReadonlyMap<string, Origin>, pairs: Map<string, FoundSurface>) {
   const [turned, unturned]: string[][] = [[], []];
   const specimens = study.specimens.map((specimen) => {
     const [from = {}, height] = [origins.get(specimen.name)?.space, pairs.get(specimen.name)?.height];
@@ -160,12 +144,15 @@ function inOnePictureSpace(
 /** Makes one study of files that were opened together, or adds them to `base`. A bad file stops no other. */
 export function assembleStudy(inspected: readonly InspectedFile[], base: Study = emptyStudy): Assembly {
   const files = sortTables(withSheets(inspected), base);
-  const [failures, skipped]: Failure[][] = [[], []];
-  let [study, warnings]: [Study, string[]] = [base, []];
+  const failures: Failure[] = [];
+  const skipped: Failure[] = [];
+  let study = base;
+  let warnings: string[] = [];
   function apply(step: () => { study: Study; warnings?: readonly string[] }): void {
     try {
       const done = step();
-      [study, warnings] = [done.study, warnings.concat(done.warnings ?? [])];
+      study = done.study;
+      warnings = warnings.concat(done.warnings ?? []);
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       failures.push({ reason: error.reason, place: error.place });
@@ -211,7 +198,7 @@ export function assembleStudy(inspected: readonly InspectedFile[], base: Study =
 
   for (const { path, content } of files)
     if (content.kind === 'template') apply(() => ({ study: withTemplate(study, content.template, path) }));
-  const names = study.specimens.map(({ name }) => name);
+  const names = namesOf(study.specimens);
   for (const { path, content } of files) {
     if (content.kind === 'sliders')
       apply(() => ({ study: { ...study, template: withSliderTable(study.template, content.table) } }));

@@ -1,3 +1,4 @@
+import { addToGroup } from '../../model/template.ts';
 import { folded } from '../../model/wording.ts';
 
 const EXTENSIONS =
@@ -38,11 +39,7 @@ function groupedBy(names: readonly (string | undefined)[], form: (name: string) 
   const groups = new Map<string, number[]>();
   names.forEach((name, at) => {
     const key = name && form(name);
-    if (key)
-      groups
-        .set(key, groups.get(key) ?? [])
-        .get(key)
-        ?.push(at);
+    if (key) addToGroup(groups, key, at);
   });
   return groups;
 }

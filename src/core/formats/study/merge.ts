@@ -2,7 +2,8 @@ import { DataError } from '../../model/data-error.ts';
 import { withSlots } from '../../model/placement.ts';
 import { blankSpecimen, type Space, type Specimen, type Study } from '../../model/study.ts';
 import { joinTables, type Row, type Table } from '../../model/table.ts';
-import { counted, listedNames } from '../../model/wording.ts';
+import { addToGroup, slotsNamed } from '../../model/template.ts';
+import { counted, listedNames, namesOf } from '../../model/wording.ts';
 import { checkStudySize } from '../limits.ts';
 import { baseName, folderOf, stemOf, uniqueNames } from '../names.ts';
 import { repeatedNames, type FileStudy } from './from-reading.ts';
@@ -50,7 +51,7 @@ function namesIn(parts: readonly Part[]): string[] {
   const oneName = new Set(parts.map(({ file }) => stemOf(file))).size === 1;
   if (parts.length > 1 && folders.size === parts.length && !folders.has('') && oneName && parts.every(isNamedAfterFile))
     return [...folders];
-  return parts.flatMap(({ study }) => study.specimens.map(({ name }) => name));
+  return parts.flatMap(({ study }) => namesOf(study.specimens));
 }
 
 /** For each new specimen, the scan that is open and still undigitised, and whose name it or its file bears. */
@@ -66,18 +67,17 @@ function waitingScans(
     name,
     origin.alone ? baseName(origin.file) : undefined,
   ]);
-  for (let alias = 0; alias < 3 && open.length > 0; alias++)
-    matchNames(
-      aliases.map((each, at) => (slots[at] === undefined ? each[alias] : undefined)),
-      waiting,
-    ).forEach((slot, at) => {
+  for (let alias = 0; alias < 3 && open.length > 0; alias++) {
+    const wanted = aliases.map((each, at) => (slots[at] === undefined ? each[alias] : undefined));
+    matchNames(wanted, waiting).forEach((slot, at) => {
       if (slot !== undefined) [slots[at], waiting[slot]] = [slot, undefined];
     });
+  }
   return slots;
 }
 
 function tableOf(parts: readonly Part[], names: readonly string[]): Table {
-  const columns = [...new Set(parts.flatMap(({ study }) => study.table.columns.map(({ name }) => name)))];
+  const columns = [...new Set(parts.flatMap(({ study }) => namesOf(study.table.columns)))];
   const rows: Row[] = [];
   let first = 0;
   for (const { study } of parts) {
@@ -117,18 +117,11 @@ export function mergeParts(base: Study, all: readonly Part[]) {
     firstPixel,
   };
   const space: Space = Object.fromEntries(Object.entries(stated).filter(([, value]) => value));
-  const labels = fromBase ? template.landmarks.map(({ name }) => name) : model.labels;
+  const labels = fromBase ? namesOf(template.landmarks) : model.labels;
   const notes = new Map<string, string[]>();
-  const note = (text: string, file: string) =>
-    notes
-      .set(text, notes.get(text) ?? [])
-      .get(text)
-      ?.push(baseName(file));
+  const note = (text: string, file: string) => addToGroup(notes, text, baseName(file));
 
-  const orders = parts.map((part) => {
-    const slots = new Map(part.labels?.map((label, at) => [label, at]));
-    return labels?.map((label) => slots.get(label) ?? -1) ?? [-1];
-  });
+  const orders = parts.map((part) => (labels ? slotsNamed(part.labels ?? [], labels) : [-1]));
   const byLabel = parts.every((part, at) => !part.labels || !orders[at].includes(-1));
   const added = parts.flatMap(({ study, file }, at) => {
     const order = orders[at];
@@ -153,10 +146,8 @@ export function mergeParts(base: Study, all: readonly Part[]) {
     if (unit && space.unit && unit !== space.unit) {
       const power = powerBetween(unit, space.unit);
       if (power !== undefined) specimens = specimens.map((each) => timesPowerOfTen(each, power));
-      note(
-        `The coordinates ${power === undefined ? 'could not be' : 'were'} converted from ${unit} to ${space.unit}`,
-        file,
-      );
+      const were = power === undefined ? 'could not be' : 'were';
+      note(`The coordinates ${were} converted from ${unit} to ${space.unit}`, file);
     }
     return specimens.map((specimen) => ({
       specimen,
@@ -169,12 +160,10 @@ export function mergeParts(base: Study, all: readonly Part[]) {
   );
   checkStudySize(kept.length + added.length, countOf(target));
   const given = namesIn(parts);
-  const filled = waitingScans(
-    kept,
-    added.map((each, at) => ({ ...each, name: given[at] })),
-  );
+  const named = added.map((each, at) => ({ ...each, name: given[at] }));
+  const filled = waitingScans(kept, named);
   const newNames = given.filter((_, at) => filled[at] === undefined);
-  const unique = uniqueNames([...kept.map(({ name }) => name), ...newNames]).slice(kept.length);
+  const unique = uniqueNames([...namesOf(kept), ...newNames]).slice(kept.length);
   let next = 0;
   const names = filled.map((slot) => (slot === undefined ? unique[next++] : kept[slot].name));
   added.forEach(({ specimen, origin }, at) => {

@@ -32,21 +32,12 @@ export function repaired(specimen: Specimen, { flip, ratio: [times, over] }: Rep
 }
 
 /** Whether landmarks sit on their mesh, would after a repair, or are far from it whatever is tried. */
-export function diagnose(
-  specimen: Specimen,
-  index: Pick<SurfaceIndex, 'closest'>,
-  { min, max }: Bounds,
-): Repair | 'fine' | 'far' {
+export function diagnose(specimen: Specimen, index: Pick<SurfaceIndex, 'closest'>, { min, max }: Bounds) {
   const placed = placedLandmarks(specimen);
   if (placed.length < 3) return 'fine';
   const step = Math.ceil(placed.length / MOST_POINTS);
-  const sample: Specimen = {
-    ...selectLandmarks(
-      specimen,
-      placed.filter((_, at) => at % step === 0),
-    ),
-    name: specimen.name,
-  };
+  const some = placed.filter((_, at) => at % step === 0);
+  const sample: Specimen = { ...selectLandmarks(specimen, some), name: specimen.name };
   const diagonal = distance(min, max);
   const fromBox = (point: Point) =>
     Math.hypot(...point.map((value, axis) => Math.max(0, min[axis] - value, value - max[axis])));
@@ -86,10 +77,8 @@ export function withRepairs(study: Study, repairs: ReadonlyMap<string, Repair>):
   });
   const { axes, unit, ...space } = study.space;
   const all = [...repairs.values()];
-  const [flips, scales] = [
-    all.filter(({ flip }) => flip).length,
-    all.filter(({ ratio }) => ratio[0] !== ratio[1]).length,
-  ];
+  const flips = all.filter(({ flip }) => flip).length;
+  const scales = all.filter(({ ratio }) => ratio[0] !== ratio[1]).length;
   const turned = axes === 'RAS' ? 'LPS' : 'RAS';
   const keepsUnit = unit && scales < specimens.length;
   return {

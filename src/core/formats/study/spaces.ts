@@ -1,13 +1,7 @@
 import type { Space, Specimen } from '../../model/study.ts';
 
 /** Powers of ten of a metre. */
-const UNITS = new Map([
-  ['m', 0],
-  ['cm', -2],
-  ['mm', -3],
-  ['um', -6],
-  ['nm', -9],
-]);
+const UNITS = new Map(Object.entries({ m: 0, cm: -2, mm: -3, um: -6, nm: -9 }));
 
 /** One spelling for each unit. */
 export function unitNamed(text: string): string {

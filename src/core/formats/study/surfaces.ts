@@ -1,5 +1,5 @@
 import { blankSpecimen, type Space, type Study, type Surface } from '../../model/study.ts';
-import { listedNames } from '../../model/wording.ts';
+import { listedNames, namesOf } from '../../model/wording.ts';
 import { baseName, extensionOf, folderOf, stemOf, uniqueNames } from '../names.ts';
 import { matchNames } from './match-names.ts';
 import { isUntouched, type Origin } from './merge.ts';
@@ -118,7 +118,7 @@ export function attachSurfaces(
 export function addAsSpecimens(study: Study, found: readonly FoundSurface[]): { study: Study; warnings: string[] } {
   if (found.length === 0) return { study, warnings: [] };
   const dims = study.specimens.length > 0 ? study.dims : found[0].surface.kind === 'mesh' ? 3 : 2;
-  const known = study.specimens.map(({ name }) => name);
+  const known = namesOf(study.specimens);
   const names = uniqueNames([...known, ...found.map(({ path }) => stemOf(path))]).slice(known.length);
   const added = names.map((name) => blankSpecimen(name, dims, study.template.landmarks.length));
   const pairs = new Map(names.map((name, at) => [name, found[at]]));

@@ -1,7 +1,7 @@
 import { DataError } from '../../model/data-error.ts';
 import type { Study } from '../../model/study.ts';
 import { cellsOf, joinTables, type Table } from '../../model/table.ts';
-import { counted, listedNames } from '../../model/wording.ts';
+import { counted, listedNames, namesOf } from '../../model/wording.ts';
 import { attributeCell, unguarded, type CsvCell } from '../csv-writer.ts';
 import { checkLimit } from '../limits.ts';
 import { quoted, uniqueNames } from '../names.ts';
@@ -59,12 +59,10 @@ function keyedTable({ file, header, rows }: LooseTable, key: number): Table {
   const seen = new Map<string, LooseTable['rows'][number]>();
   for (const row of rows) {
     const name = nameIn(row.cells[key]);
+    const place = { file, line: row.line };
     const earlier = seen.get(name);
     if (earlier && kept.some((at) => earlier.cells[at] !== row.cells[at]))
-      throw new DataError(`specimen ${quoted(name)} already has a different row, on line ${earlier.line}.`, {
-        file,
-        line: row.line,
-      });
+      throw new DataError(`specimen ${quoted(name)} already has a different row, on line ${earlier.line}.`, place);
     if (name !== '') seen.set(name, row);
   }
   const tidy = tidyAttributes(
@@ -81,7 +79,7 @@ function keyedTable({ file, header, rows }: LooseTable, key: number): Table {
 export function attributeRows(table: Table, specimens: readonly string[]): CsvCell[][] {
   const columns = table.columns.map(({ name }) => cellsOf(table, name, specimens));
   return [
-    ['specimen', ...table.columns.map(({ name }) => name)],
+    ['specimen', ...namesOf(table.columns)],
     ...specimens.map((specimen, at) => [specimen, ...columns.map((cells) => attributeCell(cells[at]))]),
   ];
 }
@@ -109,10 +107,8 @@ function keyColumn({ header, rows }: LooseTable, names: readonly string[]): { ke
 /** The table with its rows under the specimens' own names, where those differ only in case, extension and the like. */
 export function tableFor(loose: LooseTable, names: readonly string[]): { table: Table; unmatched: string[] } {
   const table = keyedTable(loose, keyColumn(loose, names).key);
-  const matches = matchRows(
-    names,
-    table.rows.map(({ specimen }) => specimen),
-  );
+  const listed = table.rows.map(({ specimen }) => specimen);
+  const matches = matchRows(names, listed);
   const renamed = new Map(matches.map((row, at) => [row, names[at]]));
   const rows = table.rows.map((row, at) => ({ ...row, specimen: renamed.get(at) ?? row.specimen }));
   return { table: { ...table, rows }, unmatched: names.filter((_, at) => matches[at] === undefined) };
@@ -123,10 +119,7 @@ export const describesSpecimens = (loose: LooseTable, names: readonly string[]):
 
 /** Adds a table's attributes to the specimens that it names. */
 export function withAttributes(study: Study, loose: LooseTable): { study: Study; warnings: string[] } {
-  const { table, unmatched } = tableFor(
-    loose,
-    study.specimens.map(({ name }) => name),
-  );
+  const { table, unmatched } = tableFor(loose, namesOf(study.specimens));
   const lack = `${loose.file}: it has no row for ${counted(unmatched.length, 'specimen')}: ${listedNames(unmatched)}.`;
   return { study: { ...study, table: joinTables(study.table, table) }, warnings: unmatched.length > 0 ? [lack] : [] };
 }

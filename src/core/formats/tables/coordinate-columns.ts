@@ -39,14 +39,9 @@ const numberIn = (name: string) => /^(?:l|lm|lmk|landmark|p|pt|point|x|v|coord)?
 
 /** Finds coordinates by their names: `x1`, `L1X`, `LM 1_X`, `Xnasion`, or plain `x`, `y` and `z`. */
 export function coordinateColumns(header: readonly string[]): CoordinateColumns | undefined {
+  const capitals = header.map((cell) => cell.toUpperCase());
   for (const axes of ['RAS', 'LPS'] as const) {
-    const at = header.findIndex(
-      (_, from) =>
-        header
-          .slice(from, from + 3)
-          .join()
-          .toUpperCase() === [...axes].join(),
-    );
+    const at = header.findIndex((_, from) => capitals.slice(from, from + 3).join() === [...axes].join());
     if (at >= 0) return { dims: 3, landmarks: [{ name: '', columns: [at, at + 1, at + 2] }], axes };
   }
   const isWhole = (group: { columns: number[] }) => group.columns[0] >= 0 && group.columns[1] >= 0;

@@ -42,10 +42,8 @@ function topOf(first: readonly TableRow[]): number {
     row.cells.length < length - 1 ||
     (!row.cells.some(isNumber) && filledIn(row) < filled / 2) ||
     (isComment(row) && (row.cells.length !== length || (at + 1 < first.length && isComment(first[at + 1]))));
-  const top = Math.max(
-    0,
-    first.findIndex((row, at) => !isTitle(row, at)),
-  );
+  const belowTitles = first.findIndex((row, at) => !isTitle(row, at));
+  const top = Math.max(0, belowTitles);
   return isTitleOfOneCellLess(first.slice(top), length) ? top + 1 : top;
 }
 
@@ -102,14 +100,10 @@ async function gridOf(rows: Rows): Promise<Grid> {
         const { cells, line } = row;
         if (line < top.line || line === units || (hasHeader && line === top.line)) continue;
         if (cells.length !== last && isComment(row)) continue;
-        if ((cells.length > last && extentOf(row) > last) || (cells.length < last && !rows.ragged))
-          throw new DataError(
-            `this row has ${counted(cells.length - margin, 'cell')}, but the table has ${width} columns.`,
-            {
-              file,
-              line,
-            },
-          );
+        if ((cells.length > last && extentOf(row) > last) || (cells.length < last && !rows.ragged)) {
+          const found = counted(cells.length - margin, 'cell');
+          throw new DataError(`this row has ${found}, but the table has ${width} columns.`, { file, line });
+        }
         visit(fitted(cells), line);
       }
   }

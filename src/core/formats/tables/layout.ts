@@ -34,11 +34,8 @@ export function holdsLandmarks(grid: Grid): boolean {
   );
 }
 
-async function readNamed(
-  grid: Grid,
-  { dims, landmarks, axes }: CoordinateColumns,
-  options: ReadOptions,
-): Promise<Reading> {
+async function readNamed(grid: Grid, named: CoordinateColumns, options: ReadOptions): Promise<Reading> {
+  const { dims, landmarks, axes } = named;
   const lacking = landmarks.find(({ columns }) => columns.includes(-1));
   if (lacking)
     throw new DataError(
@@ -94,10 +91,8 @@ async function readBare(grid: Grid, options: ReadOptions): Promise<Reading> {
     mayName && !withName && fits(columns.length - 1)
       ? ['the first column was taken for a coordinate. If it names the specimens, say --dims.']
       : [];
-  return {
-    ...(await readWide(grid, coordinates, dimsFor(coordinates.length, file, stated), options.onProgress)),
-    warnings,
-  };
+  const dims = dimsFor(coordinates.length, file, stated);
+  return { ...(await readWide(grid, coordinates, dims, options.onProgress)), warnings };
 }
 
 /** Digitisers for both dimensions leave the column of z empty for flat specimens. */

@@ -1,10 +1,10 @@
+import { Growing } from '../../geometry/growing.ts';
 import type { Dimensions } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
-import { counted } from '../../model/wording.ts';
+import { counted, namesOf } from '../../model/wording.ts';
 import type { Reading, ReadOptions } from '../landmark-format.ts';
 import { checkLimit, checkStudySize } from '../limits.ts';
 import { quoted } from '../names.ts';
-import { NumberList } from '../text/numbers.ts';
 import { nameColumns, nameIn, tidyAttributes } from './attributes.ts';
 import type { Grid } from './grid.ts';
 import { coordinateIn, otherColumns } from './wide.ts';
@@ -21,21 +21,22 @@ const LANDMARK_HEADER = /^(landmarks?|lmk?|points?|pt|coord|label)[\s._-]*(id|na
 /** Reads rows of one point each: the coordinates, the line of each, and the other columns. */
 async function readColumns(grid: Grid, columns: readonly number[], { onProgress }: ReadOptions) {
   const { file } = grid;
-  const [points, lines] = [new NumberList(), new NumberList()];
+  const points = new Growing(Float64Array);
+  const lines = new Growing(Float64Array);
   const others = otherColumns(grid, columns).map((at) => ({
     at,
     levels: new Map<string, number>(),
-    codes: new NumberList(),
+    codes: new Growing(Float64Array),
   }));
   await grid.forEach((cells, line) => {
     const place = { file, line };
     checkLimit('points', lines.length + 1, place);
-    for (const at of columns) points.push(coordinateIn(cells[at], place));
-    lines.push(line);
+    for (const at of columns) points.add(coordinateIn(cells[at], place));
+    lines.add(line);
     for (const { at, levels, codes } of others) {
       // Past this many values a column can name neither specimens nor landmarks.
       if (!levels.has(cells[at]) && levels.size <= 2 ** 21) levels.set(structuredClone(cells[at]), levels.size);
-      codes.push(levels.get(cells[at]) ?? 0);
+      codes.add(levels.get(cells[at]) ?? 0);
     }
   }, onProgress);
   const factors = others.map(({ at, levels, codes }): Factor => ({
@@ -86,7 +87,7 @@ function crosses(a: Factor, b: Factor): boolean {
 /** Which columns name the specimen and the landmark: by their headers, or else by their forming a full grid. */
 function rolesOf(factors: readonly Factor[], rows: number): { specimen?: Factor; landmark?: Factor } {
   const repeats = ({ levels }: Factor) => levels.length < rows;
-  const specimen = nameColumns(factors.map(({ name }) => name))
+  const specimen = nameColumns(namesOf(factors))
     .map((at) => factors[at])
     .find(repeats);
   const landmark = factors.find(({ name }) => LANDMARK_HEADER.test(name));
@@ -217,10 +218,8 @@ export async function readLong(grid: Grid, columns: readonly number[], options: 
     const slot = labelled && landmark ? labelled.slots[landmark.codes[row]] : filled[owner];
     if (slot >= length || seen[owner * length + slot]++) {
       const fault = labelled ? `landmark ${quoted(labelled.names[slot])} twice` : 'more landmarks than others';
-      throw new DataError(`specimen ${quoted(names[owner] || `${owner + 1}`)} has ${fault}.`, {
-        file,
-        line: lines[row],
-      });
+      const name = quoted(names[owner] || `${owner + 1}`);
+      throw new DataError(`specimen ${name} has ${fault}.`, { file, line: lines[row] });
     }
     if (filled[owner]++ === 0) firstRows[owner] = row;
     for (let axis = 0; axis < dims; axis++)
@@ -233,6 +232,7 @@ export async function readLong(grid: Grid, columns: readonly number[], options: 
       line: lines[firstRows[short]],
     });
 
+  const lack = `some specimens, such as ${quoted(names[short] ?? '')}, have no row for some landmarks; those count as missing.`;
   const isAttribute = ({ name, codes }: Factor) =>
     name !== '' &&
     name !== specimen?.name &&
@@ -244,12 +244,9 @@ export async function readLong(grid: Grid, columns: readonly number[], options: 
     specimens,
     template: labelled && { landmarks: labelled.names.map((name) => ({ name, kind: 'fixed' })) },
     attributes: tidyAttributes(
-      kept.map(({ name }) => name),
+      namesOf(kept),
       Array.from(firstRows, (row) => kept.map(({ levels, codes }) => levels[codes[row]])),
     ),
-    warnings:
-      short < 0
-        ? []
-        : [`some specimens, such as ${quoted(names[short])}, have no row for some landmarks; those count as missing.`],
+    warnings: short < 0 ? [] : [lack],
   };
 }

@@ -1,3 +1,4 @@
+import { indicesUpTo } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { isClosed, landmarksOfKind, type LandmarkPair, type Template } from '../../model/template.ts';
 import { withCurves, withSurfacePoints } from '../landmarks/curves.ts';
@@ -14,7 +15,7 @@ export interface SliderTable {
 
 /** The columns of whole numbers, without R's row names. */
 function indexColumns({ header, sample, width }: Grid): number[] {
-  const all = Array.from({ length: width }, (_, at) => at);
+  const all = indicesUpTo(width);
   const columns = width > 1 && header?.[0] === '' ? all.slice(1) : all;
   return sample.length > 0 && sample.every((cells) => columns.every((at) => /^[1-9]\d{0,6}$/.test(cells[at])))
     ? columns
@@ -99,12 +100,12 @@ export function withSliderTable(template: Template, table: SliderTable): Templat
 }
 
 /** geomorph's `curves`: a header, and `before, slide, after` for each semilandmark, counted from 1. */
-export function curveSliderRows({ curves, landmarks }: Template): (string | number)[][] {
-  const rows = curves.flatMap((curve) => {
+export function curveSliderRows(template: Template): (string | number)[][] {
+  const rows = template.curves.flatMap((curve) => {
     const path = isClosed(curve) ? [curve.landmarks[curve.landmarks.length - 2], ...curve.landmarks] : curve.landmarks;
     return path.slice(1, -1).map((slide, at) => [path[at], slide, path[at + 2]]);
   });
-  const unlisted = new Set(landmarks.flatMap(({ kind }, at) => (kind === 'curve' ? [at] : [])));
+  const unlisted = new Set(landmarksOfKind(template, 'curve'));
   return [
     ['before', 'slide', 'after'],
     ...rows.filter(([, slide]) => unlisted.delete(slide)).map((row) => row.map((landmark) => landmark + 1)),

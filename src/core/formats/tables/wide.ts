@@ -53,13 +53,10 @@ export async function readWide(
   const isKept = (at: number) =>
     at === key ? !differs(at) : header[at] !== '' || (others[at] > 0 && rows.some((row) => row[at]));
   const kept = [...header.keys()].filter(isKept);
+  const nameAt = (row: number) => (key === undefined ? '' : nameIn(rows[row][key]));
   return {
     dims,
-    specimens: shapes.map((coordinates, at) => ({
-      name: key === undefined ? '' : nameIn(rows[at][key]),
-      dims,
-      coordinates,
-    })),
+    specimens: shapes.map((coordinates, at) => ({ name: nameAt(at), dims, coordinates })),
     attributes: tidyAttributes(
       kept.map((at) => (at === key && /^(specimen)?$/i.test(header[at]) ? 'individual' : header[at])),
       rows.map((row) => kept.map((at) => row[at])),

@@ -1,5 +1,5 @@
 import type { OnProgress } from '../../model/configuration.ts';
-import type { ByteSource } from '../byte-source.ts';
+import type { Bytes, ByteSource } from '../byte-source.ts';
 import { checkLimit } from '../limits.ts';
 
 const CHUNK = 1 << 18;
@@ -36,7 +36,7 @@ function decodeLines(bytes: Uint8Array): string {
   return text.replace(/\P{ASCII}{2,}/gu, (run, at) => tryUtf8(bytes.subarray(at, at + run.length)) ?? run);
 }
 
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+export function joinBytes(chunks: readonly Uint8Array[]): Bytes {
   const joined = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
   chunks.reduce((at, chunk) => (joined.set(chunk, at), at + chunk.length), 0);
   return joined;
@@ -89,7 +89,7 @@ export function headText(head: Uint8Array): string | undefined {
 }
 
 /** UTF-8, gathered into chunks large enough to write efficiently. */
-export function* encodeText(pieces: Iterable<string>): Generator<Uint8Array<ArrayBuffer>> {
+export function* encodeText(pieces: Iterable<string>): Generator<Bytes> {
   const encoder = new TextEncoder();
   let text = '';
   for (const piece of pieces) {

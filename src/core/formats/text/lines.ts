@@ -1,10 +1,11 @@
+import { Growing } from '../../geometry/growing.ts';
 import type { Configuration, Dimensions, OnProgress } from '../../model/configuration.ts';
 import { DataError, type Place } from '../../model/data-error.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { checkLimit } from '../limits.ts';
 import { quoted } from '../names.ts';
 import { textPieces } from './decode.ts';
-import { formatNumber, NumberList, parseCount, parseNumber, pointFieldsOf } from './numbers.ts';
+import { formatNumber, parseCount, parseNumber, pointFieldsOf } from './numbers.ts';
 
 /** Spreadsheets pad rows with separators, and DOS ends a file with Ctrl+Z. */
 // oxlint-disable-next-line no-control-regex
@@ -101,7 +102,7 @@ export class Lines {
 export class PointRows {
   dims?: Dimensions;
   readonly #lines: Lines;
-  readonly #values = new NumberList();
+  readonly #values = new Growing(Float64Array);
 
   constructor(lines: Lines, dims?: Dimensions) {
     this.#lines = lines;
@@ -115,7 +116,7 @@ export class PointRows {
     if (values.length === 2 || values.length === 3) this.dims ??= values.length;
     if (values.length !== this.dims)
       this.#lines.fail(`a point needs ${this.dims ?? '2 or 3'} coordinates, but this line has ${values.length}.`);
-    for (const value of values) this.#values.push(value);
+    for (const value of values) this.#values.add(value);
   }
 
   /** The next `count` rows. `owner` names them in messages; a line that matches `ends` is no row. */
@@ -135,12 +136,8 @@ export class PointRows {
 }
 
 /** One landmark's coordinates as text. */
-export function pointText(
-  { coordinates, dims }: Configuration,
-  landmark: number,
-  separator = ' ',
-  missing = 'NA',
-): string {
+export function pointText(shape: Configuration, landmark: number, separator = ' ', missing = 'NA'): string {
+  const { coordinates, dims } = shape;
   const at = landmark * dims;
   const flat = formatNumber(coordinates[at], missing) + separator + formatNumber(coordinates[at + 1], missing);
   return dims === 3 ? flat + separator + formatNumber(coordinates[at + 2], missing) : flat;

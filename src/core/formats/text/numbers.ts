@@ -44,25 +44,3 @@ export function pointFieldsOf(line: string): string[] {
 export function formatNumber(value: number, missing = 'NA'): string {
   return Number.isNaN(value) ? missing : `${value}`;
 }
-
-/** Numbers gathered one by one, so that memory follows what a file holds and not what its header promises. */
-export class NumberList {
-  length = 0;
-  #values = new Float64Array(64);
-
-  push(value: number): void {
-    if (this.length === this.#values.length) {
-      const larger = new Float64Array(2 * this.length);
-      larger.set(this.#values);
-      this.#values = larger;
-    }
-    this.#values[this.length++] = value;
-  }
-
-  /** Hands over what was gathered, and starts anew. */
-  take(): Float64Array {
-    const values = this.#values.slice(0, this.length);
-    this.length = 0;
-    return values;
-  }
-}

@@ -36,13 +36,8 @@ export function upToDate(json: unknown, kind: VersionedFormat, file?: string): J
     throw new DataError(`this is not a ${kind.noun}: it lacks "format": "${kind.format}".`, { file });
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)
     throw new DataError('"version" must be a whole number from 1.', { file });
-  if (version > headerOf(kind).version)
-    throw new DataError(
-      `this ${kind.noun} comes from a newer morphoscope (format version ${version}). Update to open it.`,
-      {
-        file,
-      },
-    );
+  const newer = `this ${kind.noun} comes from a newer morphoscope (format version ${version}). Update to open it.`;
+  if (version > headerOf(kind).version) throw new DataError(newer, { file });
   return kind.migrations.slice(version - 1).reduce((older, migrate) => migrate(older), found);
 }
 

@@ -142,8 +142,11 @@ export interface Classification {
 
 const CALIBRATION_FOLDS = 5;
 
-/** Deals units, each a specimen or all of an individual's, into folds that share out every group. */
-function foldsOf(units: readonly number[][], { codes, levels }: Factor, count: number, random: Random): Fold[] {
+/** The rows that are held out together: each a specimen, or all of an individual's. */
+type Units = readonly number[][];
+
+/** Deals units into folds that share out every group. */
+function foldsOf(units: Units, { codes, levels }: Factor, count: number, random: Random): Fold[] {
   const strata = levels.map((_, code) => [...units.keys()].filter((unit) => codes[units[unit][0]] === code));
   const rowsOf = (own: readonly number[]) => own.flatMap((unit) => units[unit]);
   return stratifiedFolds(strata, count, random).map(({ training, heldOut }) => ({
@@ -153,12 +156,7 @@ function foldsOf(units: readonly number[][], { codes, levels }: Factor, count: n
 }
 
 /** Gives every fold the same number from each group. A group of two cannot spare one. */
-function evenedOut(
-  folds: readonly Fold[],
-  units: readonly number[][],
-  { codes, levels }: Factor,
-  random: Random,
-): Fold[] {
+function evenedOut(folds: readonly Fold[], units: Units, { codes, levels }: Factor, random: Random): Fold[] {
   const strata = levels.map((_, code) => units.filter(([row]) => codes[row] === code));
   return folds.map((fold) => ({
     ...fold,
@@ -182,12 +180,7 @@ function unitsOf(sample: Sample, factor: Factor, within?: string): number[][] {
 }
 
 /** A cross-validation among the units alone. A fold too small to train on says nothing. */
-function trialsAmong(
-  units: readonly number[][],
-  factor: Factor,
-  train: (fold: Fold) => Trained,
-  random: Random,
-): Trial[] {
+function trialsAmong(units: Units, factor: Factor, train: (fold: Fold) => Trained, random: Random): Trial[] {
   return foldsOf(units, factor, CALIBRATION_FOLDS, random).flatMap((fold) => {
     if (fold.training.length < 3) return [];
     try {
@@ -276,34 +269,20 @@ export function classify(sample: Sample, options: ClassifyOptions): Classificati
   foldsOf(units, factor, CALIBRATION_FOLDS, random).forEach(({ heldOut }, at) => {
     onProgress?.(0.6 + (0.4 * at) / CALIBRATION_FOLDS);
     const aside = new Set(heldOut);
-    calibrate(
-      heldOut,
-      units.filter(([row]) => !aside.has(row)),
-    );
+    const others = units.filter(([row]) => !aside.has(row));
+    calibrate(heldOut, others);
   });
   const predictions = sample.names.map((name, row): Prediction => {
     const { predicted } = verdicts[row];
     const probabilities = calibrated[row];
-    return {
-      name,
-      group: levels[codes[row]] ?? null,
-      predicted: levels[predicted],
-      probability: probabilities[predicted],
-      probabilities,
-    };
+    const group = levels[codes[row]] ?? null;
+    return { name, group, predicted: levels[predicted], probability: probabilities[predicted], probabilities };
   });
   const summary = summaryOf(predictions, levels);
   if (leavesOneOut && !balanced && summary.balancedAccuracy < 1 / levels.length)
     warnings.push(
       'The accuracy is below chance, as plain leave-one-out gives when shape says little. Balanced folds avoid that.',
     );
-  return {
-    groups: levels,
-    ...summary,
-    predictions,
-    folds: folds.length,
-    balanced,
-    components: finalComponents,
-    warnings,
-  };
+  const crossValidation = { folds: folds.length, balanced, components: finalComponents };
+  return { groups: levels, ...summary, predictions, ...crossValidation, warnings };
 }

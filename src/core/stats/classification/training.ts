@@ -3,16 +3,10 @@ import { normalise, squaredDistance, sumOf, sumOfSquares } from '../../linalg/lo
 import { movedAlong, pooledSlope } from '../models/regression.ts';
 import { principalComponents, scoresOn } from '../ordination/components.ts';
 import { nearestTo } from '../ordination/neighbours.ts';
-import {
-  componentLimit,
-  componentsForMost,
-  withinDegrees,
-  withinWhitening,
-  type Groups,
-} from '../ordination/scatter.ts';
+import { componentLimit, componentsForMost, withinDegrees, withinWhitening } from '../ordination/scatter.ts';
 import { groupsAmong, type Fold } from '../resampling/shuffles.ts';
 import type { Factor } from '../samples/attributes.ts';
-import { leadingColumns, meanRow, rowsOf, selectRows } from '../samples/rows.ts';
+import { leadingColumns, meanRow, rowsOf, selectRows, type Groups } from '../samples/rows.ts';
 
 /** What a classifier makes of one specimen. */
 export interface Verdict {
@@ -162,16 +156,9 @@ export function trainer(coordinates: DenseMatrix, { codes, levels }: Factor, rec
     const without = axesWithout(scatter, left, labelled.length, most);
     if (!without) return undefined;
     const scores = multiply(whole.scores, without.axes, { transposeB: true });
-    return {
-      variance: without.scatter,
-      total: sumOf(scatter) - (sumOfSquares(left) * labelled.length) / training.length,
-      scores: [training, heldOut].map((rows) =>
-        selectRows(
-          scores,
-          rows.map((row) => places.get(row)!),
-        ),
-      ),
-    };
+    const total = sumOf(scatter) - (sumOfSquares(left) * labelled.length) / training.length;
+    const parts = [training, heldOut].map((rows) => rows.map((row) => places.get(row)!));
+    return { variance: without.scatter, total, scores: parts.map((rows) => selectRows(scores, rows)) };
   }
 
   function afresh(fold: Fold, most: number): ReturnType<Reduction> {

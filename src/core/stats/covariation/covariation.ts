@@ -4,7 +4,7 @@ import { leadingEigenvector, symmetricEigen } from '../../linalg/symmetric-eigen
 import type { Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { seededRandom } from '../../model/random.ts';
-import { counted, listedNames } from '../../model/wording.ts';
+import { counted, listedNames, namesOf } from '../../model/wording.ts';
 import { individualsOf } from '../models/anova.ts';
 import { parseFormula } from '../models/formula.ts';
 import { readVariables } from '../models/model-variables.ts';
@@ -24,7 +24,16 @@ import {
 } from '../resampling/permutation-test.ts';
 import { inOrder, shuffler, stratifiedFolds } from '../resampling/shuffles.ts';
 import { attributeNames, membersOf } from '../samples/attributes.ts';
-import { centred, columnOf, rowsOf, scaledColumns, selectRows, stackRows, weightedRows } from '../samples/rows.ts';
+import {
+  centred,
+  columnOf,
+  rowsOf,
+  scaledColumns,
+  selectRows,
+  stackRows,
+  weightedRows,
+  type Groups,
+} from '../samples/rows.ts';
 import { coordinatesOf, requireCount, requireRange, shapeLike, type Sample } from '../samples/sample.ts';
 
 /** Variables of the same specimens: a sample of shapes, or attributes of the other block's sample. */
@@ -63,7 +72,7 @@ function attributeData(sample: Sample, { attributes, standardise = true }: Attri
   const factors = columns.map((_, at) =>
     standardise ? Math.sqrt((data.rows - 1) / sumOfSquares(columnOf(data, at))) : 1,
   );
-  return { data: scaledColumns(data, factors), variables: columns.map(({ name }) => name), warnings };
+  return { data: scaledColumns(data, factors), variables: namesOf(columns), warnings };
 }
 
 /** A block's variables, with its rows in the order of `first`. Specimens are matched by name. */
@@ -99,12 +108,10 @@ function reducedBlock(data: DenseMatrix, shrinkage?: number) {
   };
 }
 
+type PairedAxes = { values: Float64Array; axes: DenseMatrix[] };
+
 /** The singular values and vectors of the cross-covariance of two centred blocks. */
-function pairedAxes(
-  first: DenseMatrix,
-  second: DenseMatrix,
-  most: number,
-): { values: Float64Array; axes: DenseMatrix[] } {
+function pairedAxes(first: DenseMatrix, second: DenseMatrix, most: number): PairedAxes {
   if (first.columns > second.columns) {
     const { values, axes } = pairedAxes(second, first, most);
     return { values, axes: axes.reverse() };
@@ -201,23 +208,13 @@ function fitBlocks(blocks: readonly DenseMatrix[], most: number, shrinkage?: num
 }
 
 /** An individual's specimens are held out together. Products about the training means do not depend on an axis's sign. */
-function heldOutCorrelation(
-  blocks: readonly DenseMatrix[],
-  units: number[][],
-  seed: number,
-  shrinkage?: number,
-): number {
+function heldOutCorrelation(blocks: readonly DenseMatrix[], units: Groups, seed: number, shrinkage?: number): number {
   const compact = blocks.map((data) => compacted(centred(data)));
   const [first, second]: number[][] = [[], []];
   for (const fold of stratifiedFolds([[...units.keys()]], 10, seededRandom(seed))) {
     const [training, heldOut] = [fold.training, fold.heldOut].map((own) => own.flatMap((unit) => units[unit]));
-    const fitted =
-      training.length > 1 &&
-      fitBlocks(
-        compact.map((data) => selectRows(data, training)),
-        1,
-        shrinkage,
-      );
+    const seen = compact.map((data) => selectRows(data, training));
+    const fitted = training.length > 1 && fitBlocks(seen, 1, shrinkage);
     if (fitted)
       [first, second].forEach((scores, at) =>
         scores.push(...scoresOn(fitted.fits[at], selectRows(compact[at], heldOut)).values),
@@ -251,14 +248,9 @@ function covariation(sample: Sample, other: Block, options: PlsOptions, shrinkag
     const scores = signs.map((_, pair) => columnOf(matrix, pair));
     const block = at === 0 ? sample : other;
     // PLS axes are themselves the patterns that covary. Canonical weights are not, so the variables are regressed on the scores.
-    const changes = scores.map((own, pair) =>
-      shrinkage === undefined
-        ? rowOf(axes, pair)
-        : weightedRows(
-            deviations,
-            own.map((score) => score / sumOfSquares(own)),
-          ),
-    );
+    const perUnit = (own: Float64Array) => own.map((score) => score / sumOfSquares(own));
+    const changes =
+      shrinkage === undefined ? rowsOf(axes) : scores.map((own) => weightedRows(deviations, perUnit(own)));
     return {
       mean: 'shapes' in block ? shapeLike(block, mean) : undefined,
       variables: blocks[at].variables,
@@ -271,11 +263,9 @@ function covariation(sample: Sample, other: Block, options: PlsOptions, shrinkag
   const correlationIn =
     first.columns <= second.columns ? leadingCorrelation(first, second) : leadingCorrelation(second, first);
   const shuffle = shuffler(count, 'within', individuals);
-  const [values] = permutedValues(
-    [correlationIn(inOrder(count))],
-    (random) => [correlationIn(shuffle(random))],
-    options,
-  );
+  const observed = [correlationIn(inOrder(count))];
+  const [values] = permutedValues(observed, (random) => [correlationIn(shuffle(random))], options);
+  const units = individuals ? membersOf(individuals) : sample.names.map((_, row) => [row]);
   const squares = sumOfSquares(fitted.values);
   return {
     names: sample.names,
@@ -284,12 +274,7 @@ function covariation(sample: Sample, other: Block, options: PlsOptions, shrinkag
     correlations,
     r: correlations[0],
     ...significanceOf(values),
-    heldOutR: heldOutCorrelation(
-      data,
-      individuals ? membersOf(individuals) : sample.names.map((_, row) => [row]),
-      seed,
-      shrinkage,
-    ),
+    heldOutR: heldOutCorrelation(data, units, seed, shrinkage),
     blocks: [axes[0], axes[1]],
     warnings: blocks[1].warnings,
   };

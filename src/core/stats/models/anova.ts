@@ -23,25 +23,24 @@ import { coordinatesOf, type Sample } from '../samples/sample.ts';
 import { designOf } from './design.ts';
 import { parseFormula, quotedForFormula } from './formula.ts';
 
-/** What is left of `data` once the span of an orthonormal basis over its rows is taken out. */
-export function residualsOf(data: DenseMatrix, basis: readonly Float64Array[]): DenseMatrix {
+/** Orthonormal vectors over the rows of the data. */
+type Basis = readonly Float64Array[];
+
+/** What is left of `data` once the span of `basis` is taken out. */
+export function residualsOf(data: DenseMatrix, basis: Basis): DenseMatrix {
   const units = stackRows(basis, data.rows);
   const fitted = multiply(units, multiply(units, data), { transposeA: true });
   return denseMatrix(data.rows, data.columns, addScaled(data.values.slice(), fitted.values, -1));
 }
 
-function squaresAlong(data: DenseMatrix, basis: readonly Float64Array[]): number {
+function squaresAlong(data: DenseMatrix, basis: Basis): number {
   return sumOfSquares(multiply(stackRows(basis, data.rows), data).values);
 }
 
 /** For each order of the rows: their sums of squares along one term, and along the whole model. */
 export type PermutedSquares = (orders: readonly Int32Array[]) => (readonly [term: number, model: number])[];
 
-function amongSpecimens(
-  data: DenseMatrix,
-  term: readonly Float64Array[],
-  model: readonly Float64Array[],
-): PermutedSquares {
+function amongSpecimens(data: DenseMatrix, term: Basis, model: Basis): PermutedSquares {
   const { rows } = data;
   const products = gram(data).values;
   const [termHat, modelHat] = [term, model].map((basis) => gram(stackRows(basis, rows), 'columns').values);
@@ -66,11 +65,7 @@ function amongSpecimens(
     });
 }
 
-function amongVariables(
-  data: DenseMatrix,
-  term: readonly Float64Array[],
-  model: readonly Float64Array[],
-): PermutedSquares {
+function amongVariables(data: DenseMatrix, term: Basis, model: Basis): PermutedSquares {
   const own = new Set(term);
   return (orders) => {
     const squares = rowsOf(
@@ -94,16 +89,9 @@ export function movedTo(weights: Float64Array, order: Int32Array): Float64Array 
 const PRODUCT_ADVANTAGE = 12;
 
 /** `term` must be some of the vectors of `model`. Works among the specimens or the variables, whichever is less work. */
-function permutedSquares(
-  data: DenseMatrix,
-  term: readonly Float64Array[],
-  model: readonly Float64Array[],
-): PermutedSquares {
-  return (model.length * data.columns < PRODUCT_ADVANTAGE * data.rows ? amongVariables : amongSpecimens)(
-    data,
-    term,
-    model,
-  );
+function permutedSquares(data: DenseMatrix, term: Basis, model: Basis): PermutedSquares {
+  const among = model.length * data.columns < PRODUCT_ADVANTAGE * data.rows ? amongVariables : amongSpecimens;
+  return among(data, term, model);
 }
 
 export interface AnovaOptions extends PermutationOptions {
@@ -136,12 +124,9 @@ export interface Anova {
   readonly warnings: readonly string[];
 }
 
-export const variation = (ss: number, df: number, total: number): Variation => ({
-  df,
-  ss,
-  ms: ss / df,
-  rSquared: ss / total,
-});
+export function variation(ss: number, df: number, total: number): Variation {
+  return { df, ss, ms: ss / df, rSquared: ss / total };
+}
 
 /** Permutations are drawn several at a time, to fill about this many rows of one matrix product. */
 const BATCH = 192;
@@ -172,10 +157,8 @@ export function anova(sample: Sample, options: AnovaOptions): Anova {
     const before = sumOfSquares(residuals.values);
     const own = variation(squaresAlong(residuals, basis), basis.length, total);
     const f = own.ms / residual.ms;
-    const permuted = exchangeFor(
-      term.map(({ label }) => design.variables.get(label)!),
-      individuals,
-    );
+    const attributes = term.map(({ label }) => design.variables.get(label)!);
+    const permuted = exchangeFor(attributes, individuals);
     if (permuted === 'between')
       warnings.push(
         `"${name}" never changes within one "${options.within}", so whole individuals were permuted to test it.`,

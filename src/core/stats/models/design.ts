@@ -1,3 +1,4 @@
+import { extentOf } from '../../geometry/extent.ts';
 import { addScaled, inner, sumOf, sumOfSquares } from '../../linalg/long-vector.ts';
 import type { Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
@@ -48,13 +49,7 @@ function codingOf(term: Term, terms: readonly Term[], variables: Variables) {
 }
 
 /** A model-matrix column over the specimens, followed by its mean under each scenario. */
-function columnFor(
-  term: Term,
-  levels: readonly number[],
-  variables: Variables,
-  count: number,
-  scenarios: readonly Scenario[],
-) {
+function columnFor(term: Term, levels: number[], variables: Variables, count: number, scenarios: readonly Scenario[]) {
   const under = (scenario?: Scenario) => {
     const column = new Float64Array(count).fill(1);
     term.forEach(({ label }, slot) => {
@@ -199,7 +194,7 @@ function questionsFor(term: Term, variables: Variables): { questions: Question[]
   const attributes = term.map(({ label }) => variables.get(label)!);
   const [first] = attributes;
   if (first.kind === 'number' && term.length === 1) {
-    const [from, to] = [Math.min, Math.max].map((pick) => first.values.reduce((a, b) => pick(a, b)));
+    const [from, to] = extentOf(first.values);
     const questions = [from, to].map((value, end) => ({
       name: `${end === 0 ? 'least' : 'greatest'} ${first.name}`,
       scenario: new Map([...typical, [term[0].label, value]]),

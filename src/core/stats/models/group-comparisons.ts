@@ -1,9 +1,9 @@
-import { denseMatrix, multiply, type DenseMatrix } from '../../linalg/dense.ts';
+import { mapEntries, multiply, type DenseMatrix } from '../../linalg/dense.ts';
 import { squaredDistance, sumOf, sumOfSquares } from '../../linalg/long-vector.ts';
 import { quantile } from '../../linalg/quantile.ts';
 import type { Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
-import { listedNames } from '../../model/wording.ts';
+import { listedNames, namesOf } from '../../model/wording.ts';
 import { compacted, requireVariation } from '../ordination/components.ts';
 import {
   permutedValues,
@@ -39,11 +39,7 @@ interface Cells {
 
 function cellsNamed(sample: Described, group: string): Cells {
   const isColumn = sample.table.columns.some(({ name }) => name === group);
-  const names = isColumn
-    ? [group]
-    : parseFormula(group)
-        .flat()
-        .map(({ attribute }) => attribute);
+  const names = isColumn ? [group] : parseFormula(group).flatMap((term) => term.map(({ attribute }) => attribute));
   const columns = [...new Set(names)].map((name) => requireGroups(complete(sample, factorOf(sample, name))));
   const keys = sample.names.map((_, row) =>
     columns.reduce((key, { codes, levels }) => key * levels.length + codes[row], 0),
@@ -61,6 +57,9 @@ function cellsNamed(sample: Described, group: string): Cells {
 }
 
 const MOST_GROUPS = 200;
+
+/** "1" is the mean alone. */
+const termsOf = (model: string) => (model.trim() === '1' ? [] : parseFormula(model));
 
 function pairsUpTo(count: number): [number, number][] {
   return Array.from({ length: count }, (_, first) =>
@@ -115,14 +114,8 @@ function comparisonsOf(levels: readonly string[], values: readonly Float64Array[
   const adjusted = holmAdjusted(tests.map(({ p }) => p));
   return pairsUpTo(levels.length).map(([first, second], at) => {
     const upperLimit = values[at].length > 1 ? quantile(values[at], 0.95) : NaN;
-    return {
-      first: levels[first],
-      second: levels[second],
-      distance: values[at][0],
-      upperLimit,
-      ...tests[at],
-      adjustedP: adjusted[at],
-    };
+    const pair = { first: levels[first], second: levels[second] };
+    return { ...pair, distance: values[at][0], upperLimit, ...tests[at], adjustedP: adjusted[at] };
   });
 }
 
@@ -133,7 +126,7 @@ function groupScenarios({ factor, columns }: Cells, terms: readonly Term[], vari
   );
   if (absent.length > 0)
     throw new DataError(
-      `the model must have ${listedNames(absent.map(({ name }) => name))} as a factor for its groups to be compared.`,
+      `the model must have ${listedNames(namesOf(absent))} as a factor for its groups to be compared.`,
     );
   return membersOf(factor).map(([member]) => {
     const scenario = new Map<string, number>();
@@ -175,23 +168,15 @@ export function pairwise(sample: Sample, options: PairwiseOptions): Pairwise {
   const nullTerms =
     options.nullModel === undefined
       ? terms.filter((term) => !term.some(({ attribute }) => columns.some(({ name }) => name === attribute)))
-      : options.nullModel.trim() === '1'
-        ? []
-        : parseFormula(options.nullModel);
+      : termsOf(options.nullModel);
   const reduced = designOf(sample, nullTerms);
 
   const coordinates = coordinatesOf(sample);
   requireVariation(coordinates);
   const data = compacted(residualsOf(coordinates, [design.constant]));
-  const residuals = residualsOf(
-    data,
-    reduced.terms.flatMap(({ basis }) => basis),
-  );
-  const fitted = denseMatrix(
-    data.rows,
-    data.columns,
-    data.values.map((value, at) => value - residuals.values[at]),
-  );
+  const nullBasis = reduced.terms.flatMap(({ basis }) => basis);
+  const residuals = residualsOf(data, nullBasis);
+  const fitted = mapEntries(data, (value, at) => value - residuals.values[at]);
   const individuals = options.within === undefined ? undefined : individualsOf(sample, options.within);
   const permuted = exchangeFor(columns, individuals);
   const shuffle = shuffler(data.rows, permuted, individuals);
@@ -232,7 +217,7 @@ export interface Disparity {
 export function disparity(sample: Sample, options: DisparityOptions): Disparity {
   const { factor, terms } = cellsNamed(sample, options.group);
   const { model } = options;
-  const design = designOf(sample, model === undefined ? terms : model.trim() === '1' ? [] : parseFormula(model));
+  const design = designOf(sample, model === undefined ? terms : termsOf(model));
   const data = coordinatesOf(sample);
   requireVariation(data);
   const residuals = residualsOf(data, [design.constant, ...design.terms.flatMap(({ basis }) => basis)]);

@@ -1,10 +1,11 @@
-import type { DenseMatrix } from '../../linalg/dense.ts';
+import { extentOf } from '../../geometry/extent.ts';
+import { denseMatrix, type DenseMatrix } from '../../linalg/dense.ts';
 import { addScaled, inner, normalise, sumOfSquares } from '../../linalg/long-vector.ts';
 import type { Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import type { PermutationOptions } from '../resampling/permutation-test.ts';
 import { attributeNames, attributeOf, membersOf, type Covariate, type Factor } from '../samples/attributes.ts';
-import { centred, centredWithin, meanRow, rowsOf, weightedRows } from '../samples/rows.ts';
+import { centred, centredWithin, meanRow, rowsOf, weightedRows, type Groups } from '../samples/rows.ts';
 import { coordinatesOf, shapeLike, type Sample } from '../samples/sample.ts';
 import { anova, type Anova } from './anova.ts';
 import { parseFormula, quotedForFormula, type Variable } from './formula.ts';
@@ -40,11 +41,7 @@ export interface Allometry {
 }
 
 /** The slope of every column on `values`, pooled within the groups. */
-export function pooledSlope(
-  data: DenseMatrix,
-  values: Float64Array,
-  groups: readonly (readonly number[])[],
-): Float64Array {
+export function pooledSlope(data: DenseMatrix, values: Float64Array, groups: Groups): Float64Array {
   const deviations = centredWithin({ rows: data.rows, columns: 1, values }, groups).values;
   const spread = sumOfSquares(deviations);
   return weightedRows(centredWithin(data, groups), deviations).map((sum) => (spread > 0 ? sum / spread : 0));
@@ -91,23 +88,20 @@ export function allometry(sample: Sample, options: AllometryOptions = {}): Allom
   normalise(direction);
   const mean = meanRow(data);
   const scores = Float64Array.from(rowsOf(centred(data, mean)), (row) => inner(row, direction));
-  const [scoreColumn, valueColumn] = [scores, values].map((column) => ({
-    rows: data.rows,
-    columns: 1,
-    values: column,
-  }));
+  const scoreColumn = denseMatrix(data.rows, 1, scores);
+  const valueColumn = denseMatrix(data.rows, 1, values);
   const fittedScores = new Float64Array(data.rows);
   for (const rows of members) {
-    const [[rise], [level], [middle]] = [
-      pooledSlope(scoreColumn, values, [rows]),
-      meanRow(scoreColumn, rows),
-      meanRow(valueColumn, rows),
-    ];
+    const [rise] = pooledSlope(scoreColumn, values, [rows]);
+    const [level] = meanRow(scoreColumn, rows);
+    const [middle] = meanRow(valueColumn, rows);
     for (const row of rows) fittedScores[row] = level + rise * (values[row] - middle);
   }
   const [middle] = meanRow(valueColumn);
-  const at = (pick: (a: number, b: number) => number, name: string) =>
-    shapeLike(sample, addScaled(mean.slice(), slope, values.reduce((a, b) => pick(a, b)) - middle), name);
+  const moved = rowsOf(movedAlong(data, slope, values, middle));
+  const [least, greatest] = extentOf(values);
+  const shapeAt = (value: number, name: string) =>
+    shapeLike(sample, addScaled(mean.slice(), slope, value - middle), name);
   return {
     model,
     anova: test,
@@ -116,11 +110,9 @@ export function allometry(sample: Sample, options: AllometryOptions = {}): Allom
     slope,
     scores,
     fittedScores,
-    smallest: at(Math.min, `least ${on.label}`),
-    largest: at(Math.max, `greatest ${on.label}`),
-    corrected: rowsOf(movedAlong(data, slope, values, middle)).map((row, at) =>
-      shapeLike(sample, row, sample.names[at]),
-    ),
+    smallest: shapeAt(least, `least ${on.label}`),
+    largest: shapeAt(greatest, `greatest ${on.label}`),
+    corrected: moved.map((row, at) => shapeLike(sample, row, sample.names[at])),
     warnings: test.warnings,
   };
 }

@@ -1,4 +1,4 @@
-import { transformConfiguration, transformOf } from '../../geometry/transform.ts';
+import { NO_TURN, transformConfiguration, transformOf } from '../../geometry/transform.ts';
 import { denseMatrix, gram, multiply, transpose, type DenseMatrix } from '../../linalg/dense.ts';
 import { normalise, squaredDistance, sumOfSquares } from '../../linalg/long-vector.ts';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.ts';
@@ -41,9 +41,8 @@ function signOf(axis: Float64Array): 1 | -1 {
 
 /** The signs of axes of shape. They are settled along the mean's principal axes, and so hold however the sample lies. */
 export function shapeSigns(axes: DenseMatrix, mean: Configuration): (1 | -1)[] {
-  const frame = transformOf(
-    principalAxes(transformConfiguration(transformOf([1, 0, 0, 0, 1, 0, 0, 0, 1], centroid(mean)), mean)).flat(),
-  );
+  const atOrigin = transformConfiguration(transformOf(NO_TURN, centroid(mean)), mean);
+  const frame = transformOf(principalAxes(atOrigin).flat());
   return rowsOf(axes).map((coordinates) =>
     signOf(transformConfiguration(frame, { dims: mean.dims, coordinates }).coordinates),
   );

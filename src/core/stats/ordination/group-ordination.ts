@@ -1,5 +1,5 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { denseMatrix, gram, multiply, rowOf, type DenseMatrix } from '../../linalg/dense.ts';
+import { denseMatrix, gram, mapEntries, multiply, rowOf, type DenseMatrix } from '../../linalg/dense.ts';
 import { addScaled, sumOf } from '../../linalg/long-vector.ts';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.ts';
 import type { OnProgress } from '../../model/configuration.ts';
@@ -7,7 +7,7 @@ import { DataError } from '../../model/data-error.ts';
 import { seededRandom } from '../../model/random.ts';
 import { counted } from '../../model/wording.ts';
 import { groupsAmong, stratifiedFolds } from '../resampling/shuffles.ts';
-import { labelledGroups, membersOf } from '../samples/attributes.ts';
+import { labelledGroups, membersOf, type Factor } from '../samples/attributes.ts';
 import {
   centred,
   centredWithin,
@@ -17,18 +17,12 @@ import {
   selectRows,
   stackRows,
   weightedRows,
+  type Groups,
 } from '../samples/rows.ts';
 import { coordinatesOf, requireCount, requireRange, shapeLike, type Sample } from '../samples/sample.ts';
 import { principalComponents, rankOf, requireVariation, scoresOn, shapeSigns } from './components.ts';
 import { axisLabels, type Ordination, type OrdinationMethod } from './ordination.ts';
-import {
-  componentLimit,
-  componentsForMost,
-  weightedGroupMeans,
-  withinDegrees,
-  withinWhitening,
-  type Groups,
-} from './scatter.ts';
+import { componentLimit, componentsForMost, weightedGroupMeans, withinDegrees, withinWhitening } from './scatter.ts';
 
 interface GroupAxes {
   readonly mean: Float64Array;
@@ -66,8 +60,8 @@ function canonicalAxes(data: DenseMatrix, groups: Groups, components?: number): 
   const whitening = withinWhitening(scores, groups);
   const between = betweenGroupAxes(multiply(scores, whitening, { transposeB: true }), groups);
   const weights = multiply(between.axes, whitening);
-  const changes = multiply(weights, gram(centredWithin(scores, groups), 'columns'));
-  changes.values.set(changes.values.map((value) => value / withinDegrees(groups)));
+  const products = multiply(weights, gram(centredWithin(scores, groups), 'columns'));
+  const changes = mapEntries(products, (value) => value / withinDegrees(groups));
   return {
     mean: meanRow(data, groups.flat()),
     axes: multiply(weights, toData),
@@ -137,13 +131,9 @@ function turnOnto(from: DenseMatrix, to: DenseMatrix): DenseMatrix {
 }
 
 /** Each fold's axes are turned onto the final ones, by the training specimens, so that one plot holds all folds. */
-function heldOutScores(
-  data: DenseMatrix,
-  scores: DenseMatrix,
-  codes: Int32Array,
-  groups: Groups,
-  options: GroupOrdinationOptions,
-) {
+function heldOutScores(data: DenseMatrix, scores: DenseMatrix, factor: Factor, options: GroupOrdinationOptions) {
+  const { codes } = factor;
+  const groups = membersOf(factor);
   const result = rowsOf(scores);
   const unlabelled = [...codes.keys()].filter((row) => codes[row] < 0);
   const folds = stratifiedFolds(groups, FOLDS, seededRandom(options.seed ?? 1));
@@ -187,12 +177,7 @@ export function groupOrdination(sample: Sample, options: GroupOrdinationOptions)
     );
 
   const signs = shapeSigns(multiply(fitted.axes, space.axes), shapeLike(sample, space.mean));
-  const signed = ({ rows, columns, values }: DenseMatrix) =>
-    denseMatrix(
-      rows,
-      columns,
-      values.map((value, at) => value * signs[Math.floor(at / columns)]),
-    );
+  const signed = (rows: DenseMatrix) => mapEntries(rows, (value, at) => value * signs[Math.floor(at / rows.columns)]);
   const axes = signed(fitted.axes);
   const scores = scoresOn({ mean: fitted.mean, axes }, space.scores);
   const total = fitted.total ?? sumOf(fitted.variance);
@@ -206,7 +191,7 @@ export function groupOrdination(sample: Sample, options: GroupOrdinationOptions)
     scores: rowsOf(scores),
     axes: rowsOf(multiply(axes, space.axes)),
     changes: rowsOf(multiply(signed(fitted.changes ?? fitted.axes), space.axes)),
-    heldOutScores: heldOutScores(space.scores, scores, factor.codes, groups, options),
+    heldOutScores: heldOutScores(space.scores, scores, factor, options),
     warnings,
   };
 }

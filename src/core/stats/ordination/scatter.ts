@@ -2,9 +2,7 @@ import { denseMatrix, gram, type DenseMatrix } from '../../linalg/dense.ts';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.ts';
 import { DataError } from '../../model/data-error.ts';
 import { counted } from '../../model/wording.ts';
-import { centred, centredWithin, meanRow, rowsOf, stackRows } from '../samples/rows.ts';
-
-export type Groups = readonly (readonly number[])[];
+import { centred, centredWithin, meanRow, rowsOf, stackRows, type Groups } from '../samples/rows.ts';
 
 /** Each group's mean less the mean of all grouped rows, times the root of its size: their scatter is that between groups. */
 export function weightedGroupMeans(data: DenseMatrix, groups: Groups): DenseMatrix {

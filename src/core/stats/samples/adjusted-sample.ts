@@ -65,13 +65,10 @@ export function logSizesOf(sample: Sample): Float64Array {
 
 /** Every specimen as it would be at the mean log centroid size, by one regression over all of them. */
 export function correctForSize(sample: Sample): Sample {
-  const [data, values] = [coordinatesOf(sample), logSizesOf(sample)];
-  const moved = movedAlong(
-    data,
-    pooledSlope(data, values, [[...values.keys()]]),
-    values,
-    sumOf(values) / values.length,
-  );
+  const data = coordinatesOf(sample);
+  const values = logSizesOf(sample);
+  const slope = pooledSlope(data, values, [[...values.keys()]]);
+  const moved = movedAlong(data, slope, values, sumOf(values) / values.length);
   return { ...sample, shapes: rowsOf(moved).map((row, at) => shapeLike(sample, row, sample.names[at])) };
 }
 

@@ -1,6 +1,6 @@
 import { DataError } from '../../model/data-error.ts';
 import { cellsOf, type Table } from '../../model/table.ts';
-import { counted, inNaturalOrder, listed, listedNames } from '../../model/wording.ts';
+import { counted, inNaturalOrder, listed, listedNames, namesOf } from '../../model/wording.ts';
 
 /** A measurement of each specimen; NaN where the cell is empty. */
 export interface Covariate {
@@ -58,7 +58,7 @@ export function factorFrom(name: string, cells: readonly string[]): Factor {
 
 /** The table's columns, then the two measures of centroid size unless the table has columns of those names. */
 export function attributeNames(table: Table): string[] {
-  return [...new Set([...table.columns.map(({ name }) => name), ...SIZE_ATTRIBUTES])];
+  return [...new Set([...namesOf(table.columns), ...SIZE_ATTRIBUTES])];
 }
 
 function cellsFor({ names, sizes, table }: Described, name: string): string[] {

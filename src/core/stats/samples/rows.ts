@@ -1,5 +1,8 @@
-import { denseMatrix, rowOf, type DenseMatrix } from '../../linalg/dense.ts';
+import { denseMatrix, mapEntries, rowOf, type DenseMatrix } from '../../linalg/dense.ts';
 import { addScaled } from '../../linalg/long-vector.ts';
+
+/** The rows of each group. */
+export type Groups = readonly (readonly number[])[];
 
 /** Views of all rows. In every data matrix here, a row is a specimen. */
 export function rowsOf(matrix: DenseMatrix): Float64Array[] {
@@ -17,18 +20,14 @@ export function stackRows(rows: readonly ArrayLike<number>[], columns = rows[0]?
 }
 
 export function selectRows(matrix: DenseMatrix, rows: readonly number[]): DenseMatrix {
-  return stackRows(
-    rows.map((row) => rowOf(matrix, row)),
-    matrix.columns,
-  );
+  const chosen = rows.map((row) => rowOf(matrix, row));
+  return stackRows(chosen, matrix.columns);
 }
 
 export function leadingColumns(matrix: DenseMatrix, count: number): DenseMatrix {
   if (count >= matrix.columns) return matrix;
-  return stackRows(
-    rowsOf(matrix).map((row) => row.subarray(0, count)),
-    count,
-  );
+  const starts = rowsOf(matrix).map((row) => row.subarray(0, count));
+  return stackRows(starts, count);
 }
 
 /** The mean of all rows, or of the listed ones. */
@@ -47,7 +46,7 @@ export function centred(matrix: DenseMatrix, origin = meanRow(matrix)): DenseMat
 }
 
 /** A copy in which each row has lost the mean of its own group. Rows in no group become zero. */
-export function centredWithin(matrix: DenseMatrix, groups: readonly (readonly number[])[]): DenseMatrix {
+export function centredWithin(matrix: DenseMatrix, groups: Groups): DenseMatrix {
   const within = denseMatrix(matrix.rows, matrix.columns);
   for (const members of groups) {
     const mean = meanRow(matrix, members);
@@ -57,12 +56,9 @@ export function centredWithin(matrix: DenseMatrix, groups: readonly (readonly nu
 }
 
 /** A copy with each column multiplied by its factor. */
-export function scaledColumns({ rows, columns, values }: DenseMatrix, factors: ArrayLike<number>): DenseMatrix {
-  return denseMatrix(
-    rows,
-    columns,
-    values.map((value, at) => value * factors[at % columns]),
-  );
+export function scaledColumns(matrix: DenseMatrix, factors: ArrayLike<number>): DenseMatrix {
+  const { columns } = matrix;
+  return mapEntries(matrix, (value, at) => value * factors[at % columns]);
 }
 
 /** The sum of the rows, each times its weight. */

@@ -120,15 +120,8 @@ export const positionAlong = (extent: Extent, step: number, steps: number): numb
 export function meanInWindow(sample: Sample, times: Float64Array, window: TimeWindow) {
   const { shares, held } = windowShares(times, window);
   const count = times.filter((time) => phaseOf(time, window) === 'inside').length;
-  return {
-    shares,
-    held,
-    count,
-    coordinates: weightedMean(
-      sample.shapes.map(({ coordinates }) => coordinates),
-      shares,
-    ),
-  };
+  const rows = sample.shapes.map(({ coordinates }) => coordinates);
+  return { shares, held, count, coordinates: weightedMean(rows, shares) };
 }
 
 function positionOf(given: number | string): number {

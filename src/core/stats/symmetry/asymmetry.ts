@@ -10,7 +10,6 @@ import { superimpose } from '../../shape/superimposition.ts';
 import { relabelledMirror } from '../../shape/symmetry.ts';
 import { variation, type Variation } from '../models/anova.ts';
 import { compacted } from '../ordination/components.ts';
-import type { Groups } from '../ordination/scatter.ts';
 import {
   permutedValues,
   significanceOf,
@@ -19,7 +18,7 @@ import {
 } from '../resampling/permutation-test.ts';
 import { inOrder } from '../resampling/shuffles.ts';
 import { complete, factorOf, membersOf } from '../samples/attributes.ts';
-import { centred, centredWithin, meanRow, rowsOf, stackRows, weightedRows } from '../samples/rows.ts';
+import { centred, centredWithin, meanRow, rowsOf, stackRows, weightedRows, type Groups } from '../samples/rows.ts';
 import { shapeLike, type Sample } from '../samples/sample.ts';
 
 /** A row for each time that both sides of an individual were digitised. */
@@ -115,6 +114,9 @@ function sidesOf(sample: Sample, { pairs, side, individual }: AsymmetryOptions):
   throw new DataError('asymmetry needs either left-right pairs of landmarks, or columns for both side and individual.');
 }
 
+const NO_REPLICATES =
+  'Without replicates, fluctuating asymmetry cannot be told from measurement error, and is not tested.';
+
 const meansOf = (data: DenseMatrix, groups: Groups) => stackRows(groups.map((rows) => meanRow(data, rows)));
 
 /** The F of each term when what it tests is undone at random: which individual a side is of; which side; which replicate. */
@@ -123,11 +125,8 @@ function permutedRatios({ symmetric, asymmetric, individuals }: Sides, withinSym
   const counts = individuals.map(({ length }) => length);
   const fluctuation = centred(asymmetric);
   const [middles, swings] = [centred(symmetric), fluctuation].map((data) => rowsOf(meansOf(data, individuals)));
-  const cells = rowsOf(
-    compacted(
-      stackRows([1, -1].flatMap((sign) => middles.map((middle, at) => addScaled(middle.slice(), swings[at], sign)))),
-    ),
-  );
+  const bothSides = [1, -1].flatMap((sign) => middles.map((middle, at) => addScaled(middle.slice(), swings[at], sign)));
+  const cells = rowsOf(compacted(stackRows(bothSides)));
   const differences = compacted(meansOf(asymmetric, individuals));
   const differenceSquares = sumOf(rowsOf(differences).map((row, at) => counts[at] * sumOfSquares(row)));
   const records = rows > count ? compacted(fluctuation) : undefined;
@@ -138,37 +137,20 @@ function permutedRatios({ symmetric, asymmetric, individuals }: Sides, withinSym
       const parts = stackRows(
         counts.map((_, at) => addScaled(cells[order[at]].slice(), cells[order[count + at]], sign)),
       );
-      return (
-        sumOf(counts.map((weight, at) => weight * sumOfSquares(rowOf(parts, at)))) -
-        sumOfSquares(weightedRows(parts, counts)) / rows
-      );
+      const aboutZero = sumOf(counts.map((weight, at) => weight * sumOfSquares(rowOf(parts, at))));
+      return aboutZero - sumOfSquares(weightedRows(parts, counts)) / rows;
     });
     return squares[0] / squares[1];
   }
   function sideRatio(random: Random): number {
-    const side =
-      sumOfSquares(
-        weightedRows(
-          differences,
-          counts.map((weight) => (random.uniform() < 0.5 ? weight : -weight)),
-        ),
-      ) / rows;
+    const signed = counts.map((weight) => (random.uniform() < 0.5 ? weight : -weight));
+    const side = sumOfSquares(weightedRows(differences, signed)) / rows;
     return (side * (count - 1)) / (differenceSquares - side);
   }
   function interactionRatio(order: Int32Array): number {
     if (!records) return NaN;
-    const among = sumOf(
-      individuals.map(
-        (own) =>
-          own.length *
-          sumOfSquares(
-            meanRow(
-              records,
-              own.map((row) => order[row]),
-            ),
-          ),
-      ),
-    );
+    const dealt = individuals.map((own) => own.map((row) => order[row]));
+    const among = sumOf(dealt.map((own) => own.length * sumOfSquares(meanRow(records, own))));
     return among / (count - 1) / ((recordSquares - among + withinSymmetric) / (2 * (rows - count)));
   }
   return (random: Random) => [
@@ -232,11 +214,6 @@ export function asymmetry(sample: Sample, options: AsymmetryOptions): AsymmetryA
       asymmetry: 2 * Math.sqrt(sumOfSquares(half)),
       fluctuating: 2 * Math.sqrt(squaredDistance(half, directional)),
     })),
-    warnings: [
-      ...sides.warnings,
-      ...(error.df > 0
-        ? []
-        : ['Without replicates, fluctuating asymmetry cannot be told from measurement error, and is not tested.']),
-    ],
+    warnings: error.df > 0 ? [...sides.warnings] : [...sides.warnings, NO_REPLICATES],
   };
 }

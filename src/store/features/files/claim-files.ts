@@ -1,6 +1,6 @@
 import { parseTemplate } from '../../../core/formats/template-file.ts';
 import { headText, readText } from '../../../core/formats/text/decode.ts';
-import { counted } from '../../../core/model/wording.ts';
+import { counted, namesOf } from '../../../core/model/wording.ts';
 import { hasProjectExtension } from '../../../core/project/project-names.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { blobHandle, blobSource } from '../../../workers/channel/job-context.ts';
@@ -53,7 +53,7 @@ export async function openWithProjects(files: File[], openOthers: (files: File[]
     const rest = files.filter((file) => !projects.includes(file));
     const left = relinkFiles(rest.map(namedBlob));
     const text = `The project was opened alone. Drop the other files again to add them to it.`;
-    if (left.length > 0) notify({ tone: 'info', text, details: left.map(({ name }) => name) });
+    if (left.length > 0) notify({ tone: 'info', text, details: namesOf(left) });
     return;
   }
   const templates = await those(files, isJsonWith(/"format"\s*:\s*"morphoscope-template"/));

@@ -12,7 +12,7 @@ import { canJoin } from '../../../core/formats/study/merge.ts';
 import { addAsSpecimens, attachSurfaces } from '../../../core/formats/study/surfaces.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { emptyStudy, type Study } from '../../../core/model/study.ts';
-import { counted } from '../../../core/model/wording.ts';
+import { counted, sentences } from '../../../core/model/wording.ts';
 import { emptyProject } from '../../../core/project/project.ts';
 import { currentStudy, edit, editStudy, replaceProject, undo } from '../../document/project.ts';
 import { attempt, dismiss, notify, type Notice } from '../../engine/notices.ts';
@@ -29,35 +29,25 @@ const lineOf = ({ reason, place }: Failure) => forTheApp(new DataError(reason, p
 
 function reportFailures(failures: readonly Failure[]): void {
   const key = 'open-failed';
+  const lines = failures.map(lineOf);
   if (failures.length === 0) dismiss(key);
-  else if (failures.length === 1) notify({ tone: 'error', key, text: lineOf(failures[0]) });
-  else
-    notify({
-      tone: 'error',
-      key,
-      text: `${failures.length} files could not be opened.`,
-      details: failures.map(lineOf),
-    });
+  else if (failures.length === 1) notify({ tone: 'error', key, text: lines[0] });
+  else notify({ tone: 'error', key, text: `${lines.length} files could not be opened.`, details: lines });
 }
 
-function reportOpened(
-  added: number,
-  warnings: readonly string[],
-  skipped: readonly Failure[],
-  action?: Notice['action'],
-): void {
+function reportOpened(added: number, warnings: string[], skipped: readonly Failure[], action?: Notice['action']) {
   const notes = warnings.map(forTheApp);
   const headline = added > 0 ? `Opened ${counted(added, 'specimen')}.` : 'Added the files to the study.';
   const details = [...(notes.length > 1 ? notes : []), ...skipped.map((each) => `Skipped ${lineOf(each)}`)];
-  const text = [
+  const text = sentences(
     headline,
     notes.length > 1 ? `Please read ${notes.length} notes.` : notes[0],
     skipped.length > 0 && `Skipped ${counted(skipped.length, 'file')}.`,
-  ];
+  );
   notify({
     tone: notes.length > 0 ? 'warning' : 'info',
     key: 'opened',
-    text: text.filter(Boolean).join(' '),
+    text,
     details: details.length > 0 ? details : undefined,
     action,
   });
@@ -95,10 +85,8 @@ async function settlePairs({ study, unpaired }: Assembly): Promise<{ study: Stud
     choices.flatMap((choice, at) => (typeof choice === 'object' ? [[choice.specimen, unpaired[at]]] : [])),
   );
   const attached = attachSurfaces(study, pairs);
-  const added = addAsSpecimens(
-    attached.study,
-    unpaired.filter((_, at) => choices[at] === 'new'),
-  );
+  const apart = unpaired.filter((_, at) => choices[at] === 'new');
+  const added = addAsSpecimens(attached.study, apart);
   return { study: added.study, warnings: [...attached.warnings, ...added.warnings] };
 }
 
@@ -145,12 +133,8 @@ async function takeIn(files: readonly InspectedFile[], failures: readonly Failur
   }
   const mayBeApart = base.specimens.length > 0 && added.length > 1;
   reportFailures(faults);
-  reportOpened(
-    added.length,
-    [...assembly.warnings, ...settled.warnings, ...warnings],
-    assembly.skipped,
-    mayBeApart ? { label: 'Open as a new study instead', run: openApart } : undefined,
-  );
+  const action = mayBeApart ? { label: 'Open as a new study instead', run: openApart } : undefined;
+  reportOpened(added.length, [...assembly.warnings, ...settled.warnings, ...warnings], assembly.skipped, action);
   if (!waiting && base.template.curves.length === 0) offerMerge(study);
 }
 

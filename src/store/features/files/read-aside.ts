@@ -18,18 +18,13 @@ export async function readAside(given: readonly File[], task: TaskContext, base?
   const blobs = given.filter(({ name }) => !isClutter(name)).sort((a, b) => inNaturalOrder(a.name, b.name));
   const files = blobs.map((blob) => blobHandle(blob.name, blob));
   const contents = await pool.run('files.inspect', { files, options: { dims: currentStudy().dims } }, task);
-  const assembly = assembleStudy(
-    blobs.map((blob, at) => {
-      const { name, size } = blob;
-      const isKept = ['mesh', 'photo', 'material'].includes(contents[at].kind);
-      return {
-        path: name,
-        content: contents[at],
-        reference: isKept ? addFile(baseName(name), blob) : { id: '', name, size },
-      };
-    }),
-    base,
-  );
+  const inspected = blobs.map((blob, at) => {
+    const { name, size } = blob;
+    const isKept = ['mesh', 'photo', 'material'].includes(contents[at].kind);
+    const reference = isKept ? addFile(baseName(name), blob) : { id: '', name, size };
+    return { path: name, content: contents[at], reference };
+  });
+  const assembly = assembleStudy(inspected, base);
   const [fault] = [...assembly.failures, ...(assembly.skipped.length === blobs.length ? assembly.skipped : [])];
   if (fault) throw new DataError(fault.reason, fault.place);
   return assembly;

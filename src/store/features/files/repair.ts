@@ -1,4 +1,5 @@
 import { describeRepair, diagnose, withRepairs, type Repair } from '../../../core/formats/study/repair.ts';
+import { isBlank } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { meshBounds } from '../../../core/model/mesh.ts';
 import type { Specimen } from '../../../core/model/study.ts';
@@ -22,13 +23,8 @@ async function repairStudy(): Promise<void> {
     const found = [];
     for (const specimen of study.specimens) {
       signal.throwIfAborted();
-      const isPlaced = !specimen.coordinates.every(Number.isNaN);
-      found.push(
-        diagnosisOf(
-          specimen,
-          isPlaced && specimen.surface ? await loadSurface(specimen.surface).catch(unlessBad) : undefined,
-        ),
-      );
+      const surface = isBlank(specimen) ? undefined : specimen.surface;
+      found.push(diagnosisOf(specimen, surface && (await loadSurface(surface).catch(unlessBad))));
       onProgress(found.length / study.specimens.length);
     }
     return found;
@@ -55,20 +51,11 @@ async function repairStudy(): Promise<void> {
 export function checkAgainstMesh(specimen: Specimen, loaded: LoadedSurface): void {
   const diagnosis = diagnosisOf(specimen, loaded) ?? 'fine';
   const subject = `The landmarks of "${specimen.name}"`;
-  if (diagnosis === 'fine') dismiss(KEY);
-  else if (diagnosis === 'far')
-    notify({
-      tone: 'warning',
-      key: KEY,
-      text: `${subject} are far from its mesh. They may have been aligned, or belong to another scan.`,
-    });
-  else
-    notify({
-      tone: 'warning',
-      key: KEY,
-      text: `${subject} miss its mesh, but would lie on it if ${describeRepair(diagnosis)}.`,
-      action: { label: 'Repair', run: () => void repairStudy() },
-    });
+  if (diagnosis === 'fine') return dismiss(KEY);
+  const far = `${subject} are far from its mesh. They may have been aligned, or belong to another scan.`;
+  if (diagnosis === 'far') return void notify({ tone: 'warning', key: KEY, text: far });
+  const text = `${subject} miss its mesh, but would lie on it if ${describeRepair(diagnosis)}.`;
+  notify({ tone: 'warning', key: KEY, text, action: { label: 'Repair', run: () => void repairStudy() } });
 }
 
 onProjectReplaced(() => [KEY, 'merge-repeats', 'opened'].forEach(dismiss));

@@ -7,11 +7,8 @@ async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
   const reader = folder.createReader();
   const entries: FileSystemEntry[] = [];
   // A reader hands a folder over a hundred entries at a time.
-  for (
-    let batch;
-    (batch = await new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail))).length > 0;
-  )
-    entries.push(...batch);
+  const nextBatch = () => new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail));
+  for (let batch; (batch = await nextBatch()).length > 0;) entries.push(...batch);
   return entries;
 }
 

@@ -2,6 +2,7 @@ import { useEffect, useMemo, useState } from 'react';
 import { landmarkFormats } from '../../../core/formats/format-table.ts';
 import { baseName } from '../../../core/formats/names.ts';
 import { likelyNames } from '../../../core/formats/study/match-names.ts';
+import type { Dimensions } from '../../../core/model/configuration.ts';
 import { counted, listed } from '../../../core/model/wording.ts';
 import { openFiles } from '../../../store/features/files/open-files.ts';
 import {
@@ -33,13 +34,9 @@ function ReadingDialog({ files, doubt, preview, choices, answer }: ReadingQuesti
       ))}
     </>
   );
+  const title = `How should ${listed(files.map(baseName), 2)} be read?`;
   return (
-    <Dialog
-      title={`How should ${listed(files.map(baseName), 2)} be read?`}
-      onClose={() => answer()}
-      actions={actions}
-      wide
-    >
+    <Dialog title={title} onClose={() => answer()} actions={actions} wide>
       <p>{doubt}</p>
       {preview && <pre className="file-preview">{preview}</pre>}
     </Dialog>
@@ -67,14 +64,8 @@ const ROW_HEIGHT = 34;
 const [NEW, SKIP] = [-1, -2];
 
 function PairingDialog({ found, specimens, answer }: PairingQuestion) {
-  const guesses = useMemo(
-    () =>
-      likelyNames(
-        found.map(({ path }) => baseName(path)),
-        specimens,
-      ),
-    [found, specimens],
-  );
+  const names = useMemo(() => found.map(({ path }) => baseName(path)), [found]);
+  const guesses = useMemo(() => likelyNames(names, specimens), [names, specimens]);
   const [choices, setChoices] = useState(() => guesses.map((guess) => guess ?? NEW));
   const options = useMemo(
     () => [
@@ -115,11 +106,11 @@ function PairingDialog({ found, specimens, answer }: PairingQuestion) {
           row={(at) => (
             <div className="pairing-row">
               <span className="clipped" title={found[at].path}>
-                {baseName(found[at].path)}
+                {names[at]}
               </span>
               <Select
                 bare
-                label={`Specimen of ${baseName(found[at].path)}`}
+                label={`Specimen of ${names[at]}`}
                 options={options}
                 value={choices[at]}
                 onChange={(value) => choose(at, value)}
@@ -158,21 +149,17 @@ const DIMENSIONS = [
   { value: 0, label: 'From the content' },
   { value: 2, label: '2D' },
   { value: 3, label: '3D' },
-];
+] as const;
 
 function OpenOptionsDialog() {
   const [format, setFormat] = useState('');
-  const [dims, setDims] = useState(0);
+  const [dims, setDims] = useState<0 | Dimensions>(0);
   const [landmarks, setLandmarks] = useState<number>();
   async function pick() {
     const files = await pickFiles();
     if (files.length === 0) return;
     closeFileDialog();
-    await openFiles(files, {
-      format: format || undefined,
-      dims: dims === 2 || dims === 3 ? dims : undefined,
-      landmarks,
-    });
+    await openFiles(files, { format: format || undefined, dims: dims || undefined, landmarks });
   }
   const actions = (
     <Button variant="primary" onClick={pick}>
@@ -189,7 +176,7 @@ function OpenOptionsDialog() {
         value={format}
         onChange={setFormat}
       />
-      <Select<number>
+      <Select
         label="Dimensions"
         tip="Used where a file does not state them"
         options={DIMENSIONS}

@@ -73,12 +73,12 @@ export async function withWorkerCrew<T>(
   let measures = 0;
   const crew: Crew = {
     hasMeshes: meshes !== undefined,
-    fill: (entrants, plan, target) => call(last, 'fill', [entrants, plan, target]),
+    fill: (prepared, plan, target) => call(last, 'fill', [prepared, plan, target]),
     target: (shapes, plan, first) => call(last, 'target', [shapes, plan, first]),
     energies: (shapes, target, plan) =>
       call(measurer ?? workers[measures++ % size], 'energies', [shapes, target, plan]),
-    seat: (entrants, plan, onProgress) =>
-      shared(entrants, (worker, share, report) => call(worker, 'seat', [share, plan], report), onProgress),
+    seat: (prepared, plan, onProgress) =>
+      shared(prepared, (worker, share, report) => call(worker, 'seat', [share, plan], report), onProgress),
     slide: (seated, target, plan, onProgress) =>
       shared(seated, (worker, share, report) => call(worker, 'slide', [share, target, plan], report), onProgress),
   };

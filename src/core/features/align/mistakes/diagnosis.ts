@@ -10,6 +10,7 @@ import {
   type Configuration,
   type Point,
 } from '../../../model/configuration.ts';
+import { addToGroup } from '../../../model/template.ts';
 import { bestRotation, crossProducts } from '../../../shape/rotation.ts';
 import { cyclesOf, movedBy, orderOf, reversal, type Order } from './finding.ts';
 import { ordersFromScratch, reassignment, refined } from './relabelling.ts';
@@ -24,6 +25,9 @@ import {
   type Inspection,
   type Variation,
 } from './variation.ts';
+
+/** Runs of landmarks that could have been digitised backward. */
+type Runs = readonly (readonly number[])[];
 
 /** One possible step of a repair. It must gain more than its price, which is higher the more it assumes. */
 interface Step {
@@ -60,7 +64,7 @@ const reverse = (run: readonly number[], count: number): Step => ({
 /** Runs of consecutive landmarks that an order mostly reverses: in one, slot and source always add up to the same. */
 function reversedRuns(order: Order): number[][] {
   const bySum = new Map<number, number[]>();
-  for (const slot of movedBy(order)) bySum.set(slot + order[slot], [...(bySum.get(slot + order[slot]) ?? []), slot]);
+  for (const slot of movedBy(order)) addToGroup(bySum, slot + order[slot], slot);
   const commonest = [...bySum].sort((a, b) => b[1].length - a[1].length).slice(0, 2);
   return commonest.flatMap(([sum, slots]) => {
     const low = Math.min(slots[0], sum - slots[slots.length - 1]);
@@ -119,7 +123,7 @@ function looksSound(now: Inspection, variation: Variation): boolean {
   });
 }
 
-function stepsFor(now: Inspection, variation: Variation, curves: readonly (readonly number[])[]): Step[] {
+function stepsFor(now: Inspection, variation: Variation, curves: Runs): Step[] {
   const suspects = looksSound(now, variation) ? [] : suspectsOf(now, variation);
   if (suspects.length === 0) return [];
   const count = landmarkCount(now.shape);
@@ -143,15 +147,7 @@ function stepsFor(now: Inspection, variation: Variation, curves: readonly (reado
       ? [{ mirror: true, price: MIRROR_PRICE }]
       : []),
     ...runs.map((run) => reverse(run, count)),
-    ...cycles.map((cycle) =>
-      relabel(
-        orderOf(
-          cycle,
-          cycle.map((slot) => first[slot]),
-          count,
-        ),
-      ),
-    ),
+    ...cycles.map((cycle) => relabel(first.map((source, slot) => (cycle.includes(slot) ? source : slot)))),
     ...orders.map(relabel),
     ...strays,
     ...strays.flatMap(({ stray }) => shiftSteps(now, stray)),
@@ -177,7 +173,7 @@ function taken(shape: Configuration, { mirror, order, stray }: Step): Configurat
   return order ? selectLandmarks(shape, order) : withPoints(shape, stray === undefined ? [] : [[stray, null]]);
 }
 
-function bestStep(now: Inspection, variation: Variation, curves: readonly (readonly number[])[]) {
+function bestStep(now: Inspection, variation: Variation, curves: Runs) {
   const cheapestLast = stepsFor(now, variation, curves).sort((a, b) => b.price - a.price);
   const distinct = new Map(cheapestLast.map((step) => [`${step.order};${step.stray}`, step]));
   const outcomes = Array.from(distinct.values(), (step) => ({
@@ -190,15 +186,8 @@ function bestStep(now: Inspection, variation: Variation, curves: readonly (reado
   return least < unlikeliness(now, roughness) ? outcomes[totals.indexOf(least)] : undefined;
 }
 
-/**
- * Repairs a specimen in thought, always by the step that gains most over its price, until none pays. `curves` are runs
- * of landmarks that could have been digitised backward.
- */
-export function diagnose(
-  shape: Configuration,
-  variation: Variation,
-  curves: readonly (readonly number[])[],
-): Diagnosis {
+/** Repairs a specimen in thought, always by the step that gains most over its price, until none pays. */
+export function diagnose(shape: Configuration, variation: Variation, curves: Runs): Diagnosis {
   let now = inspect(shape, variation);
   let order: Order = indicesUpTo(landmarkCount(shape));
   let mirrored = false;
@@ -206,7 +195,8 @@ export function diagnose(
   for (let round = 0; round < MOST_STEPS; round++) {
     const best = bestStep(now, variation, curves);
     if (!best) break;
-    const [{ step }, before] = [best, order];
+    const { step } = best;
+    const before = order;
     if (step.mirror) mirrored = !mirrored;
     if (step.stray !== undefined) doubtful.push(order[step.stray]);
     order = step.order?.map((source) => before[source]) ?? order;

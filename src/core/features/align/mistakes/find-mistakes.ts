@@ -7,15 +7,16 @@ import {
   indicesUpTo,
   placedLandmarks,
   pointOf,
+  sharedLandmarks,
   type Configuration,
   type OnProgress,
 } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
 import { formatLandmarkList } from '../../../model/landmark-list.ts';
 import { isClosed, type Curve } from '../../../model/template.ts';
-import { counted, listedLandmarks } from '../../../model/wording.ts';
+import { counted, listedLandmarks, sentences } from '../../../model/wording.ts';
 import { called, requireOneLayout } from '../../../shape/degeneracy.ts';
-import { fit, procrustesDistance, robustFit, sharedLandmarks } from '../../../shape/fit.ts';
+import { fit, procrustesDistance, robustFit } from '../../../shape/fit.ts';
 import { align } from '../../../shape/procrustes.ts';
 import { diagnose, withoutErraticLandmarks, type Diagnosis } from './diagnosis.ts';
 import { cyclesOf, movedBy, type Finding, type Order } from './finding.ts';
@@ -43,12 +44,8 @@ function orderCauses(order: Order, runs: readonly Curve[]): Cause[] {
   const causes: Cause[] = [];
   function claim(kind: Cause['kind'], landmarks: readonly number[], message: string) {
     for (const landmark of landmarks) left.delete(landmark);
-    causes.push({
-      kind,
-      landmarks,
-      message,
-      repair: { action: 'relabel', sources: landmarks.map((slot) => order[slot]) },
-    });
+    const sources = landmarks.map((slot) => order[slot]);
+    causes.push({ kind, landmarks, message, repair: { action: 'relabel', sources } });
   }
   const isReversed = (run: readonly number[]) =>
     left.has(run[0]) && run.every((slot, at) => order[slot] === run[run.length - 1 - at]);
@@ -155,9 +152,8 @@ function unitFindings(sizes: readonly number[]): Finding[] {
     const fits = after > low - margin && after < high + margin;
     const ratio = `It is ${figure(Math.exp(Math.abs(log - usual)))} times ${log > usual ? 'larger' : 'smaller'} than the median specimen`;
     const message = `${ratio}: ${fits ? 'it may be in a different unit' : 'its scale may be wrong or missing'}.`;
-    return [
-      { specimen, kind: 'unit', landmarks: [], message, repair: fits ? { action: 'rescale', factor } : undefined },
-    ];
+    const repair = fits ? ({ action: 'rescale', factor } as const) : undefined;
+    return [{ specimen, kind: 'unit', landmarks: [], message, repair }];
   });
 }
 
@@ -223,12 +219,8 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
   const usable = indicesUpTo(shapes.length)
     .filter((index) => !flaws[index])
     .sort((a, b) => keys[a] - keys[b]);
-  if (usable.length < 3)
-    throw new DataError(
-      [`finding mistakes needs at least 3 specimens to compare, not ${usable.length}.`, ...warnings.slice(0, 3)].join(
-        ' ',
-      ),
-    );
+  const tooFew = `finding mistakes needs at least 3 specimens to compare, not ${usable.length}.`;
+  if (usable.length < 3) throw new DataError(sentences(tooFew, ...warnings.slice(0, 3)));
 
   const teachers = evenSample(usable, MOST_EXAMPLES);
   const { shape: typical, examples } = typicalShape(teachers.map((index) => shapes[index]));
@@ -264,9 +256,7 @@ export function findMistakes(shapes: readonly Configuration[], options: MistakeO
   findings.push(...unitFindings(sizes), ...duplicateFindings(fitted, median(fits.map((each) => each?.misfit ?? NaN))));
 
   const distanceToMean = shapes.map(() => NaN);
-  distancesToMean(
-    usable.map((index) => shapes[index]),
-    typical,
-  ).forEach((each, at) => (distanceToMean[usable[at]] = each));
+  const checked = usable.map((index) => shapes[index]);
+  distancesToMean(checked, typical).forEach((each, at) => (distanceToMean[usable[at]] = each));
   return { findings: findings.sort((a, b) => a.specimen - b.specimen), distanceToMean, typical, fitted, warnings };
 }

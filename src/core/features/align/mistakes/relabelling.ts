@@ -49,12 +49,8 @@ function costsOf(
 }
 
 /** The optimal assignment of the points of `pool` to where its landmarks are expected. */
-function dealt(
-  fitted: Configuration,
-  { expected, errors }: Expectation,
-  pool: readonly number[],
-  movePrice: number,
-): Order {
+function dealt(fitted: Configuration, expecting: Expectation, pool: readonly number[], movePrice: number): Order {
+  const { expected, errors } = expecting;
   const costs = costsOf(
     selectLandmarks(expected, pool),
     selectLandmarks(fitted, pool),
@@ -65,11 +61,8 @@ function dealt(
 }
 
 /** Deals the points of the suspects and their neighbours out again, to where the other landmarks expect them. */
-export function reassignment(
-  { fitted, present }: Inspection,
-  variation: Variation,
-  suspects: readonly number[],
-): Order {
+export function reassignment(now: Inspection, variation: Variation, suspects: readonly number[]): Order {
+  const { fitted, present } = now;
   const doubted = new Set(suspects);
   const trusting = present.filter((landmark) => !doubted.has(landmark));
   const near = new Set([...suspects, ...suspects.flatMap((landmark) => variation.neighbours[landmark])]);

@@ -1,4 +1,4 @@
-import { transformConfiguration, transformOf, type Transform } from '../../../geometry/transform.ts';
+import { NO_TURN, transformConfiguration, transformOf, type Transform } from '../../../geometry/transform.ts';
 import {
   centroid,
   indicesUpTo,
@@ -16,8 +16,7 @@ import { orderOf, type Finding, type Order, type Repair } from './finding.ts';
 
 /** How a repair moves the whole specimen, if it does. A scan that the landmarks lie on must move the same way. */
 export function movementOf(specimen: Specimen, repair: Repair): Transform | undefined {
-  if (repair.action === 'rescale')
-    return transformOf(withScale([1, 0, 0, 0, 1, 0, 0, 0, 1], repair.factor, specimen.dims));
+  if (repair.action === 'rescale') return transformOf(withScale(NO_TURN, repair.factor, specimen.dims));
   if (repair.action !== 'mirror') return undefined;
   const centre = centroid(specimen);
   return transformOf([-1, 0, 0, 0, 1, 0, 0, 0, 1], centre, centre);

@@ -1,13 +1,14 @@
-import { transformConfiguration, transformOf } from '../../../geometry/transform.ts';
+import { NO_TURN, transformConfiguration, transformOf } from '../../../geometry/transform.ts';
 import { median } from '../../../linalg/quantile.ts';
 import {
   centroid,
   centroidSize,
   landmarkCount,
   placedLandmarks,
+  sharedLandmarks,
   type Configuration,
 } from '../../../model/configuration.ts';
-import { gapsBetween, robustFit, sharedLandmarks } from '../../../shape/fit.ts';
+import { gapsBetween, robustFit } from '../../../shape/fit.ts';
 import { withScale } from '../../../shape/rotation.ts';
 import { LEAST_SPREAD } from './variation.ts';
 
@@ -33,7 +34,7 @@ function eitherHand(shape: Configuration, target: Configuration) {
 /** Centred, with a root-mean-square radius of 1. */
 function standardised(shape: Configuration): Configuration {
   const factor = Math.sqrt(placedLandmarks(shape).length) / centroidSize(shape);
-  const resize = withScale([1, 0, 0, 0, 1, 0, 0, 0, 1], factor, shape.dims);
+  const resize = withScale(NO_TURN, factor, shape.dims);
   return transformConfiguration(transformOf(resize, centroid(shape)), { ...shape, name: undefined });
 }
 

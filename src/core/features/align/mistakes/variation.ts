@@ -1,6 +1,12 @@
 import { median } from '../../../linalg/quantile.ts';
-import { indicesUpTo, landmarkCount, placedLandmarks, type Configuration } from '../../../model/configuration.ts';
-import { gapsBetween, robustFit, sharedLandmarks, type RobustFit } from '../../../shape/fit.ts';
+import {
+  indicesUpTo,
+  landmarkCount,
+  placedLandmarks,
+  sharedLandmarks,
+  type Configuration,
+} from '../../../model/configuration.ts';
+import { gapsBetween, robustFit, type RobustFit } from '../../../shape/fit.ts';
 import { meanShape } from '../../../shape/procrustes.ts';
 
 /** How to foretell a landmark's residual from those of its neighbours, and the error to expect along each axis. */
