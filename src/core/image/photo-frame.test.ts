@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withPhotoScale } from '../features/photos/photo-scale.ts';
+import { withPhotoScale } from '../features/photos/prepare/study-photos.ts';
 import { configurationOf } from '../model/configuration.ts';
 import { fromPixels, photoFrame, toPixels } from './photo-frame.ts';
 

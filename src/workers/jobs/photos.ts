@@ -1,4 +1,4 @@
-import { atDistances } from '../../core/features/photos/combine/hybrid.ts';
+import { atDistances } from '../../core/features/photos/combine/blends.ts';
 import { combine as combineSources, partWay, type Recipe } from '../../core/features/photos/combine/recipe.ts';
 import { skippedFor, type Skipped } from '../../core/features/photos/prepare/plan.ts';
 import { photoSize, type PhotoFormat } from '../../core/formats/photo-size.ts';

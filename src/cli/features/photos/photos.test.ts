@@ -55,6 +55,19 @@ test('morph writes the picture and its landmarks, and never writes over an origi
   expect(morphoscope('hybrid', ...photos, '-o', at('out.gif')).status).toBe(2);
 });
 
+test('a flag that has no effect is warned of', async () => {
+  const at = scratchFolder();
+  const photos = [await addPhoto(at, 'a', A), await addPhoto(at, 'b', B)];
+  const idle = (...words) =>
+    [...morphoscope(...words).stderr.matchAll(/(--\w+) goes with .* has no effect/g)].map(([, flag]) => flag);
+  const flags = [...photos, '--quality', '50', '--edge', 'hard', '--feature', '1:3'];
+  expect(idle('morph', ...flags, '-o', at('out.png'))).toEqual(['--feature', '--edge', '--quality']);
+  expect(idle('morph', ...flags, '--background', 'black', '-o', at('out.jpg'))).toEqual([]);
+  expect(idle('prepare', ...photos, '--steps', stepsFile(at), '--quality', '50', '-o', at('out'))).toEqual([
+    '--quality',
+  ]);
+});
+
 test('average names each photo that it cannot use, and goes on with the rest', async () => {
   const at = scratchFolder();
   for (const [name, points, tem] of [

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { withPhotoScale } from '../../../core/features/photos/photo-scale.ts';
+import { withPhotoScale } from '../../../core/features/photos/prepare/study-photos.ts';
 import type { Point } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Specimen } from '../../../core/model/study.ts';

@@ -10,22 +10,32 @@ import { outputFor, type Making } from '../../../store/features/photos/exports.t
 import { changePreparation } from '../../../store/features/photos/photo-set.ts';
 import { Button, Checkbox, Field, ParamFields, Popover, saveFile, Select, TextField } from '../../controls/index.ts';
 
-interface FeaturesProps {
-  of: Param;
-  template: Template;
+interface Chosen {
   value: readonly string[];
-  onChange(features: string[]): unknown;
+  onChange(names: string[]): unknown;
 }
 
+export const Checklist = ({ names, value, onChange }: Chosen & { names: readonly string[] }) => (
+  <div className="photo-choices">
+    {names.map((name) => (
+      <Checkbox
+        key={name}
+        label={name}
+        value={value.includes(name)}
+        onChange={(on) => onChange(on ? [...value, name] : value.filter((other) => other !== name))}
+      />
+    ))}
+  </div>
+);
+
 /** Groups of the template, and perhaps a typed list of landmarks. */
-export function FeaturesField({ of, template, value, onChange }: FeaturesProps) {
+export function FeaturesField({ of, template, value, onChange }: Chosen & { of: Param; template: Template }) {
   const groups = template.groups.map(({ name }) => name);
   const list = value.find((feature) => !groups.includes(feature) && isLandmarkList(feature));
   const names = [...new Set([...groups, ...value])].filter((name) => name !== list);
-  const without = (feature?: string) => value.filter((other) => other !== feature);
   function setList(text: string) {
     if (!isLandmarkList(text)) throw new DataError(`"${text}" is not a list of landmarks such as 1:5,20,21.`);
-    onChange([...without(list), ...(text.trim() ? [text.trim()] : [])]);
+    onChange([...value.filter((other) => other !== list), ...(text.trim() ? [text.trim()] : [])]);
   }
   return (
     <Field label={of.label} tip="Named groups of the template, or landmarks by number">
@@ -33,20 +43,11 @@ export function FeaturesField({ of, template, value, onChange }: FeaturesProps) 
         <Popover
           trigger={
             <Button id={id} wide>
-              <span className="photo-choice">{value.join(', ') || of.empty}</span>
+              <span className="clipped">{value.join(', ') || of.empty}</span>
             </Button>
           }
         >
-          <div className="photo-choices">
-            {names.map((name) => (
-              <Checkbox
-                key={name}
-                label={name}
-                value={value.includes(name)}
-                onChange={(on) => onChange(on ? [...value, name] : without(name))}
-              />
-            ))}
-          </div>
+          <Checklist {...{ names, value, onChange }} />
           <TextField label="Landmarks" placeholder="1:5,20,21" value={list ?? ''} onChange={setList} />
         </Popover>
       )}

@@ -5,9 +5,8 @@ import { positionsOf } from '../../../core/image/plane.ts';
 import type { Configuration } from '../../../core/model/configuration.ts';
 import type { Photo } from '../../../core/model/photo.ts';
 import { counted } from '../../../core/model/wording.ts';
-import type { Made } from '../../../store/features/photos/previews.ts';
+import type { Made, Preview } from '../../../store/features/photos/previews.ts';
 import { Callout, Empty, More } from '../../controls/index.ts';
-import type { Preview } from '../../../store/features/photos/previews.ts';
 import './photos.css';
 
 export function drawPhoto(canvas: HTMLCanvasElement | OffscreenCanvas, { width, height, pixels }: Photo): void {
@@ -73,12 +72,18 @@ interface PreviewedProps {
   label: string;
   preview: Preview<Made>;
   landmarks?: boolean;
-  /** Below the picture. */
-  children?: ReactNode;
+  caption?: string;
 }
 
+export const Caption = ({ text, children }: { text: string; children?: ReactNode }) => (
+  <span className="photo-caption">
+    <span className="clipped">{text}</span>
+    {children}
+  </span>
+);
+
 /** A picture made from several photos, filling the stage, with its progress and what it had to leave out. */
-export function Previewed({ label, preview: { value, error, settled, done }, landmarks, children }: PreviewedProps) {
+export function Previewed({ label, preview: { value, error, settled, done }, landmarks, caption }: PreviewedProps) {
   if (error) return <Empty title={error} />;
   return (
     <div className="photo-single">
@@ -90,7 +95,7 @@ export function Previewed({ label, preview: { value, error, settled, done }, lan
         busy={!settled}
       />
       <SkippedPhotos skipped={value?.skipped ?? []} />
-      {children}
+      {caption && <Caption text={caption} />}
     </div>
   );
 }

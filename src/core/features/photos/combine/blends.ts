@@ -1,5 +1,8 @@
 import { chained, transformConfiguration } from '../../../geometry/transform.ts';
-import { meanSize, shift, stretch } from '../../../image/plane.ts';
+import { figureOf } from '../../../image/figure.ts';
+import { addDetail, blur, greyscale } from '../../../image/filters.ts';
+import { scaledSize } from '../../../image/pixels.ts';
+import { between, meanSize, shift, spreadOf, stretch } from '../../../image/plane.ts';
 import { resample } from '../../../image/resample.ts';
 import {
   centroidSize,
@@ -9,6 +12,7 @@ import {
   type Configuration,
 } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
+import type { Photo } from '../../../model/photo.ts';
 import type { LandmarkPair } from '../../../model/template.ts';
 import { counted } from '../../../model/wording.ts';
 import { fit } from '../../../shape/fit.ts';
@@ -16,7 +20,7 @@ import { counterparts } from '../../../shape/symmetry.ts';
 import { meanInPlace } from '../mean-in-place.ts';
 import { requirePairs, requirePlaced } from '../prepare/features.ts';
 import { held, loaded, mixPhotos, type LazyPhoto, type MixOptions } from './mix.ts';
-import type { MarkedPhoto, Pose } from './warp.ts';
+import { warpPhoto, type MarkedPhoto, type Pose, type WarpOptions } from './warp.ts';
 
 /** How far shape and colour each go. 0 changes nothing and 1 goes all the way; beyond them lies caricature. */
 export interface Amounts {
@@ -79,7 +83,7 @@ function mixedScale(
 }
 
 /** Where a morph through `photos` stands at `amount`: the two that it lies between, and how far from the first. */
-export function legOf(photos: number, amount: number): { from: number; along: number } {
+function legOf(photos: number, amount: number): { from: number; along: number } {
   const from = Math.min(photos - 2, Math.max(0, Math.floor(amount * (photos - 1))));
   return { from, along: amount * (photos - 1) - from };
 }
@@ -90,7 +94,7 @@ function weightsAt(photos: number, amount: number): number[] {
 }
 
 /** The canvas and landmarks of a morph. Aligned photos all take the first one's canvas. */
-export function morphPose(sources: readonly Pose[], amount: number, align?: boolean): Pose {
+function morphPose(sources: readonly Pose[], amount: number, align?: boolean): Pose {
   const [first] = sources;
   const { from, along } = legOf(sources.length, amount);
   const ends = sources.slice(from, from + 2);
@@ -182,4 +186,43 @@ export async function symmetrise(
   const opposite = fit(mirror.landmarks, photo.landmarks, { scale: false }).fitted;
   const target = { ...source, landmarks: weightedSum([photo.landmarks, opposite], shares(amounts.shape)) };
   return mixPhotos([held(photo), held(mirror)], shares(amounts.colour), target, { ...options, align: true });
+}
+
+/** The blur that parts detail from form, as a share of the landmarks' spread, and the gain of the detail. */
+const EMPHASES = {
+  near: { sigma: 0.075, gain: 1.15 },
+  balanced: { sigma: 0.05, gain: 1.1 },
+  far: { sigma: 0.032, gain: 1 },
+};
+
+export interface HybridOptions extends Pick<WarpOptions, 'method'> {
+  /** Which photo holds the eye over more distances. Default: 'balanced'. */
+  readonly emphasis?: keyof typeof EMPHASES;
+  /** Warp both to their mean shape, so that no outline shows twice. Otherwise each keeps its own. Default: false. */
+  readonly matchShape?: boolean;
+  readonly grey?: boolean;
+}
+
+/** The fine detail of `near` over the broad forms of `far` (Oliva, Torralba and Schyns 2006), on the canvas of `near`. */
+export async function hybrid(near: LazyPhoto, far: LazyPhoto, options: HybridOptions = {}): Promise<MarkedPhoto> {
+  requireOneTemplate([near, far]);
+  const { sigma, gain } = EMPHASES[options.emphasis ?? 'balanced'];
+  const poseAt = (own: number) => morphPose([near, far], options.matchShape ? 0.5 : own, true);
+  const layers: Photo[] = [];
+  for (const [own, source] of [near, far].entries()) {
+    const layer = warpPhoto(await loaded(source), poseAt(own), { method: options.method, align: true });
+    layers.push(options.grey ? greyscale(layer) : layer);
+  }
+  const { landmarks, scale } = poseAt(0);
+  const cut = sigma * spreadOf(landmarks);
+  return { ...addDetail(blur(layers[1], cut), layers[0], cut, gain), landmarks, scale };
+}
+
+/** A picture beside copies of itself that halve in size, as it looks from further and further away. */
+export function atDistances(photo: Photo): Promise<Photo> {
+  const copies = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((factor) => {
+    const size = scaledSize(photo, factor);
+    return { ...size, load: async () => resample(photo, between(photo, size), size) };
+  });
+  return figureOf(copies, { columns: copies.length, gap: Math.round(photo.width / 50), colour: '#b4b4b4' });
 }

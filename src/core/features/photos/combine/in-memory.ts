@@ -1,6 +1,5 @@
 import { DataError } from '../../../model/data-error.ts';
-import { average, morph } from './blends.ts';
-import { hybrid, type HybridOptions } from './hybrid.ts';
+import { average, hybrid, morph, type HybridOptions } from './blends.ts';
 import { held, type LazyPhoto, type MixOptions } from './mix.ts';
 import type { MarkedPhoto } from './warp.ts';
 

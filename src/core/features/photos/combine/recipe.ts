@@ -4,8 +4,17 @@ import { DataError } from '../../../model/data-error.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../model/template.ts';
 import { featureLandmarks, usualFeatures } from '../prepare/features.ts';
 import type { Skipped } from '../prepare/plan.ts';
-import { average, displaced, morph, requireOneTemplate, symmetrise, transform, type Amounts } from './blends.ts';
-import { hybrid, type HybridOptions } from './hybrid.ts';
+import {
+  average,
+  displaced,
+  hybrid,
+  morph,
+  requireOneTemplate,
+  symmetrise,
+  transform,
+  type Amounts,
+  type HybridOptions,
+} from './blends.ts';
 import { mixPhotos, type LazyPhoto, type MixOptions } from './mix.ts';
 import type { MarkedPhoto } from './warp.ts';
 

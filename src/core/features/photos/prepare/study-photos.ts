@@ -1,6 +1,7 @@
+import { mapCoordinates } from '../../../formats/study/spaces.ts';
 import { photoFrame, toPixels } from '../../../image/photo-frame.ts';
 import type { Size } from '../../../image/pixels.ts';
-import type { Study } from '../../../model/study.ts';
+import type { Specimen, Study } from '../../../model/study.ts';
 import type { Table } from '../../../model/table.ts';
 import { withFaceFeatures } from '../face/face-template.ts';
 import { untouched, type PhotoPlan, type SetPlan, type Skipped } from './plan.ts';
@@ -31,4 +32,10 @@ export function setOfStudy(study: Study, sizes: readonly (Size | string | undefi
     });
   }
   return { photos, skipped, template: withFaceFeatures(study.template) };
+}
+
+/** Gives a photo another scale, in units per pixel, or none. Its landmarks and drawn lines stay on their pixels. */
+export function withPhotoScale(specimen: Specimen, scale: number | undefined): Specimen {
+  const [before, after] = [specimen.scale ?? 1, scale ?? 1];
+  return { ...(before === after ? specimen : mapCoordinates(specimen, (value) => (value / before) * after)), scale };
 }

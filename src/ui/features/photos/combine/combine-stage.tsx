@@ -41,13 +41,7 @@ export function CombineStage() {
   const count = strip && kind !== 'average' ? frames : undefined;
   const preview = usePreview(useMemo(() => shown && requestFor(shown, count), [shown, count]));
   if (!shown) return reason ? <Empty title={reason} /> : null;
-  return (
-    <Previewed label={shown.name} preview={preview} landmarks={landmarks}>
-      <p className="photo-caption">
-        <span>{shown.name}</span>
-      </p>
-    </Previewed>
-  );
+  return <Previewed label={shown.name} caption={shown.name} preview={preview} landmarks={landmarks} />;
 }
 
 function AmountSliders({ kind, amounts }: { kind: keyof typeof AMOUNT_PARAMS; amounts: Amounts }) {

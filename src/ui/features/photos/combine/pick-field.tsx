@@ -2,11 +2,11 @@ import { useState } from 'react';
 import type { PhotoPlan } from '../../../../core/features/photos/prepare/plan.ts';
 import { pickName } from '../../../../store/features/photos/combination.ts';
 import { useSelection } from '../../../../store/view/selection.ts';
-import { Button, Checkbox, Dialog, Row, Select } from '../../../controls/index.ts';
+import { Button, Dialog, Row, Select } from '../../../controls/index.ts';
+import { Checklist } from '../fields.tsx';
 
 interface PickProps {
   label: string;
-  tip?: string;
   photos: readonly PhotoPlan[];
   value: readonly string[];
   onChange(names: string[]): unknown;
@@ -20,12 +20,10 @@ function groupsOf(photos: readonly PhotoPlan[], marked: readonly string[]): { la
   const where = (test: (photo: PhotoPlan) => boolean) => photos.filter(test).map(({ name }) => name);
   const levels = Object.keys(photos.at(0)?.attributes ?? {}).flatMap((column) => {
     const cells = [...new Set(photos.map(({ attributes }) => attributes?.[column]))].filter(Boolean).sort();
+    const withCell = (cell?: string) => where(({ attributes }) => attributes?.[column] === cell);
     return cells.length > MOST_LEVELS
       ? []
-      : cells.map((cell) => ({
-          label: `${column} ${cell}`,
-          names: where(({ attributes }) => attributes?.[column] === cell),
-        }));
+      : cells.map((cell) => ({ label: `${column} ${cell}`, names: withCell(cell) }));
   });
   const groups = [
     { label: 'all', names: where(() => true) },
@@ -37,6 +35,7 @@ function groupsOf(photos: readonly PhotoPlan[], marked: readonly string[]): { la
 
 function Chooser({ label, photos, value, onChange, close }: PickProps & { close(): void }) {
   const [chosen, choose] = useState(value);
+  const names = photos.map(({ name }) => name);
   function accept() {
     onChange([...chosen]);
     close();
@@ -52,31 +51,20 @@ function Chooser({ label, photos, value, onChange, close }: PickProps & { close(
       }
     >
       <Row>
-        <Button onClick={() => choose(photos.map(({ name }) => name))}>All</Button>
+        <Button onClick={() => choose(names)}>All</Button>
         <Button onClick={() => choose([])}>None</Button>
       </Row>
-      <div className="photo-choices">
-        {photos.map(({ name }) => (
-          <Checkbox
-            key={name}
-            label={name}
-            value={chosen.includes(name)}
-            onChange={(on) => choose(on ? [...chosen, name] : chosen.filter((other) => other !== name))}
-          />
-        ))}
-      </div>
+      <Checklist names={names} value={chosen} onChange={choose} />
     </Dialog>
   );
 }
 
 /** One photo, or the average of several. */
 export function PickField(props: PickProps) {
-  const { label, tip, photos, value, onChange } = props;
+  const { label, photos, value, onChange } = props;
   const [choosing, setChoosing] = useState(false);
-  const groups = groupsOf(
-    photos,
-    useSelection((state) => state.marked),
-  );
+  const marked = useSelection((state) => state.marked);
+  const groups = groupsOf(photos, marked);
   const offered = [
     ...groups.map(({ label: group, names }) => ({ label: `Average of ${group} (${names.length})`, names })),
     ...photos.map(({ name }) => ({ label: name, names: [name] })),
@@ -94,7 +82,6 @@ export function PickField(props: PickProps) {
     <>
       <Select
         label={label}
-        tip={tip}
         value={picks.findIndex(isValue)}
         options={options}
         onChange={(at) => (at < 0 ? setChoosing(true) : onChange(picks[at].names))}

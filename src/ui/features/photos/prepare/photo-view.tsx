@@ -6,7 +6,7 @@ import { usePrepared } from '../../../../store/features/photos/previews.ts';
 import { pickOnPhoto, usePrepareView } from '../../../../store/features/photos/steps.ts';
 import { useCurrentSpecimen } from '../../../../store/view/selection.ts';
 import { Button, Empty } from '../../../controls/index.ts';
-import { Picture } from '../picture.tsx';
+import { Caption, Picture } from '../picture.tsx';
 
 /** A click within this many CSS pixels of a polygon's first corner closes it. */
 const CLOSING = 10;
@@ -42,12 +42,8 @@ export function PhotoView({ photos }: { photos: PhotoSet }) {
     return () => removeEventListener('keydown', onKey, true);
   });
 
-  if (error || !plan)
-    return (
-      <Empty
-        title={error ?? set.skipped.find((photo) => photo.name === name)?.message ?? 'This specimen is excluded.'}
-      />
-    );
+  const whyNot = set.skipped.find((photo) => photo.name === name)?.message ?? 'This specimen is excluded.';
+  if (error || !plan) return <Empty title={error ?? whyNot} />;
   const shown = value?.plan ?? plan;
 
   function positionOf({ currentTarget, clientX, clientY }: PointerEvent): Position {
@@ -92,8 +88,7 @@ export function PhotoView({ photos }: { photos: PhotoSet }) {
             <polygon className="picture-drawn" points={drawn.join(' ')} />
           ))}
       </Picture>
-      <p className="photo-caption">
-        <span>{picking?.prompt ?? plan.name}</span>
+      <Caption text={picking?.prompt ?? plan.name}>
         <small>
           {cursor ? `x ${Math.floor(cursor[0])}, y ${Math.floor(cursor[1])}` : `${plan.width} × ${plan.height}`}
         </small>
@@ -102,7 +97,7 @@ export function PhotoView({ photos }: { photos: PhotoSet }) {
             Cancel
           </Button>
         )}
-      </p>
+      </Caption>
     </div>
   );
 }

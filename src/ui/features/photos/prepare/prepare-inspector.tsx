@@ -55,7 +55,7 @@ function StepCard({ steps, at, photos }: ListProps & { at: number }) {
         />
         <button
           type="button"
-          className="photo-step-title"
+          className="photo-step-title clipped"
           aria-expanded={isOpen}
           onClick={() => openStep(isOpen ? undefined : at)}
         >

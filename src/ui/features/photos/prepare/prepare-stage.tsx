@@ -7,7 +7,7 @@ import { inRows, usePrepared, usePreview } from '../../../../store/features/phot
 import { prepareViewParams, usePrepareView } from '../../../../store/features/photos/steps.ts';
 import { showSpecimen, useCurrentSpecimen } from '../../../../store/view/selection.ts';
 import { Empty, ParamFields } from '../../../controls/index.ts';
-import { Picture, Previewed } from '../picture.tsx';
+import { Caption, Picture, Previewed } from '../picture.tsx';
 import { PhotoView } from './photo-view.tsx';
 
 interface TileProps {
@@ -54,12 +54,9 @@ function Tile({ photos, plan, isCurrent }: TileProps & { isCurrent: boolean }) {
       onDoubleClick={() => usePrepareView.setState({ show: 'photo' })}
     >
       <span className="photo-tile-picture">{inSight && <Thumbnail photos={photos} plan={plan} />}</span>
-      <span className="photo-caption">
-        <span>{plan.name}</span>
-        <small>
-          {plan.width} × {plan.height}
-        </small>
-      </span>
+      <Caption text={plan.name}>
+        <small>{`${plan.width} × ${plan.height}`}</small>
+      </Caption>
     </button>
   );
 }

@@ -6,6 +6,7 @@ import { plainTone } from '../../../../core/image/tone.ts';
 import { isGuess, landmarksWhere } from '../../../../core/model/placement.ts';
 import { withSpecimen } from '../../../../core/model/study.ts';
 import { counted } from '../../../../core/model/wording.ts';
+import { param } from '../../../../core/params/param.ts';
 import { editStudy } from '../../../../store/document/project.ts';
 import type { Desk } from '../../../../store/features/digitise/desk.ts';
 import { commit } from '../../../../store/features/digitise/landmark-actions.ts';
@@ -21,41 +22,31 @@ import {
   IconButton,
   More,
   NumberField,
+  ParamFields,
   Popover,
   Row,
   Section,
   Segmented,
-  Slider,
 } from '../../../controls/index.ts';
+
+const toneSlider = (label: string) => param.number(0, { label, min: -1, max: 1, unit: '%', slider: true });
+const toneParams = { brightness: toneSlider('Brightness'), contrast: toneSlider('Contrast') };
 
 function ToneControl() {
   const tone = usePhotoTone();
-  const slider = (key: keyof typeof tone, label: string) => (
-    <Slider
-      label={label}
-      min={-1}
-      max={1}
-      value={tone[key]}
-      format={(value) => `${Math.round(100 * value)}`}
-      onChange={(value) => usePhotoTone.setState({ [key]: value })}
-    />
-  );
+  const isChanged = tone.brightness !== 0 || tone.contrast !== 0;
   return (
-    <Popover
-      trigger={
-        <IconButton
-          icon={SunMedium}
-          label="Brightness and contrast"
-          pressed={tone.brightness !== 0 || tone.contrast !== 0}
-        />
-      }
-    >
-      {slider('brightness', 'Brightness')}
-      {slider('contrast', 'Contrast')}
+    <Popover trigger={<IconButton icon={SunMedium} label="Brightness and contrast" pressed={isChanged} />}>
+      <ParamFields params={toneParams} values={tone} onChange={(fields) => usePhotoTone.setState(fields)} />
       <Button onClick={() => usePhotoTone.setState(plainTone)}>Reset</Button>
     </Popover>
   );
 }
+
+const DIRECTIONS = [
+  { value: 'down', label: 'Down' },
+  { value: 'up', label: 'Up' },
+] as const;
 
 /** For landmarks from a file that does not say how they lie on the photo. Neither choice changes a coordinate. */
 function Placement({ desk: { study, specimen } }: { desk: Desk }) {
@@ -72,12 +63,7 @@ function Placement({ desk: { study, specimen } }: { desk: Desk }) {
         label="y runs"
         tip="For every photo of the study"
         value={runsUp(study.space) ? 'up' : 'down'}
-        options={
-          [
-            { value: 'down', label: 'Down' },
-            { value: 'up', label: 'Up' },
-          ] as const
-        }
+        options={DIRECTIONS}
         onChange={setDirection}
       />
       <NumberField label="Pixels a unit" min={1e-9} digits={6} value={1 / (specimen.scale ?? 1)} onChange={resize} />
