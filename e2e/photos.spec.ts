@@ -143,6 +143,45 @@ test('a polygon drawn with the mouse masks the set, and the saved steps give the
   expect((await alphaOf(join(out, 'b.png'))).equals(await alphaOf(zip['b.png']))).toBe(true);
 });
 
+test('a step’s fields follow each other, and a colour that is tried in turns is one step to undo', async ({ page }) => {
+  await openFiles(page, await pair());
+  await goTo(page, 'Align', 'Prepare');
+  await addStep(page, 'Resize');
+  await page.getByRole('radio', { name: 'Pixels' }).click();
+  await addStep(page, 'Align');
+  await page.getByLabel('By', { exact: true }).selectOption('One point');
+  await page.getByLabel('To', { exact: true }).selectOption('Given coordinates');
+  await page.getByLabel('y1').fill('120');
+  await page.keyboard.press('Enter');
+  await addStep(page, 'Label');
+  for (const colour of ['#110000', '#220000']) await page.getByLabel('Colour', { exact: true }).fill(colour);
+  await button(page, /^Undo/).click();
+  const { bytes } = await downloaded(page, () => button(page, 'Save steps').click());
+  expect(JSON.parse(bytes).steps).toMatchObject([
+    { unit: 'pixels', width: 300 },
+    { method: 'one-point', coordinates: [[100, 120]] },
+    { colour: '#000000' },
+  ]);
+  await page.getByRole('radio', { name: 'Figure' }).click();
+  const figure = await downloaded(page, () => button(page, 'Save the figure').click());
+  expect(await sharp(figure.bytes).metadata()).toMatchObject({ width: 660, height: 440 });
+});
+
+test('Combine saves a strip, and every photo reshaped along a component', async ({ page }) => {
+  const third = SHAPES.a.with(0, [60, 90]);
+  const more = written({ 'c.png': await picture(third).png().toBuffer(), 'c.tem': temOf(third) });
+  await openFiles(page, [...(await pair()), ...more]);
+  await goTo(page, 'Explore', 'Combine');
+  await page.getByLabel('Make').selectOption('Along a component');
+  const strip = await downloaded(page, () => button(page, 'Strip').click());
+  expect([strip.name, (await sharp(strip.bytes).metadata()).width]).toEqual(['a PC1 strip.png', 1500]);
+  const zip = unzipSync((await downloaded(page, () => button(page, 'For all 3 photos').click())).bytes);
+  expect(Object.keys(zip).toSorted()).toEqual(
+    ['a', 'b', 'c'].flatMap((name) => [`${name} PC1.png`, `${name} PC1.tem`]),
+  );
+  expect(pointsOf(zip['b PC1.tem'])).not.toEqual(SHAPES.b);
+});
+
 test('the morph follows its slider, and is saved with its landmarks', async ({ page }) => {
   await openFiles(page, await pair());
   await goTo(page, 'Explore', 'Combine');

@@ -31,17 +31,24 @@ export const outputParams = {
 
 /** Specimens by name. Several stand for their average, and none for a choice that suits the set. */
 const pick = (label: string) => param.own<readonly string[]>('pick', [], { label });
-const ALIGNS = 'Take out the differences in place, turn and size';
 
 /** What each kind of combination asks for. */
 export const KIND_PARAMS = {
   morph: {
     chain: param.own<readonly (readonly string[])[]>('picks', [[], []], { label: 'Photos' }),
-    alignMorph: param.switch(false, { label: 'Align onto the first', help: ALIGNS, flag: '--align' }),
+    alignMorph: param.switch(false, {
+      label: 'Align onto the first',
+      help: 'Match the first photo in place, turn and size',
+      flag: '--align',
+    }),
   },
   average: {
     averaged: pick('Photos'),
-    alignAverage: param.switch(true, { label: 'Align by Procrustes', help: ALIGNS, flag: '--no-align' }),
+    alignAverage: param.switch(true, {
+      label: 'Align by Procrustes',
+      help: 'The fit takes out the differences in place, turn and size',
+      flag: '--no-align',
+    }),
   },
   transform: { from: pick('From'), to: pick('To') },
   component: { component: param.number(1, { label: 'Component', whole: true, min: 1 }) },
@@ -77,7 +84,12 @@ export const warpParams = {
       triangles: { label: 'Triangles', help: 'Delaunay triangles, as in WebMorph and facemorpher' },
       spline: { label: 'Spline', help: 'The thin-plate spline: smooth, and slower' },
     },
-    { label: 'By', help: 'Delaunay triangles, or the thin-plate spline', flag: '--method <method>', segmented: true },
+    {
+      label: 'By',
+      help: 'Warp by Delaunay triangles, or by the thin-plate spline',
+      flag: '--method <method>',
+      segmented: true,
+    },
   ),
   background: param.choice(
     {

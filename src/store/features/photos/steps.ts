@@ -34,6 +34,7 @@ export const prepareViewParams = {
     min: 100,
     max: 500,
     step: 10,
+    unit: 'px',
     slider: true,
     when: { show: ['sheet'] },
   }),
