@@ -9,6 +9,9 @@ import { reshapeCurve, reverseCurve } from '../features/digitise/curve-edits.ts'
 import { addLandmark, moveLandmarks, removeLandmarks } from '../features/digitise/landmark-edits.ts';
 import { reviewQueue } from '../features/digitise/review.ts';
 import { curveHandles, moveLandmarksOn, setCurve, withCarriedPoints } from '../features/digitise/specimen-curves.ts';
+import { memorySource } from '../formats/byte-source.ts';
+import { inspectFile } from '../formats/inspect.ts';
+import { assembleStudy } from '../formats/study/assemble.ts';
 import { recordText, specimenFromRecord, specimenRecord } from '../project/specimen-record.ts';
 import { indicesUpTo, isMissing, landmarkCount, placedLandmarks, pointOf } from './configuration.ts';
 import {
@@ -137,4 +140,13 @@ test('joined structures keep the placements of both', () => {
   const joint = { first: [0, 1, 2], second: [0, 1, 2], angle: 10 };
   const { study } = joinStudies(marked(3, ESTIMATED), marked(1, { by: 'carried' }), joint);
   expect(originsOf(study.specimens[0]).join(' ')).toBe('hand hand hand estimated hand carried hand hand');
+});
+
+test('a table of origins speaks of the open study, unless it comes with specimens of its own', async () => {
+  const inspected = async (path, text) => ({ path, content: await inspectFile(memorySource(path, text)) });
+  const open = changing(studyOf(points.slice(0, 3)), (each) => ({ ...each, name: 'a' }));
+  const table = await inspected('origins.csv', 'specimen,landmark,origin,reviewed\na,3,slid,FALSE\n');
+  const again = await inspected('slid.tps', 'LM3=3\n0 0 0\n1 0 0\n0 1 0\nID=a\n');
+  expect(originsOf(assembleStudy([table], open).study.specimens[0])).toEqual(['hand', 'hand', 'slid']);
+  expect(originsOf(assembleStudy([again, table], open).study.specimens[0])).toEqual(['hand', 'hand', 'hand']);
 });

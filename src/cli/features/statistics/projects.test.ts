@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { morphoscope, scratchFolder } from '../../../../testing/command-line.ts';
 import { domeStudy } from '../../../../testing/messy-study.ts';
+import { emptyLandmarks, withPlacements, withReviewed } from '../../../core/model/placement.ts';
 import { emptyProject, settingsSchema } from '../../../core/project/project.ts';
 import { projectChunks } from '../../../core/project/project-file.ts';
 
@@ -83,5 +84,18 @@ test('a project at its defaults draws no warning, and one with a size-corrected 
     pca('--size-corrected')
       .report()
       .variance.map((value) => expect.closeTo(value, 12)),
+  );
+});
+
+test('the methods count the analysed points of each origin, and those that are not reviewed', async () => {
+  const [first, ...rest] = study.specimens;
+  const carried = withReviewed(withPlacements(first, [0, 1, 2, 3], { by: 'carried' }), [1]);
+  const specimens = [emptyLandmarks(carried, [4]), ...rest];
+  const alignment = { missing: 'estimate', leaveOut: [study.template.landmarks[0].name] };
+  const { file, page } = await saved({ alignment }, { study: { ...study, specimens } });
+  expect(morphoscope('report', file, '-o', page).status).toBe(0);
+  const points = specimens.length * (study.template.landmarks.length - 1);
+  expect(readFileSync(page, 'utf8')).toContain(
+    `Of the ${points} points, ${points - 4} were placed by hand or read from a file, 3 were carried from an atlas and 1 was estimated; 3 had not been reviewed.`,
   );
 });

@@ -202,7 +202,7 @@ export function assembleStudy(inspected: readonly InspectedFile[], base: Study =
   for (const { path, content } of files) {
     if (content.kind === 'sliders')
       apply(() => ({ study: { ...study, template: withSliderTable(study.template, content.table) } }));
-    if (content.kind === 'origins') apply(() => withOrigins(study, content.table));
+    if (content.kind === 'origins') apply(() => withOrigins(study, content.table, new Set(origins.keys())));
     if (content.kind !== 'table') continue;
     if (describesSpecimens(content.table, names)) apply(() => withAttributes(study, content.table));
     else

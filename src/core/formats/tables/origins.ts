@@ -14,6 +14,7 @@ import type { Grid } from './grid.ts';
 
 const HEADER = ['specimen', 'landmark', 'origin', 'reviewed', 'doubt'];
 const MISSING = 'missing';
+const ALONE = 'this is a table of origins. Open it together with its landmarks.';
 
 /** For each specimen that a file names, the placements by landmark. */
 export interface OriginTable {
@@ -46,8 +47,7 @@ export const holdsOrigins = (grid: Grid): boolean =>
 
 /** For readers that were asked for something else. */
 export function refuseOrigins(grid: Grid): void {
-  if (holdsOrigins(grid))
-    throw new DataError('this is a table of origins. Open it together with its landmarks.', { file: grid.file });
+  if (holdsOrigins(grid)) throw new DataError(ALONE, { file: grid.file });
 }
 
 export async function readOriginTable(grid: Grid): Promise<OriginTable> {
@@ -80,24 +80,27 @@ export async function readOriginTable(grid: Grid): Promise<OriginTable> {
   return { file, landmarks, specimens };
 }
 
-/** Gives the points that a table lists their origins. None moves. */
-export function withOrigins(study: Study, table: OriginTable): { study: Study; warnings: string[] } {
+/** Gives the points that a table lists their origins. If specimens `arrived` with it, it speaks of those alone. */
+export function withOrigins(
+  study: Study,
+  table: OriginTable,
+  arrived: ReadonlySet<string>,
+): { study: Study; warnings: string[] } {
   const { file, landmarks } = table;
   const count = study.template.landmarks.length;
-  if (study.specimens.length === 0)
-    throw new DataError('this is a table of origins. Open it together with its landmarks.', { file });
+  if (study.specimens.length === 0) throw new DataError(ALONE, { file });
   if (landmarks !== count)
     throw new DataError(`it has the origins of ${counted(landmarks, 'landmark')}, but the study has ${count}.`, {
       file,
     });
-  const names = study.specimens.map(({ name }) => name);
+  const names = study.specimens.map(({ name }) => (arrived.size === 0 || arrived.has(name) ? name : undefined));
   const offered = [...table.specimens];
   const matches = matchNames(names, [...table.specimens.keys()], { suffixes: false });
   const specimens = study.specimens.map((specimen, at) => {
     const rows = matches[at] === undefined ? undefined : offered[matches[at]][1];
     return rows ? withPlacements(specimen, rows.keys(), (landmark) => rows.get(landmark) ?? BY_HAND) : specimen;
   });
-  const lacking = names.filter((_, at) => matches[at] === undefined);
+  const lacking = names.flatMap((name, at) => (matches[at] === undefined ? (name ?? []) : []));
   const lack = `${file}: it has no origins for ${counted(lacking.length, 'specimen')}: ${listedNames(lacking)}.`;
   return { study: { ...study, specimens }, warnings: lacking.length > 0 ? [lack] : [] };
 }

@@ -1,3 +1,4 @@
+import { openLandmarks } from '../../../core/features/digitise/next-to-place.ts';
 import {
   afterModelPoints,
   landmarksFromModel,
@@ -57,14 +58,8 @@ function withFaceTemplate(study: Study): Study {
 
 /** Whether Find face has anything to place: an empty slot, or one that it or another estimate filled. */
 export function hasOpenLandmarks(specimen: Specimen): boolean {
-  const settled = new Set([
-    ...placedLandmarks(placedByHand(specimen)),
-    ...(specimen.skipped ?? []),
-    ...(specimen.locked ?? []),
-  ]);
-  return (
-    photoFileOf(specimen) !== undefined && (settled.size < landmarkCount(specimen) || landmarkCount(specimen) === 0)
-  );
+  const isOpen = landmarkCount(specimen) === 0 || openLandmarks(placedByHand(specimen)).length > 0;
+  return isOpen && photoFileOf(specimen) !== undefined;
 }
 
 /** Each holds the model and a whole photo. */

@@ -4,7 +4,6 @@ import {
   indicesUpTo,
   isMissing,
   landmarkCount,
-  missingLandmarks,
   pointOf,
   selectLandmarks,
   withPoints,
@@ -20,6 +19,7 @@ import {
 } from '../../../model/placement.ts';
 import type { Specimen } from '../../../model/study.ts';
 import type { Template } from '../../../model/template.ts';
+import { openLandmarks } from '../../digitise/next-to-place.ts';
 import { suggestLandmarks } from '../../digitise/suggestions.ts';
 import { FACE_POINTS, faceTemplate, isFaceTemplate } from './face-template.ts';
 import meanFace from './mean-face.json';
@@ -73,8 +73,7 @@ export const placedByHand = (specimen: Specimen): Specimen =>
 export function withGuess(specimen: Specimen, guess: Configuration, doubt?: string): Specimen {
   const own = placedByHand(specimen);
   const bent = suggestLandmarks(own, guess);
-  const settled = new Set([...(own.skipped ?? []), ...(own.locked ?? [])]);
-  const open = missingLandmarks(own).filter((landmark) => !settled.has(landmark) && !isMissing(guess, landmark));
+  const open = openLandmarks(own).filter((landmark) => !isMissing(guess, landmark));
   // A few points close together would swing the whole face about them.
   const leads = bent.warped && spreadOf(own) > 0.3 * spreadOf(guess);
   return placeLandmarks(
