@@ -9,7 +9,7 @@ import { parseTemplate, serialiseTemplate } from '../formats/template-file.ts';
 import { joinBytes } from '../formats/text/decode.ts';
 import { zipEntries } from '../formats/zip.ts';
 import { DataError } from '../model/data-error.ts';
-import { emptyProject } from './project.ts';
+import { emptyProject, filesOf } from './project.ts';
 import { projectChunks, readProject } from './project-file.ts';
 
 const fixture = (name) => readFileSync(new URL(`../../../fixtures/${name}`, import.meta.url));
@@ -49,6 +49,28 @@ test('the frozen project of version 1 opens as it always did', async () => {
   expect([...specimens[1].coordinates.subarray(2, 4)]).toEqual([2, NaN]);
   expect(files[0][0]).toEqual(specimens[0].surface.file);
   expect(strFromU8(await entryBytes(files[0][1]))).toMatch(/^ply\n/);
+});
+
+test('the frozen project of version 2 opens with every setting and all that version 1 had no place for', async () => {
+  // It is the first release's fullest project, saved again with these additions.
+  const { project: first } = await read(new Uint8Array(fixture('released/inputs/skulls.morphoscope')));
+  const { project, warnings, files } = await read(new Uint8Array(fixture('version-2.morphoscope')));
+  const { slid, second, study, ...settings } = project;
+  expect(warnings).toEqual([]);
+  expect({ ...settings, study: first.study }).toEqual(first);
+  expect(study.specimens[2].placements.slice(0, 6)).toEqual([
+    undefined,
+    { by: 'suggested', reviewed: true },
+    { by: 'carried', doubt: 'far off' },
+    { by: 'automatic', spread: 0.125 },
+    { by: 'estimated' },
+    { by: 'slid', reviewed: true },
+  ]);
+  const specimens = study.specimens.with(2, { ...study.specimens[2], placements: undefined });
+  expect({ ...study, specimens }).toEqual(first.study);
+  expect(second).toEqual({ name: 'jaws', study: { ...first.study, specimens: study.specimens.slice(2, 3) } });
+  expect(slid).toMatchObject({ iterations: 2, points: [specimens[0].coordinates, specimens[2].coordinates] });
+  expect(files.map(([file]) => file)).toEqual(filesOf(first));
 });
 
 test('the frozen template of version 1 counts from 1, and is written back as it was', () => {
