@@ -174,6 +174,26 @@ test('the window sorts the specimens, and the sweep is recorded', async ({ page 
   for (const half of [plot, shape]) expect(difference(half[0], half[2])).toBeGreaterThan(0.3);
 });
 
+test('a drag of a slider is one step to undo, and a new time gets its own width', async ({ page }) => {
+  await openFiles(page, growthFiles());
+  await goTo(page, 'Explore', 'Through time');
+  await type(page, 'Width', 2);
+  const reach = page.getByRole('slider', { name: 'Reach' });
+  await reach.scrollIntoViewIfNeeded();
+  const [x, y] = await middleOf(reach);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 100, y, { steps: 6 });
+  await page.mouse.up();
+  await expect(reach).toHaveAttribute('aria-valuetext', '40%');
+  await page.keyboard.press('Control+z');
+  await expect(reach).toHaveAttribute('aria-valuetext', '10%');
+  await expect(field(page, 'Width')).toHaveValue('2');
+
+  await choose(page, 'Time', 'logSize');
+  await expect(field(page, 'Width')).not.toHaveValue('2');
+});
+
 test("the report stands alone, and its command lines give its tables' numbers", async ({ page, context }) => {
   await openFiles(page, growthFiles());
   await goTo(page, 'Explore', 'Morphospace');
