@@ -1,9 +1,19 @@
 import { unzipSync } from 'fflate';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { readLandmarks } from '../src/core/formats/read.ts';
-import { writeLandmarks } from '../src/core/formats/write.ts';
-import { button, downloaded, expect, goTo, makeStudy, openFiles, scenePicture, settled, test } from './app.ts';
+import {
+  AUTOSAVED,
+  button,
+  downloaded,
+  expect,
+  goTo,
+  makeStudy,
+  openFiles,
+  scenePicture,
+  settled,
+  test,
+} from './app.ts';
+import { studyIn, writeDta } from './landmark-files.ts';
 
 const PAIRS = '5-9,6-10,7-11,8-12';
 
@@ -29,17 +39,11 @@ function saved(page, menu, item) {
   });
 }
 
-async function studyIn(path) {
-  const bytes = readFileSync(path);
-  const source = { name: path, size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
-  return (await readLandmarks(source)).study;
-}
-
 /** Rewrites a landmark file with `spoil` applied to its specimens' coordinates. */
 async function spoilFile(path, spoil) {
   const study = await studyIn(path);
   spoil(study.specimens.map(({ coordinates }) => coordinates));
-  writeFileSync(path, Buffer.concat([...writeLandmarks(study, 'dta').files[0].chunks]));
+  writeDta(path, study);
 }
 
 function largestDifference(first, second) {
@@ -179,7 +183,9 @@ test('one shape is fitted to another, and the difference is drawn', async ({ pag
   await expect(page.getByRole('figure', { name: 'Heat map legend' })).toContainText('≥ 2');
 });
 
-test('two structures are joined at the angle of the slider, and can become the study', async ({ page }, info) => {
+test('two structures are joined at the angle of the slider, outlast a reload, and can become the study', async ({
+  page,
+}, info) => {
   const { file, meshes } = makeStudy({ specimens: 2, surface: 0, triangles: 1000 });
   await openFiles(page, [file, ...meshes]);
   await goTo(page, 'Align', 'Join');
@@ -192,6 +198,12 @@ test('two structures are joined at the angle of the slider, and can become the s
   await type(page, 'On the second', '2,6,11');
   await type(page, 'Angle in degrees', '34');
   await page.getByRole('slider', { name: 'Angle' }).press('ArrowRight');
+  await expect(page.locator(AUTOSAVED)).toBeAttached();
+  await page.reload();
+  await settled(page);
+  await goTo(page, 'Align', 'Join');
+  await expect(page.getByLabel('On the second', { exact: true })).toHaveValue('2,6,11');
+  await expect(button(page, /^Link/)).toHaveCount(0);
   const expected = info.outputPath('expected.dta');
   morphoscope('articulate', file, file, '--first', '1,5,9', '--second', '2,6,11', '--angle', '35', '-o', expected);
   const joined = await saved(page, 'Save the joined set', 'DTA');

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import sharp from 'sharp';
 import {
   button,
   downloaded,
@@ -9,6 +10,7 @@ import {
   goTo,
   makeStudy,
   openFiles,
+  saved,
   scenePicture,
   settled,
   specimenRows,
@@ -192,6 +194,42 @@ test('a drag of a slider is one step to undo, and a new time gets its own width'
 
   await choose(page, 'Time', 'logSize');
   await expect(field(page, 'Width')).not.toHaveValue('2');
+});
+
+test('the sweep’s picture outlasts a reload, and is in its movie and in the reports of the app and the command line', async ({
+  page,
+}, info) => {
+  await openFiles(page, growthFiles());
+  await goTo(page, 'Explore', 'Through time');
+  const buffer = await sharp({ create: { width: 8, height: 8, channels: 3, background: '#f0f' } })
+    .png()
+    .toBuffer();
+  await pick(page, 'Image…', { name: 'map.png', mimeType: 'image/png', buffer });
+  const picture = page.locator('.plot-paper image');
+  await expect(picture).toHaveAttribute('href', /^data:image\/jpeg/);
+  const url = await picture.getAttribute('href');
+  await saved(page);
+  await page.reload();
+  await settled(page);
+  await goTo(page, 'Explore', 'Through time');
+  await expect(picture).toHaveAttribute('href', url);
+
+  await page.keyboard.press('ControlOrMeta+s');
+  const project = await downloaded(page, () => button(page, 'Save project').click());
+  const written = info.outputPath('report.html');
+  execFileSync(process.execPath, ['dist/node/cli.js', 'report', project.path, '-o', written], { stdio: 'pipe' });
+  expect(readFileSync(written, 'utf8')).toContain(url);
+  await button(page, 'Export report…').click();
+  expect(`${(await downloaded(page, () => button(page, 'Export').click())).bytes}`).toContain(url);
+
+  await page.getByText('More', { exact: true }).click();
+  await type(page, 'Duration', 0.5);
+  await button(page, 'Record the sweep').click();
+  await page.getByRole('radio', { name: 'PNGs' }).click();
+  for (const [name, value] of Object.entries({ Width: 320, Height: 180, 'Frame rate': 6 }))
+    await type(page.getByRole('dialog'), name, value);
+  const [frame] = (await decoded(page, await downloaded(page, () => button(page, 'Record').click()))).frames;
+  expect(frame.some((red, at) => at % 4 === 0 && red > 240 && frame[at + 1] < 20 && frame[at + 2] > 240)).toBe(true);
 });
 
 test("the report stands alone, and its command lines give its tables' numbers", async ({ page, context }) => {

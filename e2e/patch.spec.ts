@@ -1,8 +1,12 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { plainTemplate } from '../src/core/model/template.ts';
 import { writeTemplate } from '../testing/scheme-template.mjs';
 import { button, downloaded, expect, goTo, makeStudy, openFiles, saved, specimenRows, test } from './app.ts';
-import { landmarkRows, pointOf } from './digitiser.ts';
+import { landmarkRows, meshFile, pointOf } from './digitiser.ts';
+import { studyIn, writeDta } from './landmark-files.ts';
 
 test('an atlas is carried although every specimen lacks one landmark, and its curves follow their ends', async ({
   page,
@@ -81,4 +85,73 @@ test('the review list survives undo, a reload, a saved project and an export', a
     await expectSettled(tab, 2);
     await tab.close();
   }
+});
+
+test('a cancelled patch keeps its work, passes over a bad scan, and resumes to the command line’s numbers', async ({
+  page,
+}, info) => {
+  const { folder, file, meshes } = makeStudy({ specimens: 6, surface: 80, curve: 6, triangles: 6000 });
+  const truth = await studyIn(join(folder, 'truth.dta'));
+  const holed = (specimen, at) => ({
+    ...specimen,
+    coordinates: specimen.coordinates.slice().fill(NaN, at ? 36 : Infinity),
+  });
+  writeDta(file, { ...truth, specimens: truth.specimens.map(holed) });
+  const [atlas, fixed, expected] = ['atlas', 'fixed', 'expected'].map((name) => info.outputPath(`${name}.dta`));
+  writeDta(atlas, { ...truth, specimens: truth.specimens.slice(0, 1) });
+  const specimens = truth.specimens
+    .slice(1, 5)
+    .map((each) => ({ ...each, coordinates: each.coordinates.slice(0, 36) }));
+  writeDta(fixed, { ...truth, template: plainTemplate(12), specimens });
+  const template = writeTemplate(folder);
+  const flags = [
+    '--atlas',
+    atlas,
+    '--atlas-mesh',
+    meshes[0],
+    '--meshes',
+    join(folder, 'meshes'),
+    '--template',
+    template,
+  ];
+  execFileSync(process.execPath, ['dist/node/cli.js', 'patch', fixed, ...flags, '-o', expected], { stdio: 'pipe' });
+  writeFileSync(
+    meshes[5],
+    meshFile('', { positions: Float32Array.of(900, 0, 0, 901, 0, 0, 900, 1, 0), triangles: Uint32Array.of(0, 1, 2) })
+      .buffer,
+  );
+
+  // Only two specimens reach a worker until the test says so, which makes the moment of Cancel certain.
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    globalThis.allowed = 2;
+    globalThis.loaded = [];
+    Worker.prototype.postMessage = function (request, transfer) {
+      if (request.job === 'surfaces.load') globalThis.loaded.push(request.input.file.name);
+      if (request.job !== 'slide.patch' || globalThis.allowed-- > 0) postMessage.call(this, request, transfer);
+    };
+  });
+  await openFiles(page, [file, template, ...meshes]);
+  await goTo(page, 'Digitise', 'Patch');
+  await button(page, 'Carry to 5 specimens').click();
+  const unpatched = specimenRows(page).filter({ hasText: '12/110' });
+  await expect(unpatched).toHaveCount(3);
+  // The batch now holds its workers, and a scan must get one all the same.
+  await specimenRows(page).nth(4).click();
+  await expect.poll(() => page.evaluate(() => globalThis.loaded)).toContain('s0005.ply');
+  await button(page, 'Cancel').click();
+  await expect(page.getByText('Carried the atlas to 2 specimens. Stopped with 3 specimens to go.')).toBeVisible();
+  await expect(unpatched).toHaveCount(3);
+
+  await page.evaluate(() => (globalThis.allowed = Infinity));
+  await button(page, 'Resume').click();
+  await expect(page.getByText('Carried the atlas to 2 specimens. Passed over 1 specimen.')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+s');
+  const { bytes } = await downloaded(page, () => button(page, 'Save project').click());
+  const stored = strFromU8(unzipSync(bytes)['specimens.jsonl']).split('\n').slice(1, 5);
+  expect(stored.map((line) => JSON.parse(line).coordinates)).toEqual(
+    (await studyIn(expected)).specimens.map(({ coordinates }) => [...coordinates]),
+  );
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(unpatched).toHaveCount(3);
 });

@@ -1,14 +1,11 @@
-import { baseName } from '../../../core/formats/names.ts';
 import { assembleStudy, type Assembly } from '../../../core/formats/study/assemble.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { inNaturalOrder } from '../../../core/model/wording.ts';
-import { pool } from '../../../workers/channel/browser-pool.ts';
-import { blobHandle } from '../../../workers/channel/job-context.ts';
 import { isClutter } from '../../../workers/features/files/unzip.ts';
-import { addFile } from '../../document/files.ts';
 import { currentStudy } from '../../document/project.ts';
 import type { TaskContext } from '../../engine/tasks.ts';
+import { inspect } from './read-files.ts';
 
 /**
  * Reads files as a study of their own, of the open one's dimension, and leaves the open one alone. Any fault refuses all.
@@ -16,15 +13,8 @@ import type { TaskContext } from '../../engine/tasks.ts';
  */
 export async function readAside(given: readonly File[], task: TaskContext, base?: Study): Promise<Assembly> {
   const blobs = given.filter(({ name }) => !isClutter(name)).sort((a, b) => inNaturalOrder(a.name, b.name));
-  const files = blobs.map((blob) => blobHandle(blob.name, blob));
-  const contents = await pool.run('files.inspect', { files, options: { dims: currentStudy().dims } }, task);
-  const inspected = blobs.map((blob, at) => {
-    const { name, size } = blob;
-    const isKept = ['mesh', 'photo', 'material'].includes(contents[at].kind);
-    const reference = isKept ? addFile(baseName(name), blob) : { id: '', name, size };
-    return { path: name, content: contents[at], reference };
-  });
-  const assembly = assembleStudy(inspected, base);
+  const files = blobs.map((blob) => ({ name: blob.name, blob }));
+  const assembly = assembleStudy(await inspect(files, task, { dims: currentStudy().dims }), base);
   const [fault] = [...assembly.failures, ...(assembly.skipped.length === blobs.length ? assembly.skipped : [])];
   if (fault) throw new DataError(fault.reason, fault.place);
   return assembly;

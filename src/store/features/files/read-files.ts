@@ -32,7 +32,11 @@ async function unpacked(files: readonly Named[], failures: Failure[], task: Task
   return all.flat();
 }
 
-async function inspect(files: readonly Named[], task: TaskContext, options?: ReadOptions): Promise<InspectedFile[]> {
+export async function inspect(
+  files: readonly Named[],
+  task: TaskContext,
+  options?: ReadOptions,
+): Promise<InspectedFile[]> {
   const handles = files.map(({ name, blob }) => blobHandle(name, blob));
   const contents = await pool.run('files.inspect', { files: handles, options }, task);
   return files.map(({ name, blob }, at) => {
