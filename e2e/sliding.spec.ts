@@ -88,7 +88,7 @@ test('an atlas is carried to the specimens that have only their fixed landmarks,
   await openFiles(page, [file, writeTemplate(folder), ...meshes]);
   await goTo(page, 'Digitise', 'Patch');
   await button(page, 'Carry to 3 specimens').click();
-  await expect(page.getByText('Carried to 3 specimens')).toBeVisible();
+  await expect(page.getByText('Carried the atlas to 3 specimens')).toBeVisible();
   await settled(page);
   const [got, wanted] = [await exported(page, 'Digitised'), numbersIn(truth)];
   expect(got).toHaveLength(wanted.length);

@@ -1,27 +1,16 @@
-import { create } from 'zustand';
 import { withCarriedPoints } from '../../../core/features/digitise/specimen-curves.ts';
 import { isMissing, placedLandmarks } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { emptyLandmarks } from '../../../core/model/placement.ts';
 import { hasMesh, includedSpecimens, withSpecimen, type Specimen, type Study } from '../../../core/model/study.ts';
-import { counted } from '../../../core/model/wording.ts';
+import { capitalised, counted } from '../../../core/model/wording.ts';
 import type { Patched } from '../../../core/sliding/patch.ts';
 import { semilandmarksOf } from '../../../core/sliding/plan.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { affordableThreads } from '../../../workers/features/slide/worker-crew.ts';
 import { handleOf } from '../../document/files.ts';
-import { onProjectReplaced } from '../../document/project.ts';
 import { runBatch } from '../../engine/batch.ts';
 import { progressOf } from '../../view/specimen-list.ts';
-
-/** Of the last run. What is left to review is in the study: see `reviewQueue`. */
-interface PatchReport {
-  readonly warnings: readonly string[];
-  readonly specimens: number;
-}
-
-export const usePatchReport = create<{ readonly report?: PatchReport }>(() => ({}));
-onProjectReplaced(() => usePatchReport.setState({ report: undefined }));
 
 /** The semilandmarks that an atlas has to give. */
 const carriedBy = ({ template }: Study, atlas: Specimen) =>
@@ -63,8 +52,6 @@ export function patchStudy({ name }: Specimen, { replace, relax }: { replace: bo
     if (!atlas || !hasMesh(atlas)) throw new DataError(`the atlas "${name}", or its mesh, is no longer in the study.`);
     return atlas;
   }
-  const warnings = new Set<string>();
-  let specimens = 0;
   return runBatch<Patched>({
     label: 'Carrying the atlas',
     edit: 'carry the atlas',
@@ -78,6 +65,7 @@ export function patchStudy({ name }: Specimen, { replace, relax }: { replace: bo
       const { curves } = semilandmarksOf(template);
       const input = { shapes: [first], atlas, mesh: meshOf(atlas), carry, curves, relax };
       const ready = await pool.run('slide.readAtlas', input, { signal });
+      const warnings = new Set(ready.warnings);
       return {
         most: affordableThreads(template.landmarks.length),
         job: (specimen, options) =>
@@ -87,16 +75,15 @@ export function patchStudy({ name }: Specimen, { replace, relax }: { replace: bo
             options,
           ),
         apply(now, specimen, { shape, doubts, warnings: own }) {
-          specimens++;
-          for (const warning of [...ready.warnings, ...own]) warnings.add(warning);
+          for (const warning of own) warnings.add(warning);
           return withSpecimen(now, specimen.name, (each) =>
             withCarriedPoints(each, template, shape, slotsOf(each), doubts),
           );
         },
-        report(done) {
-          usePatchReport.setState({ report: { warnings: [...warnings], specimens } });
-          return { text: `Carried the atlas to ${counted(done, 'specimen')}.`, remarks: [] };
-        },
+        report: (done) => ({
+          text: `Carried the atlas to ${counted(done, 'specimen')}.`,
+          remarks: [...warnings].map(capitalised),
+        }),
       };
     },
   });

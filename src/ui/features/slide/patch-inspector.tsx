@@ -6,12 +6,7 @@ import { counted, listedLandmarks, listedNames, sentences } from '../../../core/
 import { PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
 import { useStudy } from '../../../store/document/project.ts';
 import { markReviewed } from '../../../store/features/digitise/landmark-actions.ts';
-import {
-  patchCandidates,
-  patchStudy,
-  possibleAtlases,
-  usePatchReport,
-} from '../../../store/features/slide/patching.ts';
+import { patchCandidates, patchStudy, possibleAtlases } from '../../../store/features/slide/patching.ts';
 import { goToLandmarks } from '../../../store/view/navigation.ts';
 import {
   Button,
@@ -25,25 +20,21 @@ import {
   NumberField,
   Section,
   Select,
-  Warnings,
 } from '../../controls/index.ts';
 
 function Review() {
   const { specimens } = useStudy();
-  const report = usePatchReport((state) => state.report);
   const unsure = useMemo(() => reviewQueue(specimens), [specimens]);
   const unreviewed = useMemo(() => countUnreviewed(specimens), [specimens]);
-  if (!report && unreviewed === 0) return null;
+  if (unreviewed === 0) return null;
   return (
     <Section title="Review" grow>
       <p role="status">
         {sentences(
-          report && `Carried to ${counted(report.specimens, 'specimen')}.`,
           `${unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at.`,
           unreviewed > 0 && `In all, ${counted(unreviewed, 'point is', 'points are')} not reviewed.`,
         )}
       </p>
-      <Warnings warnings={report?.warnings ?? []} />
       {unsure.length > 0 && (
         <Hint>Click one to open it in the digitiser. It leaves the list once it is moved or accepted.</Hint>
       )}
