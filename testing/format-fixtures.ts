@@ -1,9 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import { readdirSync, readFileSync } from 'node:fs';
 import { memorySource } from '../src/core/formats/byte-source.ts';
-import { inspectFile } from '../src/core/formats/inspect.ts';
+import { inspectFile, readLandmarks } from '../src/core/formats/read.ts';
 import { baseName } from '../src/core/formats/names.ts';
-import { readLandmarks } from '../src/core/formats/read.ts';
 import { assembleStudy } from '../src/core/formats/study/assemble.ts';
 import { joinBytes } from '../src/core/formats/text/decode.ts';
 

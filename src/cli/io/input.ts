@@ -1,9 +1,10 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
 import { formatWithId, landmarkFormats } from '../../core/formats/format-table.ts';
-import { inspectFile } from '../../core/formats/inspect.ts';
 import { meshFormatOf, readMesh } from '../../core/formats/meshes/index.ts';
-import { baseName, folderOf } from '../../core/formats/names.ts';
+import { baseName, extensionOf, folderOf } from '../../core/formats/names.ts';
 import { photoFormatOf } from '../../core/formats/photo-size.ts';
-import { readTable } from '../../core/formats/read.ts';
+import { inspectFile, readTable } from '../../core/formats/read.ts';
 import { assembleStudy, surfacesAmong, withSheets, type InspectedFile } from '../../core/formats/study/assemble.ts';
 import { attachSurfaces, pairSurfaces } from '../../core/formats/study/surfaces.ts';
 import { withSliderTable } from '../../core/formats/tables/sliders.ts';
@@ -14,15 +15,58 @@ import { rememberLast } from '../../core/model/remember-last.ts';
 import { includedSpecimens, type FileReference, type Study } from '../../core/model/study.ts';
 import type { Table } from '../../core/model/table.ts';
 import { plainTemplate, type Template } from '../../core/model/template.ts';
-import { counted, listedNames } from '../../core/model/wording.ts';
+import { counted, inNaturalOrder, listedNames } from '../../core/model/wording.ts';
 import type { ProjectContents } from '../../core/project/project-file.ts';
 import { hasProjectExtension } from '../../core/project/project-names.ts';
-import type { FileHandle } from '../../workers/channel/job-context.ts';
-import { nodeSource } from '../../workers/channel/node-files.ts';
+import { blobHandle, type FileHandle } from '../../workers/channel/job-context.ts';
+import { fileError, nodeSource } from '../../workers/channel/node-files.ts';
+import { isClutter, unzipFiles } from '../../workers/features/files/unzip.ts';
 import { UsageError } from '../command.ts';
-import { fileHandle, filesAt, inputText } from './input-files.ts';
 import type { InputOptions } from './input-options.ts';
+import { noteInput } from './output-files.ts';
 import { warn } from './terminal.ts';
+
+const refusing = (path: string) => (error: unknown) => Promise.reject(fileError(error, path));
+
+/** One file, in a form that a job can open. A pipe can be read only once, and is held in memory. */
+export async function fileHandle(path: string): Promise<FileHandle> {
+  const found = await stat(path, { bigint: true }).catch(refusing(path));
+  if (found.isDirectory()) throw new DataError('this is a folder, not a file.', { file: path });
+  if (found.isFIFO()) return blobHandle(path, new Blob([await readFile(path).catch(refusing(path))]));
+  noteInput(found);
+  return { name: path.replaceAll(sep, '/'), size: Number(found.size), path };
+}
+
+/** The whole of a small text file, such as a template. */
+export async function inputText(path: string): Promise<string> {
+  noteInput(await stat(path, { bigint: true }).catch(refusing(path)));
+  return readFile(path, 'utf8').catch(refusing(path));
+}
+
+async function filesUnder(folder: string, deep: boolean): Promise<FileHandle[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(refusing(folder));
+  let files: FileHandle[] = [];
+  for (const entry of entries
+    .filter(({ name }) => !isClutter(`${name}/`) && !isClutter(`./${name}`))
+    .sort((a, b) => inNaturalOrder(a.name, b.name))) {
+    const path = join(folder, entry.name);
+    // Links to files are followed; links to folders could run in a circle.
+    if (entry.isDirectory()) files = deep ? files.concat(await filesUnder(path, deep)) : files;
+    else if ((await stat(path).catch(() => undefined))?.isFile()) files.push(await fileHandle(path));
+  }
+  return files;
+}
+
+/** The files that a path stands for: itself, or everything in a folder or a zip. */
+export async function filesAt(path: string, { deep = true } = {}): Promise<{ files: FileHandle[]; isFolder: boolean }> {
+  if ((await stat(path).catch(refusing(path))).isDirectory())
+    return { files: await filesUnder(path, deep), isFolder: true };
+  const file = await fileHandle(path);
+  if (extensionOf(path) !== '.zip') return { files: [file], isFolder: false };
+  const { files, failures } = await unzipFiles(nodeSource(file));
+  if (failures.length > 0) throw new DataError(failures[0].reason, failures[0].place);
+  return { files, isFolder: true };
+}
 
 /** Reads a project file, once. */
 export const loadProject = rememberLast(async (path: string): Promise<ProjectContents> => {
@@ -45,8 +89,6 @@ async function studyOfProject(paths: readonly string[]): Promise<Study | undefin
   }));
   return { ...study, specimens };
 }
-
-export { fileHandle };
 
 const handles = new Map<string, FileHandle>();
 

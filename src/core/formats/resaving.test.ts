@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { fixtures } from '../../../testing/format-fixtures.ts';
 import { memorySource } from './byte-source.ts';
-import { inspectFile } from './inspect.ts';
-import { readTable } from './read.ts';
+import { inspectFile, readTable } from './read.ts';
 import { textPieces } from './text/decode.ts';
 
 const isTable = (name) => name.endsWith('.csv');

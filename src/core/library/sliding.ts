@@ -2,10 +2,8 @@ import * as here from '../sliding/crew.ts';
 import { fromPublic } from './specimens.ts';
 
 export { patch, type MeshSource } from '../sliding/crew.ts';
-export { warpMesh } from '../shape/spline.ts';
-export { thinPlateSpline, type ThinPlateSpline } from '../shape/spline.ts';
-export type { Doubt } from '../sliding/patch.ts';
-export type { Patching, PatchOptions } from '../sliding/patch.ts';
+export { thinPlateSpline, warpMesh, type ThinPlateSpline } from '../shape/spline.ts';
+export type { Doubt, Patching, PatchOptions } from '../sliding/patch.ts';
 export type { SlideOptions } from '../sliding/plan.ts';
 export type { SlideWatchers, Sliding } from '../sliding/rounds.ts';
 

@@ -177,10 +177,10 @@ function tridiagonalise(matrix: Float64Array, size: number): Tridiagonal {
   const diagonal = new Float64Array(size);
   const beside = new Float64Array(size);
   withScratch(() => {
-    const addresses = [size * size, size, size, size].map(reserve);
-    const a = doublesAt(addresses[0], size * size);
+    const [aAt, vAt, wAt, productAt] = [size * size, size, size, size].map(reserve);
+    const a = doublesAt(aAt, size * size);
     // The update A −= v wᵀ + w vᵀ of each step waits for the next, so that one pass over the matrix serves both.
-    const [v, w, product] = addresses.slice(1).map((address) => doublesAt(address, size).fill(0));
+    const [v, w, product] = [vAt, wAt, productAt].map((address) => doublesAt(address, size).fill(0));
     a.set(matrix);
     for (let row = size - 1; row >= 0; row--) {
       const start = row * size;
@@ -190,15 +190,7 @@ function tridiagonalise(matrix: Float64Array, size: number): Tridiagonal {
       const next = a.subarray(start, start + row);
       beside[row - 1] = makeReflector(next);
       product.fill(0);
-      kernels().updateAndMultiply(
-        a.byteOffset,
-        size,
-        row,
-        v.byteOffset,
-        w.byteOffset,
-        next.byteOffset,
-        product.byteOffset,
-      );
+      kernels().updateAndMultiply(aAt, size, row, vAt, wAt, next.byteOffset, productAt);
       const along = inner(next, product);
       for (let at = 0; at < row; at++) w[at] = 2 * (product[at] - along * next[at]);
       v.set(next);

@@ -10,7 +10,7 @@ import { addLandmark, moveLandmarks, removeLandmarks } from '../features/digitis
 import { reviewQueue } from '../features/digitise/review.ts';
 import { curveHandles, moveLandmarksOn, setCurve, withCarriedPoints } from '../features/digitise/specimen-curves.ts';
 import { memorySource } from '../formats/byte-source.ts';
-import { inspectFile } from '../formats/inspect.ts';
+import { inspectFile } from '../formats/read.ts';
 import { assembleStudy } from '../formats/study/assemble.ts';
 import { recordText, specimenFromRecord, specimenRecord } from '../project/specimen-record.ts';
 import { indicesUpTo, isMissing, landmarkCount, placedLandmarks, pointOf } from './configuration.ts';

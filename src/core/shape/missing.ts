@@ -22,7 +22,7 @@ import { called, requireEverPlaced, requireOneLayout, splineAnchors } from './de
 import { fit, gapsBetween, procrustesDistance, similarity } from './fit.ts';
 import { align } from './procrustes.ts';
 import { thinPlateSpline } from './spline.ts';
-import { counterparts, relabelledMirror } from './symmetry.ts';
+import { counterparts, relabelledMirror } from './superimposition.ts';
 
 export interface EstimateOptions {
   /** Take the reference from this many of the most similar complete specimens. Default: the mean of them all. */

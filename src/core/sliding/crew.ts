@@ -9,8 +9,8 @@ import {
 } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { Mesh } from '../model/mesh.ts';
-import { bendingEnergies, splineSource } from '../shape/bending.ts';
 import { called } from '../shape/degeneracy.ts';
+import { bendingEnergies, splineSource } from '../shape/spline.ts';
 import { groundFrom, type Ground, type LoadedMesh } from './ground.ts';
 import { moverToward } from './least-energy.ts';
 import { atlasFor, patcher, patchingOf, type Patched, type Patching, type PatchOptions } from './patch.ts';
@@ -19,12 +19,14 @@ import { filledIn, targetOf } from './preparation.ts';
 import { relaxWith, slideWith, type Sliding, type WatchedOptions } from './rounds.ts';
 import { seat, slideOnce, type PreparedSpecimen, type Seated } from './seat.ts';
 
+type Prepared = readonly PreparedSpecimen[];
+
 /** Does the costly steps of sliding, on this thread or on many. Results come in the order of the specimens given. */
 export interface Crew {
   readonly hasMeshes: boolean;
   /** Estimates missing landmarks, from `target` or else from the other specimens. */
-  fill(specimens: readonly PreparedSpecimen[], plan: SlidePlan, target?: Configuration): Promise<PreparedSpecimen[]>;
-  seat(specimens: readonly PreparedSpecimen[], plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
+  fill(specimens: Prepared, plan: SlidePlan, target?: Configuration): Promise<PreparedSpecimen[]>;
+  seat(specimens: Prepared, plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
   slide(seated: readonly Seated[], target: Configuration, plan: SlidePlan, onProgress?: OnProgress): Promise<Seated[]>;
   /** The shape to slide toward. `first` is for the first round. */
   target(shapes: readonly Configuration[], plan: SlidePlan, first: boolean): Promise<Configuration>;

@@ -7,11 +7,10 @@ import { normalised } from '../geometry/vector.ts';
 import { Panels } from '../linalg/dense.ts';
 import { indicesUpTo, landmarkCount } from '../model/configuration.ts';
 import { seededRandom } from '../model/random.ts';
-import { bendingEnergyMatrix, splineSource } from '../shape/bending.ts';
+import { bendingEnergyMatrix, splineSource } from '../shape/spline.ts';
 import { screensOf } from './dual-system.ts';
-import { freedomsOf } from './freedoms.ts';
 import { groundOf } from './ground.ts';
-import { dualMove, moverToward, primalMove } from './least-energy.ts';
+import { dualMove, freedomsOf, moverToward, primalMove } from './least-energy.ts';
 import { planSliding } from './plan.ts';
 import { seat } from './seat.ts';
 

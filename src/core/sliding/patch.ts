@@ -21,10 +21,9 @@ import {
 import { DataError } from '../model/data-error.ts';
 import type { Placement } from '../model/placement.ts';
 import { counted, listedLandmarks } from '../model/wording.ts';
-import { centredAndScaled, splineSource } from '../shape/bending.ts';
 import { called, requireLandmarks, requireOneLayout } from '../shape/degeneracy.ts';
 import { fit } from '../shape/fit.ts';
-import { thinPlateSpline } from '../shape/spline.ts';
+import { centredAndScaled, splineSource, thinPlateSpline } from '../shape/spline.ts';
 import { groundFrom, radiusOf, requireOnMesh, type Foot, type Ground, type LoadedMesh } from './ground.ts';
 import { moverToward } from './least-energy.ts';
 import { planSliding, type Semilandmarks, type SlidePlan } from './plan.ts';

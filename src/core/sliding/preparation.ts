@@ -16,13 +16,12 @@ import { changedPlacements, ESTIMATED, estimatedLandmarks, withPlacements } from
 import type { Specimen } from '../model/study.ts';
 import { isClosed } from '../model/template.ts';
 import { listedNames } from '../model/wording.ts';
-import { coincidentPairs, describeCoincident } from '../shape/bending.ts';
 import { called, requireEverPlaced } from '../shape/degeneracy.ts';
 import { fit } from '../shape/fit.ts';
 import { estimateMissing } from '../shape/missing.ts';
 import { align, meanShape } from '../shape/procrustes.ts';
-import { thinPlateSpline } from '../shape/spline.ts';
-import { symmetrised } from '../shape/symmetry.ts';
+import { coincidentPairs, describeCoincident, thinPlateSpline } from '../shape/spline.ts';
+import { symmetrised } from '../shape/superimposition.ts';
 import type { Semilandmarks, SlidePlan } from './plan.ts';
 import type { PreparedSpecimen } from './seat.ts';
 
@@ -64,11 +63,7 @@ export function requireDistinct(specimens: readonly PreparedSpecimen[]): void {
     );
 }
 
-export function filledIn(
-  specimens: readonly PreparedSpecimen[],
-  { active }: SlidePlan,
-  target?: Configuration,
-): PreparedSpecimen[] {
+export function filledIn(specimens: readonly PreparedSpecimen[], { active }: SlidePlan, target?: Configuration) {
   const shapes = specimens.map(({ shape }) => shape);
   if (!target) requireEverPlaced(shapes, active);
   for (const [index, shape] of shapes.entries()) {

@@ -12,7 +12,7 @@ import {
 } from '../model/configuration.ts';
 import { distanceBetween, procrustesDistance } from '../shape/fit.ts';
 import { thinPlateSpline } from '../shape/spline.ts';
-import { relabelledMirror } from '../shape/symmetry.ts';
+import { relabelledMirror } from '../shape/superimposition.ts';
 import { localCrew, relax, slide } from './crew.ts';
 import { groundOf } from './ground.ts';
 import { slideWith } from './rounds.ts';

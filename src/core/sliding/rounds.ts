@@ -3,9 +3,9 @@ import { sumOf } from '../linalg/long-vector.ts';
 import { isMissing, landmarkCount, pointOf, type Configuration, type OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { counted, listed, listedLandmarks, percent } from '../model/wording.ts';
-import { splineSource } from '../shape/bending.ts';
 import { called, requireOneLayout, requireSameLayout } from '../shape/degeneracy.ts';
 import { fit, procrustesDistance } from '../shape/fit.ts';
+import { splineSource } from '../shape/spline.ts';
 import type { Crew } from './crew.ts';
 import { planSliding, type SlideOptions, type SlidePlan } from './plan.ts';
 import {

@@ -11,11 +11,10 @@ import {
 } from '../model/configuration.ts';
 import type { DrawnCurve } from '../model/study.ts';
 import { isClosed } from '../model/template.ts';
-import { centredAndScaled, coincidentPairs, describeCoincident } from '../shape/bending.ts';
 import { called } from '../shape/degeneracy.ts';
-import { curveTangents, freedomsOf } from './freedoms.ts';
+import { centredAndScaled, coincidentPairs, describeCoincident } from '../shape/spline.ts';
 import { misfitWarnings, planeNear, requireOnMesh, type Ground } from './ground.ts';
-import type { Mover } from './least-energy.ts';
+import { curveTangents, freedomsOf, type Mover } from './least-energy.ts';
 import type { SlidePlan } from './plan.ts';
 import { inOrder, pointOnTrack, trackAlong, trackThrough, type Track } from './track.ts';
 

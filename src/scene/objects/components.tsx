@@ -9,8 +9,7 @@ import { usePreferences } from '../../store/view/preferences.ts';
 import { lookAt, useView } from '../../store/view/view.ts';
 import { redraw, usePainter, type Painter } from '../view/frames.ts';
 import { paintLabels } from './labels.ts';
-import { LandmarksObject, type LandmarksStyle } from './landmarks-object.ts';
-import { LinesObject, type LinesStyle } from './lines-object.ts';
+import { LandmarksObject, LinesObject, type LandmarksStyle, type LinesStyle } from './marks.ts';
 import { SurfaceObject, type SurfaceSource, type SurfaceStyle } from './surface-object.ts';
 
 /** Shows a plain three object, draws a frame after each render of its owner, and disposes of it when it goes. */

@@ -1,5 +1,5 @@
 import { pointOf, type Configuration, type Point } from '../../core/model/configuration.ts';
-import type { Pixel, Projector } from '../view/projector.ts';
+import type { Pixel, Projector } from '../view/camera.ts';
 
 const FONT = '550 11px "Inter Variable", system-ui, sans-serif';
 const HEIGHT = 14;

@@ -1,6 +1,6 @@
 import { invalidate } from '@react-three/fiber';
 import { useLayoutEffect } from 'react';
-import { currentProjector, type Projector } from './projector.ts';
+import { currentProjector, type Projector } from './camera.ts';
 
 /** Draws over the 3D picture, in CSS pixels: labels and the like. */
 export type Painter = (context: CanvasRenderingContext2D, projector: Projector) => void;

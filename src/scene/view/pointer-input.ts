@@ -3,8 +3,7 @@ import { distance } from '../../core/geometry/vector.ts';
 import type { Point } from '../../core/model/configuration.ts';
 import { attempt } from '../../store/engine/notices.ts';
 import { setView, useView } from '../../store/view/view.ts';
-import { glideTo, orbited, panned, rolled, zoomed } from './camera-moves.ts';
-import { currentProjector } from './projector.ts';
+import { currentProjector, glideTo, orbited, panned, rolled, zoomed } from './camera.ts';
 
 /** In CSS pixels from the view's top left. `mod` is Ctrl, or ⌘ on a Mac. */
 export interface Pointer {

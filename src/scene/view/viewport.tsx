@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef, useState, type ReactNode, type RefO
 import type { Group } from 'three';
 import { notify } from '../../store/engine/notices.ts';
 import { resizeView, useView } from '../../store/view/view.ts';
-import { CameraRig } from './camera-rig.ts';
+import { CameraRig } from './camera.ts';
 import { paintOverlay, redraw, setOverlay } from './frames.ts';
 import { listenToPointer } from './pointer-input.ts';
 

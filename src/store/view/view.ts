@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { distance, lerp } from '../../core/geometry/vector.ts';
+import { plainTone, type Tone } from '../../core/image/tone.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
 import { defaultView, STANDARD_VIEWS, type View } from '../../core/model/view.ts';
 import { onProjectReplaced } from '../document/project.ts';
@@ -86,3 +87,6 @@ onProjectReplaced(() => {
   spatial = defaultView;
   useView.setState({ view: defaultView, subject: undefined });
 });
+
+/** Brightness and contrast of the photo on show. They change the view alone, so they are neither saved nor undone. */
+export const usePhotoTone = create<Tone>(() => plainTone);

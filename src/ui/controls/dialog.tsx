@@ -1,8 +1,90 @@
 import { X } from 'lucide-react';
 import { Dialog as Modal } from 'radix-ui';
-import type { ReactNode } from 'react';
-import { Button } from './button.tsx';
-import { DialogNotices } from './notices.tsx';
+import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { dismiss, readingTime, retire, useNotices, type ShownNotice } from '../../store/engine/notices.ts';
+import { Button, IconButton } from './button.tsx';
+import { More, TONE_ICONS } from './layout.tsx';
+
+const MOST_DETAILS = 500;
+
+function NoticeCard({ notice }: { notice: ShownNotice }) {
+  const { key, tone, text, details = [], action } = notice;
+  const element = useRef<HTMLDivElement>(null);
+  const fades = tone === 'info' && details.length === 0 && !action;
+  useEffect(() => {
+    // The controls beside it would move under the pointer.
+    const fade = () => element.current?.closest('.inspector:hover, .dialog:hover') ?? dismiss(key);
+    const timer = fades ? setInterval(fade, readingTime(notice)) : undefined;
+    return () => clearInterval(timer);
+  }, [notice, fades, key]);
+  const Icon = TONE_ICONS[tone];
+  const lines = details.length > 0 && (
+    <ul>
+      {details.slice(0, MOST_DETAILS).map((line, at) => (
+        <li key={at}>{line}</li>
+      ))}
+      {details.length > MOST_DETAILS && <li>and {details.length - MOST_DETAILS} more</li>}
+    </ul>
+  );
+  return (
+    <div ref={element} className={`notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+      <Icon size={16} aria-hidden />
+      <div className="stack">
+        <p>{text}</p>
+        {details.length > 3 ? <More label={`Details (${details.length})`}>{lines}</More> : lines}
+        {action && (
+          <Button
+            onClick={() => {
+              dismiss(key);
+              return action.run();
+            }}
+          >
+            {action.label}
+          </Button>
+        )}
+      </div>
+      <IconButton icon={X} label="Dismiss" tip="" onClick={() => dismiss(key)} />
+    </div>
+  );
+}
+
+/** Takes room of its own, so it covers nothing. Errors and the newest come first, where they are in sight. */
+function NoticeList({ notices }: { notices: readonly ShownNotice[] }) {
+  const element = useRef<HTMLDivElement>(null);
+  const newest = notices.at(-1);
+  useEffect(() => void (newest && element.current?.scrollTo(0, 0)), [newest]);
+  return (
+    <div ref={element} className="notices" aria-live="polite">
+      {notices.toReversed().map((notice) => (
+        <NoticeCard key={notice.key} notice={notice} />
+      ))}
+    </div>
+  );
+}
+
+/** While a dialog is open, the notices from before it. It shows the others itself, since it hides the page. */
+const useBeforeDialog = create<{ readonly earlier?: readonly ShownNotice[] }>(() => ({}));
+
+export function Notices() {
+  const { notices } = useNotices();
+  const { earlier = notices } = useBeforeDialog();
+  return <NoticeList notices={notices.filter((notice) => earlier.includes(notice))} />;
+}
+
+function DialogNotices() {
+  const { notices } = useNotices();
+  const [earlier] = useState(notices);
+  useLayoutEffect(() => {
+    useBeforeDialog.setState({ earlier });
+    return () => {
+      useBeforeDialog.setState({ earlier: undefined });
+      for (const notice of useNotices.getState().notices)
+        if (notice.source && !earlier.includes(notice)) retire(notice);
+    };
+  }, [earlier]);
+  return <NoticeList notices={notices.filter((notice) => !earlier.includes(notice))} />;
+}
 
 interface DialogProps {
   title: string;

@@ -1,13 +1,11 @@
-export { Button, IconButton } from './button.tsx';
+export { Button, IconButton, Tip } from './button.tsx';
 export { Checkbox, ColourField, Segmented, Select, Slider, type Option } from './fields.tsx';
 export { Dialog } from './dialog.tsx';
 export { pickFiles, saveFile } from './disk.ts';
 export { Field } from './fields.tsx';
 export { Callout, Empty, Facts, Floating, Hint, More, Row, Section, Warnings } from './layout.tsx';
-export { LongList } from './long-list.tsx';
+export { LongList, useSize } from './long-list.tsx';
 export { Menu, Popover, type MenuItem } from './menu.tsx';
 export { ParamField, ParamFields, type ChangeParams, type LiveFields } from './param-fields.tsx';
-export { useSize } from './long-list.tsx';
 export { LandmarksField } from './study-fields.tsx';
-export { Tip } from './button.tsx';
 export { LandmarkListField, NumberField, TextField } from './fields.tsx';

@@ -1,20 +1,135 @@
-import { FileUp, FolderOpen, Sparkles } from 'lucide-react';
+import { FileUp, FolderOpen, MonitorX, Sparkles, TriangleAlert } from 'lucide-react';
 import { Tooltip } from 'radix-ui';
-import { useEffect, useLayoutEffect } from 'react';
+import { Component, useEffect, useLayoutEffect, type ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { hasWebGl, Viewport } from '../../scene/view/viewport.tsx';
 import { useProject } from '../../store/document/project.ts';
+import { messageOf } from '../../store/engine/notices.ts';
 import { useTasks } from '../../store/engine/tasks.ts';
 import { openFiles } from '../../store/features/files/open-files.ts';
 import { openSample } from '../../store/features/files/sample.ts';
 import { useAutosave } from '../../store/features/project/autosave/status.ts';
+import { goTo } from '../../store/view/navigation.ts';
 import { useTheme } from '../../store/view/preferences.ts';
-import { Button, Callout, Hint, pickFiles, Row } from '../controls/index.ts';
-import { Notices } from '../controls/notices.tsx';
-import { areas, useOpenWorkspace } from './areas.ts';
+import { Notices } from '../controls/dialog.tsx';
+import { Button, Callout, Empty, Hint, pickFiles, Row } from '../controls/index.ts';
+import { areas, useOpenWorkspace, workspacesOf } from './areas.ts';
 import { Help } from './help.tsx';
 import { listenToKeys } from './shortcuts.ts';
 import { SpecimenList } from './specimen-list.tsx';
 import { TopBar } from './top-bar.tsx';
-import { Centre, FaultBoundary, InspectorPanel, NO_WEBGL, WEBGL } from './workspace-panels.tsx';
+import { ViewTools } from './view-tools.tsx';
+import type { Workspace } from './workspace.ts';
+
+/** Keeps a fault in one panel from taking the app, and with it the menus that save the study. */
+class FaultBoundary extends Component<{ children: ReactNode; resetKey?: unknown }, { message?: string }> {
+  override state: { message?: string } = {};
+  #stop?: () => void;
+
+  static getDerivedStateFromError(error: unknown) {
+    return { message: messageOf(error) };
+  }
+
+  readonly #retry = () => this.state.message !== undefined && this.setState({ message: undefined });
+
+  override componentDidMount() {
+    this.#stop = useProject.subscribe(this.#retry);
+  }
+
+  override componentDidUpdate({ resetKey }: this['props']) {
+    if (resetKey !== this.props.resetKey) this.#retry();
+  }
+
+  override componentWillUnmount() {
+    this.#stop?.();
+  }
+
+  override render() {
+    if (this.state.message === undefined) return this.props.children;
+    return (
+      <Empty icon={TriangleAlert} title="This panel could not be shown">
+        <p role="alert">{this.state.message}</p>
+        <p>Your study is intact.</p>
+        <Button onClick={this.#retry}>Try again</Button>
+      </Empty>
+    );
+  }
+}
+
+const NO_WEBGL =
+  'This browser gives no WebGL 2, so scans and landmarks cannot be drawn. Turn on hardware acceleration in its settings, or use another browser. Opening, aligning, statistics and export still work.';
+
+const WEBGL = hasWebGl();
+
+/** The view stays mounted between workspaces, so that its WebGL context lasts. */
+function Centre({ workspace }: { workspace: Workspace }) {
+  const { id, Scene, Overlay, Stage, Bar } = workspace;
+  return (
+    <main className="centre">
+      <div className="stages">
+        {Stage && (
+          <div className="stage" key={id}>
+            <FaultBoundary>
+              <Stage />
+            </FaultBoundary>
+          </div>
+        )}
+        <div className="view" hidden={!Scene}>
+          {WEBGL ? (
+            <FaultBoundary resetKey={id}>
+              <Viewport>{Scene && <Scene />}</Viewport>
+              <div className="overlay">
+                <ViewTools />
+                {Overlay && <Overlay />}
+              </div>
+            </FaultBoundary>
+          ) : (
+            <Empty icon={MonitorX} title="No WebGL">
+              <p>{NO_WEBGL}</p>
+            </Empty>
+          )}
+        </div>
+      </div>
+      {Bar && (
+        <div className="bar" key={id}>
+          <FaultBoundary>
+            <Bar />
+          </FaultBoundary>
+        </div>
+      )}
+    </main>
+  );
+}
+
+function InspectorPanel({ workspace }: { workspace: Workspace }) {
+  const { id, step, Inspector } = workspace;
+  const offered = useProject(useShallow(({ project }) => workspacesOf(step, project.study)));
+  return (
+    <aside className="inspector" aria-label="Inspector">
+      {offered.length > 1 && (
+        <nav role="tablist" aria-label="Workspaces">
+          {offered.map((each) => (
+            <button
+              key={each.id}
+              type="button"
+              role="tab"
+              aria-selected={each.id === id}
+              onClick={() => goTo(step, each.id)}
+            >
+              {each.label}
+            </button>
+          ))}
+        </nav>
+      )}
+      <div className="sections" key={id}>
+        <FaultBoundary>
+          <Inspector />
+        </FaultBoundary>
+      </div>
+      <Notices />
+    </aside>
+  );
+}
 
 function Welcome() {
   const starting = useAutosave(({ state }) => state === 'starting');

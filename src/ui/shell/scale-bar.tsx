@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'react';
-import { currentProjector } from '../../scene/view/projector.ts';
-import { roundLength } from '../../scene/view/round-length.ts';
+import { roundLength } from '../../core/geometry/extent.ts';
+import { currentProjector } from '../../scene/view/camera.ts';
 import { useView } from '../../store/view/view.ts';
 
 const LONGEST_PIXELS = 130;

@@ -1,7 +1,6 @@
 import { defaultView, STANDARD_VIEWS, type View } from '../../core/model/view.ts';
-import { glideTo, orbited, panned, rolled } from '../../scene/view/camera-moves.ts';
+import { currentProjector, glideTo, orbited, panned, rolled } from '../../scene/view/camera.ts';
 import { zoomToward } from '../../scene/view/pointer-input.ts';
-import { currentProjector } from '../../scene/view/projector.ts';
 import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
 import { currentView, framed, setView, useView } from '../../store/view/view.ts';
 import type { Command } from './workspace.ts';

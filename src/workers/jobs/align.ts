@@ -1,5 +1,5 @@
 import { alignedSetOf, type AlignedSet, type AlignmentSource } from '../../core/features/align/aligned-set.ts';
-import { findMistakes, type MistakeReport } from '../../core/features/align/mistakes/find-mistakes.ts';
+import { findMistakes } from '../../core/features/align/mistakes/find-mistakes.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
 import type { Specimen } from '../../core/model/study.ts';
 import type { Curve } from '../../core/model/template.ts';
@@ -20,9 +20,6 @@ export function estimate(
   return withEstimates(specimens, { ...options, onProgress: context.progress });
 }
 
-export function check(
-  { specimens, curves }: { specimens: readonly Configuration[]; curves: readonly Curve[] },
-  context: JobContext,
-): MistakeReport {
-  return findMistakes(specimens, { curves, onProgress: context.progress });
+export function check(input: { specimens: readonly Configuration[]; curves: readonly Curve[] }, context: JobContext) {
+  return findMistakes(input.specimens, { curves: input.curves, onProgress: context.progress });
 }

@@ -1,7 +1,7 @@
 import { exportedFiles, type ExportOptions } from '../../core/formats/export.ts';
-import { inspectFile, type Content } from '../../core/formats/inspect.ts';
 import type { ReadOptions } from '../../core/formats/landmark-format.ts';
 import { readMesh } from '../../core/formats/meshes/index.ts';
+import { inspectFile, type Content } from '../../core/formats/read.ts';
 import { zipChunks } from '../../core/formats/zip.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { Study } from '../../core/model/study.ts';

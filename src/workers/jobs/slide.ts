@@ -15,18 +15,12 @@ const load = async (file: FileHandle, { open }: JobContext) => ({ ...(await read
 let crew = localCrew();
 
 /** Tells a thread of its own where each specimen's mesh is, and how many bytes of them it may keep. */
-export function begin(
-  { meshes, budget }: { meshes?: readonly FileHandle[]; budget: number },
-  context: JobContext,
-): void {
+export function begin({ meshes, budget }: { meshes?: readonly FileHandle[]; budget: number }, context: JobContext) {
   crew = localCrew(meshes && ((specimen) => load(meshes[specimen], context)), budget);
 }
 
 /** One step of the crew, with its arguments up to the progress callback. `workerCrew` is the typed side of this. */
-export function work(
-  { step, given }: { step: CrewStep; given: readonly unknown[] },
-  context: JobContext,
-): Promise<unknown> {
+export function work({ step, given }: { step: CrewStep; given: readonly unknown[] }, context: JobContext) {
   return (crew[step] as (...given: unknown[]) => Promise<unknown>)(...given, context.progress);
 }
 
@@ -55,11 +49,8 @@ export async function patch(input: { shape: Configuration; mesh: FileHandle; atl
 }
 
 /** One worker's share of the points that a solved spline is to move. */
-export function warpPoints(
-  { spline, points }: { spline: SplineCoefficients; points: Configuration },
-  context: JobContext,
-): Configuration {
-  const warped = applySpline(spline, points, context.progress);
+export function warpPoints(input: { spline: SplineCoefficients; points: Configuration }, context: JobContext) {
+  const warped = applySpline(input.spline, input.points, context.progress);
   context.transfer(warped.coordinates);
   return warped;
 }

@@ -20,8 +20,7 @@ import { counted } from '../../../core/model/wording.ts';
 import type { Params, Values } from '../../../core/params/param.ts';
 import type { FileHandle } from '../../../workers/channel/job-context.ts';
 import { nodeSource } from '../../../workers/channel/node-files.ts';
-import { loadTemplate } from '../../io/input.ts';
-import { fileHandle, filesAt } from '../../io/input-files.ts';
+import { fileHandle, filesAt, loadTemplate } from '../../io/input.ts';
 import { warn } from '../../io/terminal.ts';
 import { settledValues, typedValues, type Flags } from '../../param-flags.ts';
 

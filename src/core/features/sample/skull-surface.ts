@@ -74,7 +74,7 @@ export const skullField: Field = (x, y, signed) => {
   return Math.min(blend(blend(cranium, upper, 0.7), jugal(x, y, z), 0.5), lower);
 };
 
-export function gradientOf(field: Field, [x, y, z]: Point, step: number): Point {
+function gradientOf(field: Field, [x, y, z]: Point, step: number): Point {
   const slope = (dx: number, dy: number, dz: number) =>
     (field(x + dx, y + dy, z + dz) - field(x - dx, y - dy, z - dz)) / (2 * step);
   return [slope(step, 0, 0), slope(0, step, 0), slope(0, 0, step)];

@@ -2,6 +2,7 @@ import { Color, SRGBColorSpace } from 'three';
 import { vertexNormals } from '../../geometry/normals.ts';
 import { DataError } from '../../model/data-error.ts';
 import { boundsOf, type Mesh } from '../../model/mesh.ts';
+import type { Bytes } from '../byte-source.ts';
 import { CHUNK, GLB } from './mesh-format.ts';
 import { splitAtSeams } from './textures.ts';
 
@@ -107,10 +108,7 @@ export function embeddedType({ uvs, texture }: Mesh): string | undefined {
 }
 
 /** A glTF 2.0 binary with one node a part. The animation drives the morph targets of every part that has them. */
-export function* writeGlbScene(
-  parts: readonly GlbPart[],
-  animation?: GlbAnimation,
-): Generator<Uint8Array<ArrayBuffer>> {
+export function* writeGlbScene(parts: readonly GlbPart[], animation?: GlbAnimation): Generator<Bytes> {
   const binary = binaryChunk();
   const images: object[] = [];
   const materials = parts.map(({ name, mesh, colour = '#ffffff' }) => {

@@ -39,10 +39,8 @@ const HEAD = 4096;
 
 function rowOf(name: string, head: Uint8Array): FormatRow | undefined {
   const text = headText(head.subarray(0, HEAD));
-  return (
-    formats.find(({ signature }) => signature.test(text)) ??
-    formats.find(({ id }) => name.toLowerCase().endsWith(`.${id}`))
-  );
+  const signed = formats.find(({ signature }) => signature.test(text));
+  return signed ?? formats.find(({ id }) => name.toLowerCase().endsWith(`.${id}`));
 }
 
 /** The mesh format of a file, from its first bytes and then its extension; undefined if it is no mesh. */

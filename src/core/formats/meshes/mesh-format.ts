@@ -1,7 +1,7 @@
 import type { OnProgress } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { packPositions, type Mesh } from '../../model/mesh.ts';
-import { counted } from '../../model/wording.ts';
+import { counted, listed } from '../../model/wording.ts';
 import type { Bytes, ByteSource } from '../byte-source.ts';
 
 export type MeshFormat = 'ply' | 'obj' | 'stl' | 'glb';
@@ -72,12 +72,9 @@ function withoutHoles(mesh: RawMesh, file: string, reading: Reading): RawMesh {
 }
 
 export function checkLimits(vertices: number, triangles: number, file: string): void {
-  if (vertices > meshLimits.vertices || triangles > meshLimits.triangles)
-    throw new DataError(
-      `the mesh is past the limit of ${counted(meshLimits.vertices, 'vertex', 'vertices')} ` +
-        `and ${counted(meshLimits.triangles, 'triangle')}.`,
-      { file },
-    );
+  if (vertices <= meshLimits.vertices && triangles <= meshLimits.triangles) return;
+  const most = [counted(meshLimits.vertices, 'vertex', 'vertices'), counted(meshLimits.triangles, 'triangle')];
+  throw new DataError(`the mesh is past the limit of ${listed(most)}.`, { file });
 }
 
 /** What holds for a mesh from any format: it has vertices, all finite, and normals only if they can be used. */

@@ -4,8 +4,15 @@ import type { Mesh } from '../../model/mesh.ts';
 import { counted } from '../../model/wording.ts';
 import type { Bytes, ByteSource } from '../byte-source.ts';
 import { recordChunks, textChunk, type RawMesh, type Reading } from './mesh-format.ts';
-import { readPlyHeader, type PlyElement } from './ply-header.ts';
-import { plyRecords, triangleRuns, vertexRuns, type OnRecord, type PlyRecords } from './ply-records.ts';
+import {
+  plyRecords,
+  readPlyHeader,
+  triangleRuns,
+  vertexRuns,
+  type OnRecord,
+  type PlyElement,
+  type PlyRecords,
+} from './ply-records.ts';
 import { cornerUvs, findTexture, writtenName } from './textures.ts';
 import { withPlainText } from './words.ts';
 

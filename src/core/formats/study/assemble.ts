@@ -2,8 +2,8 @@ import { DataError, type Place } from '../../model/data-error.ts';
 import { blankSpecimen, emptyStudy, type FileReference, type Study, type Surface } from '../../model/study.ts';
 import { addToGroup, type Template } from '../../model/template.ts';
 import { counted, listedNames, namesOf } from '../../model/wording.ts';
-import type { Content } from '../inspect.ts';
 import { baseName, folderOf } from '../names.ts';
+import type { Content } from '../read.ts';
 import { describesSpecimens, withAttributes } from '../tables/attributes.ts';
 import { withOrigins } from '../tables/origins.ts';
 import { withSliderTable } from '../tables/sliders.ts';
@@ -74,11 +74,8 @@ export function surfacesAmong(files: readonly InspectedFile[]): FoundSurface[] {
       const candidates = byName.get(keyOf(name)) ?? [];
       return candidates.find((each) => each.path.startsWith(folderOf(path))) ?? candidates.slice(0, 1);
     });
-  const companions = new Map(
-    files
-      .filter(({ content }) => content.kind === 'mesh')
-      .map((mesh) => [mesh, namedBy(mesh).flatMap((each) => [each, ...namedBy(each)])]),
-  );
+  const meshes = files.filter(({ content }) => content.kind === 'mesh');
+  const companions = new Map(meshes.map((mesh) => [mesh, namedBy(mesh).flatMap((each) => [each, ...namedBy(each)])]));
   const textures = new Set([...companions.values()].flat());
   return files.flatMap((file): FoundSurface[] => {
     const { path, reference, content } = file;

@@ -65,10 +65,9 @@ function keyedTable({ file, header, rows }: LooseTable, key: number): Table {
       throw new DataError(`specimen ${quoted(name)} already has a different row, on line ${earlier.line}.`, place);
     if (name !== '') seen.set(name, row);
   }
-  const tidy = tidyAttributes(
-    kept.map((at) => header[at]),
-    Array.from(seen.values(), ({ cells }) => kept.map((at) => cells[at])),
-  );
+  const keptOf = (cells: readonly string[]) => kept.map((at) => cells[at]);
+  const keptRows = Array.from(seen.values(), ({ cells }) => keptOf(cells));
+  const tidy = tidyAttributes(keptOf(header), keptRows);
   return {
     columns: tidy.columns.map((name) => ({ name })),
     rows: Array.from(seen.keys(), (specimen, at) => ({ specimen, cells: tidy.rows[at] })),

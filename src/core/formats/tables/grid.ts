@@ -75,12 +75,8 @@ async function gridOf(rows: Rows): Promise<Grid> {
     top.cells.length === end - 1 &&
     below.every(({ cells }) => cells.length === end);
   const words = top.cells.slice(isShort ? margin : margin + 1).filter((cell) => !isNumberOrMissing(cell)).length;
-  const overNumbers = top.cells.some(
-    (cell, at) =>
-      !isNumberOrMissing(cell) &&
-      below.length > 0 &&
-      below.every(({ cells }) => isNumber(cells[at + Number(isShort)] ?? '')),
-  );
+  const isNumeric = (at: number) => below.length > 0 && below.every(({ cells }) => isNumber(cells[at] ?? ''));
+  const overNumbers = top.cells.some((cell, at) => !isNumberOrMissing(cell) && isNumeric(at + Number(isShort)));
   const numbers = top.cells.filter(isNumber).length;
   const countsColumns =
     top.cells[0] === '' && top.cells.length > 2 && top.cells.slice(1).every((cell, at) => cell === `${at}`);

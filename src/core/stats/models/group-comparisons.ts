@@ -3,6 +3,7 @@ import { squaredDistance, sumOf, sumOfSquares } from '../../linalg/long-vector.t
 import { quantile } from '../../linalg/quantile.ts';
 import type { Configuration } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
+import type { Random } from '../../model/random.ts';
 import { listedNames, namesOf } from '../../model/wording.ts';
 import { compacted, requireVariation } from '../ordination/components.ts';
 import {
@@ -229,11 +230,8 @@ export function disparity(sample: Sample, options: DisparityOptions): Disparity 
   const differences = (variances: number[]) =>
     pairs.map(([first, second]) => Math.abs(variances[first] - variances[second]));
   const variances = variancesIn(squares);
-  const values = permutedValues(
-    differences(variances),
-    (random) => differences(variancesIn(random.shuffle([...squares]))),
-    options,
-  );
+  const draw = (random: Random) => differences(variancesIn(random.shuffle([...squares])));
+  const values = permutedValues(differences(variances), draw, options);
   const loners = describeLoners(sample, factor);
   return {
     groups: groups.map(({ length }, at) => ({ name: factor.levels[at], specimens: length, variance: variances[at] })),

@@ -51,7 +51,7 @@ function doubtsAbout(sample: Described, { attribute: column, wrap }: Variable, a
     : [];
 }
 
-export function isConstant(values: Float64Array): boolean {
+function isConstant(values: Float64Array): boolean {
   return values.every((value) => Math.abs(value - values[0]) <= 1e-9 * Math.max(1e-300, Math.abs(values[0])));
 }
 

@@ -29,7 +29,7 @@ export interface Described {
   readonly table: Table;
 }
 
-export const SIZE_ATTRIBUTES = ['size', 'logSize'];
+const SIZE_ATTRIBUTES = ['size', 'logSize'];
 
 const isEmpty = (cell: string) => cell === '' || cell === 'NA';
 const isNumber = (cell: string) => /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(cell) && Number.isFinite(Number(cell));
@@ -50,7 +50,7 @@ export function dayOf(text: string): number {
   return firstOf(month) + day - 1 + (hours + minutes / 60 + seconds / 3600) / 24;
 }
 
-export function factorFrom(name: string, cells: readonly string[]): Factor {
+function factorFrom(name: string, cells: readonly string[]): Factor {
   const levels = [...new Set(cells)].filter((cell) => !isEmpty(cell)).sort(inNaturalOrder);
   const codeOf = new Map(levels.map((level, code) => [level, code]));
   return { kind: 'factor', name, levels, codes: Int32Array.from(cells, (cell) => codeOf.get(cell) ?? -1) };
@@ -103,7 +103,7 @@ export function covariateOf(sample: Described, name: string): Covariate {
   );
 }
 
-export function hasValue(attribute: Attribute, specimen: number): boolean {
+function hasValue(attribute: Attribute, specimen: number): boolean {
   return attribute.kind === 'factor' ? attribute.codes[specimen] >= 0 : !Number.isNaN(attribute.values[specimen]);
 }
 

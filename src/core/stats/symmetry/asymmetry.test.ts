@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectNear, meanOf, reference, sequence, shapesOf, tableOf } from '../../../../testing/samples.ts';
 import { seededRandom } from '../../model/random.ts';
-import { symmetrised } from '../../shape/symmetry.ts';
+import { symmetrised } from '../../shape/superimposition.ts';
 import { sampleOf } from '../samples/sample.ts';
 import { asymmetry } from './asymmetry.ts';
 

@@ -6,8 +6,7 @@ import type { Random } from '../../model/random.ts';
 import type { LandmarkPair } from '../../model/template.ts';
 import { listed, listedNames } from '../../model/wording.ts';
 import { align } from '../../shape/procrustes.ts';
-import { superimpose } from '../../shape/superimposition.ts';
-import { relabelledMirror } from '../../shape/symmetry.ts';
+import { relabelledMirror, superimpose } from '../../shape/superimposition.ts';
 import { variation, type Variation } from '../models/anova.ts';
 import { compacted } from '../ordination/components.ts';
 import {

@@ -10,8 +10,8 @@ import { usePreferences } from '../../../store/view/preferences.ts';
 import { useSelection } from '../../../store/view/selection.ts';
 import { paintLabels, paintText } from '../../objects/labels.ts';
 import { LANDMARK_COLOURS } from '../../objects/landmark-style.ts';
+import type { Projector } from '../../view/camera.ts';
 import type { Painter } from '../../view/frames.ts';
-import type { Projector } from '../../view/projector.ts';
 import { inSight, liveSpecimen, pixelRadius, shownPoints } from './sight.ts';
 
 /** With more fixed landmarks than this, a drag shows its own label alone, and so keeps up with the hand. */

@@ -11,8 +11,7 @@ import { usePlacing, type Desk } from '../../../store/features/digitise/desk.ts'
 import { useNavigation } from '../../../store/view/navigation.ts';
 import { usePreferences } from '../../../store/view/preferences.ts';
 import { currentView, framed, lookAt, useView, type Subject } from '../../../store/view/view.ts';
-import { glideTo, seenFrom } from '../../view/camera-moves.ts';
-import { currentProjector } from '../../view/projector.ts';
+import { currentProjector, glideTo, seenFrom } from '../../view/camera.ts';
 import { inSight, shownPoints } from './sight.ts';
 
 /** The view of the last specimen that had the points to carry one from; `whole` if it was framed, not zoomed or panned. */

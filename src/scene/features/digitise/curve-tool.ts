@@ -6,8 +6,8 @@ import { addClick, curvePaths, setHandles, type CurvePath } from '../../../store
 import type { Desk } from '../../../store/features/digitise/desk.ts';
 import { commit } from '../../../store/features/digitise/landmark-actions.ts';
 import { useDigitiser } from '../../../store/features/digitise/state.ts';
+import { currentProjector } from '../../view/camera.ts';
 import type { Drag, Pointer } from '../../view/pointer-input.ts';
-import { currentProjector } from '../../view/projector.ts';
 import { draftDrag, dragTarget, surfaceIsReady } from './moving.ts';
 import { inSight, landmarkAt, pointAt, pointUnder } from './sight.ts';
 

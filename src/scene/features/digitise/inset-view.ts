@@ -11,13 +11,10 @@ import { boundsOfSpecimen } from '../../../store/features/digitise/desk.ts';
 import type { LoadedSurface } from '../../../store/view/surfaces.ts';
 import { framed } from '../../../store/view/view.ts';
 import { LANDMARK_COLOURS, templateLooks } from '../../objects/landmark-style.ts';
-import { LandmarksObject } from '../../objects/landmarks-object.ts';
-import { LinesObject } from '../../objects/lines-object.ts';
+import { LandmarksObject, LinesObject } from '../../objects/marks.ts';
 import { PhotoObject } from '../../objects/photo-object.ts';
 import { SurfaceObject } from '../../objects/surface-object.ts';
-import { orbited, panned, seenFrom, zoomed } from '../../view/camera-moves.ts';
-import { CameraRig } from '../../view/camera-rig.ts';
-import { Projector } from '../../view/projector.ts';
+import { CameraRig, orbited, panned, Projector, seenFrom, zoomed } from '../../view/camera.ts';
 
 export const INSET = { width: 232, height: 184 };
 

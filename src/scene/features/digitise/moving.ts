@@ -6,8 +6,8 @@ import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts
 import { commit, named, unlocked, withMoved } from '../../../store/features/digitise/landmark-actions.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
+import { currentProjector } from '../../view/camera.ts';
 import type { Drag, Pointer } from '../../view/pointer-input.ts';
-import { currentProjector } from '../../view/projector.ts';
 import { isBehindSurface, pointUnder, shownPoints } from './sight.ts';
 
 /** Past this many, the landmarks that follow a drag are put back on the surface only when it ends. */

@@ -2,8 +2,8 @@ import { brushedVertices } from '../../../core/geometry/mesh-graph.ts';
 import type { Mesh } from '../../../core/model/mesh.ts';
 import type { Desk } from '../../../store/features/digitise/desk.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
+import { currentProjector } from '../../view/camera.ts';
 import type { Drag, Pointer } from '../../view/pointer-input.ts';
-import { currentProjector } from '../../view/projector.ts';
 import { hitUnder } from './sight.ts';
 
 /** Paints the surface from one place of the pointer to another, or with Alt wipes it. */

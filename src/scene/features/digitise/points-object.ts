@@ -10,8 +10,7 @@ import { usePreferences } from '../../../store/view/preferences.ts';
 import { useSelection } from '../../../store/view/selection.ts';
 import { LANDMARK_PIXELS } from '../../objects/components.tsx';
 import { LANDMARK_COLOURS, templateLooks, type LandmarkLook } from '../../objects/landmark-style.ts';
-import { LandmarksObject } from '../../objects/landmarks-object.ts';
-import { LinesObject } from '../../objects/lines-object.ts';
+import { LandmarksObject, LinesObject } from '../../objects/marks.ts';
 import { liveSpecimen, radiusOf, shownPoints } from './sight.ts';
 
 const LOCKED = '#8d939c';

@@ -17,9 +17,9 @@ import { useDigitiser, useLive, type Clip } from '../../../store/features/digiti
 import { usePreferences } from '../../../store/view/preferences.ts';
 import { LANDMARK_PIXELS } from '../../objects/components.tsx';
 import { landmarkRadius } from '../../objects/landmark-style.ts';
-import { LIFT } from '../../objects/landmarks-object.ts';
+import { LIFT } from '../../objects/marks.ts';
+import { currentProjector, type Pixel, type Projector, type Ray } from '../../view/camera.ts';
 import type { Pointer } from '../../view/pointer-input.ts';
-import { currentProjector, type Pixel, type Projector, type Ray } from '../../view/projector.ts';
 
 /** What stays in sight lies on its positive side. */
 export const clipPlane = rememberLast((clip: Clip | undefined, bounds: Bounds | undefined): Plane | undefined => {

@@ -12,8 +12,7 @@ import { pool } from '../../../workers/channel/browser-pool.ts';
 import type { Bendable, Bent } from '../../../workers/jobs/explore.ts';
 import { Arrows, GridLines } from '../../objects/differences.tsx';
 import { landmarkRadius, templateLooks } from '../../objects/landmark-style.ts';
-import { LandmarksObject } from '../../objects/landmarks-object.ts';
-import { LinesObject } from '../../objects/lines-object.ts';
+import { LandmarksObject, LinesObject } from '../../objects/marks.ts';
 import { SurfaceObject, type SurfaceStyle } from '../../objects/surface-object.ts';
 import { PhotoSheet } from './photo-sheet.ts';
 

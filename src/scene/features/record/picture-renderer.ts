@@ -3,7 +3,7 @@ import type { Box } from '../../../core/features/record/figure-layout.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Bounds } from '../../../core/model/mesh.ts';
 import type { View } from '../../../core/model/view.ts';
-import { CameraRig } from '../../view/camera-rig.ts';
+import { CameraRig } from '../../view/camera.ts';
 import type { Context2D } from './backdrop.ts';
 
 /** Larger pictures are drawn in tiles, which any graphics card can hold with antialiasing. */

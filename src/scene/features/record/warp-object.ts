@@ -14,8 +14,7 @@ import {
 import type { LandmarkPair } from '../../../core/model/template.ts';
 import { segmentPairs } from '../../../core/shape/comparison.ts';
 import type { PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
-import { LandmarksObject } from '../../objects/landmarks-object.ts';
-import { LinesObject } from '../../objects/lines-object.ts';
+import { LandmarksObject, LinesObject } from '../../objects/marks.ts';
 import { MorphSurface, movementColour } from './morph-surface.ts';
 
 const GRID_COLOUR = '#8a93a0';

@@ -2,7 +2,7 @@ import { addMeasurement } from '../../../core/features/digitise/relation-edits.t
 import { indicesUpTo } from '../../../core/model/configuration.ts';
 import { turnTo } from '../../../scene/features/digitise/camera.ts';
 import { nudge } from '../../../scene/features/digitise/moving.ts';
-import { currentProjector } from '../../../scene/view/projector.ts';
+import { currentProjector } from '../../../scene/view/camera.ts';
 import { editStudy } from '../../../store/document/project.ts';
 import { finishCurve } from '../../../store/features/digitise/curve-actions.ts';
 import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';

@@ -1,6 +1,6 @@
 import { FlipHorizontal2, LoaderCircle, Slice, TriangleAlert } from 'lucide-react';
 import { unitOf } from '../../../core/features/digitise/unit-edits.ts';
-import { currentProjector } from '../../../scene/view/projector.ts';
+import { currentProjector } from '../../../scene/view/camera.ts';
 import { useDesk, type Desk } from '../../../store/features/digitise/desk.ts';
 import { useDigitiser } from '../../../store/features/digitise/state.ts';
 import { progressOf } from '../../../store/view/specimen-list.ts';

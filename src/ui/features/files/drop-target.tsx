@@ -66,11 +66,10 @@ export function DropTarget() {
       window.addEventListener(type, onDrag, { signal: listening.signal });
     return () => listening.abort();
   }, []);
+  if (!isOver) return null;
   return (
-    isOver && (
-      <div className="drop-veil">
-        <p>Drop to open</p>
-      </div>
-    )
+    <div className="drop-veil">
+      <p>Drop to open</p>
+    </div>
   );
 }

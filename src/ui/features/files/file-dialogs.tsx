@@ -61,20 +61,18 @@ function NewStudyDialog({ reason, answer }: NewStudyQuestion) {
 }
 
 const ROW_HEIGHT = 34;
-const [NEW, SKIP] = [-1, -2];
+const NEW = -1;
+const SKIP = -2;
+const UNPAIRED = [
+  { value: NEW, label: 'A new specimen' },
+  { value: SKIP, label: 'Leave it out' },
+];
 
 function PairingDialog({ found, specimens, answer }: PairingQuestion) {
   const names = useMemo(() => found.map(({ path }) => baseName(path)), [found]);
   const guesses = useMemo(() => likelyNames(names, specimens), [names, specimens]);
   const [choices, setChoices] = useState(() => guesses.map((guess) => guess ?? NEW));
-  const options = useMemo(
-    () => [
-      { value: NEW, label: 'A new specimen' },
-      { value: SKIP, label: 'Leave it out' },
-      ...specimens.map((label, value) => ({ value, label })),
-    ],
-    [specimens],
-  );
+  const options = useMemo(() => [...UNPAIRED, ...specimens.map((label, value) => ({ value, label }))], [specimens]);
   // A specimen has one surface, so choosing it here frees the file that had it.
   const choose = (row: number, value: number) =>
     setChoices(choices.map((other, at) => (at === row ? value : other === value && value >= 0 ? NEW : other)));

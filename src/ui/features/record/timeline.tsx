@@ -1,9 +1,9 @@
 import { Clapperboard, DiamondPlus, Pause, Play, SkipBack } from 'lucide-react';
 import { useEffect, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { MOVIE_FORMATS } from '../../../core/features/record/params.ts';
+import { roundLength } from '../../../core/geometry/extent.ts';
 import { indicesUpTo } from '../../../core/model/configuration.ts';
 import { RECORDING } from '../../../scene/features/record/made-files.ts';
-import { roundLength } from '../../../scene/view/round-length.ts';
 import { useProject, useSettings } from '../../../store/document/project.ts';
 import { attempt } from '../../../store/engine/notices.ts';
 import { useTasks } from '../../../store/engine/tasks.ts';

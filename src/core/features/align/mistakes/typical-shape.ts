@@ -3,6 +3,7 @@ import { median } from '../../../linalg/quantile.ts';
 import {
   centroid,
   centroidSize,
+  indicesUpTo,
   landmarkCount,
   placedLandmarks,
   sharedLandmarks,
@@ -38,17 +39,14 @@ function standardised(shape: Configuration): Configuration {
   return transformConfiguration(transformOf(resize, centroid(shape)), { ...shape, name: undefined });
 }
 
+const distanceTo = (target: Configuration, shape: Configuration) =>
+  Math.hypot(...gapsBetween(eitherHand(shape, target).fitted, target).filter(Number.isFinite));
+
 function medoid(shapes: readonly Configuration[]): Configuration {
   const fullest = shapes.toSorted((a, b) => placedLandmarks(b).length - placedLandmarks(a).length);
   const candidates = evenSample(fullest.slice(0, Math.max(3, shapes.length / 2)), CANDIDATES).map(standardised);
   const voters = evenSample(shapes, CANDIDATES);
-  const scores = candidates.map((candidate) =>
-    median(
-      voters.map((voter) =>
-        Math.hypot(...gapsBetween(eitherHand(voter, candidate).fitted, candidate).filter(Number.isFinite)),
-      ),
-    ),
-  );
+  const scores = candidates.map((candidate) => median(voters.map((voter) => distanceTo(candidate, voter))));
   return candidates[scores.reduce((best, score, at) => (score < scores[best] ? at : best), 0)];
 }
 
@@ -75,10 +73,8 @@ export function typicalShape(shapes: readonly Configuration[]): TypicalShape {
   const fits = fitAll(shape);
   const usual = Math.max(LEAST_SPREAD, median(fits.map((each) => each?.misfit ?? NaN)));
   const gaps = fits.map((each) => each && gapsBetween(each.fitted, shape));
-  const limits = Array.from(
-    { length: landmarkCount(shape) },
-    (_, landmark) => UNUSUAL_LANDMARK * Math.max(usual, median(gaps.map((each) => each?.[landmark] ?? NaN))),
-  );
+  const medianGaps = indicesUpTo(landmarkCount(shape)).map((at) => median(gaps.map((each) => each?.[at] ?? NaN)));
+  const limits = medianGaps.map((gap) => UNUSUAL_LANDMARK * Math.max(usual, gap));
   const examples = fits.map((each, index) => {
     if (!each || each.misfit > UNUSUAL_SPECIMEN * usual) return undefined;
     const isGross = (landmark: number) => (gaps[index]?.[landmark] ?? 0) > limits[landmark];

@@ -16,7 +16,7 @@ import type { Photo } from '../../../model/photo.ts';
 import type { LandmarkPair } from '../../../model/template.ts';
 import { counted } from '../../../model/wording.ts';
 import { fit } from '../../../shape/fit.ts';
-import { counterparts } from '../../../shape/symmetry.ts';
+import { counterparts } from '../../../shape/superimposition.ts';
 import { meanInPlace } from '../mean-in-place.ts';
 import { requirePairs, requirePlaced } from '../prepare/features.ts';
 import { held, loaded, mixPhotos, type LazyPhoto, type MixOptions } from './mix.ts';

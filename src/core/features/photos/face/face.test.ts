@@ -6,13 +6,13 @@ import { readLandmarks } from '../../../formats/read.ts';
 import { chained, transformConfiguration } from '../../../geometry/transform.ts';
 import { stretch, turn } from '../../../image/plane.ts';
 import { centroidSize, indicesUpTo, pointOf, selectLandmarks, withPoints } from '../../../model/configuration.ts';
+import { ESTIMATED, landmarksWhere } from '../../../model/placement.ts';
 import { blankSpecimen } from '../../../model/study.ts';
 import { plainTemplate } from '../../../model/template.ts';
 import { distanceBetween } from '../../../shape/fit.ts';
-import { symmetrised } from '../../../shape/symmetry.ts';
+import { symmetrised } from '../../../shape/superimposition.ts';
 import { landmarksFromModel, meanFaceFor, withGuess } from './face-points.ts';
 import { faceTemplate, withFaceFeatures } from './face-template.ts';
-import { ESTIMATED, landmarksWhere } from '../../../model/placement.ts';
 
 const template = faceTemplate();
 const mean = meanFaceFor(template);

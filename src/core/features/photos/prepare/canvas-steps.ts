@@ -14,7 +14,7 @@ import {
 import { centroid, configurationOf, landmarkCount, selectLandmarks } from '../../../model/configuration.ts';
 import { DataError } from '../../../model/data-error.ts';
 import { param, required, type Values } from '../../../params/param.ts';
-import { counterparts } from '../../../shape/symmetry.ts';
+import { counterparts } from '../../../shape/superimposition.ts';
 import { requirePairs, twoLandmarks, unionOfFeatures, withPlaced } from './features.ts';
 import { eachPhoto, moved, type Fill, type PhotoPlan } from './plan.ts';
 import { ends, features, fill, OFFSET, partOfSide, sides, stepKind } from './step-kind.ts';

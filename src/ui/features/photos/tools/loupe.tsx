@@ -4,13 +4,12 @@ import { photoFrame, toPixels } from '../../../../core/image/photo-frame.ts';
 import { positionOf, positionsOf } from '../../../../core/image/plane.ts';
 import { configurationOf, isMissing, withPoints } from '../../../../core/model/configuration.ts';
 import { liveSpecimen } from '../../../../scene/features/digitise/sight.ts';
-import { currentProjector } from '../../../../scene/view/projector.ts';
+import { currentProjector } from '../../../../scene/view/camera.ts';
 import { useProject } from '../../../../store/document/project.ts';
 import { currentDesk } from '../../../../store/features/digitise/desk.ts';
 import { useLive } from '../../../../store/features/digitise/state.ts';
-import { usePhotoTone } from '../../../../store/view/photo-tone.ts';
 import { useSelection } from '../../../../store/view/selection.ts';
-import { useView } from '../../../../store/view/view.ts';
+import { usePhotoTone, useView } from '../../../../store/view/view.ts';
 import { drawPhoto } from '../picture.tsx';
 
 /** In CSS pixels. */

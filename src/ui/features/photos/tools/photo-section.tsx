@@ -13,8 +13,8 @@ import { commit } from '../../../../store/features/digitise/landmark-actions.ts'
 import { findFaces, hasOpenLandmarks } from '../../../../store/features/photos/find-faces.ts';
 import { photoFileOf } from '../../../../store/features/photos/photo-set.ts';
 import { setPhotoScale, toggleLoupe, toggleRuler, usePhotoTools } from '../../../../store/features/photos/tools.ts';
-import { usePhotoTone } from '../../../../store/view/photo-tone.ts';
 import { progressOf } from '../../../../store/view/specimen-list.ts';
+import { usePhotoTone } from '../../../../store/view/view.ts';
 import {
   Button,
   Callout,

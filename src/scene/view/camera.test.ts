@@ -1,11 +1,9 @@
 import fc from 'fast-check';
 import { Group, Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { roundLength } from '../../core/geometry/extent.ts';
 import { distance } from '../../core/geometry/vector.ts';
-import { orbited, panned, zoomed } from './camera-moves.ts';
-import { CameraRig } from './camera-rig.ts';
-import { Projector } from './projector.ts';
-import { roundLength } from './round-length.ts';
+import { CameraRig, orbited, panned, Projector, zoomed } from './camera.ts';
 
 const between = (min, max) => fc.integer({ min: 100 * min, max: 100 * max }).map((value) => value / 100);
 const triples = (min, max) => fc.tuple(between(min, max), between(min, max), between(min, max));

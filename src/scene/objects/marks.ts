@@ -6,25 +6,33 @@ import {
   Group,
   InstancedBufferAttribute,
   InstancedBufferGeometry,
+  InterleavedBufferAttribute,
   Mesh,
   ShaderMaterial,
   Sphere,
   Vector2,
 } from 'three';
-import { centroid, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
+import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
+import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
+import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
+import { centroid, isMissing, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
+import type { LandmarkPair } from '../../core/model/template.ts';
 import { followScreenSize, PIXEL_SIZE } from '../view/screen-size.ts';
 import { LANDMARK_COLOURS, type LandmarkLook } from './landmark-style.ts';
 
-export interface LandmarksStyle {
+interface MarksStyle {
+  readonly opacity?: number;
+  /** Of what lies behind a surface. Default: 0.22. */
+  readonly hiddenOpacity?: number;
+}
+
+export interface LandmarksStyle extends MarksStyle {
   /** In scene units. */
   readonly radius: number;
   /** The least and the greatest radius on screen, so that zooming in uncovers the surface. Default: any. */
   readonly pixels?: readonly [number, number];
   /** One look for all, or one each. */
   readonly looks?: LandmarkLook | readonly LandmarkLook[];
-  readonly opacity?: number;
-  /** Of landmarks behind a surface. Default: 0.22. */
-  readonly hiddenOpacity?: number;
 }
 
 /** How many of its radii a landmark is drawn in front of its place, so that a sloping surface does not bury it. */
@@ -73,7 +81,7 @@ const fragmentShader = `
     gl_FragColor = vec4(colour, cover * opacity);
   }`;
 
-function material(hidden: boolean): ShaderMaterial {
+function spriteMaterial(hidden: boolean): ShaderMaterial {
   const uniforms = { radius: { value: 1 }, pixels: { value: new Vector2() }, opacity: { value: 1 } };
   const made = new ShaderMaterial({ vertexShader, fragmentShader, uniforms, transparent: true });
   if (hidden) Object.assign(made, { depthFunc: GreaterDepth, depthWrite: false });
@@ -95,8 +103,8 @@ function geometryFor(count: number): InstancedBufferGeometry {
 /** Any number of landmarks in two draws: those in sight, and dimmed, those behind a surface. Missing ones are not drawn. */
 export class LandmarksObject extends Group {
   #geometry = geometryFor(0);
-  readonly #hidden = new Mesh(this.#geometry, material(true));
-  readonly #shown = new Mesh(this.#geometry, material(false));
+  readonly #hidden = new Mesh(this.#geometry, spriteMaterial(true));
+  readonly #shown = new Mesh(this.#geometry, spriteMaterial(false));
   #looks: NonNullable<LandmarksStyle['looks']> = { colour: LANDMARK_COLOURS.fixed };
 
   constructor() {
@@ -157,6 +165,82 @@ export class LandmarksObject extends Group {
       size.setX(landmark, look.size ?? 1);
     }
     tint.needsUpdate = size.needsUpdate = true;
+  }
+
+  override dispose(): void {
+    this.#geometry.dispose();
+    this.#hidden.material.dispose();
+    this.#shown.material.dispose();
+  }
+}
+
+export interface LinesStyle extends MarksStyle {
+  readonly colour?: string;
+  /** In CSS pixels. Default: 1.5. */
+  readonly width?: number;
+}
+
+function lineMaterial(hidden: boolean): LineMaterial {
+  const made = new LineMaterial({ transparent: true, depthWrite: false });
+  if (hidden) made.depthFunc = GreaterDepth;
+  // Drawn four pixels toward the camera, so that a line on a surface is not half buried in it.
+  made.vertexShader = made.vertexShader.replace(
+    /vec4 end = modelViewMatrix.*;/,
+    `$&
+    float lift = 8.0 / (projectionMatrix[1][1] * resolution.y);
+    start.xyz += lift * (isOrthographic ? vec3(0, 0, 1) : -start.xyz);
+    end.xyz += lift * (isOrthographic ? vec3(0, 0, 1) : -end.xyz);`,
+  );
+  return made;
+}
+
+/** Straight lines between points, dimmed where a surface hides them. */
+export class LinesObject extends Group {
+  #geometry = new LineSegmentsGeometry();
+  readonly #hidden = new LineSegments2(this.#geometry, lineMaterial(true));
+  readonly #shown = new LineSegments2(this.#geometry, lineMaterial(false));
+  #ends = new Float32Array(0);
+
+  constructor() {
+    super();
+    this.add(Object.assign(this.#hidden, { renderOrder: 1, frustumCulled: false }));
+    this.add(Object.assign(this.#shown, { renderOrder: 3, frustumCulled: false }));
+    this.setLines({ dims: 3, coordinates: new Float64Array(0) }, []).setStyle({});
+  }
+
+  /** Cheap enough for every frame. A line with a missing end is not drawn. */
+  setLines(shape: Configuration, lines: readonly LandmarkPair[]): this {
+    const { coordinates, dims } = shape;
+    if (this.#ends.length < Math.max(1, lines.length) * 6) {
+      this.#geometry.dispose();
+      this.#ends = new Float32Array(Math.max(1, lines.length) * 12);
+      this.#geometry = new LineSegmentsGeometry().setPositions(this.#ends);
+      this.#hidden.geometry = this.#shown.geometry = this.#geometry;
+      this.#geometry.boundingSphere = new Sphere();
+    }
+    const origin = lines.length > 0 ? centroid(shape).map((at) => at || 0) : [0, 0, 0];
+    let filled = 0;
+    for (const line of lines) {
+      if (isMissing(shape, line[0]) || isMissing(shape, line[1])) continue;
+      for (const end of line)
+        for (let axis = 0; axis < 3; axis++)
+          this.#ends[filled++] = axis < dims ? coordinates[end * dims + axis] - origin[axis] : 0;
+    }
+    this.#geometry.instanceCount = filled / 6;
+    const { instanceStart } = this.#geometry.attributes;
+    if (instanceStart instanceof InterleavedBufferAttribute) instanceStart.data.needsUpdate = true;
+    // Even a draw of nothing costs a change of program.
+    for (const mesh of this.children) Object.assign(mesh, { visible: filled > 0 }).position.fromArray(origin);
+    return this;
+  }
+
+  setStyle({ colour = LANDMARK_COLOURS.line, width = 1.5, opacity = 1, hiddenOpacity = 0.22 }: LinesStyle): this {
+    for (const mesh of [this.#shown, this.#hidden]) {
+      const alpha = mesh === this.#shown ? opacity : opacity * hiddenOpacity;
+      Object.assign(mesh.material, { color: new Color(colour), linewidth: width, opacity: alpha });
+      mesh.material.visible = alpha > 0;
+    }
+    return this;
   }
 
   override dispose(): void {
