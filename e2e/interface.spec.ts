@@ -88,3 +88,12 @@ test('a name that is cut can be read whole, by keyboard too', async ({ page }) =
   await expect(whole).toHaveText(long);
   await expect(whole).toBeInViewport({ ratio: 1 });
 });
+
+test("the top bar shows the project's name in a small window", async ({ page }) => {
+  await page.setViewportSize({ width: 800, height: 600 });
+  await openFiles(page, [{ ...tpsFile(['a', 'b']), name: 'Salamanders.tps' }]);
+  const name = page.locator('.project-status .clipped');
+  await expect(name).toHaveText('Salamanders');
+  expect(await name.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+  await expect(button(page, 'Export')).toBeInViewport({ ratio: 1 });
+});
