@@ -1,5 +1,7 @@
 import type { Point } from '../model/configuration.ts';
 import type { BareMesh } from '../model/mesh.ts';
+import { Growing } from './growing.ts';
+import { weldedTriangles } from './mesh-graph.ts';
 import type { SurfaceIndex } from './surface-index.ts';
 import { length, lerp, normalised, scaled, subtract } from './vector.ts';
 
@@ -56,6 +58,35 @@ export function hasMixedWinding({ positions, triangles }: BareMesh): boolean {
     }
   // `unsigned` is zero where the fan around a vertex is closed, however it is wound.
   return signed.some((sum, vertex) => sum !== 0 && unsigned[vertex] === 0);
+}
+
+export type JoinedSeams = ReturnType<typeof joinSeams>;
+
+/** For values at vertices that must agree on both sides of a seam. Made once, it serves any positions of the mesh. */
+export function joinSeams(mesh: BareMesh) {
+  const triangles = weldedTriangles(mesh);
+  const copies = new Growing(Uint32Array);
+  if (triangles !== mesh.triangles)
+    for (let at = 0; at < triangles.length; at++) if (triangles[at] !== mesh.triangles[at]) copies.add(at);
+  const corners = copies.finish();
+
+  /** Gives each copy of a vertex, in place, the values that were worked out over `triangles` for its stand-in. */
+  function shared<T extends Float32Array | Float64Array>(values: T, width = 3): T {
+    for (const corner of corners)
+      for (let part = 0; part < width; part++)
+        values[width * mesh.triangles[corner] + part] = values[width * triangles[corner] + part];
+    return values;
+  }
+  const normalsAt = (positions: Float32Array, anyWinding = false) =>
+    shared(vertexNormals({ positions, triangles }, { anyWinding }));
+  return { positions: mesh.positions, triangles, shared, normalsAt };
+}
+
+/** Normals to light a mesh by, however it is cut and wound. */
+export function shadingOf(mesh: BareMesh): { normals: Float32Array; mixedWinding: boolean } {
+  const joined = joinSeams(mesh);
+  const mixedWinding = hasMixedWinding(joined);
+  return { normals: joined.normalsAt(mesh.positions, mixedWinding), mixedWinding };
 }
 
 /** Sums over an even sample of the triangles: their volume about `centre`, their area, and their area as a vector. */

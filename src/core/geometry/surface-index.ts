@@ -3,8 +3,7 @@ import { MeshBVH, type SerializedBVH } from 'three-mesh-bvh';
 import { median } from '../linalg/quantile.ts';
 import type { Point } from '../model/configuration.ts';
 import { meshBounds, type Bounds, type Mesh } from '../model/mesh.ts';
-import { weldedTriangles } from './mesh-graph.ts';
-import { hasMixedWinding, vertexNormals } from './normals.ts';
+import { shadingOf } from './normals.ts';
 import { buildPointTree, nearestVertices } from './point-tree.ts';
 import { add, cross, distance, dot, length, normalised, scaled, subtract } from './vector.ts';
 
@@ -51,12 +50,8 @@ export function buildIndex(mesh: Mesh): BuiltIndex {
       setBoundingBox: false,
       verbose: false,
     });
-    const welded = { ...mesh, triangles: weldedTriangles(mesh) };
-    const mixedWinding = hasMixedWinding(welded);
-    const normals = vertexNormals(welded, { anyWinding: mixedWinding });
-    if (welded.triangles !== mesh.triangles)
-      welded.triangles.forEach((from, at) => normals.copyWithin(3 * mesh.triangles[at], 3 * from, 3 * from + 3));
-    return { bounds, normals, mixedWinding, tree: MeshBVH.serialize(bvh, { cloneBuffers: false }), spacing: 0 };
+
+    return { bounds, ...shadingOf(mesh), tree: MeshBVH.serialize(bvh, { cloneBuffers: false }), spacing: 0 };
   }
   const tree = buildPointTree(mesh.positions);
   const gaps = Array.from({ length: Math.min(tree.length, 101) }, (_, sample) => {

@@ -1,7 +1,7 @@
-import { hasMixedWinding, vertexNormals } from '../geometry/normals.ts';
+import { hasMixedWinding, joinSeams, type JoinedSeams } from '../geometry/normals.ts';
 import { quantile } from '../linalg/quantile.ts';
 import { DataError } from '../model/data-error.ts';
-import type { Mesh } from '../model/mesh.ts';
+import type { BareMesh, Mesh } from '../model/mesh.ts';
 
 /**
  * What a heat map shows at each vertex: how far it moved; how far it moved outward, along the first surface's normal;
@@ -16,7 +16,7 @@ export interface HeatRange {
 }
 
 /** Six times the area that belongs to each vertex. */
-function areasAround({ positions: p, triangles }: Mesh): Float64Array {
+function areasAround({ positions: p, triangles }: BareMesh): Float64Array {
   const areas = new Float64Array(p.length / 3);
   for (let at = 0; at < triangles.length; at += 3) {
     const [a, b, c] = [3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]];
@@ -32,9 +32,9 @@ function areasAround({ positions: p, triangles }: Mesh): Float64Array {
 const CLOSED = 0.1;
 
 /** Normals that point outward. An open surface has no inside, so there the order of the corners decides. */
-function outwardNormals(mesh: Mesh): Float32Array {
+function outwardNormals(mesh: JoinedSeams): Float32Array {
   if (hasMixedWinding(mesh)) throw new DataError('the faces of the mesh do not agree on which side is outside.');
-  const normals = vertexNormals(mesh);
+  const normals = mesh.normalsAt(mesh.positions);
   const areas = areasAround(mesh);
   const sum = [0, 0, 0];
   let volume = 0;
@@ -55,11 +55,12 @@ export function surfaceChange(from: Mesh, to: Mesh, measure: ChangeMeasure): Flo
     throw new DataError('a point cloud has no area and no outside; only distances can be mapped on it.');
   const values = new Float32Array(from.positions.length / 3);
   if (measure === 'area') {
-    const [before, after] = [areasAround(from), areasAround(to)];
+    const { triangles, shared } = joinSeams(from);
+    const [before, after] = [from, to].map(({ positions }) => shared(areasAround({ positions, triangles }), 1));
     return values.map((_, at) => (before[at] > 0 && after[at] > 0 ? Math.log2(after[at] / before[at]) : 0));
   }
   const shift = [0, 1, 2].map((axis) => (to.offset?.[axis] ?? 0) - (from.offset?.[axis] ?? 0));
-  const normals = measure === 'outward' ? outwardNormals(from) : undefined;
+  const normals = measure === 'outward' ? outwardNormals(joinSeams(from)) : undefined;
   return values.map((_, vertex) => {
     let sum = 0;
     for (let axis = 0, at = 3 * vertex; axis < 3; axis++, at++) {

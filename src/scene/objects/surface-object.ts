@@ -14,7 +14,7 @@ import {
   Vector3,
   type Plane,
 } from 'three';
-import { hasMixedWinding, vertexNormals } from '../../core/geometry/normals.ts';
+import { shadingOf } from '../../core/geometry/normals.ts';
 import type { SurfaceIndex } from '../../core/geometry/surface-index.ts';
 import { distance, lerp, subtract } from '../../core/geometry/vector.ts';
 import { meshBounds, type Mesh } from '../../core/model/mesh.ts';
@@ -144,9 +144,9 @@ export class SurfaceObject extends Group {
     const centre = new Vector3(...subtract(lerp(min, max, 0.5), offset));
     this.geometry.boundingSphere = new Sphere(centre, distance(min, max) / 2);
     if (mesh.triangles.length > 0) {
-      const anyWinding = index?.mixedWinding ?? hasMixedWinding(mesh);
-      this.geometry.setAttribute('normal', this.attributeOf(index?.normals ?? vertexNormals(mesh, { anyWinding })));
-      this.body = new ThreeMesh(this.geometry, surfaceMaterial(anyWinding, insideOut));
+      const { normals, mixedWinding } = index ?? shadingOf(mesh);
+      this.geometry.setAttribute('normal', this.attributeOf(normals));
+      this.body = new ThreeMesh(this.geometry, surfaceMaterial(mixedWinding, insideOut));
     } else {
       const spacing = index?.spacing ?? distance(min, max) / Math.sqrt(mesh.positions.length);
       this.body = new Points(this.geometry, cloudMaterial(spacing, this.geometry.boundingSphere));

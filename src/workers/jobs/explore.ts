@@ -1,4 +1,4 @@
-import { vertexNormals } from '../../core/geometry/normals.ts';
+import { joinSeams, type JoinedSeams } from '../../core/geometry/normals.ts';
 import type { Configuration } from '../../core/model/configuration.ts';
 import { verticesOf, type Mesh } from '../../core/model/mesh.ts';
 import { LiveWarp } from '../../core/shape/live-warp.ts';
@@ -20,7 +20,7 @@ export interface Bent {
 }
 
 /** These last from job to job, so bending needs a worker of its own. */
-let held: { mesh?: LiveWarp; sheet?: LiveWarp; grid?: LiveWarp; triangles?: Uint32Array; anyWinding?: boolean } = {};
+let held: { mesh?: LiveWarp; sheet?: LiveWarp; grid?: LiveWarp; joined?: JoinedSeams; anyWinding?: boolean } = {};
 
 /** Gives it all bent to the mean. */
 export function hold({ mean, mesh, sheet, grid }: Bendable, context: JobContext): Bent {
@@ -28,16 +28,15 @@ export function hold({ mean, mesh, sheet, grid }: Bendable, context: JobContext)
     mesh: mesh && new LiveWarp(verticesOf(mesh.mesh), mesh.from, mean),
     sheet: sheet && new LiveWarp(sheet.points, sheet.from, mean),
     grid: grid && new LiveWarp(grid, mean, mean),
-    triangles: mesh?.mesh.triangles,
+    joined: mesh?.mesh.triangles.length ? joinSeams(mesh.mesh) : undefined,
     anyWinding: mesh?.anyWinding,
   };
   return bend(mean.coordinates, context);
 }
 
 export function bend(coordinates: Float64Array, { transfer }: JobContext): Bent {
-  const { triangles, anyWinding } = held;
   const [positions, sheet, grid] = [held.mesh, held.sheet, held.grid].map((warp) => warp?.to(coordinates));
-  const normals = positions && triangles?.length ? vertexNormals({ positions, triangles }, { anyWinding }) : undefined;
+  const normals = positions && held.joined?.normalsAt(positions, held.anyWinding);
   transfer(positions, normals, sheet, grid);
   return { mesh: positions && { positions, normals }, sheet, grid };
 }

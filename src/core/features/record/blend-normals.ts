@@ -1,5 +1,5 @@
 import { Triangle, Vector3 } from 'three';
-import { hasMixedWinding, vertexNormals } from '../../geometry/normals.ts';
+import { hasMixedWinding, joinSeams, vertexNormals } from '../../geometry/normals.ts';
 import { legAt } from './warp-sequence.ts';
 
 /**
@@ -58,10 +58,11 @@ function windingSigns(positions: Float32Array, triangles: Uint32Array): Int8Arra
  * The terms above for a chain of shapes: first shape, first and second, second shape, and so on. They are not unit
  * vectors; dividing by the square of `size`, about the length of an edge, keeps them near 1 whatever the unit.
  */
-export function blendNormals(shapes: readonly Float32Array[], triangles: Uint32Array, size: number): Float32Array[] {
+export function blendNormals(shapes: readonly Float32Array[], faces: Uint32Array, size: number): Float32Array[] {
+  const { triangles, shared } = joinSeams({ positions: shapes[0], triangles: faces });
   const signs = windingSigns(shapes[0], triangles);
   return Array.from({ length: 2 * shapes.length - 1 }, (_, term) =>
-    mixedNormals(shapes[Math.floor(term / 2)], shapes[Math.ceil(term / 2)], triangles, 1 / size ** 2, signs),
+    shared(mixedNormals(shapes[Math.floor(term / 2)], shapes[Math.ceil(term / 2)], triangles, 1 / size ** 2, signs)),
   );
 }
 

@@ -1,5 +1,5 @@
 import { Color, SRGBColorSpace } from 'three';
-import { vertexNormals } from '../../geometry/normals.ts';
+import { joinSeams } from '../../geometry/normals.ts';
 import { DataError } from '../../model/data-error.ts';
 import { boundsOf, type Mesh } from '../../model/mesh.ts';
 import type { Bytes } from '../byte-source.ts';
@@ -72,12 +72,14 @@ function primitiveOf({ mesh, targets = [] }: GlbPart, material: number, binary: 
     return binary.accessor(spread, 3, VERTEX_DATA, bounded ? boundsOf(spread, 3) : undefined);
   };
   const isSurface = triangles.length > 0;
-  const found = (targets.length === 0 && mesh.normals) || (isSurface && vertexNormals(mesh));
+  const own = targets.length === 0 ? mesh.normals : undefined;
+  const joined = isSurface && !own ? joinSeams(mesh) : undefined;
+  const found = own ?? joined?.normalsAt(positions);
   const normals = found ? unitNormals(found) : undefined;
   const less = (values: Float32Array, base: Float32Array) => values.map((value, at) => value - base[at]);
   const morphs = targets.map((target) => ({
     POSITION: vectors(less(target, positions), true),
-    NORMAL: normals && vectors(less(unitNormals(vertexNormals({ positions: target, triangles })), normals)),
+    NORMAL: joined && normals && vectors(less(unitNormals(joined.normalsAt(target)), normals)),
   }));
   const downwardUvs = split?.uvs.map((value, at) => (at % 2 ? 1 - value : value));
   return {
