@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import { filesUnder } from '../../src/cli/features/serve/served-files.ts';
+import { filesUnder } from '../../src/cli/features/serve/serve.ts';
 
 const WORKER = 'service-worker.js';
 /** Says what the server is serving just now. A kept copy would open the files of an earlier run. */

@@ -111,16 +111,12 @@ export function writeLandmarks(
   const renamed = new Map(before.map((name, at) => [name, names[at]]));
   const { landmarks } = study.template;
   const labels = fitted(namesOf(landmarks), 'landmark', warnings, writer.landmarkName);
+  const rows = study.table.rows.filter(({ specimen }) => renamed.has(specimen));
   const ready: Study = {
     ...study,
     specimens: onPictures(study, writer, options, warnings).map((specimen, at) => ({ ...specimen, name: names[at] })),
     template: { ...study.template, landmarks: landmarks.map((landmark, at) => ({ ...landmark, name: labels[at] })) },
-    table: {
-      ...study.table,
-      rows: study.table.rows.flatMap((row) =>
-        renamed.has(row.specimen) ? [{ ...row, specimen: renamed.get(row.specimen) ?? '' }] : [],
-      ),
-    },
+    table: { ...study.table, rows: rows.map((row) => ({ ...row, specimen: renamed.get(row.specimen) ?? '' })) },
   };
   warnings.push(...(writer.changes?.(ready) ?? []));
   if (writer.several) return { files: [{ chunks: encodeText(writer.write(ready)) }], warnings };

@@ -126,9 +126,7 @@ function pairingWarnings({ mean, symmetric }: SymmetricAlignment): string[] {
   const even = meanShape(symmetric);
   const count = landmarkCount(mean);
   const limit = (LOPSIDED * centroidSize(mean)) / Math.sqrt(count);
-  const far = Array.from({ length: count }, (_, landmark) => landmark).filter(
-    (landmark) => distance(pointOf(mean, landmark), pointOf(even, landmark)) > limit,
-  );
+  const far = indicesUpTo(count).filter((at) => distance(pointOf(mean, at), pointOf(even, at)) > limit);
   if (far.length === 0) return [];
   return [
     `The mean shape is far from symmetric at ${listedLandmarks(far)}. ` +

@@ -15,10 +15,8 @@ interface Navigation {
 export const useNavigation = create<Navigation>(() => ({ step: 'digitise', workspaces: {} }));
 
 export function goTo(step: Step, workspace?: string): void {
-  useNavigation.setState(({ workspaces }) => ({
-    step,
-    workspaces: workspace ? { ...workspaces, [step]: workspace } : workspaces,
-  }));
+  const { workspaces } = useNavigation.getState();
+  useNavigation.setState({ step, workspaces: workspace ? { ...workspaces, [step]: workspace } : workspaces });
 }
 
 /** Opens a specimen in the digitiser, with these landmarks selected and the first of them in view. */

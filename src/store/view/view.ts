@@ -75,11 +75,8 @@ export function lookAt(subject: Subject, wanted?: View): void {
     ? { orientation: subject.flat === 'up' ? STANDARD_VIEWS.front : ([1, 0, 0, 0] as const), fieldOfView: 0 }
     : spatial;
   const fresh = () => framed({ ...defaultView, orientation, fieldOfView }, subject, aspect);
-  useView.setState({
-    subject,
-    view:
-      wanted ?? (left && alike(left.subject, subject) ? refitted(left.view, subject, left.aspect, aspect) : fresh()),
-  });
+  const kept = left && alike(left.subject, subject) ? refitted(left.view, subject, left.aspect, aspect) : undefined;
+  useView.setState({ subject, view: wanted ?? kept ?? fresh() });
 }
 
 onProjectReplaced(() => {

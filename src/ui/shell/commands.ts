@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { currentStudy, redo, undo, useProject } from '../../store/document/project.ts';
-import { openSample } from '../../store/features/files/sample.ts';
+import { openSample } from '../../store/features/files/open-files.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
 import { stepSpecimen } from '../../store/view/specimen-list.ts';

@@ -1,5 +1,6 @@
 import { Box, Scan, SlidersHorizontal } from 'lucide-react';
 import { useLayoutEffect, useRef } from 'react';
+import { roundLength } from '../../core/geometry/extent.ts';
 import { dot } from '../../core/geometry/vector.ts';
 import type { Point } from '../../core/model/configuration.ts';
 import { STANDARD_VIEWS } from '../../core/model/view.ts';
@@ -123,4 +124,25 @@ export function ViewTools() {
       </div>
     </div>
   );
+}
+
+const LONGEST_PIXELS = 130;
+
+/** For an `Overlay`. In perspective it holds at the depth of the point that the camera orbits. */
+export function ScaleBar({ unit = '' }: { unit?: string }) {
+  const element = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    function follow() {
+      if (!element.current) return;
+      const size = currentProjector().pixelSize();
+      const length = roundLength(LONGEST_PIXELS * size);
+      element.current.style.width = `${length / size}px`;
+      element.current.textContent = `${length} ${unit}`;
+    }
+    follow();
+    return useView.subscribe(
+      (now, before) => (now.view.zoom !== before.view.zoom || now.height !== before.height) && follow(),
+    );
+  }, [unit]);
+  return <div ref={element} className="scale-bar" role="img" aria-label="Scale bar" />;
 }

@@ -43,9 +43,6 @@ export function nodeSource(file: FileHandle): ByteSource {
       await handle.close();
     }
   }
-  return {
-    name,
-    size,
-    read: (start, end) => read(start, end).catch((error) => Promise.reject(fileError(error, name))),
-  };
+  const refuse = (error: unknown) => Promise.reject(fileError(error, name));
+  return { name, size, read: (start, end) => read(start, end).catch(refuse) };
 }

@@ -31,12 +31,6 @@ export async function load({ file, companions }: { file: FileHandle; companions:
   context.transfer(...drawn, ...tree, mesh.texture?.bytes);
   // A textured mesh is drawn from a second copy with a position and a normal for every corner.
   const textured = picture ? 2 * 24 * mesh.triangles.length + (28 / 3) * picture.width * picture.height : 0;
-  return {
-    mesh,
-    built,
-    picture,
-    insideOut,
-    warnings,
-    bytes: 2 * bytesIn(drawn) + bytesIn([...tree, mesh.texture?.bytes]) + textured,
-  };
+  const bytes = 2 * bytesIn(drawn) + bytesIn([...tree, mesh.texture?.bytes]) + textured;
+  return { mesh, built, picture, insideOut, warnings, bytes };
 }

@@ -29,9 +29,8 @@ export const pickedPoints: LandmarkFormat = {
       const isActive = !/^(0|false)$/i.test(attributes.active ?? '');
       const point = ['x', 'y', 'z'].map((axis) => {
         const value = isActive ? parseNumber(attributes[axis]?.trim() ?? 'absent') : NaN;
-        if (value === undefined)
-          throw new DataError(`point ${points.length + 1} has no number for ${axis}.`, { file, line });
-        return value;
+        if (value !== undefined) return value;
+        throw new DataError(`point ${points.length + 1} has no number for ${axis}.`, { file, line });
       });
       checkLimit('landmarks', points.push(point), { file });
       names.push(attributes.name ?? '');

@@ -202,9 +202,8 @@ function looksSkipped({ specimens, dims }: Study): boolean {
   );
   const isSkipped = (values: Float64Array, at: number) =>
     values.subarray(at - (at % dims), at - (at % dims) + dims).every((value) => value === -1);
-  return (
-    points.length > 0 && points.every((values) => values.every((value, at) => !(value < 0) || isSkipped(values, at)))
-  );
+  const onlySkips = (values: Float64Array) => values.every((value, at) => !(value < 0) || isSkipped(values, at));
+  return points.length > 0 && points.every(onlySkips);
 }
 
 export const tps: LandmarkFormat = {

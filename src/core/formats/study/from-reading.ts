@@ -77,10 +77,7 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
   const labels = found.landmarks.map(({ name }) => name.normalize().trim());
   const numbered = merelyCount(labels);
   const landmarkNames = uniqueNames(labels.map((label, at) => (numbered || label === '' ? `${at + 1}` : label)));
-  const template = {
-    ...found,
-    landmarks: found.landmarks.map((landmark, at) => ({ ...landmark, name: landmarkNames[at] })),
-  };
+  const landmarks = found.landmarks.map((landmark, at) => ({ ...landmark, name: landmarkNames[at] }));
   const columns = (attributes?.columns ?? []).map((name) => ({ name }));
   const rows =
     attributes && columns.length > 0 ? attributes.rows.map((cells, at) => ({ specimen: names[at], cells })) : [];
@@ -97,7 +94,7 @@ export function studyFrom(reading: Reading, file: string): FileStudy {
     ...(partial.length > 0 ? [`some points of ${listedNames(partial)} lack a coordinate, and count as missing.`] : []),
   ];
   return {
-    study: { dims, template, specimens, table: { columns, rows }, space },
+    study: { dims, template: { ...found, landmarks }, specimens, table: { columns, rows }, space },
     labels: reading.template?.landmarks && !labels.includes('') && new Set(labels).size === count ? labels : undefined,
     stackedBy,
     warnings: warnings.map((warning) => `${file}: ${warning}`),

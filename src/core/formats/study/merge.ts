@@ -110,12 +110,8 @@ export function mergeParts(base: Study, all: readonly Part[]) {
     base.specimens.some((specimen) => specimen.surface && !isUntouched(specimen)) && dims === 2
       ? { yAxis: 'down' as const, ...base.space }
       : (spaces.find((space) => space.yAxis) ?? {});
-  const stated = {
-    axes: spaces.find(({ axes }) => axes)?.axes,
-    unit: spaces.find(({ unit }) => unit)?.unit,
-    yAxis,
-    firstPixel,
-  };
+  const firstAxes = spaces.find(({ axes }) => axes)?.axes;
+  const stated = { axes: firstAxes, unit: spaces.find(({ unit }) => unit)?.unit, yAxis, firstPixel };
   const space: Space = Object.fromEntries(Object.entries(stated).filter(([, value]) => value));
   const labels = fromBase ? namesOf(template.landmarks) : model.labels;
   const notes = new Map<string, string[]>();
@@ -149,10 +145,8 @@ export function mergeParts(base: Study, all: readonly Part[]) {
       const were = power === undefined ? 'could not be' : 'were';
       note(`The coordinates ${were} converted from ${unit} to ${space.unit}`, file);
     }
-    return specimens.map((specimen) => ({
-      specimen,
-      origin: { file, alone: specimens.length === 1, space: study.space },
-    }));
+    const origin = { file, alone: specimens.length === 1, space: study.space };
+    return specimens.map((specimen) => ({ specimen, origin }));
   });
 
   const kept = base.specimens.map((each) =>

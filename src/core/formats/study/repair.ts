@@ -53,10 +53,8 @@ export function diagnose(specimen: Specimen, index: Pick<SurfaceIndex, 'closest'
     centroidSize(shape) / Math.sqrt(shape.coordinates.length / 3) > LEAST_SPREAD * diagonal;
   const asItIs = gapOf(sample);
   if (asItIs < ON / 3 && isSpread(sample)) return 'fine';
-  const tried = REPAIRS.filter((repair) => isSpread(repaired(sample, repair))).map((repair) => ({
-    repair,
-    gap: gapOf(repaired(sample, repair)),
-  }));
+  const possible = REPAIRS.filter((repair) => isSpread(repaired(sample, repair)));
+  const tried = possible.map((repair) => ({ repair, gap: gapOf(repaired(sample, repair)) }));
   const best = tried.sort((a, b) => a.gap - b.gap).at(0);
   if (best && best.gap < ON && (best.gap < asItIs / 5 || (!isSpread(sample) && best.gap < ON / 3))) return best.repair;
   return asItIs > FAR ? 'far' : 'fine';

@@ -1,13 +1,13 @@
 import { DataError } from '../../model/data-error.ts';
-import { listedNames } from '../../model/wording.ts';
+import type { Specimen } from '../../model/study.ts';
+import { listedNames, namesOf } from '../../model/wording.ts';
 import { dimsFor, type Reading, type ReadOptions } from '../landmark-format.ts';
 import { quoted } from '../names.ts';
 import { isNumber, isNumberOrMissing } from '../text/numbers.ts';
 import { coordinateColumns, numberedColumns, type CoordinateColumns } from './coordinate-columns.ts';
 import type { Grid } from './grid.ts';
-import { readLong } from './long.ts';
 import { refuseOrigins } from './origins.ts';
-import { readWide } from './wide.ts';
+import { readLong, readWide } from './wide-and-long.ts';
 
 /** The longest run of columns that mostly hold numbers. A stray word among them is reported when its row is read. */
 function numericRun({ sample, width }: Grid): number[] {
@@ -28,10 +28,8 @@ export function holdsLandmarks(grid: Grid): boolean {
   const cells = coordinateColumns(header)?.landmarks.flatMap(({ columns }) =>
     sample.flatMap((row) => columns.map((at) => row[at] ?? '')),
   );
-  return (
-    (cells !== undefined && cells.filter(isNumberOrMissing).length >= cells.length / 2) ||
-    numberedColumns(header).length >= Math.max(2, grid.width / 2)
-  );
+  if (cells !== undefined && cells.filter(isNumberOrMissing).length >= cells.length / 2) return true;
+  return numberedColumns(header).length >= Math.max(2, grid.width / 2);
 }
 
 async function readNamed(grid: Grid, named: CoordinateColumns, options: ReadOptions): Promise<Reading> {
@@ -101,21 +99,15 @@ function withoutEmptyZ(reading: Reading): Reading {
   const holds = (axis: number) =>
     specimens.some(({ coordinates }) => coordinates.some((value, at) => at % 3 === axis && !Number.isNaN(value)));
   if (dims === 2 || holds(2) || !holds(0)) return reading;
-  const flat = specimens.map((each) => ({
-    ...each,
-    dims: 2 as const,
-    coordinates: each.coordinates.filter((_, at) => at % 3 < 2),
-  }));
+  const withoutZ = ({ coordinates }: Specimen) => coordinates.filter((_, at) => at % 3 < 2);
+  const flat = specimens.map((each) => ({ ...each, dims: 2 as const, coordinates: withoutZ(each) }));
   return { ...reading, dims: 2, specimens: flat, warnings: [...warnings, 'no point has a z, so the study is in 2D.'] };
 }
 
 function summaryRows({ specimens }: Reading): string[] {
-  const names = specimens
-    .slice(1)
-    .flatMap(({ name }) => (/^(total|sum|mean|average|consensus|sd):?$/i.test(name) ? [name] : []));
-  return names.length > 0
-    ? [`${listedNames(names)} may be a summary, but was read as a specimen. If so, take it out.`]
-    : [];
+  const names = namesOf(specimens.slice(1)).filter((name) => /^(total|sum|mean|average|consensus|sd):?$/i.test(name));
+  if (names.length === 0) return [];
+  return [`${listedNames(names)} may be a summary, but was read as a specimen. If so, take it out.`];
 }
 
 /** Reads landmarks from a table in the wide, the long or the one-specimen layout. */

@@ -224,12 +224,8 @@ export function classify(sample: Sample, options: ClassifyOptions): Classificati
   const units = unitsOf(sample, factor, options.within);
   const data = coordinatesOf(sample);
   requireVariation(data);
-  const train = trainer(data, factor, {
-    method,
-    components,
-    neighbours,
-    covariate: options.sizeCorrected ? logSizesOf(sample) : undefined,
-  });
+  const covariate = options.sizeCorrected ? logSizesOf(sample) : undefined;
+  const train = trainer(data, factor, { method, components, neighbours, covariate });
 
   const random = seededRandom(seed);
   const dealt = foldsOf(units, factor, options.folds ?? Infinity, random);

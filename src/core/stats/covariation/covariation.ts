@@ -101,11 +101,8 @@ function reducedBlock(data: DenseMatrix, shrinkage?: number) {
   const factors = variance.map((own) =>
     shrinkage === undefined ? 1 : ((1 - shrinkage) * own + shrinkage * typical) ** -0.5,
   );
-  return {
-    mean,
-    scores: scaledColumns(scores, factors),
-    toWeights: (pairs: DenseMatrix) => multiply(scaledColumns(pairs, factors), axes),
-  };
+  const toWeights = (pairs: DenseMatrix) => multiply(scaledColumns(pairs, factors), axes);
+  return { mean, scores: scaledColumns(scores, factors), toWeights };
 }
 
 type PairedAxes = { values: Float64Array; axes: DenseMatrix[] };
@@ -122,10 +119,8 @@ function pairedAxes(first: DenseMatrix, second: DenseMatrix, most: number): Pair
   const left = denseMatrix(Math.min(most, rank), cross.rows, eigen.vectors(Math.min(most, rank)));
   const right = multiply(left, cross);
   rowsOf(right).forEach(normalise);
-  return {
-    values: eigen.values.slice(0, rank).map((square) => Math.sqrt(square) / (first.rows - 1)),
-    axes: [left, right],
-  };
+  const values = eigen.values.slice(0, rank).map((square) => Math.sqrt(square) / (first.rows - 1));
+  return { values, axes: [left, right] };
 }
 
 export function correlation(a: Float64Array, b: Float64Array): number {
@@ -251,13 +246,8 @@ function covariation(sample: Sample, other: Block, options: PlsOptions, shrinkag
     const perUnit = (own: Float64Array) => own.map((score) => score / sumOfSquares(own));
     const changes =
       shrinkage === undefined ? rowsOf(axes) : scores.map((own) => weightedRows(deviations, perUnit(own)));
-    return {
-      mean: 'shapes' in block ? shapeLike(block, mean) : undefined,
-      variables: blocks[at].variables,
-      weights: rowsOf(axes),
-      changes,
-      scores,
-    };
+    const shape = 'shapes' in block ? shapeLike(block, mean) : undefined;
+    return { mean: shape, variables: blocks[at].variables, weights: rowsOf(axes), changes, scores };
   });
   const correlations = Float64Array.from(signs, (_, pair) => correlation(axes[0].scores[pair], axes[1].scores[pair]));
   const correlationIn =

@@ -161,14 +161,8 @@ export function designOf(
       ? undefined
       : basis.reduce((sum, unit) => addScaled(sum, unit, unit[count + at]), new Float64Array(count)),
   );
-  return {
-    variables,
-    constant: basis[0].subarray(0, count),
-    terms: parts,
-    residualDegrees: count - basis.length,
-    predictors,
-    warnings,
-  };
+  const constant = basis[0].subarray(0, count);
+  return { variables, constant, terms: parts, residualDegrees: count - basis.length, predictors, warnings };
 }
 
 /** What a model says that one of its terms does to shape. */

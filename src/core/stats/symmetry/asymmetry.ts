@@ -33,13 +33,10 @@ export interface Sides {
   readonly warnings: readonly string[];
 }
 
-function halves(couples: readonly (readonly [Configuration, Configuration])[]) {
-  const combined = (sign: number) =>
-    stackRows(
-      couples.map(([first, second]) =>
-        first.coordinates.map((value, at) => (value + sign * second.coordinates[at]) / 2),
-      ),
-    );
+function halves(couples: readonly Configuration[][]) {
+  const halved = ([first, second]: readonly Configuration[], sign: number) =>
+    first.coordinates.map((value, at) => (value + sign * second.coordinates[at]) / 2);
+  const combined = (sign: number) => stackRows(couples.map((couple) => halved(couple, sign)));
   return { symmetric: combined(1), asymmetric: combined(-1) };
 }
 
@@ -73,11 +70,10 @@ function matchedSides(sample: Sample, side: string, individual: string): Sides {
   );
   if (uneven.length > 0) throw new DataError(`each individual needs both sides equally often, but ${listed(uneven)}.`);
   const { aligned } = align(sample.shapes, { reflect: true, tangent: true });
+  const couples = bySide.flatMap(([first, second]) => first.map((one, at) => [aligned[one], aligned[second[at]]]));
   let row = 0;
   return {
-    ...halves(
-      bySide.flatMap(([first, second]) => first.map((one, at) => [aligned[one], aligned[second[at]]] as const)),
-    ),
+    ...halves(couples),
     names: factor.levels,
     individuals: bySide.map(([first]) => first.map(() => row++)),
     sideNames: [sides.levels[0], sides.levels[1]],
@@ -190,11 +186,8 @@ export function asymmetry(sample: Sample, options: AsymmetryOptions): AsymmetryA
   const [individual, side, interaction, error] = [count - 1, 1, count - 1, 2 * (rows - count)].map((df, at) =>
     variation(squares[at], df, total),
   );
-  const ratios = [
-    individual.ms / interaction.ms,
-    side.ms / interaction.ms,
-    error.df > 0 ? interaction.ms / error.ms : NaN,
-  ];
+  const fluctuating = error.df > 0 ? interaction.ms / error.ms : NaN;
+  const ratios = [individual.ms / interaction.ms, side.ms / interaction.ms, fluctuating];
   const tests = permutedValues(ratios, permutedRatios(sides, withinSymmetric), options).map(significanceOf);
   const meanSide = (sign: number, name: string) =>
     shapeLike(sample, addScaled(middle.slice(), directional, sign), name);

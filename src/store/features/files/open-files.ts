@@ -11,11 +11,14 @@ import {
 import { canJoin } from '../../../core/formats/study/merge.ts';
 import { addAsSpecimens, attachSurfaces } from '../../../core/formats/study/surfaces.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import { emptyStudy, type Study } from '../../../core/model/study.ts';
+import { emptyStudy, type Specimen, type Study } from '../../../core/model/study.ts';
 import { counted, sentences } from '../../../core/model/wording.ts';
 import { emptyProject } from '../../../core/project/project.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import { addFile } from '../../document/files.ts';
 import { currentStudy, edit, editStudy, replaceProject, undo } from '../../document/project.ts';
 import { attempt, dismiss, notify, type Notice } from '../../engine/notices.ts';
+import { runTask } from '../../engine/tasks.ts';
 import { goTo } from '../../view/navigation.ts';
 import { showSpecimen } from '../../view/selection.ts';
 import { openWithProjects } from './claim-files.ts';
@@ -159,4 +162,14 @@ function inTurn(work: () => Promise<void>): Promise<void> {
 /** Opens dropped or picked files into the study, as one undoable step. A file's name may hold its folders. */
 export function openFiles(files: File[], options?: ReadOptions): Promise<void> {
   return inTurn(() => openWithProjects(files, (rest) => open(rest, options)));
+}
+
+export async function openSample(): Promise<void> {
+  const made = await runTask('Making the sample', (task) => pool.run('sample.make', undefined, task));
+  if (!made) return;
+  const specimens = made.study.specimens.map((specimen, at): Specimen => ({
+    ...specimen,
+    surface: { kind: 'mesh', file: addFile(`${specimen.name}.ply`, made.files[at]) },
+  }));
+  replaceProject({ ...emptyProject, name: 'Synthetic finches', study: { ...made.study, specimens } });
 }

@@ -6,7 +6,7 @@ import { useDigitiser } from '../../../store/features/digitise/state.ts';
 import { progressOf } from '../../../store/view/specimen-list.ts';
 import { useSurface } from '../../../store/view/surfaces.ts';
 import { Empty, IconButton, Slider } from '../../controls/index.ts';
-import { ScaleBar } from '../../shell/scale-bar.tsx';
+import { ScaleBar } from '../../shell/view-tools.tsx';
 import { PhotoOverlay } from '../photos/tools/photo-overlay.tsx';
 import { toggleClip } from './commands.ts';
 import { Inset } from './inset.tsx';

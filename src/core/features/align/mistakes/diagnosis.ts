@@ -80,10 +80,8 @@ function shiftSteps({ fitted, expected, present }: Inspection, landmark: number)
   const homes = present.filter((slot) => Math.abs(slot - landmark) > 1).sort((a, b) => away(a) - away(b));
   return homes.slice(0, 3).map((home) => {
     const run = indicesUpTo(Math.abs(home - landmark) + 1).map((at) => home + at * Math.sign(landmark - home));
-    return {
-      order: orderOf(run, [landmark, ...run.slice(0, -1)], landmarkCount(fitted)),
-      price: MISTAKE_PRICE + 3 * MOVE_PRICE,
-    };
+    const order = orderOf(run, [landmark, ...run.slice(0, -1)], landmarkCount(fitted));
+    return { order, price: MISTAKE_PRICE + 3 * MOVE_PRICE };
   });
 }
 
@@ -228,10 +226,8 @@ export function withoutErraticLandmarks(diagnoses: ReadonlyMap<number, Diagnosis
   const limits = new Map<number, number>();
   function limitOf(slot: number): number {
     if (!limits.has(slot)) {
-      const seen = Float64Array.from(all, ({ surprises }) => surprises[slot])
-        .filter(Number.isFinite)
-        .sort()
-        .reverse();
+      const surprises = Float64Array.from(all, (diagnosis) => diagnosis.surprises[slot]);
+      const seen = surprises.filter(Number.isFinite).sort().reverse();
       limits.set(slot, seen.length < LEAST_SPECIMENS ? 0 : MARGIN * seen[Math.ceil(ODDEST * seen.length)]);
     }
     return limits.get(slot) ?? 0;

@@ -69,12 +69,8 @@ function orderCauses(order: Order, runs: readonly Curve[]): Cause[] {
 
 /** Puts a diagnosis into the words of the mistakes that lead to it. */
 function causesOf({ mirrored, order, strays }: Diagnosis, runs: readonly Curve[]): Cause[] {
-  const mirror: Cause = {
-    kind: 'mirrored',
-    landmarks: [],
-    message: 'It is a mirror image of the others, or has left and right exchanged.',
-    repair: { action: 'mirror' },
-  };
+  const message = 'It is a mirror image of the others, or has left and right exchanged.';
+  const mirror: Cause = { kind: 'mirrored', landmarks: [], message, repair: { action: 'mirror' } };
   return [
     ...(mirrored ? [mirror] : []),
     ...orderCauses(order, runs),

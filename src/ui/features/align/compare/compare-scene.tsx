@@ -7,8 +7,7 @@ import { gridAround, magnified, segmentPairs, thinnestAxis } from '../../../../c
 import { applySpline, type SplineCoefficients } from '../../../../core/shape/spline.ts';
 import type { HeatRange } from '../../../../core/shape/surface-change.ts';
 import { Framing, Landmarks, Lines, SurfaceMesh } from '../../../../scene/objects/components.tsx';
-import { DisplacementArrows } from '../../../../scene/objects/differences.tsx';
-import { heatColour, heatColours } from '../../../../scene/objects/heat-map.ts';
+import { DisplacementArrows, heatColour, heatColours } from '../../../../scene/objects/differences.tsx';
 import { landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
 import { useStudy } from '../../../../store/document/project.ts';
 import {

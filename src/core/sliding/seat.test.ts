@@ -4,7 +4,7 @@ import { configurationOf, indicesUpTo, pointOf } from '../model/configuration.ts
 import { plainTemplate } from '../model/template.ts';
 import { relax } from './crew.ts';
 import { planSliding, semilandmarksOf } from './plan.ts';
-import { inOrder, trackThrough } from './track.ts';
+import { inOrder, trackThrough } from './seat.ts';
 
 test('whatever they want, points stay in order and pinned ones stay put', () => {
   const wishes = fc.array(fc.tuple(fc.double({ min: -9, max: 9, noNaN: true }), fc.nat(5)), { minLength: 3 });
