@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { studyOf } from '../../../testing/small-study.ts';
-import { moveLandmarks, nameLandmarks, removeLandmarks } from '../features/digitise/landmark-edits.ts';
 import { renameSpecimen } from '../features/digitise/specimen-edits.ts';
+import { moveLandmarks, nameLandmarks, removeLandmarks } from '../features/digitise/template-edits.ts';
 import { emptyProject, settingsSchema } from './project.ts';
 import { withStudy } from './renames.ts';
 

@@ -2,7 +2,6 @@ import type { Study } from '../../core/model/study.ts';
 import { currentStudy, useProject } from '../../store/document/project.ts';
 import { useNavigation, type Step } from '../../store/view/navigation.ts';
 import * as align from '../features/align/workspaces.ts';
-import * as template from '../features/digitise/template/workspaces.ts';
 import * as digitise from '../features/digitise/workspaces.ts';
 import * as explore from '../features/explore/workspaces.ts';
 import * as files from '../features/files/workspaces.ts';
@@ -20,7 +19,6 @@ export const areas: readonly Area[] = [
   files,
   project,
   digitise,
-  template,
   align,
   sliding,
   explore,

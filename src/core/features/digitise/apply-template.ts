@@ -16,7 +16,7 @@ export interface AppliedTemplate {
 }
 
 /** By name if the two share a name that is more than a number, or hold the very same names; otherwise by order. */
-export function likelyMatching(present: Template, loaded: Template): Matching {
+function likelyMatching(present: Template, loaded: Template): Matching {
   const names = new Set(loaded.landmarks.map(({ name }) => name));
   const shared = present.landmarks.filter(({ name }) => names.has(name));
   const sameNames = shared.length === names.size && shared.length === present.landmarks.length;

@@ -7,10 +7,10 @@ import { withSpecimen, type Specimen, type Study } from '../../model/study.ts';
 import { isClosed, landmarksOfKind, type Landmark, type Template } from '../../model/template.ts';
 import { listedNames } from '../../model/wording.ts';
 import { ownLandmarks, rebuildCurve, withCurveNames } from './curve-slots.ts';
-import { removeLandmarks } from './landmark-edits.ts';
 import { freeName, nextNumberedName } from './names.ts';
 import { renumberLandmarks, withMovedCurves, withSettledKinds, withTemplateParts } from './renumbering.ts';
 import { curveHandles, handlesOfLine, reversedHandles, setCurve, settleCurve, withHandles } from './specimen-curves.ts';
+import { removeLandmarks } from './template-edits.ts';
 
 export const MOST_CURVE_SEMILANDMARKS = 1000;
 

@@ -3,8 +3,8 @@ import { BY_HAND, placeLandmarks } from '../../model/placement.ts';
 import { blankSpecimen, emptyStudy } from '../../model/study.ts';
 import { plainTemplate } from '../../model/template.ts';
 import { addCurve } from './curve-edits.ts';
-import { addSurfacePoints } from './landmark-edits.ts';
 import { landmarksOfPlacing, nextToPlace } from './next-to-place.ts';
+import { addSurfacePoints } from './template-edits.ts';
 
 // Landmarks 0 to 2 are fixed, 3 and 4 lie on a curve from 0 to 1, and 5 is a surface point.
 const bare = {

@@ -24,7 +24,7 @@ function remainingCurve(curve: Curve, moved: Int32Array): Curve {
 }
 
 /** Everything in a template that refers to landmarks, with each index `old` turned into `moved[old]`; -1 is gone. */
-export function movedReferences(template: Template, moved: Int32Array): Omit<Template, 'landmarks'> {
+function movedReferences(template: Template, moved: Int32Array): Omit<Template, 'landmarks'> {
   const move = (landmarks: readonly number[]) => landmarks.map((old) => moved[old]);
   const isWhole = (landmarks: readonly number[]) =>
     !landmarks.includes(-1) && new Set(landmarks).size === landmarks.length;
@@ -55,7 +55,7 @@ export function withMovedCurves(specimen: Specimen, moved: readonly number[]): S
 }
 
 /** For each of `count` old indices, where it stands in `sources`, or -1. */
-export function destinations(sources: readonly number[], count: number): Int32Array {
+function destinations(sources: readonly number[], count: number): Int32Array {
   const moved = new Int32Array(count).fill(-1);
   sources.forEach((old, index) => {
     if (old >= 0) moved[old] = index;

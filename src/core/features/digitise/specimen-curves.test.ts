@@ -4,8 +4,8 @@ import { add } from '../../geometry/vector.ts';
 import { pointOf } from '../../model/configuration.ts';
 import { blankSpecimen, emptyStudy } from '../../model/study.ts';
 import { curveThrough, drawNewCurve } from './curve-edits.ts';
-import { renameLandmark } from './landmark-edits.ts';
 import { moveLandmarksOn, reverseOnSpecimen, withCarriedLines } from './specimen-curves.ts';
+import { renameLandmark } from './template-edits.ts';
 
 const arch = [
   [0, 0, 0],

@@ -7,12 +7,12 @@ import { SurfaceIndex } from '../../geometry/surface-index.ts';
 import { distance, length } from '../../geometry/vector.ts';
 import { seededRandom } from '../../model/random.ts';
 import { defaultView } from '../../model/view.ts';
-import { carryView } from './carry-view.ts';
 import { curveThrough } from './curve-edits.ts';
 import { digitisedMean } from './mean-shape.ts';
 import { suggestPairs } from './pair-suggestions.ts';
-import { addPairs } from './relation-edits.ts';
+import { carryView } from './specimen-view.ts';
 import { suggestLandmarks } from './suggestions.ts';
+import { addPairs } from './template-edits.ts';
 
 const shape = [
   [0, 0, 0],

@@ -23,11 +23,19 @@ import {
   reshapeCurve,
   reverseCurve,
 } from './curve-edits.ts';
-import { addLandmark, moveLandmarks, nameLandmarks, removeLandmarks } from './landmark-edits.ts';
-import { describeLosses } from './losses.ts';
 import { measurementRows } from './measurements.ts';
-import { addGroup, addLinks, addMeasurement, addPairs } from './relation-edits.ts';
 import { followMovedEnds, setCurve } from './specimen-curves.ts';
+import {
+  addGroup,
+  addLandmark,
+  addLinks,
+  addMeasurement,
+  addPairs,
+  describeLosses,
+  moveLandmarks,
+  nameLandmarks,
+  removeLandmarks,
+} from './template-edits.ts';
 
 const corners = [
   [1, 0, 0],

@@ -18,7 +18,7 @@ import { inSight, liveSpecimen, pixelRadius, shownPoints } from './sight.ts';
 const MOST_LABELS_IN_DRAG = 100;
 
 /** "12 nasion", or the number alone for a landmark that has no other name. */
-export function landmarkTitle({ landmarks }: Template, landmark: number): string {
+function landmarkTitle({ landmarks }: Template, landmark: number): string {
   const { name } = landmarks[landmark];
   return name === `${landmark + 1}` ? name : `${landmark + 1} ${name}`;
 }

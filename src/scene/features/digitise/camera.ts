@@ -1,6 +1,5 @@
 import { useEffect, useEffectEvent, useLayoutEffect } from 'react';
-import { carryView } from '../../../core/features/digitise/carry-view.ts';
-import { firstView, showsInside } from '../../../core/features/digitise/first-view.ts';
+import { carryView, firstView, showsInside } from '../../../core/features/digitise/specimen-view.ts';
 import { lineOfSight } from '../../../core/geometry/line-of-sight.ts';
 import { distance } from '../../../core/geometry/vector.ts';
 import { isMissing, pointOf } from '../../../core/model/configuration.ts';

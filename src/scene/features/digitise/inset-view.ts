@@ -16,7 +16,7 @@ import { PhotoObject } from '../../objects/photo-object.ts';
 import { SurfaceObject } from '../../objects/surface-object.ts';
 import { CameraRig, orbited, panned, Projector, seenFrom, zoomed } from '../../view/camera.ts';
 
-export const INSET = { width: 232, height: 184 };
+const INSET = { width: 232, height: 184 };
 
 /** A small view of its own, of a reference specimen with the landmarks to place next picked out. */
 export class InsetView {

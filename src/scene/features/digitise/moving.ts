@@ -2,8 +2,8 @@ import { add, distance, subtract } from '../../../core/geometry/vector.ts';
 import { isMissing, pointOf, type Point } from '../../../core/model/configuration.ts';
 import type { Specimen } from '../../../core/model/study.ts';
 import { notify } from '../../../store/engine/notices.ts';
+import { commit, named, unlocked, withMoved } from '../../../store/features/digitise/actions.ts';
 import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
-import { commit, named, unlocked, withMoved } from '../../../store/features/digitise/landmark-actions.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
 import { currentProjector } from '../../view/camera.ts';
@@ -94,13 +94,8 @@ export function landmarkDrag(desk: Desk, held: number): Drag | undefined {
     const shift = subtract(last.to, from);
     const surface = project && !last.free ? desk.index : undefined;
     const follow = (point: Point) => surface?.closest(point).point ?? point;
-    return withMoved(
-      desk,
-      new Map([
-        [held, last.to],
-        ...others.map((each) => [each, follow(add(pointOf(desk.specimen, each), shift))] as const),
-      ]),
-    );
+    const followers = others.map((each) => [each, follow(add(pointOf(desk.specimen, each), shift))] as const);
+    return withMoved(desk, new Map([[held, last.to], ...followers]));
   }
   useLive.setState({ hovered: held });
   return draftDrag(

@@ -2,6 +2,7 @@ import { Plane, Vector3 } from 'three';
 import type { SurfacePoint } from '../../../core/geometry/surface-index.ts';
 import { dot, lerp, subtract } from '../../../core/geometry/vector.ts';
 import {
+  isMissing,
   landmarkCount,
   pointOf,
   withPoints,
@@ -92,13 +93,8 @@ export function inSight(desk: Desk, projector: Projector, point: Point): boolean
 
 const shapeOf = rememberLast(
   (specimen: Specimen, suggested: Desk['suggestions'], plane: Plane | undefined): Configuration => {
-    const shape =
-      suggested.points.size > 0
-        ? withPoints(
-            specimen,
-            [...suggested.points].filter(([at]) => Number.isNaN(specimen.coordinates[at * specimen.dims])),
-          )
-        : specimen;
+    const open = [...suggested.points].filter(([at]) => isMissing(specimen, at));
+    const shape = suggested.points.size > 0 ? withPoints(specimen, open) : specimen;
     if (!plane) return shape;
     const coordinates = shape.coordinates.slice();
     const point = new Vector3();

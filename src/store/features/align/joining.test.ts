@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { studyOf } from '../../../../testing/small-study.ts';
-import { moveLandmarks, nameLandmarks, removeLandmarks } from '../../../core/features/digitise/landmark-edits.ts';
+import { moveLandmarks, nameLandmarks, removeLandmarks } from '../../../core/features/digitise/template-edits.ts';
 import { emptyProject } from '../../../core/project/project.ts';
 import { currentProject, currentStudy, editStudy, replaceProject, undo } from '../../document/project.ts';
 import { adoptJoined, joining, jointOf, setJointLandmarks } from './joining.ts';

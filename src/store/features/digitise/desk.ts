@@ -3,6 +3,7 @@ import { nextToPlace, placingOf, type Placing } from '../../../core/features/dig
 import { noSuggestions, suggestLandmarks, type Suggestions } from '../../../core/features/digitise/suggestions.ts';
 import type { SurfaceIndex } from '../../../core/geometry/surface-index.ts';
 import { photoBounds, photoFrame } from '../../../core/image/photo-frame.ts';
+import { isMissing } from '../../../core/model/configuration.ts';
 import { boundsOf, type Bounds } from '../../../core/model/mesh.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
 import type { Space, Specimen, Study } from '../../../core/model/study.ts';
@@ -44,15 +45,8 @@ const deskOf = rememberLast(
     // Until its mesh is there, a suggestion would hang in the air.
     const wanted = suggest && open > 0 && placed > 0 && (loaded || !specimen.surface);
     const suggestions = wanted ? suggestLandmarks(specimen, digitisedMean(study, specimen.name), index) : noSuggestions;
-    return {
-      study,
-      template: study.template,
-      specimen,
-      loaded,
-      index,
-      bounds: boundsOfSpecimen(specimen, study.space, loaded),
-      suggestions,
-    };
+    const bounds = boundsOfSpecimen(specimen, study.space, loaded);
+    return { study, template: study.template, specimen, loaded, index, bounds, suggestions };
   },
 );
 
@@ -62,6 +56,14 @@ export function currentDesk(): Desk | undefined {
   return (
     specimen && deskOf(currentStudy(), specimen, peekSurface(specimen.surface), usePreferences.getState().suggestions)
   );
+}
+
+/** Makes `act` a handler for the specimen on show at the time. It does nothing while the study is empty. */
+export function atDesk<Args extends unknown[], Value>(act: (desk: Desk, ...args: Args) => Value) {
+  return (...args: Args): Value | undefined => {
+    const desk = currentDesk();
+    return desk && act(desk, ...args);
+  };
 }
 
 /** Also keeps the specimen's surface loaded. */
@@ -97,6 +99,6 @@ export function isGrowing(desk: Desk, state = useDigitiser.getState()): boolean 
 export function referenceFor({ study, specimen }: Desk, landmark: number): Specimen | undefined {
   const merit = (each: Specimen) => (each.surface ? 1e9 : 0) + (each.excluded ? 0 : 1e6) + progressOf(each).placed;
   return study.specimens
-    .filter((each) => each !== specimen && !Number.isNaN(each.coordinates[landmark * each.dims]))
+    .filter((each) => each !== specimen && !isMissing(each, landmark))
     .reduce<Specimen | undefined>((best, each) => (!best || merit(each) > merit(best) ? each : best), undefined);
 }

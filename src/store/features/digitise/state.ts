@@ -1,6 +1,8 @@
 import { create } from 'zustand';
+import { MOST_CURVE_SEMILANDMARKS } from '../../../core/features/digitise/curve-edits.ts';
 import type { Point } from '../../../core/model/configuration.ts';
 import type { Specimen } from '../../../core/model/study.ts';
+import { COUNT, param, valuesOf, type Values } from '../../../core/params/param.ts';
 import { onProjectReplaced, useProject } from '../../document/project.ts';
 import { notify } from '../../engine/notices.ts';
 import { currentSpecimen, useSelection } from '../../view/selection.ts';
@@ -29,26 +31,32 @@ interface Progress {
   readonly region?: Uint8Array;
 }
 
-interface DigitiserState extends Progress {
+interface DigitiserState extends Progress, Values<typeof newCurveParams> {
   readonly tool: ToolName;
   readonly clip?: Clip;
   /** Drags and nudges leave the surface, as they do with Alt. */
   readonly free: boolean;
-  /** For the next new curve. */
-  readonly semilandmarks: number;
-  readonly closed: boolean;
   /** In pixels. */
   readonly brush: number;
 }
 
 const fresh: Progress = { chosen: undefined, from: 0, growing: false, clicks: [], curve: undefined, region: undefined };
 
+export const newCurveParams = {
+  semilandmarks: param.number(10, {
+    ...COUNT,
+    max: MOST_CURVE_SEMILANDMARKS,
+    label: 'Semilandmarks',
+    help: 'Spaced evenly between the ends of a new curve',
+  }),
+  closed: param.switch(false, { label: 'Closed', help: 'A new curve runs back to its start' }),
+};
+
 export const useDigitiser = create<DigitiserState>(() => ({
   ...fresh,
   tool: 'select',
   free: false,
-  semilandmarks: 10,
-  closed: false,
+  ...valuesOf(newCurveParams),
   brush: 32,
 }));
 

@@ -1,16 +1,20 @@
 import { applyTemplate, type Matching } from '../../../core/features/digitise/apply-template.ts';
 import { reshapeCurve } from '../../../core/features/digitise/curve-edits.ts';
-import { describeLosses } from '../../../core/features/digitise/losses.ts';
 import { settleCurve } from '../../../core/features/digitise/specimen-curves.ts';
-import { isMissing } from '../../../core/model/configuration.ts';
+import { addSurfacePoints, describeLosses, setSurfacePoints } from '../../../core/features/digitise/template-edits.ts';
+import { isMissing, placedLandmarks, pointOf } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import type { Template } from '../../../core/model/template.ts';
+import { counted } from '../../../core/model/wording.ts';
+import { COUNT, param, type Values } from '../../../core/params/param.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { currentStudy, editStudy, undo } from '../../document/project.ts';
 import { notify, type Notice } from '../../engine/notices.ts';
 import { runTask } from '../../engine/tasks.ts';
 import { loadSurface } from '../../view/surfaces.ts';
+import type { Desk } from './desk.ts';
+import { useDigitiser } from './state.ts';
 
 const notifyOfEdit = (notice: Notice) => notify({ ...notice, key: 'template edit', untilEdit: true });
 
@@ -67,3 +71,52 @@ export async function respaceCurve(curve: number, change: Parameters<typeof resh
 /** Left-right pairs that the placed landmarks show, and the template lacks. Undefined if that was cancelled or failed. */
 export const findPairs = () =>
   runTask('Looking for pairs', (task) => pool.run('digitise.suggestPairs', currentStudy(), task));
+
+export const spreadParams = {
+  count: param.number(200, {
+    ...COUNT,
+    max: 20_000,
+    step: 10,
+    label: 'Points',
+    help: 'How many surface semilandmarks to spread',
+  }),
+  outerOnly: param.switch(true, {
+    label: 'Outer surface only',
+    help: 'Leave out surface that faces other surface, such as the inside of a skull',
+  }),
+  replace: param.switch(false, { label: 'Replace the surface points there are', help: 'On every specimen' }),
+};
+
+/** Spreads surface points over the painted region of the specimen on show, or over all of it. */
+export async function spreadSurfacePoints(
+  { specimen, template, index }: Desk,
+  { count, outerOnly, replace }: Values<typeof spreadParams>,
+): Promise<void> {
+  if (!index) return;
+  const { region } = useDigitiser.getState();
+  const staying = placedLandmarks(specimen).filter((each) => !replace || template.landmarks[each].kind !== 'surface');
+  const { positions, triangles, offset } = index.mesh;
+  const input = {
+    mesh: { positions, triangles, offset },
+    region: region?.includes(1) ? region : undefined,
+    avoid: staying.map((landmark) => pointOf(specimen, landmark)),
+    count,
+    outerOnly,
+  };
+  const points = await runTask('Spreading surface points', (task) => pool.run('digitise.spread', input, task));
+  if (!points) return;
+  const before = currentStudy();
+  editStudy(`spread ${counted(points.length, 'surface point')}`, (study) =>
+    (replace ? setSurfacePoints : addSurfacePoints)(study, specimen.name, points),
+  );
+  const others = (study: typeof before) => ({
+    ...study,
+    specimens: study.specimens.filter(({ name }) => name !== specimen.name),
+  });
+  const lost = describeLosses(others(before), others(currentStudy()));
+  if (lost)
+    notify({
+      tone: 'warning',
+      text: `The new surface points replaced ${lost} on the other specimens. Undo brings them back.`,
+    });
+}

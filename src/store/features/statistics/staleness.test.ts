@@ -1,8 +1,8 @@
 import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import { domeStudy } from '../../../../testing/messy-study.ts';
 import { pool } from '../../../../testing/threaded-pool.ts';
-import { nameLandmarks } from '../../../core/features/digitise/landmark-edits.ts';
 import { renameSpecimen } from '../../../core/features/digitise/specimen-edits.ts';
+import { nameLandmarks } from '../../../core/features/digitise/template-edits.ts';
 import { classify } from '../../../core/features/statistics/analyses/classify.ts';
 import { requestOf } from '../../../core/features/statistics/analysis.ts';
 import { withPoints } from '../../../core/model/configuration.ts';

@@ -1,21 +1,21 @@
-import { addMeasurement } from '../../../core/features/digitise/relation-edits.ts';
+import { addMeasurement } from '../../../core/features/digitise/template-edits.ts';
 import { indicesUpTo } from '../../../core/model/configuration.ts';
 import { turnTo } from '../../../scene/features/digitise/camera.ts';
 import { nudge } from '../../../scene/features/digitise/moving.ts';
 import { currentProjector } from '../../../scene/view/camera.ts';
 import { editStudy } from '../../../store/document/project.ts';
-import { finishCurve } from '../../../store/features/digitise/curve-actions.ts';
-import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
 import {
   acceptSuggestions,
   areReviewed,
   chooseTool,
   deleteLandmarks,
+  finishCurve,
   inTurn,
   skipLandmarks,
   toggleLock,
   toggleReviewed,
-} from '../../../store/features/digitise/landmark-actions.ts';
+} from '../../../store/features/digitise/actions.ts';
+import { atDesk, type Desk } from '../../../store/features/digitise/desk.ts';
 import { useDigitiser, type ToolName } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
 import { ARROW_KEYS, arrowOf } from '../../shell/view-commands.ts';
@@ -29,18 +29,8 @@ interface DeskCommand extends Omit<Command, 'enabled' | 'run'> {
   run(desk: Desk, keys?: string): unknown;
 }
 
-function atDesk({ enabled = () => true, run, ...rest }: DeskCommand): Command {
-  return {
-    ...rest,
-    enabled() {
-      const desk = currentDesk();
-      return desk !== undefined && enabled(desk);
-    },
-    run(keys) {
-      const desk = currentDesk();
-      return desk && run(desk, keys);
-    },
-  };
+function commandOf({ enabled = () => true, run, ...rest }: DeskCommand): Command {
+  return { ...rest, enabled: () => atDesk(enabled)() ?? false, run: atDesk(run) };
 }
 
 export function toggleClip(): void {
@@ -180,5 +170,5 @@ const placing: DeskCommand[] = [
   },
 ];
 
-export const selectingCommands: readonly Command[] = selecting.map(atDesk);
-export const digitiserCommands: readonly Command[] = [...placing.map(atDesk), ...selectingCommands];
+export const selectingCommands: readonly Command[] = selecting.map(commandOf);
+export const digitiserCommands: readonly Command[] = [...placing.map(commandOf), ...selectingCommands];

@@ -21,15 +21,17 @@ export function LiveMeasurement({ desk, landmarks }: { desk: Desk; landmarks: re
   return <output ref={element} className="measured" aria-live="off" />;
 }
 
+export function exportMeasurements(): void {
+  const { name, study } = currentProject();
+  saveFile(`${name} measurements.csv`, csvText(measurementRows(study)));
+}
+
 export function MeasurementsSection({ desk }: { desk: Desk }) {
   const { measurements } = desk.template;
   if (measurements.length === 0) return null;
-  const save = () => saveFile(`${currentProject().name} measurements.csv`, csvText(measurementRows(desk.study)));
+  const label = 'Export the measurements of all specimens';
   return (
-    <Section
-      title="Measurements"
-      actions={<IconButton icon={Download} label="Export the measurements of all specimens" onClick={save} />}
-    >
+    <Section title="Measurements" actions={<IconButton icon={Download} label={label} onClick={exportMeasurements} />}>
       <div className="measurements">
         {measurements.map(({ name, landmarks }) => (
           <button key={name} type="button" className="list-row" onClick={() => selectLandmarkIndices(landmarks)}>

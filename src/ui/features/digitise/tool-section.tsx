@@ -1,19 +1,19 @@
 import { useState } from 'react';
-import { MOST_CURVE_SEMILANDMARKS } from '../../../core/features/digitise/curve-edits.ts';
 import { ownLandmarks } from '../../../core/features/digitise/curve-slots.ts';
 import { curveHandles, reverseOnSpecimen } from '../../../core/features/digitise/specimen-curves.ts';
 import { landmarksOfKind } from '../../../core/model/template.ts';
-import { setHandles } from '../../../store/features/digitise/curve-actions.ts';
-import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import { valuesOf } from '../../../core/params/param.ts';
 import {
   acceptSuggestions,
   chooseTool,
   chooseToPlace,
   commit,
   deleteLandmarks,
-} from '../../../store/features/digitise/landmark-actions.ts';
-import { spreadSurfacePoints, type Spread } from '../../../store/features/digitise/spreading.ts';
-import { useDigitiser } from '../../../store/features/digitise/state.ts';
+  setHandles,
+} from '../../../store/features/digitise/actions.ts';
+import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import { newCurveParams, useDigitiser } from '../../../store/features/digitise/state.ts';
+import { spreadParams, spreadSurfacePoints } from '../../../store/features/digitise/template-edits.ts';
 import { setPreferences, usePreferences } from '../../../store/view/preferences.ts';
 import { progressOf } from '../../../store/view/specimen-list.ts';
 import {
@@ -21,7 +21,7 @@ import {
   Checkbox,
   Hint,
   More,
-  NumberField,
+  ParamFields,
   Row,
   Section,
   Segmented,
@@ -29,8 +29,14 @@ import {
   Slider,
 } from '../../controls/index.ts';
 
+const PLACING_AIDS = [
+  ['suggestions', 'Suggest the rest', 'From four placed points on, once another specimen is digitised'],
+  ['inset', 'Show the reference', 'An inset with the next landmark on a finished specimen'],
+  ['follow', 'Turn to each landmark', 'Orbit by itself when the next suggestion is out of sight'],
+] as const;
+
 function PlaceOptions({ desk }: { desk: Desk }) {
-  const { suggestions, inset, follow } = usePreferences();
+  const chosen = usePreferences();
   const { points, warped, mirrored } = desk.suggestions;
   return (
     <>
@@ -51,24 +57,15 @@ function PlaceOptions({ desk }: { desk: Desk }) {
         <Hint>Most points are still guesses. Rings far from your clicks are the least sure.</Hint>
       )}
       <More>
-        <Checkbox
-          label="Suggest the rest"
-          tip="From four placed points on, once another specimen is digitised"
-          value={suggestions}
-          onChange={(value) => setPreferences({ suggestions: value })}
-        />
-        <Checkbox
-          label="Show the reference"
-          tip="An inset with the next landmark on a finished specimen"
-          value={inset}
-          onChange={(value) => setPreferences({ inset: value })}
-        />
-        <Checkbox
-          label="Turn to each landmark"
-          tip="Orbit by itself when the next suggestion is out of sight"
-          value={follow}
-          onChange={(value) => setPreferences({ follow: value })}
-        />
+        {PLACING_AIDS.map(([key, label, tip]) => (
+          <Checkbox
+            key={key}
+            label={label}
+            tip={tip}
+            value={chosen[key]}
+            onChange={(on) => setPreferences({ [key]: on })}
+          />
+        ))}
       </More>
     </>
   );
@@ -78,6 +75,9 @@ function CurveOptions({ desk }: { desk: Desk }) {
   const { specimen, template } = desk;
   const { semilandmarks, closed, curve = -1 } = useDigitiser();
   const handles = curve < 0 ? undefined : curveHandles(specimen, template, curve);
+  function reverse() {
+    commit(desk, `reverse ${template.curves[curve].name}`, reverseOnSpecimen(specimen, template, curve, desk.index));
+  }
   function redraw() {
     deleteLandmarks(desk, ownLandmarks(template, curve));
     const emptied = currentDesk();
@@ -85,20 +85,10 @@ function CurveOptions({ desk }: { desk: Desk }) {
   }
   return (
     <>
-      <NumberField
-        label="Semilandmarks"
-        tip="Spaced evenly between the ends of a new curve"
-        whole
-        min={1}
-        max={MOST_CURVE_SEMILANDMARKS}
-        value={semilandmarks}
-        onChange={(value) => useDigitiser.setState({ semilandmarks: value })}
-      />
-      <Checkbox
-        label="Closed"
-        tip="A new curve runs back to its start"
-        value={closed}
-        onChange={(value) => useDigitiser.setState({ closed: value })}
+      <ParamFields
+        params={newCurveParams}
+        values={{ semilandmarks, closed }}
+        onChange={(to) => useDigitiser.setState(to)}
       />
       {template.curves.length > 0 && (
         <>
@@ -117,13 +107,7 @@ function CurveOptions({ desk }: { desk: Desk }) {
               wide
               disabled={!handles}
               tip="It runs the wrong way on this specimen. Named landmarks stay where they are"
-              onClick={() =>
-                commit(
-                  desk,
-                  `reverse ${template.curves[curve].name}`,
-                  reverseOnSpecimen(specimen, template, curve, desk.index),
-                )
-              }
+              onClick={reverse}
             >
               Reverse
             </Button>
@@ -143,10 +127,11 @@ function CurveOptions({ desk }: { desk: Desk }) {
 }
 
 function SpreadOptions({ desk }: { desk: Desk }) {
-  const [spread, setSpread] = useState<Spread>({ count: 200, outerOnly: true, replace: false });
+  const [spread, setSpread] = useState(valuesOf(spreadParams));
   const brush = useDigitiser((state) => state.brush);
   const painted = useDigitiser((state) => state.region?.includes(1) ?? false);
   const present = landmarksOfKind(desk.template, 'surface').length;
+  const params = { ...spreadParams, replace: { ...spreadParams.replace, label: `Replace the ${present} there are` } };
   return (
     <>
       <Slider
@@ -159,30 +144,12 @@ function SpreadOptions({ desk }: { desk: Desk }) {
         format={(value) => `${value} px`}
         onChange={(value) => useDigitiser.setState({ brush: value })}
       />
-      <NumberField
-        label="Points"
-        tip="How many surface semilandmarks to spread"
-        whole
-        min={1}
-        max={20_000}
-        step={10}
-        value={spread.count}
-        onChange={(count) => setSpread({ ...spread, count })}
+      <ParamFields
+        params={params}
+        values={spread}
+        without={[present === 0 && 'replace']}
+        onChange={(to) => setSpread({ ...spread, ...to })}
       />
-      <Checkbox
-        label="Outer surface only"
-        tip="Leave out surface that faces other surface, such as the inside of a skull"
-        value={spread.outerOnly}
-        onChange={(outerOnly) => setSpread({ ...spread, outerOnly })}
-      />
-      {present > 0 && (
-        <Checkbox
-          label={`Replace the ${present} there are`}
-          tip="On every specimen"
-          value={spread.replace}
-          onChange={(replace) => setSpread({ ...spread, replace })}
-        />
-      )}
       <Row>
         <Button wide variant="primary" disabled={!desk.index} onClick={() => spreadSurfacePoints(desk, spread)}>
           {painted ? 'Spread over the paint' : 'Spread over the mesh'}
@@ -197,6 +164,7 @@ function SpreadOptions({ desk }: { desk: Desk }) {
 }
 
 export function ToolSection({ desk }: { desk: Desk }) {
+  const onMesh = desk.specimen.surface?.kind === 'mesh';
   const tool = useDigitiser((state) => state.tool);
   const free = useDigitiser((state) => state.free);
   return (
@@ -211,15 +179,10 @@ export function ToolSection({ desk }: { desk: Desk }) {
           { value: 'select', label: 'Select', tip: 'Select and drag landmarks (Esc)' },
           { value: 'place', label: 'Place', tip: 'Each click sets the next landmark (P)' },
           { value: 'curve', label: 'Curve', tip: 'Draw curves and edit their handles (C)' },
-          {
-            value: 'paint',
-            label: 'Surface',
-            tip: 'Spread surface semilandmarks (B)',
-            disabled: desk.specimen.surface?.kind !== 'mesh',
-          },
+          { value: 'paint', label: 'Surface', tip: 'Spread surface semilandmarks (B)', disabled: !onMesh },
         ]}
       />
-      {tool === 'select' && desk.specimen.surface?.kind === 'mesh' && (
+      {tool === 'select' && onMesh && (
         <Checkbox
           label="Keep landmarks on the surface"
           tip="Without this, or with Alt held, they move in the view plane"

@@ -5,7 +5,7 @@ import { missingLandmarks } from '../../../core/model/configuration.ts';
 import { counted, listedLandmarks, listedNames, sentences } from '../../../core/model/wording.ts';
 import { PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
 import { useStudy } from '../../../store/document/project.ts';
-import { markReviewed } from '../../../store/features/digitise/landmark-actions.ts';
+import { markReviewed } from '../../../store/features/digitise/actions.ts';
 import { patchCandidates, patchStudy, possibleAtlases } from '../../../store/features/slide/patching.ts';
 import { goToLandmarks } from '../../../store/view/navigation.ts';
 import {

@@ -1,6 +1,5 @@
 import { hasSemilandmarks } from '../../../core/features/slide/source.ts';
-import { PatchScene } from '../../../scene/features/slide/patch-scene.tsx';
-import { SlidingScene } from '../../../scene/features/slide/sliding-scene.tsx';
+import { PatchScene, SlidingScene } from '../../../scene/features/slide/scenes.tsx';
 import { slideStudy } from '../../../store/features/slide/slid.ts';
 import { useSlideView } from '../../../store/features/slide/slide-view.ts';
 import type { Workspace } from '../../shell/workspace.ts';

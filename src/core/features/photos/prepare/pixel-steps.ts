@@ -6,7 +6,7 @@ import { DataError } from '../../../model/data-error.ts';
 import { emptyStudy } from '../../../model/study.ts';
 import { linesOf, type LandmarkPair } from '../../../model/template.ts';
 import { param, type Values } from '../../../params/param.ts';
-import { keepLandmarks } from '../../digitise/landmark-edits.ts';
+import { keepLandmarks } from '../../digitise/template-edits.ts';
 import { featureLandmarks, requirePlaced, unionOfFeatures, usualFeatures } from './features.ts';
 import { eachPhoto, withOperation, type PhotoPlan } from './plan.ts';
 import { features, fill, partOfSide, stepKind } from './step-kind.ts';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { alignmentParams, type AlignmentOptions } from '../../../../core/features/align/params.ts';
-import { addPairs } from '../../../../core/features/digitise/relation-edits.ts';
 import { withTemplateParts } from '../../../../core/features/digitise/renumbering.ts';
+import { addPairs } from '../../../../core/features/digitise/template-edits.ts';
 import { formatPairList, parsePairList } from '../../../../core/model/landmark-list.ts';
 import { sameSource } from '../../../../core/model/sameness.ts';
 import { landmarkKeys } from '../../../../core/model/template.ts';

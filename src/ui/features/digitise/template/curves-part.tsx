@@ -15,7 +15,7 @@ import { currentStudy, editStudy, useProject } from '../../../../store/document/
 import { editWithLosses, respaceCurve } from '../../../../store/features/digitise/template-edits.ts';
 import { selectLandmarkIndices } from '../../../../store/view/selection.ts';
 import { Button, Checkbox, Hint, NumberField, Row, Section, TextField } from '../../../controls/index.ts';
-import { chosenAmong, ItemList, useSelected } from './item-list.tsx';
+import { chosenAmong, ItemList, useSelected, type Item } from './item-list.tsx';
 
 const SEMILANDMARKS = {
   label: 'Semilandmarks',
@@ -102,8 +102,7 @@ export function CurvesPart({ template }: { template: Template }) {
   const { curves } = template;
   const selected = useSelected();
   const chosen = chosenAmong(curves, selected);
-  function note(curve: number) {
-    const { landmarks } = curves[curve];
+  function note({ landmarks }: Item) {
     const route = isClosed({ landmarks }) ? 'closed' : `${landmarks[0] + 1} to ${landmarks[landmarks.length - 1] + 1}`;
     return `${route}, ${landmarks.length - 2} between`;
   }

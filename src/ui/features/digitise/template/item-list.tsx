@@ -44,7 +44,7 @@ interface ItemListProps {
   label: string;
   items: readonly Item[];
   lead?(index: number): ReactNode;
-  note?(index: number): ReactNode;
+  note(item: Item): ReactNode;
   onRemove?(index: number): void;
 }
 
@@ -60,7 +60,7 @@ export function ItemList({ label, items, lead, note, onRemove }: ItemListProps) 
         <ItemRow
           name={items[index].name}
           lead={lead?.(index)}
-          note={note?.(index)}
+          note={note(items[index])}
           chosen={index === chosen}
           onClick={() => selectLandmarkIndices([...new Set(items[index].landmarks)])}
           onRemove={onRemove && (() => onRemove(index))}

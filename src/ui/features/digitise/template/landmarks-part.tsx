@@ -6,19 +6,23 @@ import {
   describeLandmark,
   keepLandmarks,
   moveLandmarks,
+  nameLandmarks,
   removeLandmarks,
   renameLandmark,
   setLandmarkKind,
-} from '../../../../core/features/digitise/landmark-edits.ts';
+} from '../../../../core/features/digitise/template-edits.ts';
 import { indicesUpTo } from '../../../../core/model/configuration.ts';
 import type { Template } from '../../../../core/model/template.ts';
 import { counted, listedLandmarks } from '../../../../core/model/wording.ts';
 import { currentStudy, editStudy } from '../../../../store/document/project.ts';
-import { notify } from '../../../../store/engine/notices.ts';
+import { messageOf, notify } from '../../../../store/engine/notices.ts';
+import { toggled } from '../../../../store/features/digitise/actions.ts';
 import { editWithLosses } from '../../../../store/features/digitise/template-edits.ts';
 import { selectLandmarkIndices } from '../../../../store/view/selection.ts';
 import {
   Button,
+  Callout,
+  Dialog,
   Hint,
   IconButton,
   LongList,
@@ -29,7 +33,50 @@ import {
   TextField,
 } from '../../../controls/index.ts';
 import { ItemRow, useSelected } from './item-list.tsx';
-import { NamesDialog } from './names-dialog.tsx';
+
+const presentNames = () =>
+  currentStudy()
+    .template.landmarks.map(({ name }) => name)
+    .join('\n');
+
+function NamesDialog({ onClose }: { onClose(): void }) {
+  const [list, setList] = useState(presentNames);
+  const [fault, setFault] = useState<string>();
+  function apply() {
+    try {
+      if (list.trim() !== '') editStudy('name landmarks', (study) => nameLandmarks(study, list));
+      onClose();
+    } catch (error) {
+      setFault(messageOf(error));
+    }
+  }
+  const actions = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" onClick={apply}>
+        Name landmarks
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Name landmarks from a list" onClose={onClose} actions={actions}>
+      <Hint>
+        Line 1 names landmark 1, and so on; further lines add landmarks. No point moves. Paste two columns of a
+        spreadsheet to give descriptions too.
+      </Hint>
+      <textarea
+        className="template-names"
+        aria-label="Names, one a line"
+        rows={14}
+        spellCheck={false}
+        value={list}
+        onFocus={({ target }) => target.select()}
+        onChange={({ target }) => setList(target.value)}
+      />
+      {fault && <Callout tone="error">{fault}</Callout>}
+    </Dialog>
+  );
+}
 
 const KINDS = [
   { value: 'fixed', label: 'Fixed', tip: 'Stays where it is put' },
@@ -43,8 +90,7 @@ function clicked(selected: readonly number[], index: number, { shiftKey, ctrlKey
     const run = indicesUpTo(Math.abs(index - last) + 1).map((step) => last + step * Math.sign(index - last));
     return [...new Set([...selected, ...run])];
   }
-  if (!ctrlKey && !metaKey) return [index];
-  return selected.includes(index) ? selected.filter((other) => other !== index) : [...selected, index];
+  return ctrlKey || metaKey ? toggled(selected, index) : [index];
 }
 
 function add(): void {

@@ -1,7 +1,18 @@
-import { addLandmark } from '../../../core/features/digitise/landmark-edits.ts';
+import { drawNewCurve } from '../../../core/features/digitise/curve-edits.ts';
 import { landmarksOfPlacing, nextToPlace } from '../../../core/features/digitise/next-to-place.ts';
-import { moveLandmarksOn, withCarriedLines, withHandles } from '../../../core/features/digitise/specimen-curves.ts';
-import { isMissing, type Point } from '../../../core/model/configuration.ts';
+import {
+  curveHandles,
+  handlesFromClicks,
+  moveLandmarksOn,
+  setCurve,
+  withCarriedLines,
+  withHandles,
+} from '../../../core/features/digitise/specimen-curves.ts';
+import { addLandmark } from '../../../core/features/digitise/template-edits.ts';
+import { curveSpans } from '../../../core/geometry/surface-curve.ts';
+import type { SurfaceIndex } from '../../../core/geometry/surface-index.ts';
+import { distance } from '../../../core/geometry/vector.ts';
+import { isMissing, pointOf, type Point } from '../../../core/model/configuration.ts';
 import {
   BY_HAND,
   emptyLandmarks,
@@ -9,7 +20,8 @@ import {
   withReviewed,
   type Placement,
 } from '../../../core/model/placement.ts';
-import { withSpecimen, type Specimen } from '../../../core/model/study.ts';
+import { withSpecimen, type DrawnCurve, type Specimen } from '../../../core/model/study.ts';
+import { isClosed } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { editStudy } from '../../document/project.ts';
 import { notify } from '../../engine/notices.ts';
@@ -19,6 +31,9 @@ import { useDigitiser, type ToolName } from './state.ts';
 
 export const named = (landmarks: readonly number[]): string =>
   landmarks.length === 1 ? `landmark ${landmarks[0] + 1}` : counted(landmarks.length, 'landmark');
+
+export const toggled = (list: readonly number[], item: number): number[] =>
+  list.includes(item) ? list.filter((each) => each !== item) : [...list, item];
 
 /** Makes `changed` the specimen on show, in one undoable step. */
 export function commit({ specimen }: Desk, label: string, changed: Specimen, merge?: string): void {
@@ -53,7 +68,7 @@ export function chooseToPlace(desk: Desk, landmark: number): void {
 }
 
 /** Moves place mode on from a landmark. */
-export function advancePast(landmark: number): void {
+function advancePast(landmark: number): void {
   useDigitiser.setState({ chosen: undefined, from: landmark + 1, clicks: [] });
 }
 
@@ -160,4 +175,85 @@ export function toggleLock(desk: Desk, landmarks: readonly number[]): void {
       ...specimen,
       locked: [...locked].sort((a, b) => a - b),
     });
+}
+
+/** Clicks that are meant for a landmark have been moved onto it, so only the very same spot counts as one. */
+const SAME_SPOT = 0;
+
+/** The handles that the clicks so far would give, with the ends that are already placed. */
+export function pendingCurve(desk: Desk): { handles: readonly Point[]; closed: boolean } | undefined {
+  const { tool, clicks, closed } = useDigitiser.getState();
+  const curve = placingAt(desk)?.curve;
+  if (clicks.length === 0) return undefined;
+  if (tool === 'curve') return { handles: clicks, closed };
+  if (curve === undefined) return undefined;
+  const handles = handlesFromClicks(desk.specimen, desk.template, curve, clicks, SAME_SPOT);
+  return { handles, closed: isClosed(desk.template.curves[curve]) };
+}
+
+export function finishCurve(desk: Desk): void {
+  const { specimen, template, index } = desk;
+  const { clicks, semilandmarks: count, closed } = useDigitiser.getState();
+  const placing = placingAt(desk);
+  if (placing?.curve === undefined) {
+    editStudy('draw a curve', (study) =>
+      drawNewCurve(study, specimen.name, clicks, { count, closed, reach: SAME_SPOT, surface: index }),
+    );
+    useDigitiser.setState({ clicks: [], curve: template.curves.length });
+    return;
+  }
+  const drawn = setCurve(specimen, template, placing.curve, pendingCurve(desk)?.handles ?? [], index);
+  commit(desk, `draw ${template.curves[placing.curve].name}`, drawn);
+  advancePast(placing.landmark);
+}
+
+/** Adds a point to the curve being drawn. Coming back to its first point, or reaching its placed end, finishes it. */
+export function addClick(desk: Desk, point: Point): void {
+  const { clicks } = useDigitiser.getState();
+  const isAt = (other?: Point) => other !== undefined && distance(point, other) === 0;
+  if (isAt(clicks.at(-1))) return;
+  const curve = placingAt(desk)?.curve;
+  const closes = clicks.length > 2 && isAt(clicks[0]);
+  if (curve === undefined || !closes) useDigitiser.setState({ clicks: [...clicks, point] });
+  const ends = curve === undefined ? [] : [0, -1].map((at) => desk.template.curves[curve].landmarks.at(at) ?? 0);
+  if (closes || (clicks.length > 0 && ends.some((end) => isAt(pointOf(desk.specimen, end))))) finishCurve(desk);
+}
+
+export interface CurvePath {
+  readonly curve: number;
+  readonly handles: readonly Point[];
+  /** A polyline from each handle to the next. */
+  readonly spans: readonly (readonly Point[])[];
+  /** False for a curve known only by its landmarks, whose spans are straight. */
+  readonly drawn: boolean;
+}
+
+const known = new WeakMap<DrawnCurve, { surface?: SurfaceIndex; ends: string; spans: Point[][] }>();
+
+/** Each curve that is whole on the specimen. */
+export function curvePaths({ template, index: surface }: Desk, specimen: Specimen): CurvePath[] {
+  return template.curves.flatMap(({ landmarks }, curve): CurvePath[] => {
+    const handles = curveHandles(specimen, template, curve);
+    const line = specimen.drawn?.find((each) => each.curve === curve);
+    const closed = isClosed({ landmarks });
+    if (!handles) return [];
+    if (!line) {
+      const spans = handles
+        .slice(0, closed ? undefined : -1)
+        .map((from, at) => [from, handles[(at + 1) % handles.length]]);
+      return [{ curve, handles, spans, drawn: false }];
+    }
+    const ends = `${handles[0]} ${handles.at(-1)}`;
+    const last = known.get(line);
+    const spans =
+      last && last.surface === surface && last.ends === ends ? last.spans : curveSpans(handles, { closed, surface });
+    known.set(line, { surface, ends, spans });
+    return [{ curve, handles, spans, drawn: true }];
+  });
+}
+
+export function setHandles(desk: Desk, label: string, curve: number, handles: readonly Point[]): void {
+  const { specimen, template, index } = desk;
+  commit(desk, `${label} ${template.curves[curve].name}`, setCurve(specimen, template, curve, handles, index));
+  useDigitiser.setState({ curve });
 }

@@ -1,9 +1,11 @@
-import { Quaternion as Turn, Vector3 } from 'three';
+import { Matrix4, Quaternion as Turn, Vector3 } from 'three';
 import { outsideOfShell } from '../../geometry/normals.ts';
 import type { SurfaceIndex } from '../../geometry/surface-index.ts';
+import { transformPoint } from '../../geometry/transform.ts';
 import { distance, dot } from '../../geometry/vector.ts';
 import { placedLandmarks, pointOf, type Configuration } from '../../model/configuration.ts';
-import { STANDARD_VIEWS, type Quaternion } from '../../model/view.ts';
+import { STANDARD_VIEWS, type Quaternion, type View } from '../../model/view.ts';
+import { fitIfPossible } from './mean-shape.ts';
 
 const { front, back, bottom, top, right, left } = STANDARD_VIEWS;
 /** The views along y have z up, as scanners that put the face there do: the one from the top is rolled half a turn. */
@@ -45,4 +47,23 @@ export function firstView(shape: Configuration, surface?: SurfaceIndex): Quatern
     );
   });
   return sides[merits.indexOf(Math.max(...merits))];
+}
+
+/**
+ * The camera that shows `to` as `view` shows `from`, each in its own space. Undefined until they share three landmarks
+ * that are not in a line, or two in 2D. A photo stays upright: only the spot and the zoom are carried.
+ */
+export function carryView(view: View, from: Configuration, to: Configuration): View | undefined {
+  const transform = fitIfPossible(from, to)?.transform;
+  if (!transform) return undefined;
+  const [turn, scale] = [new Turn(), new Vector3()];
+  new Matrix4().fromArray(transform).transpose().decompose(new Vector3(), turn, scale);
+  if (!(scale.x > 0)) return undefined;
+  const { x, y, z, w } = turn.multiply(new Turn(...view.orientation)).normalize();
+  return {
+    ...view,
+    orientation: from.dims === 2 ? view.orientation : [x, y, z, w],
+    target: transformPoint(transform, view.target),
+    zoom: view.zoom * scale.x,
+  };
 }

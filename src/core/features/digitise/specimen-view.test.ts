@@ -5,7 +5,7 @@ import { sphereMesh } from '../../../../testing/test-meshes.ts';
 import { lineOfSight } from '../../geometry/line-of-sight.ts';
 import { SurfaceIndex } from '../../geometry/surface-index.ts';
 import { configurationOf } from '../../model/configuration.ts';
-import { firstView, showsInside } from './first-view.ts';
+import { firstView, showsInside } from './specimen-view.ts';
 
 const ball = new SurfaceIndex(sphereMesh());
 
