@@ -4,7 +4,7 @@ import { lerp } from '../../../core/geometry/vector.ts';
 import { isMissing, pointOf, type Configuration } from '../../../core/model/configuration.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
 import { landmarksOfKind, type Template } from '../../../core/model/template.ts';
-import { currentDesk, placingAt, type Desk } from '../../../store/features/digitise/desk.ts';
+import { currentShown, placingAt, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
 import { usePreferences } from '../../../store/view/preferences.ts';
 import { useSelection } from '../../../store/view/selection.ts';
@@ -24,7 +24,11 @@ function landmarkTitle({ landmarks }: Template, landmark: number): string {
 }
 
 /** A distance with its unit, or an angle; a dash while a landmark is missing. */
-export function measuredText({ study, specimen }: Desk, shape: Configuration, landmarks: readonly number[]): string {
+export function measuredText(
+  { study, specimen }: ShownSpecimen,
+  shape: Configuration,
+  landmarks: readonly number[],
+): string {
   const value = measure(shape, { landmarks });
   if (Number.isNaN(value)) return '–';
   return landmarks.length === 3
@@ -48,16 +52,16 @@ function stroke(context: CanvasRenderingContext2D, colour: string, trace: () => 
 function paintMeasurement(
   context: CanvasRenderingContext2D,
   projector: Projector,
-  desk: Desk,
+  shown: ShownSpecimen,
   landmarks: readonly number[],
 ): void {
-  const specimen = liveSpecimen(desk);
+  const specimen = liveSpecimen(shown);
   if (landmarks.some((landmark) => isMissing(specimen, landmark))) return;
   const points = landmarks.map((landmark) => pointOf(specimen, landmark));
   const pixels = points.map((point) => projector.project(point));
   stroke(context, '#fff', () => pixels.forEach(({ x, y }) => context.lineTo(x, y)), true);
   const { x, y } = points.length === 3 ? pixels[1] : projector.project(lerp(points[0], points[1], 0.5));
-  paintText(context, measuredText(desk, specimen, landmarks), x + 8, y + 14, LANDMARK_COLOURS.selected);
+  paintText(context, measuredText(shown, specimen, landmarks), x + 8, y + 14, LANDMARK_COLOURS.selected);
 }
 
 const fixedOf = rememberLast((template: Template) => landmarksOfKind(template, 'fixed'));
@@ -66,35 +70,35 @@ const sightings = rememberLast<unknown[], Map<number, boolean>>(() => new Map())
 
 /** Labels, measurements, the ring under the pointer, the brush and the selection box. */
 export const paintAnnotations: Painter = (context, projector) => {
-  const desk = currentDesk();
-  if (!desk) return;
-  const { template } = desk;
+  const shown = currentShown();
+  if (!shown) return;
+  const { template } = shown;
   const { draft, hovered, pointer, corner } = useLive.getState();
   const { labels, surface } = usePreferences.getState();
   const { clip, brush } = useDigitiser.getState();
   const selected = useSelection.getState().landmarks.filter((landmark) => landmark < template.landmarks.length);
-  const shape = shownPoints(desk);
+  const shape = shownPoints(shown);
 
-  if (selected.length === 2 || selected.length === 3) paintMeasurement(context, projector, desk, selected);
+  if (selected.length === 2 || selected.length === 3) paintMeasurement(context, projector, shown, selected);
   else if (draft && hovered !== undefined)
     for (const { landmarks } of template.measurements)
-      if (landmarks.includes(hovered)) paintMeasurement(context, projector, desk, landmarks);
+      if (landmarks.includes(hovered)) paintMeasurement(context, projector, shown, landmarks);
 
-  const next = placingAt(desk);
+  const next = placingAt(shown);
   const ringed = [hovered, next?.curve === undefined ? next?.landmark : undefined].filter((each) => each !== undefined);
   for (const landmark of ringed) {
     const { x, y, depth } = projector.project(pointOf(shape, landmark));
     const colour = landmark === next?.landmark ? LANDMARK_COLOURS.selected : '#fff';
-    stroke(context, colour, () => context.arc(x, y, pixelRadius(desk, projector, depth) + 4, 0, 2 * Math.PI));
+    stroke(context, colour, () => context.arc(x, y, pixelRadius(shown, projector, depth) + 4, 0, 2 * Math.PI));
   }
 
   const fixed = fixedOf(template);
   const crowded = fixed.length > MOST_LABELS_IN_DRAG;
-  const seen = sightings(desk, projector.view, clip, surface);
+  const seen = sightings(shown, projector.view, clip, surface);
   const first = [...ringed, ...(selected.length <= 12 ? selected : [])];
   paintLabels(context, projector, shape, {
     order: labels === 'none' || (draft && crowded) ? ringed : [...first, ...fixed],
-    gap: pixelRadius(desk, projector, 0) * 0.7 + 3,
+    gap: pixelRadius(shown, projector, 0) * 0.7 + 3,
     spacing: crowded ? 2 : 0,
     text: (each) =>
       ringed.includes(each)
@@ -103,7 +107,7 @@ export const paintAnnotations: Painter = (context, projector) => {
           ? template.landmarks[each].name
           : `${each + 1}`,
     inSight(point, landmark) {
-      if (!seen.has(landmark)) seen.set(landmark, inSight(desk, projector, point));
+      if (!seen.has(landmark)) seen.set(landmark, inSight(shown, projector, point));
       return first.includes(landmark) || seen.get(landmark) === true;
     },
   });

@@ -7,7 +7,7 @@ import type { Bounds } from '../../../core/model/mesh.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import { linesOf } from '../../../core/model/template.ts';
 import { defaultView, type View } from '../../../core/model/view.ts';
-import { boundsOfSpecimen } from '../../../store/features/digitise/desk.ts';
+import { boundsOfSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import type { LoadedSurface } from '../../../store/view/surfaces.ts';
 import { framed } from '../../../store/view/view.ts';
 import { LANDMARK_COLOURS, templateLooks } from '../../objects/landmark-style.ts';

@@ -8,7 +8,7 @@ import { rememberLast } from '../../../core/model/remember-last.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../core/model/template.ts';
 import { blobOf } from '../../../store/document/files.ts';
 import { curvePaths, pendingCurve } from '../../../store/features/digitise/actions.ts';
-import { currentDesk, useDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import { currentShown, useShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
 import { usePreferences } from '../../../store/view/preferences.ts';
 import { useSelection } from '../../../store/view/selection.ts';
@@ -29,7 +29,7 @@ import { digitiserTool, regionColours, selectingTool } from './tools.ts';
 const LOCKED = '#8d939c';
 
 const looksOf = rememberLast(
-  ({ template, specimen, suggestions }: Desk, selected: readonly number[]): LandmarkLook[] => {
+  ({ template, specimen, suggestions }: ShownSpecimen, selected: readonly number[]): LandmarkLook[] => {
     const looks = templateLooks(template, specimen);
     const restyle = (landmarks: Iterable<number>, look: Partial<LandmarkLook>) => {
       for (const landmark of landmarks) if (looks[landmark]) looks[landmark] = { ...looks[landmark], ...look };
@@ -69,31 +69,31 @@ class PointsObject extends Group {
     this.add(this.#landmarks, this.#handles, this.#chords, this.#curves, this.#active);
   }
 
-  update(desk: Desk): void {
+  update(shown: ShownSpecimen): void {
     const { landmarkSize, lines } = usePreferences.getState();
     const { tool, clicks, curve: touched } = useDigitiser.getState();
-    const specimen = liveSpecimen(desk);
+    const specimen = liveSpecimen(shown);
     const [least, most] = LANDMARK_PIXELS;
     const size = {
-      radius: radiusOf(desk) * landmarkSize,
+      radius: radiusOf(shown) * landmarkSize,
       pixels: [least * landmarkSize, most * landmarkSize] as const,
     };
     this.#landmarks
-      .setPoints(shownPoints(desk))
-      .setStyle({ ...size, looks: looksOf(desk, useSelection.getState().landmarks) });
+      .setPoints(shownPoints(shown))
+      .setStyle({ ...size, looks: looksOf(shown, useSelection.getState().landmarks) });
 
     const editing = tool === 'curve';
-    const paths = editing || specimen.drawn?.length ? curvePaths(desk, specimen) : [];
+    const paths = editing || specimen.drawn?.length ? curvePaths(shown, specimen) : [];
     const drawn = paths.filter((path) => path.drawn);
-    this.#chords.setLines(specimen, chordsOf(desk.template, drawn.map(({ curve }) => curve).join()));
+    this.#chords.setLines(specimen, chordsOf(shown.template, drawn.map(({ curve }) => curve).join()));
     const spans = drawn.flatMap((path) => path.spans);
     setPolylines(this.#curves, spans);
     this.#chords.visible = this.#curves.visible = lines || editing;
 
-    const pending = pendingCurve(desk);
+    const pending = pendingCurve(shown);
     const active = editing ? (paths.find(({ curve }) => curve === touched)?.spans ?? []) : [];
     const closed = pending?.closed && pending.handles.length > 2;
-    setPolylines(this.#active, pending ? [surfaceCurve(pending.handles, { closed, surface: desk.index })] : active);
+    setPolylines(this.#active, pending ? [surfaceCurve(pending.handles, { closed, surface: shown.index })] : active);
     const handles = editing && !pending ? paths.flatMap((path) => path.handles) : clicks;
     const looks: LandmarkLook = { colour: LANDMARK_COLOURS.handle, shape: 'square', size: 0.75 };
     // A larger radius with a smaller look lifts a handle in front of the landmark that it sits on.
@@ -114,25 +114,25 @@ function Scan({ loaded }: { loaded: LoadedMesh }) {
   return <SurfaceMesh source={loaded} clip={clip} colours={colours} />;
 }
 
-export function Picture({ photo, desk }: { photo: Photo; desk: Desk }) {
+export function Picture({ photo, shown }: { photo: Photo; shown: ShownSpecimen }) {
   const tone = usePhotoTone();
   const object = useMemo(
     () => new PhotoObject(photo, { height: photo.height, scale: 1, yUp: false, origin: 0 }),
     [photo],
   );
   useLayoutEffect(() => {
-    object.setFrame(photoFrame(photo, desk.specimen, desk.study.space));
+    object.setFrame(photoFrame(photo, shown.specimen, shown.study.space));
     object.setTone(tone);
   });
   return <Shown object={object} />;
 }
 
-function Points({ desk }: { desk: Desk }) {
+function Points({ shown }: { shown: ShownSpecimen }) {
   const [object] = useState(() => new PointsObject());
-  useLayoutEffect(() => object.update(desk), [object, desk]);
+  useLayoutEffect(() => object.update(shown), [object, shown]);
   useLayoutEffect(() => {
     function update() {
-      const now = currentDesk();
+      const now = currentShown();
       if (now) object.update(now);
       redraw();
     }
@@ -149,7 +149,7 @@ function Points({ desk }: { desk: Desk }) {
 }
 
 /** Loads the next specimen's surface while this one is worked on, if the cache has room for both and a reference. */
-function usePrefetch({ loaded }: Desk): void {
+function usePrefetch({ loaded }: ShownSpecimen): void {
   useEffect(() => {
     const surface = neighbourSpecimen(1)?.surface;
     if (!loaded || loaded.bytes > SURFACE_BUDGET / 3 || !surface || !blobOf(surface.file)) return;
@@ -157,27 +157,27 @@ function usePrefetch({ loaded }: Desk): void {
   }, [loaded]);
 }
 
-function OnDesk({ desk, tool }: { desk: Desk; tool: Tool }) {
-  useSpecimenCamera(desk);
-  usePrefetch(desk);
+function SpecimenScene({ shown, tool }: { shown: ShownSpecimen; tool: Tool }) {
+  useSpecimenCamera(shown);
+  usePrefetch(shown);
   useTool(tool);
   return (
     <>
-      {desk.loaded?.kind === 'mesh' && <Scan loaded={desk.loaded} />}
-      {desk.loaded?.kind === 'photo' && <Picture photo={desk.loaded.photo} desk={desk} />}
-      <Points desk={desk} />
+      {shown.loaded?.kind === 'mesh' && <Scan loaded={shown.loaded} />}
+      {shown.loaded?.kind === 'photo' && <Picture photo={shown.loaded.photo} shown={shown} />}
+      <Points shown={shown} />
     </>
   );
 }
 
 export function DigitiserScene() {
-  const desk = useDesk();
-  return desk && <OnDesk desk={desk} tool={digitiserTool} />;
+  const shown = useShown();
+  return shown && <SpecimenScene shown={shown} tool={digitiserTool} />;
 }
 
 /** The same scene, in which clicks only select. */
 export function SelectingScene() {
-  const desk = useDesk();
+  const shown = useShown();
   useLayoutEffect(() => useDigitiser.setState({ tool: 'select', clicks: [], free: false }), []);
-  return desk && <OnDesk desk={desk} tool={selectingTool} />;
+  return shown && <SpecimenScene shown={shown} tool={selectingTool} />;
 }

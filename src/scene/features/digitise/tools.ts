@@ -16,7 +16,13 @@ import {
   toggled,
   type CurvePath,
 } from '../../../store/features/digitise/actions.ts';
-import { atDesk, currentDesk, isGrowing, placingAt, type Desk } from '../../../store/features/digitise/desk.ts';
+import {
+  currentShown,
+  isGrowing,
+  placingAt,
+  withShown,
+  type ShownSpecimen,
+} from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, useLive, type ToolName } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
 import { currentProjector, type Pixel } from '../../view/camera.ts';
@@ -26,16 +32,16 @@ import { hitUnder, inSight, landmarkAt, pointAt, pointsWhere, pointUnder, shownP
 
 const LINE_REACH = 5;
 
-function handleAt(desk: Desk, pointer: Pointer): { path: CurvePath; at: number } | undefined {
+function handleAt(shown: ShownSpecimen, pointer: Pointer): { path: CurvePath; at: number } | undefined {
   const { curve } = useDigitiser.getState();
-  const paths = curvePaths(desk, desk.specimen).sort((a, b) => Number(b.curve === curve) - Number(a.curve === curve));
+  const paths = curvePaths(shown, shown.specimen).sort((a, b) => Number(b.curve === curve) - Number(a.curve === curve));
   const all = paths.flatMap((path) => path.handles.map((point, at) => ({ path, at, point })));
   const points = all.map(({ point }) => point);
-  return all[pointAt(desk, configurationOf(points, 3), pointer) ?? -1];
+  return all[pointAt(shown, configurationOf(points, 3), pointer) ?? -1];
 }
 
 /** The span of a curve that the pointer is on. */
-function spanAt(desk: Desk, pointer: Pointer): { path: CurvePath; at: number } | undefined {
+function spanAt(shown: ShownSpecimen, pointer: Pointer): { path: CurvePath; at: number } | undefined {
   const projector = currentProjector();
   function touches(from: Point, to: Point): boolean {
     const [a, b] = [projector.project(from), projector.project(to)];
@@ -43,20 +49,20 @@ function spanAt(desk: Desk, pointer: Pointer): { path: CurvePath; at: number } |
     const along = ((pointer.x - a.x) * dx + (pointer.y - a.y) * dy) / (dx * dx + dy * dy) || 0;
     const share = Math.max(0, Math.min(1, along));
     const near = Math.hypot(a.x + share * dx - pointer.x, a.y + share * dy - pointer.y) <= LINE_REACH;
-    return near && inSight(desk, projector, lerp(from, to, share));
+    return near && inSight(shown, projector, lerp(from, to, share));
   }
-  for (const path of curvePaths(desk, desk.specimen)) {
+  for (const path of curvePaths(shown, shown.specimen)) {
     const at = path.spans.findIndex((span) => span.slice(1).some((to, step) => touches(span[step], to)));
     if (at >= 0) return { path, at };
   }
   return undefined;
 }
 
-function handleDrag(desk: Desk, start: Pointer): Drag | undefined {
+function handleDrag(shown: ShownSpecimen, start: Pointer): Drag | undefined {
   const { clicks } = useDigitiser.getState();
-  const click = pointAt(desk, configurationOf(clicks, 3), start);
+  const click = pointAt(shown, configurationOf(clicks, 3), start);
   if (click !== undefined) {
-    const target = dragTarget(desk, clicks[click]);
+    const target = dragTarget(shown, clicks[click]);
     return {
       move: (pointer) => {
         const to = target(pointer);
@@ -64,65 +70,65 @@ function handleDrag(desk: Desk, start: Pointer): Drag | undefined {
       },
     };
   }
-  const held = clicks.length === 0 && useDigitiser.getState().tool === 'curve' ? handleAt(desk, start) : undefined;
-  if (!held || !surfaceIsReady(desk)) return undefined;
+  const held = clicks.length === 0 && useDigitiser.getState().tool === 'curve' ? handleAt(shown, start) : undefined;
+  if (!held || !surfaceIsReady(shown)) return undefined;
   const { curve, handles } = held.path;
-  const target = dragTarget(desk, handles[held.at]);
+  const target = dragTarget(shown, handles[held.at]);
   return draftDrag(
-    desk,
+    shown,
     (pointer) => {
       const to = target(pointer);
-      return to && setCurve(desk.specimen, desk.template, curve, handles.with(held.at, to), desk.index);
+      return to && setCurve(shown.specimen, shown.template, curve, handles.with(held.at, to), shown.index);
     },
     (draft) => {
-      commit(desk, `reshape ${desk.template.curves[curve].name}`, draft);
+      commit(shown, `reshape ${shown.template.curves[curve].name}`, draft);
       useDigitiser.setState({ curve });
     },
   );
 }
 
 /** The fixed landmark under the pointer, which a curve that is clicked there starts or ends on. */
-function anchorAt(desk: Desk, pointer: Pointer): Point | undefined {
-  const landmark = landmarkAt(desk, pointer);
-  if (landmark === undefined || desk.template.landmarks[landmark].kind !== 'fixed') return undefined;
-  return isMissing(desk.specimen, landmark) ? undefined : pointOf(desk.specimen, landmark);
+function anchorAt(shown: ShownSpecimen, pointer: Pointer): Point | undefined {
+  const landmark = landmarkAt(shown, pointer);
+  if (landmark === undefined || shown.template.landmarks[landmark].kind !== 'fixed') return undefined;
+  return isMissing(shown.specimen, landmark) ? undefined : pointOf(shown.specimen, landmark);
 }
 
-function drawClick(desk: Desk, pointer: Pointer): void {
+function drawClick(shown: ShownSpecimen, pointer: Pointer): void {
   const { clicks } = useDigitiser.getState();
   const point =
-    clicks[pointAt(desk, configurationOf(clicks, 3), pointer) ?? -1] ??
-    anchorAt(desk, pointer) ??
-    pointUnder(desk, pointer);
-  if (point) addClick(desk, point);
+    clicks[pointAt(shown, configurationOf(clicks, 3), pointer) ?? -1] ??
+    anchorAt(shown, pointer) ??
+    pointUnder(shown, pointer);
+  if (point) addClick(shown, point);
 }
 
 /** On a handle it chooses the curve, or with Alt removes the handle; on a line it adds one; elsewhere it draws. */
-function curveToolClick(desk: Desk, pointer: Pointer): void {
-  if (useDigitiser.getState().clicks.length > 0 || anchorAt(desk, pointer)) return drawClick(desk, pointer);
-  const handle = handleAt(desk, pointer);
+function curveToolClick(shown: ShownSpecimen, pointer: Pointer): void {
+  if (useDigitiser.getState().clicks.length > 0 || anchorAt(shown, pointer)) return drawClick(shown, pointer);
+  const handle = handleAt(shown, pointer);
   if (handle) {
     const { curve, handles } = handle.path;
-    const isEnd = handle.at === 0 || (handle.at === handles.length - 1 && !isClosed(desk.template.curves[curve]));
-    if (pointer.alt && !isEnd) setHandles(desk, 'remove a handle of', curve, handles.toSpliced(handle.at, 1));
+    const isEnd = handle.at === 0 || (handle.at === handles.length - 1 && !isClosed(shown.template.curves[curve]));
+    if (pointer.alt && !isEnd) setHandles(shown, 'remove a handle of', curve, handles.toSpliced(handle.at, 1));
     return useDigitiser.setState({ curve });
   }
-  const span = spanAt(desk, pointer);
-  const point = pointUnder(desk, pointer);
-  if (!span || !point) return drawClick(desk, pointer);
-  setHandles(desk, 'add a handle to', span.path.curve, span.path.handles.toSpliced(span.at + 1, 0, point));
+  const span = spanAt(shown, pointer);
+  const point = pointUnder(shown, pointer);
+  if (!span || !point) return drawClick(shown, pointer);
+  setHandles(shown, 'add a handle to', span.path.curve, span.path.handles.toSpliced(span.at + 1, 0, point));
 }
 
 /** Paints the surface from one place of the pointer to another, or with Alt wipes it. */
-export function paint(desk: Desk, from: Pointer, to = from): void {
-  const { index } = desk;
+export function paint(shown: ShownSpecimen, from: Pointer, to = from): void {
+  const { index } = shown;
   if (!index) return;
   const { region: before, brush } = useDigitiser.getState();
   const region = before?.slice() ?? new Uint8Array(index.mesh.positions.length / 3);
   const projector = currentProjector();
   const dabs = Math.max(1, Math.ceil((2 * Math.hypot(to.x - from.x, to.y - from.y)) / brush));
   for (let dab = 1; dab <= dabs; dab++) {
-    const hit = hitUnder(desk, {
+    const hit = hitUnder(shown, {
       x: from.x + ((to.x - from.x) * dab) / dabs,
       y: from.y + ((to.y - from.y) * dab) / dabs,
     });
@@ -134,13 +140,13 @@ export function paint(desk: Desk, from: Pointer, to = from): void {
 }
 
 /** A drag that begins beside the mesh orbits, as ever. */
-function paintDrag(desk: Desk, start: Pointer): Drag | undefined {
-  if (!hitUnder(desk, start)) return undefined;
+function paintDrag(shown: ShownSpecimen, start: Pointer): Drag | undefined {
+  if (!hitUnder(shown, start)) return undefined;
   let last = start;
-  paint(desk, start);
+  paint(shown, start);
   return {
     move(pointer) {
-      paint(desk, last, pointer);
+      paint(shown, last, pointer);
       useLive.setState({ pointer });
       last = pointer;
     },
@@ -157,7 +163,7 @@ export function regionColours({ colours }: Mesh, region: Uint8Array): Uint8Array
   return painted;
 }
 
-function boxDrag(desk: Desk, corner: Pointer): Drag {
+function boxDrag(shown: ShownSpecimen, corner: Pointer): Drag {
   let last = corner;
   const cancel = () => useLive.setState({ corner: undefined, pointer: undefined });
   const between = (value: number, a: number, b: number) => value >= Math.min(a, b) && value <= Math.max(a, b);
@@ -165,7 +171,7 @@ function boxDrag(desk: Desk, corner: Pointer): Drag {
     move: (pointer) => useLive.setState({ corner, pointer: (last = pointer) }),
     end() {
       const inBox = ({ x, y }: Pixel) => between(x, corner.x, last.x) && between(y, corner.y, last.y);
-      const boxed = pointsWhere(desk, shownPoints(desk), inBox);
+      const boxed = pointsWhere(shown, shownPoints(shown), inBox);
       const kept = corner.shift ? useSelection.getState().landmarks : [];
       selectLandmarkIndices([...new Set([...kept, ...boxed.map(({ at }) => at)])]);
       cancel();
@@ -174,16 +180,16 @@ function boxDrag(desk: Desk, corner: Pointer): Drag {
   };
 }
 
-function select(desk: Desk, pointer: Pointer): void {
-  const landmark = landmarkAt(desk, pointer);
+function select(shown: ShownSpecimen, pointer: Pointer): void {
+  const landmark = landmarkAt(shown, pointer);
   const selected = pointer.shift || pointer.mod ? useSelection.getState().landmarks : [];
   if (landmark === undefined) return selectLandmarkIndices(selected);
   selectLandmarkIndices(toggled(selected, landmark));
 }
 
-function canTakeClicks(desk: Desk): boolean {
-  const { dims, surface, name } = desk.specimen;
-  if (dims === 2 || surface) return surfaceIsReady(desk);
+function canTakeClicks(shown: ShownSpecimen): boolean {
+  const { dims, surface, name } = shown.specimen;
+  if (dims === 2 || surface) return surfaceIsReady(shown);
   notify({
     tone: 'info',
     key: 'surface',
@@ -195,11 +201,11 @@ function canTakeClicks(desk: Desk): boolean {
 /** Puts things back as they were before the last click, which has turned out to be the first half of a double click. */
 let takeBack: (() => void) | undefined;
 
-function placeClick(desk: Desk, pointer: Pointer): void {
-  if (placingAt(desk)?.curve !== undefined) return drawClick(desk, pointer);
-  const point = pointUnder(desk, pointer);
+function placeClick(shown: ShownSpecimen, pointer: Pointer): void {
+  if (placingAt(shown)?.curve !== undefined) return drawClick(shown, pointer);
+  const point = pointUnder(shown, pointer);
   const before = [useProject.getState(), useDigitiser.getState(), useSelection.getState()] as const;
-  if (!point || !placeNext(desk, point)) return select(desk, pointer);
+  if (!point || !placeNext(shown, point)) return select(shown, pointer);
   const { project } = useProject.getState();
   takeBack = () => {
     if (useProject.getState().project !== project) return;
@@ -210,46 +216,46 @@ function placeClick(desk: Desk, pointer: Pointer): void {
 }
 
 function makeTool(toolName: () => ToolName): Tool {
-  const takesPoints = (desk: Desk) =>
-    toolName() === 'curve' || (toolName() === 'place' && (placingAt(desk) !== undefined || isGrowing(desk)));
+  const takesPoints = (shown: ShownSpecimen) =>
+    toolName() === 'curve' || (toolName() === 'place' && (placingAt(shown) !== undefined || isGrowing(shown)));
   return {
-    drag: atDesk((desk, start: Pointer) => {
-      if (start.mod) return boxDrag(desk, start);
+    drag: withShown((shown, start: Pointer) => {
+      if (start.mod) return boxDrag(shown, start);
       if (start.shift) return undefined;
-      if (toolName() === 'paint') return paintDrag(desk, start);
-      const landmark = toolName() === 'curve' ? undefined : landmarkAt(desk, start);
-      return handleDrag(desk, start) ?? (landmark === undefined ? undefined : landmarkDrag(desk, landmark));
+      if (toolName() === 'paint') return paintDrag(shown, start);
+      const landmark = toolName() === 'curve' ? undefined : landmarkAt(shown, start);
+      return handleDrag(shown, start) ?? (landmark === undefined ? undefined : landmarkDrag(shown, landmark));
     }),
-    click: atDesk((desk, pointer: Pointer) => {
+    click: withShown((shown, pointer: Pointer) => {
       takeBack = undefined;
-      if (toolName() === 'paint') paint(desk, pointer);
-      else if (!takesPoints(desk) || pointer.shift || pointer.mod) select(desk, pointer);
-      else if (canTakeClicks(desk)) (toolName() === 'curve' ? curveToolClick : placeClick)(desk, pointer);
+      if (toolName() === 'paint') paint(shown, pointer);
+      else if (!takesPoints(shown) || pointer.shift || pointer.mod) select(shown, pointer);
+      else if (canTakeClicks(shown)) (toolName() === 'curve' ? curveToolClick : placeClick)(shown, pointer);
     }),
     doubleClick() {
-      const desk = currentDesk();
+      const shown = currentShown();
       const { clicks } = useDigitiser.getState();
-      const finishes = desk !== undefined && clicks.length > (toolName() === 'curve' ? 1 : 0);
-      if (finishes) finishCurve(desk);
+      const finishes = shown !== undefined && clicks.length > (toolName() === 'curve' ? 1 : 0);
+      if (finishes) finishCurve(shown);
       else if (clicks.length > 0) useDigitiser.setState({ clicks: [] });
       takeBack?.();
       return finishes;
     },
-    hover: atDesk((desk, pointer?: Pointer) => {
+    hover: withShown((shown, pointer?: Pointer) => {
       const painting = toolName() === 'paint';
-      const hovered = pointer && !painting ? landmarkAt(desk, pointer) : undefined;
+      const hovered = pointer && !painting ? landmarkAt(shown, pointer) : undefined;
       if (painting || hovered !== useLive.getState().hovered)
         useLive.setState({ hovered, pointer: painting ? pointer : undefined });
       if (pointer && toolName() === 'curve' && useDigitiser.getState().clicks.length === 0)
-        return handleAt(desk, pointer) ? 'grab' : spanAt(desk, pointer) ? 'copy' : 'crosshair';
-      if (painting || takesPoints(desk)) return 'crosshair';
-      return hovered === undefined ? undefined : desk.specimen.locked?.includes(hovered) ? 'not-allowed' : 'grab';
+        return handleAt(shown, pointer) ? 'grab' : spanAt(shown, pointer) ? 'copy' : 'crosshair';
+      if (painting || takesPoints(shown)) return 'crosshair';
+      return hovered === undefined ? undefined : shown.specimen.locked?.includes(hovered) ? 'not-allowed' : 'grab';
     }),
-    pick: atDesk((desk, pointer: Pointer) => {
-      const landmark = desk.index ? undefined : landmarkAt(desk, pointer);
-      return landmark === undefined || isMissing(desk.specimen, landmark)
-        ? pointUnder(desk, pointer)
-        : pointOf(desk.specimen, landmark);
+    pick: withShown((shown, pointer: Pointer) => {
+      const landmark = shown.index ? undefined : landmarkAt(shown, pointer);
+      return landmark === undefined || isMissing(shown.specimen, landmark)
+        ? pointUnder(shown, pointer)
+        : pointOf(shown.specimen, landmark);
     }),
   };
 }

@@ -6,7 +6,7 @@ import { boundsOf } from '../../../core/model/mesh.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../core/model/template.ts';
 import { fit } from '../../../core/shape/fit.ts';
 import { laidEndToEnd, pointsAt, trailLines } from '../../../core/sliding/course.ts';
-import { useDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import { useShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useCourse, type SlideCourse } from '../../../store/features/slide/slid.ts';
 import { useSlideView } from '../../../store/features/slide/slide-view.ts';
 import { useTheme } from '../../../store/view/preferences.ts';
@@ -16,25 +16,25 @@ import { useSpecimenCamera } from '../digitise/camera.ts';
 import { Picture } from '../digitise/scene.tsx';
 
 /** The specimen's mesh or photo, under the same camera as in the digitiser. */
-function SpecimenBackdrop({ desk }: { desk: Desk }) {
-  useSpecimenCamera(desk);
-  const { loaded } = desk;
+function SpecimenBackdrop({ shown }: { shown: ShownSpecimen }) {
+  useSpecimenCamera(shown);
+  const { loaded } = shown;
   if (!loaded) return null;
-  return loaded.kind === 'mesh' ? <SurfaceMesh source={loaded} /> : <Picture photo={loaded.photo} desk={desk} />;
+  return loaded.kind === 'mesh' ? <SurfaceMesh source={loaded} /> : <Picture photo={loaded.photo} shown={shown} />;
 }
 
-function Patched({ desk }: { desk: Desk }) {
-  const { study, specimen } = desk;
+function Patched({ shown }: { shown: ShownSpecimen }) {
+  const { study, specimen } = shown;
   const looks = useMemo(() => templateLooks(study.template, specimen), [study.template, specimen]);
   const texts = useMemo(() => {
     const unsure = new Set(reviewQueue([specimen]).map(({ landmark }) => landmark));
     return looks.map((_, at) => (unsure.has(at) ? `${at + 1}` : ''));
   }, [looks, specimen]);
   const lines = useMemo(() => linesOf(study.template), [study.template]);
-  const radius = landmarkRadius(desk.bounds, looks.length);
+  const radius = landmarkRadius(shown.bounds, looks.length);
   return (
     <>
-      <SpecimenBackdrop desk={desk} />
+      <SpecimenBackdrop shown={shown} />
       <Lines shape={specimen} lines={lines} colour={LANDMARK_COLOURS.line} />
       <Landmarks shape={specimen} radius={radius} looks={looks} />
       <Labels shape={specimen} texts={texts} />
@@ -43,8 +43,8 @@ function Patched({ desk }: { desk: Desk }) {
 }
 
 export function PatchScene() {
-  const desk = useDesk();
-  return desk && <Patched desk={desk} />;
+  const shown = useShown();
+  return shown && <Patched shown={shown} />;
 }
 
 interface Props {
@@ -107,18 +107,18 @@ const MOST_POINTS = 30_000;
 
 type Frames = SlideCourse['frames'];
 
-function OneSpecimen({ desk, frames }: { desk: Desk; frames: Frames }) {
-  const { specimen, template } = desk;
+function OneSpecimen({ shown, frames }: { shown: ShownSpecimen; frames: Frames }) {
+  const { specimen, template } = shown;
   const stops = useMemo(() => {
     const own = frames.flatMap(({ shapes }) => shapes.find(({ name }) => name === specimen.name) ?? []);
     return own.length > 0 ? own : [specimen];
   }, [frames, specimen]);
   const looks = useMemo(() => templateLooks(template, specimen), [template, specimen]);
   const lines = useMemo(() => linesOf(template), [template]);
-  const radius = landmarkRadius(desk.bounds, looks.length);
+  const radius = landmarkRadius(shown.bounds, looks.length);
   return (
     <>
-      <SpecimenBackdrop desk={desk} />
+      <SpecimenBackdrop shown={shown} />
       <MovingPoints
         stops={stops}
         looks={looks}
@@ -161,12 +161,12 @@ function AllSpecimens({ template, frames }: { template: Template; frames: Frames
 const NO_FRAMES: Frames = [];
 
 export function SlidingScene() {
-  const [desk, course] = [useDesk(), useCourse()];
+  const [shown, course] = [useShown(), useCourse()];
   const showing = useSlideView((state) => state.showing);
-  if (!desk) return null;
-  const { template } = desk;
+  if (!shown) return null;
+  const { template } = shown;
   const first = course?.frames.at(0)?.shapes[0];
   const frames = course && first && landmarkCount(first) === template.landmarks.length ? course.frames : NO_FRAMES;
   if (showing === 'all' && frames.length > 0) return <AllSpecimens template={template} frames={frames} />;
-  return <OneSpecimen desk={desk} frames={frames} />;
+  return <OneSpecimen shown={shown} frames={frames} />;
 }

@@ -26,7 +26,7 @@ import { counted } from '../../../core/model/wording.ts';
 import { editStudy } from '../../document/project.ts';
 import { notify } from '../../engine/notices.ts';
 import { selectLandmarkIndices, useSelection } from '../../view/selection.ts';
-import { currentDesk, isGrowing, placingAt, type Desk } from './desk.ts';
+import { currentShown, isGrowing, placingAt, type ShownSpecimen } from './shown-specimen.ts';
 import { useDigitiser, type ToolName } from './state.ts';
 
 export const named = (landmarks: readonly number[]): string =>
@@ -36,16 +36,16 @@ export const toggled = (list: readonly number[], item: number): number[] =>
   list.includes(item) ? list.filter((each) => each !== item) : [...list, item];
 
 /** Makes `changed` the specimen on show, in one undoable step. */
-export function commit({ specimen }: Desk, label: string, changed: Specimen, merge?: string): void {
+export function commit({ specimen }: ShownSpecimen, label: string, changed: Specimen, merge?: string): void {
   if (changed !== specimen) editStudy(label, (study) => withSpecimen(study, specimen.name, () => changed), merge);
 }
 
-export function withMoved({ specimen, template, index }: Desk, points: ReadonlyMap<number, Point>): Specimen {
+export function withMoved({ specimen, template, index }: ShownSpecimen, points: ReadonlyMap<number, Point>): Specimen {
   return moveLandmarksOn(specimen, template, points, index);
 }
 
 /** Those of the landmarks that are not locked. Says so if that leaves none. */
-export function unlocked({ specimen }: Desk, landmarks: readonly number[]): number[] {
+export function unlocked({ specimen }: ShownSpecimen, landmarks: readonly number[]): number[] {
   const locked = new Set(specimen.locked);
   const free = landmarks.filter((landmark) => !locked.has(landmark));
   if (free.length === 0 && landmarks.length > 0)
@@ -54,15 +54,15 @@ export function unlocked({ specimen }: Desk, landmarks: readonly number[]): numb
 }
 
 export function chooseTool(tool: ToolName): void {
-  const desk = currentDesk();
-  const growing = tool === 'place' && desk !== undefined && !nextToPlace(desk.specimen, desk.template);
+  const shown = currentShown();
+  const growing = tool === 'place' && shown !== undefined && !nextToPlace(shown.specimen, shown.template);
   useDigitiser.setState({ tool, growing, clicks: [], chosen: undefined });
   if (tool !== 'select') selectLandmarkIndices([]);
 }
 
 /** Makes a landmark the next to be clicked, whether or not it is placed already. */
-export function chooseToPlace(desk: Desk, landmark: number): void {
-  if (unlocked(desk, [landmark]).length === 0) return;
+export function chooseToPlace(shown: ShownSpecimen, landmark: number): void {
+  if (unlocked(shown, [landmark]).length === 0) return;
   useDigitiser.setState({ tool: 'place', chosen: landmark, growing: false, clicks: [] });
   selectLandmarkIndices([]);
 }
@@ -73,15 +73,15 @@ function advancePast(landmark: number): void {
 }
 
 /** A click on the surface in place mode. Gives whether it set a landmark. */
-export function placeNext(desk: Desk, point: Point): boolean {
-  const { specimen, template } = desk;
-  const growing = isGrowing(desk);
-  const landmark = growing ? template.landmarks.length : placingAt(desk)?.landmark;
+export function placeNext(shown: ShownSpecimen, point: Point): boolean {
+  const { specimen, template } = shown;
+  const growing = isGrowing(shown);
+  const landmark = growing ? template.landmarks.length : placingAt(shown)?.landmark;
   if (landmark === undefined) return false;
   if (growing) {
     const place = (each: Specimen) => placeLandmarks(each, [[landmark, point]], BY_HAND);
     editStudy(`add ${named([landmark])}`, (study) => withSpecimen(addLandmark(study), specimen.name, place));
-  } else commit(desk, `place ${named([landmark])}`, withMoved(desk, new Map([[landmark, point]])));
+  } else commit(shown, `place ${named([landmark])}`, withMoved(shown, new Map([[landmark, point]])));
   advancePast(landmark);
   useDigitiser.setState({ growing });
   selectLandmarkIndices([landmark]);
@@ -89,30 +89,30 @@ export function placeNext(desk: Desk, point: Point): boolean {
 }
 
 /** What Accept and Skip act on: in place mode what is next, and otherwise the selection. */
-export function inTurn(desk: Desk): readonly number[] {
-  const placing = placingAt(desk);
-  if (placing) return landmarksOfPlacing(desk.specimen, desk.template, placing);
+export function inTurn(shown: ShownSpecimen): readonly number[] {
+  const placing = placingAt(shown);
+  if (placing) return landmarksOfPlacing(shown.specimen, shown.template, placing);
   return useDigitiser.getState().tool === 'place' ? [] : useSelection.getState().landmarks;
 }
 
 export function acceptSuggestions(
-  desk: Desk,
-  landmarks: readonly number[] = [...desk.suggestions.points.keys()],
+  shown: ShownSpecimen,
+  landmarks: readonly number[] = [...shown.suggestions.points.keys()],
 ): void {
   const wanted = new Set(landmarks);
-  const points = new Map([...desk.suggestions.points].filter(([landmark]) => wanted.has(landmark)));
+  const points = new Map([...shown.suggestions.points].filter(([landmark]) => wanted.has(landmark)));
   if (points.size === 0) return;
   // Accepting one point is looking at it; accepting many at once is not.
   const placement: Placement = { by: 'suggested', reviewed: points.size === 1 || undefined };
-  const moved = moveLandmarksOn(desk.specimen, desk.template, points, desk.index, placement);
-  const accepted = withCarriedLines(moved, desk.template, new Set(points.keys()));
-  commit(desk, `accept ${named([...points.keys()])}`, accepted);
+  const moved = moveLandmarksOn(shown.specimen, shown.template, points, shown.index, placement);
+  const accepted = withCarriedLines(moved, shown.template, new Set(points.keys()));
+  commit(shown, `accept ${named([...points.keys()])}`, accepted);
   advancePast(landmarks[0]);
   selectLandmarkIndices(points.size === 1 ? landmarks : []);
 }
 
 /** The specimen without these landmarks. A curve that loses all its semilandmarks loses its drawn line too. */
-function emptied({ specimen, template }: Desk, landmarks: readonly number[]): Specimen {
+function emptied({ specimen, template }: ShownSpecimen, landmarks: readonly number[]): Specimen {
   const left = emptyLandmarks(specimen, landmarks);
   const gone = (curve?: number) =>
     curve !== undefined && template.curves[curve].landmarks.slice(1, -1).every((each) => isMissing(left, each));
@@ -120,23 +120,23 @@ function emptied({ specimen, template }: Desk, landmarks: readonly number[]): Sp
 }
 
 /** Empties slots on this specimen alone. Nothing is renumbered. */
-export function deleteLandmarks(desk: Desk, landmarks: readonly number[]): void {
-  const { specimen } = desk;
-  const free = unlocked(desk, landmarks).filter(
+export function deleteLandmarks(shown: ShownSpecimen, landmarks: readonly number[]): void {
+  const { specimen } = shown;
+  const free = unlocked(shown, landmarks).filter(
     (each) => !isMissing(specimen, each) || specimen.skipped?.includes(each),
   );
   if (free.length === 0) return;
-  commit(desk, `delete ${named(free)}`, emptied(desk, free));
+  commit(shown, `delete ${named(free)}`, emptied(shown, free));
   useDigitiser.setState({ chosen: undefined, from: 0 });
   selectLandmarkIndices([]);
 }
 
 /** Marks landmarks as missing on this specimen, so that place mode passes them by. */
-export function skipLandmarks(desk: Desk, landmarks: readonly number[]): void {
-  const free = unlocked(desk, landmarks);
+export function skipLandmarks(shown: ShownSpecimen, landmarks: readonly number[]): void {
+  const free = unlocked(shown, landmarks);
   if (free.length === 0) return;
-  const left = emptied(desk, free);
-  commit(desk, `skip ${named(free)}`, { ...left, skipped: [...(left.skipped ?? []), ...free].sort((a, b) => a - b) });
+  const left = emptied(shown, free);
+  commit(shown, `skip ${named(free)}`, { ...left, skipped: [...(left.skipped ?? []), ...free].sort((a, b) => a - b) });
   advancePast(free[0]);
 }
 
@@ -152,11 +152,11 @@ export function markReviewed(name: string, landmarks: readonly number[], reviewe
   );
 }
 
-export function toggleReviewed({ specimen }: Desk, landmarks: readonly number[]): void {
+export function toggleReviewed({ specimen }: ShownSpecimen, landmarks: readonly number[]): void {
   markReviewed(specimen.name, landmarks, !areReviewed(specimen, landmarks));
 }
 
-export function areLocked({ specimen }: Desk, landmarks: readonly number[]): boolean {
+export function areLocked({ specimen }: ShownSpecimen, landmarks: readonly number[]): boolean {
   const locked = new Set(specimen.locked);
   return (
     landmarks.some((each) => locked.has(each)) &&
@@ -164,14 +164,14 @@ export function areLocked({ specimen }: Desk, landmarks: readonly number[]): boo
   );
 }
 
-export function toggleLock(desk: Desk, landmarks: readonly number[]): void {
-  const { specimen } = desk;
-  const unlock = areLocked(desk, landmarks);
+export function toggleLock(shown: ShownSpecimen, landmarks: readonly number[]): void {
+  const { specimen } = shown;
+  const unlock = areLocked(shown, landmarks);
   const changed = landmarks.filter((each) => unlock || !isMissing(specimen, each));
   const locked = new Set(specimen.locked);
   for (const landmark of changed) locked[unlock ? 'delete' : 'add'](landmark);
   if (changed.length > 0)
-    commit(desk, `${unlock ? 'unlock' : 'lock'} ${named(changed)}`, {
+    commit(shown, `${unlock ? 'unlock' : 'lock'} ${named(changed)}`, {
       ...specimen,
       locked: [...locked].sort((a, b) => a - b),
     });
@@ -181,20 +181,20 @@ export function toggleLock(desk: Desk, landmarks: readonly number[]): void {
 const SAME_SPOT = 0;
 
 /** The handles that the clicks so far would give, with the ends that are already placed. */
-export function pendingCurve(desk: Desk): { handles: readonly Point[]; closed: boolean } | undefined {
+export function pendingCurve(shown: ShownSpecimen): { handles: readonly Point[]; closed: boolean } | undefined {
   const { tool, clicks, closed } = useDigitiser.getState();
-  const curve = placingAt(desk)?.curve;
+  const curve = placingAt(shown)?.curve;
   if (clicks.length === 0) return undefined;
   if (tool === 'curve') return { handles: clicks, closed };
   if (curve === undefined) return undefined;
-  const handles = handlesFromClicks(desk.specimen, desk.template, curve, clicks, SAME_SPOT);
-  return { handles, closed: isClosed(desk.template.curves[curve]) };
+  const handles = handlesFromClicks(shown.specimen, shown.template, curve, clicks, SAME_SPOT);
+  return { handles, closed: isClosed(shown.template.curves[curve]) };
 }
 
-export function finishCurve(desk: Desk): void {
-  const { specimen, template, index } = desk;
+export function finishCurve(shown: ShownSpecimen): void {
+  const { specimen, template, index } = shown;
   const { clicks, semilandmarks: count, closed } = useDigitiser.getState();
-  const placing = placingAt(desk);
+  const placing = placingAt(shown);
   if (placing?.curve === undefined) {
     editStudy('draw a curve', (study) =>
       drawNewCurve(study, specimen.name, clicks, { count, closed, reach: SAME_SPOT, surface: index }),
@@ -202,21 +202,21 @@ export function finishCurve(desk: Desk): void {
     useDigitiser.setState({ clicks: [], curve: template.curves.length });
     return;
   }
-  const drawn = setCurve(specimen, template, placing.curve, pendingCurve(desk)?.handles ?? [], index);
-  commit(desk, `draw ${template.curves[placing.curve].name}`, drawn);
+  const drawn = setCurve(specimen, template, placing.curve, pendingCurve(shown)?.handles ?? [], index);
+  commit(shown, `draw ${template.curves[placing.curve].name}`, drawn);
   advancePast(placing.landmark);
 }
 
 /** Adds a point to the curve being drawn. Coming back to its first point, or reaching its placed end, finishes it. */
-export function addClick(desk: Desk, point: Point): void {
+export function addClick(shown: ShownSpecimen, point: Point): void {
   const { clicks } = useDigitiser.getState();
   const isAt = (other?: Point) => other !== undefined && distance(point, other) === 0;
   if (isAt(clicks.at(-1))) return;
-  const curve = placingAt(desk)?.curve;
+  const curve = placingAt(shown)?.curve;
   const closes = clicks.length > 2 && isAt(clicks[0]);
   if (curve === undefined || !closes) useDigitiser.setState({ clicks: [...clicks, point] });
-  const ends = curve === undefined ? [] : [0, -1].map((at) => desk.template.curves[curve].landmarks.at(at) ?? 0);
-  if (closes || (clicks.length > 0 && ends.some((end) => isAt(pointOf(desk.specimen, end))))) finishCurve(desk);
+  const ends = curve === undefined ? [] : [0, -1].map((at) => shown.template.curves[curve].landmarks.at(at) ?? 0);
+  if (closes || (clicks.length > 0 && ends.some((end) => isAt(pointOf(shown.specimen, end))))) finishCurve(shown);
 }
 
 export interface CurvePath {
@@ -231,7 +231,7 @@ export interface CurvePath {
 const known = new WeakMap<DrawnCurve, { surface?: SurfaceIndex; ends: string; spans: Point[][] }>();
 
 /** Each curve that is whole on the specimen. */
-export function curvePaths({ template, index: surface }: Desk, specimen: Specimen): CurvePath[] {
+export function curvePaths({ template, index: surface }: ShownSpecimen, specimen: Specimen): CurvePath[] {
   return template.curves.flatMap(({ landmarks }, curve): CurvePath[] => {
     const handles = curveHandles(specimen, template, curve);
     const line = specimen.drawn?.find((each) => each.curve === curve);
@@ -252,8 +252,8 @@ export function curvePaths({ template, index: surface }: Desk, specimen: Specime
   });
 }
 
-export function setHandles(desk: Desk, label: string, curve: number, handles: readonly Point[]): void {
-  const { specimen, template, index } = desk;
-  commit(desk, `${label} ${template.curves[curve].name}`, setCurve(specimen, template, curve, handles, index));
+export function setHandles(shown: ShownSpecimen, label: string, curve: number, handles: readonly Point[]): void {
+  const { specimen, template, index } = shown;
+  commit(shown, `${label} ${template.curves[curve].name}`, setCurve(specimen, template, curve, handles, index));
   useDigitiser.setState({ curve });
 }

@@ -13,7 +13,7 @@ import { currentStudy, editStudy, undo } from '../../document/project.ts';
 import { notify, type Notice } from '../../engine/notices.ts';
 import { runTask } from '../../engine/tasks.ts';
 import { loadSurface } from '../../view/surfaces.ts';
-import type { Desk } from './desk.ts';
+import type { ShownSpecimen } from './shown-specimen.ts';
 import { useDigitiser } from './state.ts';
 
 const notifyOfEdit = (notice: Notice) => notify({ ...notice, key: 'template edit', untilEdit: true });
@@ -89,7 +89,7 @@ export const spreadParams = {
 
 /** Spreads surface points over the painted region of the specimen on show, or over all of it. */
 export async function spreadSurfacePoints(
-  { specimen, template, index }: Desk,
+  { specimen, template, index }: ShownSpecimen,
   { count, outerOnly, replace }: Values<typeof spreadParams>,
 ): Promise<void> {
   if (!index) return;

@@ -15,7 +15,7 @@ import {
   toggleLock,
   toggleReviewed,
 } from '../../../store/features/digitise/actions.ts';
-import { atDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import { withShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, type ToolName } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
 import { ARROW_KEYS, arrowOf } from '../../shell/view-commands.ts';
@@ -24,13 +24,13 @@ import type { Command } from '../../shell/workspace.ts';
 const selected = () => useSelection.getState().landmarks;
 const drawing = () => useDigitiser.getState().clicks.length > 0;
 
-interface DeskCommand extends Omit<Command, 'enabled' | 'run'> {
-  enabled?(desk: Desk): boolean;
-  run(desk: Desk, keys?: string): unknown;
+interface SpecimenCommand extends Omit<Command, 'enabled' | 'run'> {
+  enabled?(shown: ShownSpecimen): boolean;
+  run(shown: ShownSpecimen, keys?: string): unknown;
 }
 
-function commandOf({ enabled = () => true, run, ...rest }: DeskCommand): Command {
-  return { ...rest, enabled: () => atDesk(enabled)() ?? false, run: atDesk(run) };
+function commandOf({ enabled = () => true, run, ...rest }: SpecimenCommand): Command {
+  return { ...rest, enabled: () => withShown(enabled)() ?? false, run: withShown(run) };
 }
 
 export function toggleClip(): void {
@@ -48,14 +48,19 @@ function escape(): void {
   else selectLandmarkIndices([]);
 }
 
-function stepSelection(desk: Desk, direction: number): void {
-  const count = desk.template.landmarks.length;
+function stepSelection(shown: ShownSpecimen, direction: number): void {
+  const count = shown.template.landmarks.length;
   const landmark = ((selected().at(-1) ?? (direction > 0 ? -1 : 0)) + direction + count) % count;
   selectLandmarkIndices([landmark]);
-  turnTo(desk, landmark, true);
+  turnTo(shown, landmark, true);
 }
 
-function toolCommand(tool: ToolName, label: string, key: string, enabled?: DeskCommand['enabled']): DeskCommand {
+function toolCommand(
+  tool: ToolName,
+  label: string,
+  key: string,
+  enabled?: SpecimenCommand['enabled'],
+): SpecimenCommand {
   const checked = () => useDigitiser.getState().tool === tool;
   return {
     label,
@@ -70,7 +75,7 @@ function toolCommand(tool: ToolName, label: string, key: string, enabled?: DeskC
 
 const edits = { menu: 'Edit', group: '3 landmarks', enabled: () => selected().length > 0 } as const;
 
-const selecting: DeskCommand[] = [
+const selecting: SpecimenCommand[] = [
   { label: 'Cancel, or select nothing', keys: ['Escape'], run: escape },
   {
     ...edits,
@@ -84,15 +89,15 @@ const selecting: DeskCommand[] = [
     keys: [',', '.'],
     repeats: true,
     enabled: ({ template }) => template.landmarks.length > 0,
-    run: (desk, keys) => stepSelection(desk, keys === '.' ? 1 : -1),
+    run: (shown, keys) => stepSelection(shown, keys === '.' ? 1 : -1),
   },
   {
     label: 'Turn to the landmark',
     keys: ['t'],
     menu: 'View',
     group: '1 camera',
-    enabled: (desk) => inTurn(desk).length > 0,
-    run: (desk) => turnTo(desk, inTurn(desk)[0]),
+    enabled: (shown) => inTurn(shown).length > 0,
+    run: (shown) => turnTo(shown, inTurn(shown)[0]),
   },
   {
     label: 'Clipping plane',
@@ -105,7 +110,7 @@ const selecting: DeskCommand[] = [
   },
 ];
 
-const placing: DeskCommand[] = [
+const placing: SpecimenCommand[] = [
   toolCommand('place', 'Place landmarks', 'p'),
   toolCommand('curve', 'Draw and edit curves', 'c'),
   toolCommand('paint', 'Spread surface points', 'b', ({ specimen }) => specimen.surface?.kind === 'mesh'),
@@ -120,37 +125,37 @@ const placing: DeskCommand[] = [
     ...edits,
     label: 'Accept the suggestion',
     keys: ['Enter'],
-    enabled: (desk) => inTurn(desk).some((each) => desk.suggestions.points.has(each)),
-    run: (desk) => acceptSuggestions(desk, inTurn(desk)),
+    enabled: (shown) => inTurn(shown).some((each) => shown.suggestions.points.has(each)),
+    run: (shown) => acceptSuggestions(shown, inTurn(shown)),
   },
   {
     ...edits,
     label: 'Accept all suggestions',
     keys: ['Shift+Enter'],
     enabled: ({ suggestions }) => suggestions.points.size > 0,
-    run: (desk) => acceptSuggestions(desk),
+    run: (shown) => acceptSuggestions(shown),
   },
   {
     ...edits,
     label: 'Skip: mark as missing',
     keys: ['s'],
-    enabled: (desk) => inTurn(desk).length > 0,
-    run: (desk) => skipLandmarks(desk, inTurn(desk)),
+    enabled: (shown) => inTurn(shown).length > 0,
+    run: (shown) => skipLandmarks(shown, inTurn(shown)),
   },
   {
     ...edits,
     label: 'Delete from this specimen',
     keys: ['Delete', 'Backspace'],
-    run: (desk) => deleteLandmarks(desk, selected()),
+    run: (shown) => deleteLandmarks(shown, selected()),
   },
   {
     ...edits,
     label: 'Mark as reviewed, or not',
     keys: ['a'],
     enabled: ({ specimen }) => areReviewed(specimen, selected()) !== undefined,
-    run: (desk) => toggleReviewed(desk, selected()),
+    run: (shown) => toggleReviewed(shown, selected()),
   },
-  { ...edits, label: 'Lock or unlock', keys: ['l'], run: (desk) => toggleLock(desk, selected()) },
+  { ...edits, label: 'Lock or unlock', keys: ['l'], run: (shown) => toggleLock(shown, selected()) },
   {
     ...edits,
     label: 'Keep the distance or angle',
@@ -163,9 +168,9 @@ const placing: DeskCommand[] = [
     keys: ['', 'Shift+', 'Alt+', 'Alt+Shift+'].flatMap((held) => ARROW_KEYS.map((key) => held + key)),
     repeats: true,
     enabled: edits.enabled,
-    run(desk, keys = '') {
+    run(shown, keys = '') {
       const [dx, dy] = arrowOf(keys).map((sign) => sign * (keys.includes('Shift') ? 10 : 1));
-      nudge(desk, dx, dy, keys.includes('Alt'));
+      nudge(shown, dx, dy, keys.includes('Alt'));
     },
   },
 ];

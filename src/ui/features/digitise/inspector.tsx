@@ -23,7 +23,7 @@ import {
   toggleReviewed,
   withMoved,
 } from '../../../store/features/digitise/actions.ts';
-import { useDesk, usePlacing, type Desk } from '../../../store/features/digitise/desk.ts';
+import { usePlacing, useShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
 import { progressOf } from '../../../store/view/specimen-list.ts';
@@ -35,7 +35,7 @@ import { LiveMeasurement, MeasurementsSection } from './measurements.tsx';
 import { ToolSection } from './tool-section.tsx';
 import './digitise.css';
 
-function stateOf({ specimen, suggestions }: Desk, landmark: number): string {
+function stateOf({ specimen, suggestions }: ShownSpecimen, landmark: number): string {
   const origin = specimen.placements?.[landmark]?.by ?? '';
   if (!isMissing(specimen, landmark)) return origin === 'suggested' ? 'accepted' : origin;
   if (specimen.skipped?.includes(landmark) || specimen.locked?.includes(landmark)) return 'missing';
@@ -52,10 +52,10 @@ function ReviewMark({ reviewed, doubt }: Placement) {
   );
 }
 
-function LandmarkList({ desk }: { desk: Desk }) {
-  const { specimen, template } = desk;
+function LandmarkList({ shown }: { shown: ShownSpecimen }) {
+  const { specimen, template } = shown;
   const selected = useSelection((state) => state.landmarks);
-  const next = usePlacing(desk)?.landmark;
+  const next = usePlacing(shown)?.landmark;
   const count = template.landmarks.length;
 
   function choose(landmark: number, { shiftKey, ctrlKey, metaKey }: MouseEvent) {
@@ -65,13 +65,14 @@ function LandmarkList({ desk }: { desk: Desk }) {
         indicesUpTo(Math.abs(landmark - last) + 1).map((at) => landmark + at * Math.sign(last - landmark)),
       );
     if (ctrlKey || metaKey) return selectLandmarkIndices(toggled(selected, landmark));
-    if (useDigitiser.getState().tool === 'place' && isMissing(specimen, landmark)) return chooseToPlace(desk, landmark);
+    if (useDigitiser.getState().tool === 'place' && isMissing(specimen, landmark))
+      return chooseToPlace(shown, landmark);
     selectLandmarkIndices([landmark]);
   }
 
   function row(landmark: number) {
     const { name, description, kind } = template.landmarks[landmark];
-    const state = landmark === next ? 'next' : stateOf(desk, landmark);
+    const state = landmark === next ? 'next' : stateOf(shown, landmark);
     const placement = specimen.placements?.[landmark];
     return (
       <button
@@ -80,7 +81,7 @@ function LandmarkList({ desk }: { desk: Desk }) {
         aria-pressed={selected.includes(landmark)}
         title={description}
         onClick={(event) => choose(landmark, event)}
-        onDoubleClick={() => turnTo(desk, landmark)}
+        onDoubleClick={() => turnTo(shown, landmark)}
         onPointerEnter={() => useLive.setState({ hovered: landmark })}
         onPointerLeave={() => useLive.setState({ hovered: undefined })}
       >
@@ -127,17 +128,17 @@ function LandmarkList({ desk }: { desk: Desk }) {
 }
 
 /** An empty landmark is set once all its coordinates are typed. */
-function Coordinates({ desk, landmark }: { desk: Desk; landmark: number }) {
-  const { specimen } = desk;
+function Coordinates({ shown, landmark }: { shown: ShownSpecimen; landmark: number }) {
+  const { specimen } = shown;
   const [typed, setTyped] = useState<Point>([NaN, NaN, specimen.dims === 3 ? NaN : 0]);
   const point = isMissing(specimen, landmark) ? typed : pointOf(specimen, landmark);
   function set(axis: number, value: number) {
     const [x, y, z] = point.with(axis, value);
     if (Number.isNaN(x + y + z)) setTyped([x, y, z]);
-    else commit(desk, `move ${named([landmark])}`, withMoved(desk, new Map([[landmark, [x, y, z]]])));
+    else commit(shown, `move ${named([landmark])}`, withMoved(shown, new Map([[landmark, [x, y, z]]])));
   }
   // Enough digits to tell apart a ten-thousandth of the specimen, however far it lies from the origin.
-  const size = Math.max(...desk.bounds.max.map((high, axis) => high - desk.bounds.min[axis]));
+  const size = Math.max(...shown.bounds.max.map((high, axis) => high - shown.bounds.min[axis]));
   const digits = (value: number) =>
     Math.max(3, Math.min(15, Math.ceil(Math.log10(Math.abs(value))) - Math.floor(Math.log10(size)) + 5)) || 8;
   return (
@@ -149,7 +150,7 @@ function Coordinates({ desk, landmark }: { desk: Desk; landmark: number }) {
           digits={digits(point[axis])}
           step={10 ** (Math.floor(Math.log10(size)) - 3) || 1}
           value={point[axis]}
-          disabled={areLocked(desk, [landmark])}
+          disabled={areLocked(shown, [landmark])}
           onChange={(value) => set(axis, value)}
         />
       ))}
@@ -177,17 +178,17 @@ function handBackKeys({ key, target }: KeyboardEvent): void {
     setTimeout(() => document.querySelector<HTMLElement>('.viewport')?.focus());
 }
 
-function SelectionSection({ desk }: { desk: Desk }) {
-  const { specimen, template, suggestions } = desk;
+function SelectionSection({ shown }: { shown: ShownSpecimen }) {
+  const { specimen, template, suggestions } = shown;
   const selected = useSelection((state) => state.landmarks);
   const [first] = selected;
   const single = selected.length === 1 && first < template.landmarks.length;
   const reviewed = areReviewed(specimen, selected);
   const actions = selected.length > 0 && (
     <>
-      {single && <IconButton icon={Eye} label="Turn to it" keys="t" onClick={() => turnTo(desk, first)} />}
+      {single && <IconButton icon={Eye} label="Turn to it" keys="t" onClick={() => turnTo(shown, first)} />}
       {single && (
-        <IconButton icon={Crosshair} label="Place it with the next click" onClick={() => chooseToPlace(desk, first)} />
+        <IconButton icon={Crosshair} label="Place it with the next click" onClick={() => chooseToPlace(shown, first)} />
       )}
       {reviewed !== undefined && (
         <IconButton
@@ -196,7 +197,7 @@ function SelectionSection({ desk }: { desk: Desk }) {
           tip="You have looked at it, and it lies where it should"
           keys="a"
           pressed={reviewed}
-          onClick={() => toggleReviewed(desk, selected)}
+          onClick={() => toggleReviewed(shown, selected)}
         />
       )}
       <IconButton
@@ -204,15 +205,15 @@ function SelectionSection({ desk }: { desk: Desk }) {
         label="Lock"
         tip="No edit moves a locked landmark"
         keys="l"
-        pressed={areLocked(desk, selected)}
-        onClick={() => toggleLock(desk, selected)}
+        pressed={areLocked(shown, selected)}
+        onClick={() => toggleLock(shown, selected)}
       />
-      <IconButton icon={CircleSlash} label="Mark as missing" keys="s" onClick={() => skipLandmarks(desk, selected)} />
+      <IconButton icon={CircleSlash} label="Mark as missing" keys="s" onClick={() => skipLandmarks(shown, selected)} />
       <IconButton
         icon={Trash2}
         label="Delete from this specimen"
         keys="Delete"
-        onClick={() => deleteLandmarks(desk, selected)}
+        onClick={() => deleteLandmarks(shown, selected)}
       />
     </>
   );
@@ -242,14 +243,18 @@ function SelectionSection({ desk }: { desk: Desk }) {
                 editStudy(`rename ${named(selected)}`, (study) => renameLandmark(study, first, name || `${first + 1}`))
               }
             />
-            <Coordinates key={`${first} ${specimen.name} ${isMissing(specimen, first)}`} desk={desk} landmark={first} />
+            <Coordinates
+              key={`${first} ${specimen.name} ${isMissing(specimen, first)}`}
+              shown={shown}
+              landmark={first}
+            />
           </>
         )}
         {selected.length > 0 && <Hint>{describeOrigins(specimen, selected)}</Hint>}
         {(selected.length === 2 || selected.length === 3) && (
           <Row>
             <span className="muted">{selected.length === 2 ? 'Distance' : `Angle at ${selected[1] + 1}`}</span>
-            <LiveMeasurement desk={desk} landmarks={selected} />
+            <LiveMeasurement shown={shown} landmarks={selected} />
             <span className="spacer" />
             <Button icon={Ruler} keys="m" tip="Keep this measurement for every specimen" onClick={keepMeasurement}>
               Keep
@@ -257,7 +262,7 @@ function SelectionSection({ desk }: { desk: Desk }) {
           </Row>
         )}
         {selected.some((each) => suggestions.points.has(each)) && (
-          <Button onClick={() => acceptSuggestions(desk, selected)}>Accept as suggested</Button>
+          <Button onClick={() => acceptSuggestions(shown, selected)}>Accept as suggested</Button>
         )}
       </Section>
     </div>
@@ -265,15 +270,15 @@ function SelectionSection({ desk }: { desk: Desk }) {
 }
 
 export function DigitiserInspector() {
-  const desk = useDesk();
+  const shown = useShown();
   return (
-    desk && (
+    shown && (
       <>
-        <ToolSection desk={desk} />
-        <PhotoSection desk={desk} />
-        <LandmarkList desk={desk} />
-        <SelectionSection desk={desk} />
-        <MeasurementsSection desk={desk} />
+        <ToolSection shown={shown} />
+        <PhotoSection shown={shown} />
+        <LandmarkList shown={shown} />
+        <SelectionSection shown={shown} />
+        <MeasurementsSection shown={shown} />
       </>
     )
   );

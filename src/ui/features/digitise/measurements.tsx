@@ -5,19 +5,19 @@ import { csvText } from '../../../core/formats/csv-writer.ts';
 import { measuredText } from '../../../scene/features/digitise/annotations.ts';
 import { liveSpecimen } from '../../../scene/features/digitise/sight.ts';
 import { currentProject } from '../../../store/document/project.ts';
-import type { Desk } from '../../../store/features/digitise/desk.ts';
+import type { ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useLive } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices } from '../../../store/view/selection.ts';
 import { IconButton, saveFile, Section } from '../../controls/index.ts';
 
 /** Follows a drag without rendering again. */
-export function LiveMeasurement({ desk, landmarks }: { desk: Desk; landmarks: readonly number[] }) {
+export function LiveMeasurement({ shown, landmarks }: { shown: ShownSpecimen; landmarks: readonly number[] }) {
   const element = useRef<HTMLOutputElement>(null);
   useLayoutEffect(() => {
-    const show = () => element.current?.replaceChildren(measuredText(desk, liveSpecimen(desk), landmarks));
+    const show = () => element.current?.replaceChildren(measuredText(shown, liveSpecimen(shown), landmarks));
     show();
     return useLive.subscribe((live, before) => live.draft !== before.draft && show());
-  }, [desk, landmarks]);
+  }, [shown, landmarks]);
   return <output ref={element} className="measured" aria-live="off" />;
 }
 
@@ -26,8 +26,8 @@ export function exportMeasurements(): void {
   saveFile(`${name} measurements.csv`, csvText(measurementRows(study)));
 }
 
-export function MeasurementsSection({ desk }: { desk: Desk }) {
-  const { measurements } = desk.template;
+export function MeasurementsSection({ shown }: { shown: ShownSpecimen }) {
+  const { measurements } = shown.template;
   if (measurements.length === 0) return null;
   const label = 'Export the measurements of all specimens';
   return (
@@ -37,7 +37,7 @@ export function MeasurementsSection({ desk }: { desk: Desk }) {
           <button key={name} type="button" className="list-row" onClick={() => selectLandmarkIndices(landmarks)}>
             <span className="clipped">{name}</span>
             <span className="spacer" />
-            <LiveMeasurement desk={desk} landmarks={landmarks} />
+            <LiveMeasurement shown={shown} landmarks={landmarks} />
           </button>
         ))}
       </div>

@@ -16,7 +16,13 @@ import {
   inTurn,
   skipLandmarks,
 } from '../../../store/features/digitise/actions.ts';
-import { isGrowing, referenceFor, useDesk, usePlacing, type Desk } from '../../../store/features/digitise/desk.ts';
+import {
+  isGrowing,
+  referenceFor,
+  usePlacing,
+  useShown,
+  type ShownSpecimen,
+} from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser } from '../../../store/features/digitise/state.ts';
 import { usePreferences } from '../../../store/view/preferences.ts';
 import { neighbourSpecimen, progressOf, stepSpecimen } from '../../../store/view/specimen-list.ts';
@@ -52,21 +58,21 @@ function Card({ title, note, children }: { title: ReactNode; note?: string; chil
 }
 
 /** Says what the next click does. */
-function Prompt({ desk }: { desk: Desk }) {
-  const { specimen, template, suggestions } = desk;
+function Prompt({ shown }: { shown: ShownSpecimen }) {
+  const { specimen, template, suggestions } = shown;
   const tool = useDigitiser((state) => state.tool);
   const clicks = useDigitiser((state) => state.clicks.length);
-  const growing = useDigitiser((state) => isGrowing(desk, state));
-  const placing = usePlacing(desk);
+  const growing = useDigitiser((state) => isGrowing(shown, state));
+  const placing = usePlacing(shown);
   const count = template.landmarks.length;
   const { open } = progressOf(specimen);
   const finish = clicks > 0 && (
-    <Key keys="Enter" run={() => finishCurve(desk)}>
+    <Key keys="Enter" run={() => finishCurve(shown)}>
       Finish
     </Key>
   );
   const acceptAll = suggestions.points.size > 0 && (
-    <Key keys="Shift+Enter" run={() => acceptSuggestions(desk)}>
+    <Key keys="Shift+Enter" run={() => acceptSuggestions(shown)}>
       Accept all {suggestions.points.size}
     </Key>
   );
@@ -130,12 +136,12 @@ function Prompt({ desk }: { desk: Desk }) {
     <Card title={curve ? `Draw ${curve.name}` : single} note={curve ? `Click a few points ${route}.` : description}>
       {finish || (
         <>
-          {inTurn(desk).some((each) => suggestions.points.has(each)) && (
-            <Key keys="Enter" run={() => acceptSuggestions(desk, inTurn(desk))}>
+          {inTurn(shown).some((each) => suggestions.points.has(each)) && (
+            <Key keys="Enter" run={() => acceptSuggestions(shown, inTurn(shown))}>
               Accept
             </Key>
           )}
-          <Key keys="s" run={() => skipLandmarks(desk, inTurn(desk))}>
+          <Key keys="s" run={() => skipLandmarks(shown, inTurn(shown))}>
             Skip
           </Key>
         </>
@@ -144,7 +150,7 @@ function Prompt({ desk }: { desk: Desk }) {
   );
 }
 
-function Reference({ desk, placing, reference }: { desk: Desk; placing: Placing; reference: Specimen }) {
+function Reference({ shown, placing, reference }: { shown: ShownSpecimen; placing: Placing; reference: Specimen }) {
   const holder = useRef<HTMLDivElement>(null);
   const view = useRef<InsetView>(null);
   const { loaded } = useSurface(reference.surface);
@@ -155,11 +161,11 @@ function Reference({ desk, placing, reference }: { desk: Desk; placing: Placing;
     return () => made.dispose();
   }, []);
   const show = useEffectEvent(() => {
-    const landmarks = landmarksOfPlacing(desk.specimen, desk.template, placing).filter(
+    const landmarks = landmarksOfPlacing(shown.specimen, shown.template, placing).filter(
       (each) => !isMissing(reference, each),
     );
-    const like = carryView(currentView(), desk.specimen, reference) ?? currentView();
-    view.current?.show(desk.study, reference, loaded, landmarks, like);
+    const like = carryView(currentView(), shown.specimen, reference) ?? currentView();
+    view.current?.show(shown.study, reference, loaded, landmarks, like);
   });
   useEffect(() => show(), [placing.landmark, placing.curve, reference, loaded]);
   return (
@@ -171,11 +177,11 @@ function Reference({ desk, placing, reference }: { desk: Desk; placing: Placing;
 }
 
 /** The landmark to place next, on a specimen that has it. */
-function Inset({ desk }: { desk: Desk }) {
-  const placing = usePlacing(desk);
+function Inset({ shown }: { shown: ShownSpecimen }) {
+  const placing = usePlacing(shown);
   const wanted = usePreferences((state) => state.inset);
-  const reference = wanted && placing && referenceFor(desk, placing.landmark);
-  return reference ? <Reference desk={desk} placing={placing} reference={reference} /> : null;
+  const reference = wanted && placing && referenceFor(shown, placing.landmark);
+  return reference ? <Reference shown={shown} placing={placing} reference={reference} /> : null;
 }
 
 function ClipControl() {
@@ -213,7 +219,7 @@ function ClipControl() {
   );
 }
 
-function SurfaceStatus({ desk: { specimen } }: { desk: Desk }) {
+function SurfaceStatus({ shown: { specimen } }: { shown: ShownSpecimen }) {
   const { loading, error } = useSurface(specimen.surface);
   if (!specimen.surface && progressOf(specimen).placed === 0 && specimen.dims === 3)
     return <Empty title={`${specimen.name} has no landmarks and no scan`}>Drop its mesh here to digitise it.</Empty>;
@@ -228,27 +234,27 @@ function SurfaceStatus({ desk: { specimen } }: { desk: Desk }) {
 
 /** For workspaces that show the digitiser's scene without its tools. */
 export function SelectingOverlay() {
-  const desk = useDesk();
-  if (!desk) return null;
-  const { specimen, study } = desk;
+  const shown = useShown();
+  if (!shown) return null;
+  const { specimen, study } = shown;
   return (
     <>
       <ScaleBar unit={unitOf(study, specimen)} />
-      <SurfaceStatus desk={desk} />
+      <SurfaceStatus shown={shown} />
       {specimen.surface?.kind === 'mesh' && <ClipControl />}
     </>
   );
 }
 
 export function DigitiserOverlay() {
-  const desk = useDesk();
+  const shown = useShown();
   return (
-    desk && (
+    shown && (
       <>
         <SelectingOverlay />
-        <Prompt desk={desk} />
-        <Inset desk={desk} />
-        <PhotoOverlay desk={desk} />
+        <Prompt shown={shown} />
+        <Inset shown={shown} />
+        <PhotoOverlay shown={shown} />
       </>
     )
   );

@@ -11,7 +11,7 @@ import {
   deleteLandmarks,
   setHandles,
 } from '../../../store/features/digitise/actions.ts';
-import { currentDesk, type Desk } from '../../../store/features/digitise/desk.ts';
+import { currentShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { newCurveParams, useDigitiser } from '../../../store/features/digitise/state.ts';
 import { spreadParams, spreadSurfacePoints } from '../../../store/features/digitise/template-edits.ts';
 import { setPreferences, usePreferences } from '../../../store/view/preferences.ts';
@@ -35,9 +35,9 @@ const PLACING_AIDS = [
   ['follow', 'Turn to each landmark', 'Orbit by itself when the next suggestion is out of sight'],
 ] as const;
 
-function PlaceOptions({ desk }: { desk: Desk }) {
+function PlaceOptions({ shown }: { shown: ShownSpecimen }) {
   const chosen = usePreferences();
-  const { points, warped, mirrored } = desk.suggestions;
+  const { points, warped, mirrored } = shown.suggestions;
   return (
     <>
       <Button
@@ -45,7 +45,7 @@ function PlaceOptions({ desk }: { desk: Desk }) {
         disabled={points.size === 0}
         keys="Shift+Enter"
         tip={`Rings are suggestions: the mean shape ${warped ? 'warped' : 'fitted'} to your points. They are not data until you accept or drag them.`}
-        onClick={() => acceptSuggestions(desk)}
+        onClick={() => acceptSuggestions(shown)}
       >
         {points.size > 0 ? `Accept all ${points.size} suggestions` : 'No suggestions'}
       </Button>
@@ -53,7 +53,7 @@ function PlaceOptions({ desk }: { desk: Desk }) {
       {points.size > 0 && !warped && (
         <Hint>Your points lie close together or nearly in a plane. One far from them will help most.</Hint>
       )}
-      {warped && points.size > progressOf(desk.specimen).placed && (
+      {warped && points.size > progressOf(shown.specimen).placed && (
         <Hint>Most points are still guesses. Rings far from your clicks are the least sure.</Hint>
       )}
       <More>
@@ -71,16 +71,16 @@ function PlaceOptions({ desk }: { desk: Desk }) {
   );
 }
 
-function CurveOptions({ desk }: { desk: Desk }) {
-  const { specimen, template } = desk;
+function CurveOptions({ shown }: { shown: ShownSpecimen }) {
+  const { specimen, template } = shown;
   const { semilandmarks, closed, curve = -1 } = useDigitiser();
   const handles = curve < 0 ? undefined : curveHandles(specimen, template, curve);
   function reverse() {
-    commit(desk, `reverse ${template.curves[curve].name}`, reverseOnSpecimen(specimen, template, curve, desk.index));
+    commit(shown, `reverse ${template.curves[curve].name}`, reverseOnSpecimen(specimen, template, curve, shown.index));
   }
   function redraw() {
-    deleteLandmarks(desk, ownLandmarks(template, curve));
-    const emptied = currentDesk();
+    deleteLandmarks(shown, ownLandmarks(template, curve));
+    const emptied = currentShown();
     if (emptied) chooseToPlace(emptied, template.curves[curve].landmarks[1]);
   }
   return (
@@ -115,7 +115,7 @@ function CurveOptions({ desk }: { desk: Desk }) {
               wide
               disabled={!handles}
               tip="Space its semilandmarks evenly on this specimen"
-              onClick={() => handles && setHandles(desk, 'space', curve, handles)}
+              onClick={() => handles && setHandles(shown, 'space', curve, handles)}
             >
               Space evenly
             </Button>
@@ -126,11 +126,11 @@ function CurveOptions({ desk }: { desk: Desk }) {
   );
 }
 
-function SpreadOptions({ desk }: { desk: Desk }) {
+function SpreadOptions({ shown }: { shown: ShownSpecimen }) {
   const [spread, setSpread] = useState(valuesOf(spreadParams));
   const brush = useDigitiser((state) => state.brush);
   const painted = useDigitiser((state) => state.region?.includes(1) ?? false);
-  const present = landmarksOfKind(desk.template, 'surface').length;
+  const present = landmarksOfKind(shown.template, 'surface').length;
   const params = { ...spreadParams, replace: { ...spreadParams.replace, label: `Replace the ${present} there are` } };
   return (
     <>
@@ -151,7 +151,7 @@ function SpreadOptions({ desk }: { desk: Desk }) {
         onChange={(to) => setSpread({ ...spread, ...to })}
       />
       <Row>
-        <Button wide variant="primary" disabled={!desk.index} onClick={() => spreadSurfacePoints(desk, spread)}>
+        <Button wide variant="primary" disabled={!shown.index} onClick={() => spreadSurfacePoints(shown, spread)}>
           {painted ? 'Spread over the paint' : 'Spread over the mesh'}
         </Button>
         <Button disabled={!painted} onClick={() => useDigitiser.setState({ region: undefined })}>
@@ -163,8 +163,8 @@ function SpreadOptions({ desk }: { desk: Desk }) {
   );
 }
 
-export function ToolSection({ desk }: { desk: Desk }) {
-  const onMesh = desk.specimen.surface?.kind === 'mesh';
+export function ToolSection({ shown }: { shown: ShownSpecimen }) {
+  const onMesh = shown.specimen.surface?.kind === 'mesh';
   const tool = useDigitiser((state) => state.tool);
   const free = useDigitiser((state) => state.free);
   return (
@@ -190,9 +190,9 @@ export function ToolSection({ desk }: { desk: Desk }) {
           onChange={(kept) => useDigitiser.setState({ free: !kept })}
         />
       )}
-      {tool === 'place' && <PlaceOptions desk={desk} />}
-      {tool === 'curve' && <CurveOptions desk={desk} />}
-      {tool === 'paint' && <SpreadOptions desk={desk} />}
+      {tool === 'place' && <PlaceOptions shown={shown} />}
+      {tool === 'curve' && <CurveOptions shown={shown} />}
+      {tool === 'paint' && <SpreadOptions shown={shown} />}
     </Section>
   );
 }

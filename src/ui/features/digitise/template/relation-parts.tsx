@@ -17,7 +17,7 @@ import { capitalised, counted } from '../../../../core/model/wording.ts';
 import { currentStudy, editStudy } from '../../../../store/document/project.ts';
 import { notify } from '../../../../store/engine/notices.ts';
 import { toggled } from '../../../../store/features/digitise/actions.ts';
-import { useDesk } from '../../../../store/features/digitise/desk.ts';
+import { useShown } from '../../../../store/features/digitise/shown-specimen.ts';
 import { findPairs } from '../../../../store/features/digitise/template-edits.ts';
 import { selectLandmarkIndices } from '../../../../store/view/selection.ts';
 import {
@@ -234,9 +234,9 @@ export function GroupsPart({ template }: { template: Template }) {
 export function MeasurementsPart({ template }: { template: Template }) {
   const { measurements } = template;
   const selected = useSelected();
-  const desk = useDesk();
+  const shown = useShown();
   const chosen = chosenAmong(measurements, selected);
-  const valueOf = (landmarks: readonly number[]) => desk && <LiveMeasurement desk={desk} landmarks={landmarks} />;
+  const valueOf = (landmarks: readonly number[]) => shown && <LiveMeasurement shown={shown} landmarks={landmarks} />;
   const fits = selected.length === 2 || selected.length === 3;
   return (
     <>

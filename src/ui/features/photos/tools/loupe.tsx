@@ -6,7 +6,7 @@ import { configurationOf, isMissing, withPoints } from '../../../../core/model/c
 import { liveSpecimen } from '../../../../scene/features/digitise/sight.ts';
 import { currentProjector } from '../../../../scene/view/camera.ts';
 import { useProject } from '../../../../store/document/project.ts';
-import { currentDesk } from '../../../../store/features/digitise/desk.ts';
+import { currentShown } from '../../../../store/features/digitise/shown-specimen.ts';
 import { useLive } from '../../../../store/features/digitise/state.ts';
 import { useSelection } from '../../../../store/view/selection.ts';
 import { usePhotoTone, useView } from '../../../../store/view/view.ts';
@@ -19,12 +19,12 @@ const POWER = 4;
 
 /** Draws the photo around the pointer, or around the landmark that it drags. Gives whether there was one to draw. */
 function drawLoupe(canvas: HTMLCanvasElement, pointer: { x: number; y: number }): boolean {
-  const desk = currentDesk();
-  if (desk?.loaded?.kind !== 'photo') return false;
-  const { photo } = desk.loaded;
+  const shown = currentShown();
+  if (shown?.loaded?.kind !== 'photo') return false;
+  const { photo } = shown.loaded;
   const projector = currentProjector();
-  const frame = photoFrame(photo, desk.specimen, desk.study.space);
-  const shape = toPixels(liveSpecimen(desk), frame);
+  const frame = photoFrame(photo, shown.specimen, shown.study.space);
+  const shape = toPixels(liveSpecimen(shown), frame);
   const { landmarks } = useSelection.getState();
   const isDragged = useLive.getState().draft && landmarks.length === 1 && !isMissing(shape, landmarks[0]);
   const [x, y] = isDragged

@@ -1,14 +1,14 @@
-import type { Desk } from '../../../../store/features/digitise/desk.ts';
+import type { ShownSpecimen } from '../../../../store/features/digitise/shown-specimen.ts';
 import { usePhotoTools } from '../../../../store/features/photos/tools.ts';
 import { Loupe } from './loupe.tsx';
 import { RulerTool } from './ruler.tsx';
 
-export function PhotoOverlay({ desk }: { desk: Desk }) {
+export function PhotoOverlay({ shown }: { shown: ShownSpecimen }) {
   const { loupe, ruler } = usePhotoTools();
-  if (desk.specimen.surface?.kind !== 'photo') return null;
+  if (shown.specimen.surface?.kind !== 'photo') return null;
   return (
     <>
-      {ruler && <RulerTool desk={desk} ends={ruler} />}
+      {ruler && <RulerTool shown={shown} ends={ruler} />}
       {loupe && <Loupe />}
     </>
   );

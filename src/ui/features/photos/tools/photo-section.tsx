@@ -9,7 +9,7 @@ import { counted } from '../../../../core/model/wording.ts';
 import { param } from '../../../../core/params/param.ts';
 import { editStudy } from '../../../../store/document/project.ts';
 import { commit } from '../../../../store/features/digitise/actions.ts';
-import type { Desk } from '../../../../store/features/digitise/desk.ts';
+import type { ShownSpecimen } from '../../../../store/features/digitise/shown-specimen.ts';
 import { findFaces, hasOpenLandmarks } from '../../../../store/features/photos/find-faces.ts';
 import { photoFileOf } from '../../../../store/features/photos/photo-set.ts';
 import { setPhotoScale, toggleLoupe, toggleRuler, usePhotoTools } from '../../../../store/features/photos/tools.ts';
@@ -49,7 +49,7 @@ const DIRECTIONS = [
 ] as const;
 
 /** For landmarks from a file that does not say how they lie on the photo. Neither choice changes a coordinate. */
-function Placement({ desk: { study, specimen } }: { desk: Desk }) {
+function Placement({ shown: { study, specimen } }: { shown: ShownSpecimen }) {
   const setDirection = (yAxis: 'up' | 'down') =>
     editStudy('change the direction of y', (now) => ({ ...now, space: { ...now.space, yAxis } }));
   const resize = (pixels: number) =>
@@ -71,9 +71,9 @@ function Placement({ desk: { study, specimen } }: { desk: Desk }) {
   );
 }
 
-export function PhotoSection({ desk }: { desk: Desk }) {
+export function PhotoSection({ shown }: { shown: ShownSpecimen }) {
   const { loupe, ruler } = usePhotoTools();
-  const { study, specimen, template } = desk;
+  const { study, specimen, template } = shown;
   if (!photoFileOf(specimen)) return null;
   const photos = study.specimens.filter(photoFileOf);
   const unscaled = photos.filter(({ scale, excluded }) => scale === undefined && !excluded).length;
@@ -128,7 +128,7 @@ export function PhotoSection({ desk }: { desk: Desk }) {
           icon={Check}
           wide
           tip="Count this photo’s found and estimated landmarks as digitised"
-          onClick={() => commit(desk, 'accept the estimates', withGuessesAccepted(specimen))}
+          onClick={() => commit(shown, 'accept the estimates', withGuessesAccepted(specimen))}
         >
           Accept as checked
         </Button>
@@ -160,7 +160,7 @@ export function PhotoSection({ desk }: { desk: Desk }) {
             Use for the {unscaled} without one
           </Button>
         )}
-        <Placement desk={desk} />
+        <Placement shown={shown} />
       </More>
       {lacksFeatures && (
         <Button

@@ -5,7 +5,7 @@ import type { Specimen } from '../../../../core/model/study.ts';
 import { pointUnder } from '../../../../scene/features/digitise/sight.ts';
 import { currentProjector } from '../../../../scene/view/camera.ts';
 import { useTool, type Pointer, type Tool } from '../../../../scene/view/pointer-input.ts';
-import { currentDesk, type Desk } from '../../../../store/features/digitise/desk.ts';
+import { currentShown, type ShownSpecimen } from '../../../../store/features/digitise/shown-specimen.ts';
 import { setPhotoScale, setRuler, usePhotoTools } from '../../../../store/features/photos/tools.ts';
 import { useView } from '../../../../store/view/view.ts';
 import { Button, Floating, NumberField, Row, Select } from '../../../controls/index.ts';
@@ -17,8 +17,8 @@ const REACH = 12;
 const endsNow = () => usePhotoTools.getState().ruler ?? [];
 
 function under(pointer: Pointer): Point | undefined {
-  const desk = currentDesk();
-  return desk && pointUnder(desk, pointer);
+  const shown = currentShown();
+  return shown && pointUnder(shown, pointer);
 }
 
 const endAt = ({ x, y }: Pointer) =>
@@ -57,7 +57,7 @@ function RulerLine({ ends }: { ends: readonly Point[] }) {
   );
 }
 
-export function RulerTool({ desk: { study, specimen }, ends }: { desk: Desk; ends: readonly Point[] }) {
+export function RulerTool({ shown: { study, specimen }, ends }: { shown: ShownSpecimen; ends: readonly Point[] }) {
   useTool(rulerTool);
   const length = usePhotoTools((tools) => tools.length);
   const [chosenUnit, chooseUnit] = useState(study.space.unit ?? UNITS[0]);

@@ -16,7 +16,7 @@ import { peekSurface, useSurface, type LoadedSurface } from '../../view/surfaces
 import { useDigitiser } from './state.ts';
 
 /** The specimen on show with all that the digitiser works out about it. */
-export interface Desk {
+export interface ShownSpecimen {
   readonly study: Study;
   readonly template: Template;
   readonly specimen: Specimen;
@@ -38,8 +38,8 @@ export function boundsOfSpecimen(specimen: Specimen, space: Space, loaded?: Load
   return boundsOf([...min, ...max, ...(own.min[0] < Infinity ? [...own.min, ...own.max] : [])], 3);
 }
 
-const deskOf = rememberLast(
-  (study: Study, specimen: Specimen, loaded: LoadedSurface | undefined, suggest: boolean): Desk => {
+const shownOf = rememberLast(
+  (study: Study, specimen: Specimen, loaded: LoadedSurface | undefined, suggest: boolean): ShownSpecimen => {
     const index = loaded?.kind === 'mesh' ? loaded.index : undefined;
     const { open, placed } = progressOf(specimen);
     // Until its mesh is there, a suggestion would hang in the air.
@@ -51,52 +51,52 @@ const deskOf = rememberLast(
 );
 
 /** Undefined while the study is empty. */
-export function currentDesk(): Desk | undefined {
+export function currentShown(): ShownSpecimen | undefined {
   const specimen = currentSpecimen();
   return (
-    specimen && deskOf(currentStudy(), specimen, peekSurface(specimen.surface), usePreferences.getState().suggestions)
+    specimen && shownOf(currentStudy(), specimen, peekSurface(specimen.surface), usePreferences.getState().suggestions)
   );
 }
 
 /** Makes `act` a handler for the specimen on show at the time. It does nothing while the study is empty. */
-export function atDesk<Args extends unknown[], Value>(act: (desk: Desk, ...args: Args) => Value) {
+export function withShown<Args extends unknown[], Value>(act: (shown: ShownSpecimen, ...args: Args) => Value) {
   return (...args: Args): Value | undefined => {
-    const desk = currentDesk();
-    return desk && act(desk, ...args);
+    const shown = currentShown();
+    return shown && act(shown, ...args);
   };
 }
 
 /** Also keeps the specimen's surface loaded. */
-export function useDesk(): Desk | undefined {
+export function useShown(): ShownSpecimen | undefined {
   const study = useStudy();
   const specimen = useCurrentSpecimen();
   const { loaded } = useSurface(specimen?.surface);
   const suggest = usePreferences((state) => state.suggestions);
-  return specimen && deskOf(study, specimen, loaded, suggest);
+  return specimen && shownOf(study, specimen, loaded, suggest);
 }
 
-const placingFor = rememberLast(({ specimen, template }: Desk, chosen: number | undefined, from: number) =>
+const placingFor = rememberLast(({ specimen, template }: ShownSpecimen, chosen: number | undefined, from: number) =>
   chosen !== undefined && chosen < template.landmarks.length
     ? placingOf(specimen, template, chosen)
     : nextToPlace(specimen, template, from),
 );
 
 /** What the next click sets in place mode. */
-export function placingAt(desk: Desk, { tool, chosen, from } = useDigitiser.getState()): Placing | undefined {
-  return tool === 'place' ? placingFor(desk, chosen, from) : undefined;
+export function placingAt(shown: ShownSpecimen, { tool, chosen, from } = useDigitiser.getState()): Placing | undefined {
+  return tool === 'place' ? placingFor(shown, chosen, from) : undefined;
 }
 
-export function usePlacing(desk: Desk): Placing | undefined {
-  return useDigitiser((state) => placingAt(desk, state));
+export function usePlacing(shown: ShownSpecimen): Placing | undefined {
+  return useDigitiser((state) => placingAt(shown, state));
 }
 
 /** Whether a click in place mode adds a landmark to the template. */
-export function isGrowing(desk: Desk, state = useDigitiser.getState()): boolean {
-  return state.tool === 'place' && !placingAt(desk, state) && (state.growing || desk.template.landmarks.length === 0);
+export function isGrowing(shown: ShownSpecimen, state = useDigitiser.getState()): boolean {
+  return state.tool === 'place' && !placingAt(shown, state) && (state.growing || shown.template.landmarks.length === 0);
 }
 
 /** The first of the fullest other specimens that have the landmark; one with a surface if there is one. */
-export function referenceFor({ study, specimen }: Desk, landmark: number): Specimen | undefined {
+export function referenceFor({ study, specimen }: ShownSpecimen, landmark: number): Specimen | undefined {
   const merit = (each: Specimen) => (each.surface ? 1e9 : 0) + (each.excluded ? 0 : 1e6) + progressOf(each).placed;
   return study.specimens
     .filter((each) => each !== specimen && !isMissing(each, landmark))
