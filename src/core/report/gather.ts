@@ -202,7 +202,8 @@ export async function gatherReport(
   if (choices.sweep) {
     const { sweep } = exploration;
     const image = sweep.image ? await reporter.read(sweep.image.file) : undefined;
-    parts.push(sweepPart(sweepOf(material.sample, plain.space, sweep, image && pictureUrl(image)), material, view));
+    const swept = sweepOf(material.sample, plain.space, sweep, image && pictureUrl(image));
+    parts.push(sweepPart(project, swept, material, view));
   }
   for (const saved of statistics.analyses) {
     const request = savedRequest(saved);

@@ -8,6 +8,8 @@ import { pointOf } from '../model/configuration.ts';
 import { valueText } from '../model/value-text.ts';
 import { sentences } from '../model/wording.ts';
 import type { Turn } from '../plots/box-view.ts';
+import { outdatedColumns } from '../project/basis.ts';
+import type { Project } from '../project/project.ts';
 import { shapeLike } from '../stats/samples/sample.ts';
 import { meanInWindow } from '../stats/sweep/window-means.ts';
 import { repeating, rowsOfOptions, type ReportPart } from './part.ts';
@@ -19,8 +21,15 @@ export interface SweepView {
   readonly cursor?: Cursor;
 }
 
-export function sweepPart(swept: Sweep, material: Material, { clock, boxTurn, cursor }: SweepView): ReportPart {
-  const { sample, meanTimes, settings, time, x, y, response, panels, width, warnings } = swept;
+/** Its own, after one for each saved column that it reads and that is out of date. */
+export function sweepWarnings(project: Project, { time, chosen, panels, warnings }: Sweep): string[] {
+  const plotted = Object.values(chosen).filter((variable) => typeof variable === 'string');
+  return [...outdatedColumns(project, [time.name, ...plotted, panels?.name]), ...warnings];
+}
+
+export function sweepPart(project: Project, swept: Sweep, material: Material, view: SweepView): ReportPart {
+  const { clock, boxTurn, cursor } = view;
+  const { sample, meanTimes, settings, time, x, y, response, panels, width } = swept;
   const window = windowOf(swept, clock?.time === time.name ? clock.position : undefined);
   const kind = settings.window === 'uniform' ? 'uniform' : 'Gaussian';
   const wide = `${valueText(width)}${time.isDate ? ' days' : ''}${kind === 'Gaussian' ? ' at half height' : ''}`;
@@ -56,7 +65,7 @@ export function sweepPart(swept: Sweep, material: Material, { clock, boxTurn, cu
       'Smoothed surface': smoothed && reach,
     }),
     commands: mean && commands.map((line) => `${line} --means window-means.csv`),
-    warnings,
+    warnings: sweepWarnings(project, swept),
     tables: [windowTable(swept, window), ...(meanTable ? [meanTable] : [])],
     figures: [sweepFigure(swept, window), sweepFigure(swept, window, boxTurn), responseFigure(swept, window, cursor)],
   };

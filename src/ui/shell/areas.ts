@@ -9,7 +9,7 @@ import * as photos from '../features/photos/workspaces.ts';
 import * as project from '../features/project/workspaces.ts';
 import * as record from '../features/record/workspaces.ts';
 import * as sliding from '../features/slide/workspaces.ts';
-import * as statistics from '../features/statistics/workspaces.ts';
+import * as statistics from '../features/statistics/workspaces.tsx';
 import * as shell from './commands.ts';
 import type { Area, Command, Workspace } from './workspace.ts';
 

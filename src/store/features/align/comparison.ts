@@ -1,17 +1,22 @@
 import { create } from 'zustand';
 import { sizedMean, type AlignedSet } from '../../../core/features/align/aligned-set.ts';
 import { IDENTITY, transformConfiguration, transformOf } from '../../../core/geometry/transform.ts';
-import { centroid, type Configuration } from '../../../core/model/configuration.ts';
+import { centroid, isBlank, type Configuration } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import { cellsOf } from '../../../core/model/table.ts';
 import { param, valuesOf, type Values } from '../../../core/params/param.ts';
+import { outdatedColumns } from '../../../core/project/basis.ts';
 import { fit, type Fit } from '../../../core/shape/fit.ts';
 import { relabelledMirror } from '../../../core/shape/superimposition.ts';
 import type { ChangeMeasure } from '../../../core/shape/surface-change.ts';
+import { pool } from '../../../workers/channel/browser-pool.ts';
+import type { JobOutput } from '../../../workers/channel/job-table.ts';
+import { blobOf } from '../../document/files.ts';
 import { onProjectReplaced, useStudy } from '../../document/project.ts';
 import { derive, type Status } from '../../engine/derive.ts';
 import { useCurrentSpecimen } from '../../view/selection.ts';
+import { loadSurface } from '../../view/surfaces.ts';
 import { analysedStudy } from '../slide/slid.ts';
 import { aligned } from './aligned.ts';
 
@@ -113,6 +118,7 @@ export const useComparisonForm = () => ({ params, values: useComparisonOptions()
 onProjectReplaced(() => useComparisonOptions.setState(initial, true));
 
 export const needsAlignment = ({ is }: ShapeChoice): boolean => is === 'mean' || is === 'group';
+const columnOf = (choice: ShapeChoice) => (choice.is === 'group' ? choice.column : undefined);
 
 interface Stock {
   /** With the slid points, if analyses take them. */
@@ -152,8 +158,7 @@ export interface Comparison extends Fit {
   readonly target: Specimen;
   readonly moving: Specimen;
   readonly fitted: Configuration;
-  /** Those of the two that are as digitised, though the rest of the study is slid. */
-  readonly unslid: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 type Asked = Pick<ComparisonOptions, 'moving' | 'fits' | 'scale' | 'reflect' | 'weights' | 'weightedCentre'> & {
@@ -162,10 +167,11 @@ type Asked = Pick<ComparisonOptions, 'moving' | 'fits' | 'scale' | 'reflect' | '
 };
 
 export const comparing = derive({
-  source: (_project, get, asked: Asked) => ({
+  source: (project, get, asked: Asked) => ({
     ...asked,
     ...get(analysedStudy),
     set: [asked.target, asked.moving].some(needsAlignment) ? get(aligned) : undefined,
+    outdated: outdatedColumns(project, [asked.target, asked.moving].map(columnOf)),
   }),
   make({ fits, scale, reflect, weights, weightedCentre, ...source }): Comparison {
     const target = shapeOf(source.target, source.moving, source);
@@ -175,12 +181,10 @@ export const comparing = derive({
     const result = fits
       ? fit(moving, target, { scale, reflect, weights: weighed, weightedCentre })
       : { fitted: moving, transform: IDENTITY };
-    return {
-      target,
-      moving,
-      ...result,
-      unslid: source.unslid.filter((name) => name === target.name || name === moving.name),
-    };
+    const unslid = source.unslid
+      .filter((name) => name === target.name || name === moving.name)
+      .map((name) => `"${name}" is left out of the sliding, so its semilandmarks are as digitised.`);
+    return { target, moving, ...result, warnings: [...source.outdated, ...unslid] };
   },
 });
 
@@ -194,4 +198,46 @@ export function useComparison(): Status<Comparison> & { readonly asked: Asked } 
   const target: ShapeChoice = chosen ?? (value || old ? { is: 'mean' } : { is: 'specimen', name: another });
   const asked = { target, moving, fits, scale, reflect, weights, weightedCentre, shown };
   return { ...comparing.useStatus(asked), asked };
+}
+
+export type HeatMap = JobOutput<'align.heatMap'>;
+
+const spline = derive({
+  label: 'Bending the grid',
+  source: (_project, _get, of?: Comparison) => of && { from: of.target, to: of.fitted },
+  compute: (input, task) => pool.run('align.spline', input, task),
+});
+
+const canCarry = (each: Specimen) => each.surface?.kind === 'mesh' && blobOf(each.surface.file) && !isBlank(each);
+
+/** The specimen whose mesh carries a heat map: the target, the moving one, or else any that has one. */
+export const heatCarrier = ({ target, moving }: Comparison, specimens: readonly Specimen[]): Specimen | undefined =>
+  [target, moving, ...specimens].find(canCarry);
+
+const heat = derive({
+  label: 'Mapping the difference',
+  source(_project, get, asked?: { of: Comparison; measure: ChangeMeasure }) {
+    const carrier = asked && heatCarrier(asked.of, get(analysedStudy).study.specimens);
+    if (!asked || (!carrier && asked.of.target.dims === 3)) return undefined;
+    return { from: asked.of.target, to: asked.of.fitted, measure: asked.measure, carrier };
+  },
+  async compute({ carrier, ...input }, task) {
+    const loaded = carrier?.surface && (await loadSurface(carrier.surface));
+    if (!carrier || loaded?.kind !== 'mesh') return pool.run('align.heatMap', input, task);
+    const { positions, triangles, offset } = loaded.mesh;
+    return pool.run(
+      'align.heatMap',
+      { ...input, surface: { mesh: { positions, triangles, offset }, landmarks: carrier } },
+      task,
+    );
+  },
+});
+
+/** What workers work out for the comparison on show, where the user asks for it. */
+export function useDifferences(of?: Comparison) {
+  const { grid, heat: measure } = useComparisonOptions();
+  return {
+    spline: spline.use(grid ? of : undefined),
+    heat: heat.use(of && measure !== 'none' ? { of, measure } : undefined),
+  };
 }

@@ -9,7 +9,7 @@ import { blobOf, handleOf } from '../../document/files.ts';
 import { currentProject, currentStudy } from '../../document/project.ts';
 import { runOnce } from '../../engine/tasks.ts';
 import { aligned } from '../align/aligned.ts';
-import { slid } from '../slide/slid.ts';
+import { describeDropped, slid } from '../slide/slid.ts';
 
 export interface ExportChoice {
   readonly set: 'digitised' | 'slid' | 'aligned';
@@ -29,6 +29,10 @@ export function exportedStudy({ set, withExcluded }: ExportChoice): Study | unde
   const { value } = aligned.look().status;
   return value && alignedStudy(study, value);
 }
+
+/** Says which of the included specimens the chosen set lacks. */
+export const absentFrom = ({ set }: ExportChoice): string[] =>
+  set === 'digitised' ? [] : describeDropped(currentProject());
 
 /** Of the photos that are at hand. */
 export async function photoHeightsOf({ specimens }: Study): Promise<Map<string, number>> {
@@ -50,9 +54,10 @@ export async function exportSet(choice: ExportChoice) {
   const stem = [currentProject().name, set !== 'digitised' && set, format === FOR_R && 'for R']
     .filter(Boolean)
     .join(' ');
+  const absent = absentFrom(choice);
   return runOnce('Exporting', async ({ signal }) => {
     const options = { photoHeights: await photoHeightsOf(study), withTables, withOrigins };
-    const { warnings } = exportedFiles(study, format, stem, options);
+    const warnings = [...absent, ...exportedFiles(study, format, stem, options).warnings];
     return { ...(await pool.run('files.write', { study, format, stem, options }, { signal })), warnings };
   });
 }

@@ -1,8 +1,7 @@
 import { counted } from '../../../core/model/wording.ts';
-import { assetsOf, type Project } from '../../../core/project/project.ts';
+import { assetsOf, filesOf, type Project } from '../../../core/project/project.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { blobHandle } from '../../../workers/channel/job-context.ts';
-import { filesOf } from '../../../core/project/project.ts';
 import { blobOf, handleOf, linkFiles } from '../../document/files.ts';
 import { replaceProject } from '../../document/project.ts';
 import { notify } from '../../engine/notices.ts';

@@ -13,6 +13,7 @@ import {
 import type { Configuration } from '../../../core/model/configuration.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
+import { listedNames } from '../../../core/model/wording.ts';
 import type { Project } from '../../../core/project/project.ts';
 import type { SlideWatchers } from '../../../core/sliding/rounds.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
@@ -98,6 +99,15 @@ const withSlidPoints = rememberLast((study: Study, alignment: AlignmentSettings,
 /** The specimens that are analysed, with their slid points; undefined if analyses take the digitised ones. */
 export const slidEntrants = (project: Project, get: Get): readonly Specimen[] | undefined =>
   takesSlid(project) ? withSlidPoints(project.study, project.alignment, get(slid)) : undefined;
+
+/** Says which of the included specimens are neither slid nor aligned. */
+export function describeDropped({ study, alignment }: Project): string[] {
+  const { blank, holed } = entrantsTo(study, alignment).dropped;
+  return [
+    ...(blank.length > 0 ? [`Left out, with no landmarks placed: ${listedNames(blank, 3)}.`] : []),
+    ...(holed.length > 0 ? [`Dropped for their missing landmarks, as in Superimpose: ${listedNames(holed, 3)}.`] : []),
+  ];
+}
 
 /** The study with each specimen as analyses take it, and the names of those that were not slid though the rest were. */
 export const analysedStudy = derive({

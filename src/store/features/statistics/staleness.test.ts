@@ -7,11 +7,13 @@ import { classify } from '../../../core/features/statistics/analyses/classify.ts
 import { requestOf } from '../../../core/features/statistics/analysis.ts';
 import { withPoints } from '../../../core/model/configuration.ts';
 import { withSpecimen } from '../../../core/model/study.ts';
-import { isOutdated, outdatedColumns } from '../../../core/project/basis.ts';
+import { basisOf, isOutdated, outdatedColumns } from '../../../core/project/basis.ts';
 import { emptyProject } from '../../../core/project/project.ts';
 import { currentProject, editSettings, editStudy, replaceProject, undo, useProject } from '../../document/project.ts';
 import { aligned, useHoleQuestion } from '../align/aligned.ts';
 import { comparing } from '../align/comparison.ts';
+import { editExploration } from '../explore/explored.ts';
+import { currentReport } from '../explore/report.ts';
 import { recordShapes } from '../explore/warps.ts';
 import { preparedWarp } from '../record/prepared-warp.ts';
 import { slid, slideStudy } from '../slide/slid.ts';
@@ -77,8 +79,7 @@ test('a left-out landmark can be renamed, and stays left out', async () => {
 });
 
 test('saved predictions and warps are marked as old by what they rest on, and by nothing else', async () => {
-  const request = requestOf(classify, { group: 'group', components: 2 });
-  saveAttribute(request, await ensureResult({ ...request, key: 'test' }));
+  await savePredictions();
   recordShapes('two', (await aligned.ensure()).aligned.slice(0, 2), ['group']);
   const areOld = () => [
     outdatedColumns(currentProject(), ['predicted group']).length > 0,
@@ -99,4 +100,43 @@ test('saved predictions and warps are marked as old by what they rest on, and by
     undo();
     expect(areOld()).toEqual([false, false]);
   }
+});
+
+async function savePredictions() {
+  const request = requestOf(classify, { group: 'group', components: 2 });
+  saveAttribute(request, await ensureResult({ ...request, key: 'test' }));
+}
+const isOld = (column) => [expect.stringContaining(`"${column}" is out of date`)];
+
+test.each(['target', 'moving'])(
+  'Compare warns if its %s is the mean of a predicted group that is old',
+  async (side) => {
+    await savePredictions();
+    const group = { is: 'group', column: 'predicted group', level: 'a' };
+    const asked = { target: { is: 'mean' }, moving: { is: 'mean' }, weights: new Map(), [side]: group };
+    expect((await comparing.ensure(asked)).warnings).toEqual([]);
+    movePoint('s9', [8, 20, 20]);
+    expect((await comparing.ensure(asked)).warnings).toEqual(isOld('predicted group'));
+    expect((await comparing.ensure({ ...asked, [side]: { ...group, column: 'group' } })).warnings).toEqual([]);
+  },
+);
+
+test.each(['time', 'x', 'y', 'response', 'panels'])('a sweep warns if its %s is a column that is old', async (role) => {
+  const basis = basisOf(currentProject(), []);
+  editStudy('save', ({ table, ...study }) => ({
+    ...study,
+    table: {
+      ...table,
+      columns: [...table.columns, { name: 'saved', basis }, { name: 'unused', basis }],
+      rows: table.rows.map((row, at) => ({ ...row, cells: [...row.cells, `${at % 3}`, '1'] })),
+    },
+  }));
+  editExploration('sweep', 'sweep', { [role]: 'saved' });
+  const warnings = async () =>
+    (await currentReport({ sweep: true, data: false })).parts.find(({ options }) =>
+      options?.some(({ label }) => label === 'Window'),
+    ).warnings;
+  expect(await warnings()).toEqual([]);
+  movePoint('s9', [8, 20, 20]);
+  expect(await warnings()).toEqual(isOld('saved'));
 });

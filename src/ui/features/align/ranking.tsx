@@ -2,7 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import { useMemo, type CSSProperties } from 'react';
 import { showSpecimen, useCurrentSpecimen } from '../../../store/view/selection.ts';
 import { LongList } from '../../controls/index.ts';
-import { figure } from './looks.ts';
+import { figure } from './view-parts.tsx';
 
 interface RankingProps {
   label: string;

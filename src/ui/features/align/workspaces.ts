@@ -1,15 +1,13 @@
 import type { Workspace } from '../../shell/workspace.ts';
-import { CheckInspector } from './check/check-inspector.tsx';
-import { CheckOverlay, CheckScene } from './check/check-scene.tsx';
-import { CompareInspector } from './compare/compare-inspector.tsx';
-import { CompareOverlay, CompareScene } from './compare/compare-scene.tsx';
-import { JoinInspector } from './join/join-inspector.tsx';
-import { JoinBar, JoinOverlay, JoinScene } from './join/join-scene.tsx';
-import { alignCommand, SuperimposeInspector } from './superimpose/superimpose-inspector.tsx';
-import { SuperimposeOverlay, SuperimposeScene } from './superimpose/superimpose-scene.tsx';
+import { CheckInspector, CheckOverlay, CheckScene } from './check.tsx';
+import { CompareInspector } from './compare-inspector.tsx';
+import { CompareOverlay, CompareScene } from './compare-scene.tsx';
+import { JoinBar, JoinInspector, JoinOverlay, JoinScene } from './join.tsx';
+import { alignCommand, SuperimposeInspector } from './superimpose-inspector.tsx';
+import { SuperimposeOverlay, SuperimposeScene } from './superimpose-scene.tsx';
 import './align.css';
 
-export { HoleDialog as Dialogs } from './superimpose/missing-landmarks.tsx';
+export { HoleDialog as Dialogs } from './superimpose-inspector.tsx';
 
 export const workspaces: Workspace[] = [
   {

@@ -1,15 +1,10 @@
 import { ChartScatter } from 'lucide-react';
-import type { Status } from '../../../store/engine/derive.ts';
 import { material } from '../../../store/features/align/aligned.ts';
 import { goTo } from '../../../store/view/navigation.ts';
 import { Button, Empty, Row } from '../../controls/index.ts';
 
-interface GateProps extends Pick<Status<unknown>, 'reason'> {
-  retry(): unknown;
-}
-
 /** Stands in for a result that is not there yet, and says why if it was refused. */
-export function Gate({ reason, retry }: GateProps) {
+export function Gate({ reason, retry }: { reason?: string; retry(): unknown }) {
   const isAligned = material.useStatus().value !== undefined;
   if (!reason) return <Empty icon={ChartScatter} title={isAligned ? 'Working…' : 'Aligning…'} />;
   return (

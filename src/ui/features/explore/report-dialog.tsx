@@ -1,5 +1,4 @@
 import { FileText } from 'lucide-react';
-import { useState } from 'react';
 import { create } from 'zustand';
 import { hasSweep, type ReportChoices } from '../../../core/report/gather.ts';
 import { reportPage } from '../../../core/report/page.ts';
@@ -10,10 +9,12 @@ import { currentReport } from '../../../store/features/explore/report.ts';
 import { useExplorationView } from '../../../store/features/explore/view.ts';
 import { Button, Checkbox, Dialog, Hint, saveFile, Section } from '../../controls/index.ts';
 
-const useOffered = create(() => ({ open: false }));
+/** What is ticked, while the dialog is open. */
+const useChoices = create<ReportChoices | undefined>(() => undefined);
+const setChoices = (choices?: ReportChoices) => useChoices.setState(choices, true);
 
-export const offerReport = (): void => useOffered.setState({ open: true });
-const close = () => useOffered.setState({ open: false });
+export const offerReport = (): void => setChoices(useChoices.getState() ?? { sweep: hasSwept(), data: isSmall() });
+const close = () => setChoices(undefined);
 
 const hasSwept = () => useExplorationView.getState().clock !== undefined || hasSweep(currentProject());
 
@@ -34,8 +35,9 @@ async function exportReport(choices: ReportChoices): Promise<void> {
   if (written) saveFile(written.name, written.page);
 }
 
-function Choices() {
-  const [choices, setChoices] = useState<ReportChoices>(() => ({ sweep: hasSwept(), data: isSmall() }));
+export function ReportDialog() {
+  const choices = useChoices();
+  if (!choices) return null;
   const actions = (
     <>
       <Button onClick={close}>Cancel</Button>
@@ -64,10 +66,6 @@ function Choices() {
       />
     </Dialog>
   );
-}
-
-export function ReportDialog() {
-  return useOffered((state) => state.open) ? <Choices /> : null;
 }
 
 export function ReportSection() {

@@ -1,14 +1,12 @@
 import { currentStudy } from '../../../store/document/project.ts';
 import { setProbe } from '../../../store/features/explore/view.ts';
 import type { Command, Workspace } from '../../shell/workspace.ts';
-import { MorphospaceInspector } from './morphospace/morphospace-inspector.tsx';
-import { MorphospaceStage, useProbedShape } from './morphospace/morphospace-stage.tsx';
+import { MorphospaceInspector } from './morphospace-inspector.tsx';
+import { MorphospaceStage, useProbedShape } from './morphospace-stage.tsx';
 import { offerReport } from './report-dialog.tsx';
 import { shapeViews } from './shape-view.tsx';
-import { SweepBar } from './sweep/sweep-bar.tsx';
-import { togglePlaying } from './sweep/sweep-clock.ts';
-import { SweepInspector } from './sweep/sweep-inspector.tsx';
-import { SweepStage, useWindowMean } from './sweep/sweep-stage.tsx';
+import { SweepInspector } from './sweep-inspector.tsx';
+import { SweepBar, SweepStage, togglePlaying, useWindowMean } from './sweep-stage.tsx';
 import './explore.css';
 
 export { ReportDialog as Dialogs } from './report-dialog.tsx';

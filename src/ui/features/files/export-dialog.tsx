@@ -9,6 +9,7 @@ import { counted, sentences } from '../../../core/model/wording.ts';
 import { useProject, useStudy } from '../../../store/document/project.ts';
 import { messageOf, notify } from '../../../store/engine/notices.ts';
 import {
+  absentFrom,
   exportedStudy,
   exportSet,
   photoHeightsOf,
@@ -23,6 +24,7 @@ import {
   saveFile,
   Segmented,
   Select,
+  Warnings,
   type Option,
 } from '../../controls/index.ts';
 import { chooseExport, closeFileDialog, useFileDialog } from './dialog-state.ts';
@@ -44,7 +46,7 @@ function formatsFor({ dims }: Study): Option<string>[] {
 /** What the export will hold and change, as far as that is known before any sliding or aligning. */
 function previewOf(choice: ExportChoice, photoHeights?: ReadonlyMap<string, number>) {
   const study = exportedStudy(choice);
-  if (!study) return { summary: `The study is ${choice.set} first.`, warnings: [] };
+  if (!study) return { summary: `The study is ${choice.set} first.`, warnings: absentFrom(choice) };
   const { withTables, withOrigins } = choice;
   try {
     const { files, warnings } = exportedFiles(study, choice.format, '', { photoHeights, withTables, withOrigins });
@@ -57,7 +59,7 @@ function previewOf(choice: ExportChoice, photoHeights?: ReadonlyMap<string, numb
           : '';
     const unreviewed = countUnreviewed(study.specimens);
     const review = unreviewed > 0 && `${counted(unreviewed, 'point has', 'points have')} not been reviewed.`;
-    return { summary: sentences(`${holds}${packing}.`, review), warnings };
+    return { summary: sentences(`${holds}${packing}.`, review), warnings: [...absentFrom(choice), ...warnings] };
   } catch (error) {
     return { error: messageOf(error), warnings: [] };
   }
@@ -144,11 +146,7 @@ export function ExportDialog() {
       />
       {summary && <Hint>{`${SETS[choice.set]} ${summary}`}</Hint>}
       {error && <Callout tone="error">{error}</Callout>}
-      {warnings.map((warning) => (
-        <Callout key={warning} tone="warning">
-          {warning}
-        </Callout>
-      ))}
+      <Warnings warnings={warnings} most={Infinity} />
     </Dialog>
   );
 }

@@ -5,12 +5,10 @@ import { showAutosaved } from '../../../store/features/project/autosave/status.t
 import { openProjectFile } from '../../../store/features/project/project-file.ts';
 import { pickFiles } from '../../controls/index.ts';
 import type { Command } from '../../shell/workspace.ts';
-import { showSaveDialog } from './dialog-state.ts';
+import { showSaveDialog } from './saving.tsx';
 import './project.css';
 
-export { RecentStudies as Welcome } from './autosaved-studies.tsx';
-export { Dialogs } from './dialogs.tsx';
-export { SaveStatus as Status } from './status.tsx';
+export { Dialogs, RecentStudies as Welcome, SaveStatus as Status } from './saving.tsx';
 
 const place = { menu: 'File', group: '2 project' } as const;
 const enabled = () => !isEmpty(currentProject());

@@ -1,14 +1,13 @@
 import { Spline, X } from 'lucide-react';
 import { useMemo } from 'react';
-import { entrantsTo } from '../../../core/features/align/aligned-set.ts';
 import { energyFigure } from '../../../core/features/slide/energy-figure.ts';
 import type { SlidLayer } from '../../../core/features/slide/slid-layer.ts';
 import { landmarksOfKind } from '../../../core/model/template.ts';
-import { counted, listedNames } from '../../../core/model/wording.ts';
+import { counted } from '../../../core/model/wording.ts';
 import { describeEnding } from '../../../core/sliding/rounds.ts';
-import { editSettings, useSettings, useStudy } from '../../../store/document/project.ts';
+import { editSettings, useProject, useSettings } from '../../../store/document/project.ts';
 import { useTasks } from '../../../store/engine/tasks.ts';
-import { slid, slideStudy, useCourse, useSlideRuns } from '../../../store/features/slide/slid.ts';
+import { describeDropped, slid, slideStudy, useCourse, useSlideRuns } from '../../../store/features/slide/slid.ts';
 import { goTo } from '../../../store/view/navigation.ts';
 import { Button, Callout, Checkbox, Empty, Facts, Hint, Section, Warnings } from '../../controls/index.ts';
 import { FigureView } from '../../plots/figure-view.tsx';
@@ -74,11 +73,9 @@ function cancelSliding(): void {
 }
 
 export function SlidingInspector() {
-  const study = useStudy();
-  const { template } = study;
-  const { blank, holed } = entrantsTo(study, useSettings('alignment')).dropped;
+  const project = useProject((state) => state.project);
+  const { template } = project.study;
   const isCurrent = slid.useStatus().value !== undefined;
-  const { applied } = useSettings('sliding');
   const running = useSlideRuns((state) => state.live !== undefined);
   const [fixed, curve, surface] = (['fixed', 'curve', 'surface'] as const).map(
     (kind) => landmarksOfKind(template, kind).length,
@@ -101,10 +98,9 @@ export function SlidingInspector() {
           {fixed} fixed{curve > 0 && `, ${curve} on ${counted(template.curves.length, 'curve')}`}
           {surface > 0 && `, ${surface} on the surface`}.
         </Hint>
-        {blank.length > 0 && <Hint>Left out, with no landmarks placed: {listedNames(blank, 3)}.</Hint>}
-        {holed.length > 0 && (
-          <Hint>Dropped for their missing landmarks, as in Superimpose: {listedNames(holed, 3)}.</Hint>
-        )}
+        {describeDropped(project).map((text) => (
+          <Hint key={text}>{text}</Hint>
+        ))}
         <SlidingOptions />
         {running ? (
           <Button wide icon={X} onClick={cancelSliding}>
@@ -116,7 +112,7 @@ export function SlidingInspector() {
             variant="primary"
             icon={Spline}
             keys="Mod+Enter"
-            disabled={isCurrent && applied}
+            disabled={isCurrent && project.sliding.applied}
             tip="Slide the semilandmarks of every included specimen"
             onClick={slideStudy}
           >

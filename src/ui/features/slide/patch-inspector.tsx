@@ -2,7 +2,7 @@ import { Check, Stamp } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { countUnreviewed, reviewQueue } from '../../../core/features/digitise/review.ts';
 import { missingLandmarks } from '../../../core/model/configuration.ts';
-import { counted, listedLandmarks, listedNames, sentences } from '../../../core/model/wording.ts';
+import { counted, listedLandmarks, listedNames } from '../../../core/model/wording.ts';
 import { PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
 import { useStudy } from '../../../store/document/project.ts';
 import { markReviewed } from '../../../store/features/digitise/actions.ts';
@@ -30,10 +30,8 @@ function Review() {
   return (
     <Section title="Review" grow>
       <p role="status">
-        {sentences(
-          `${unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at.`,
-          unreviewed > 0 && `In all, ${counted(unreviewed, 'point is', 'points are')} not reviewed.`,
-        )}
+        {unsure.length > 0 ? counted(unsure.length, 'point') : 'Nothing'} to look at. In all,{' '}
+        {counted(unreviewed, 'point is', 'points are')} not reviewed.
       </p>
       {unsure.length > 0 && (
         <Hint>Click one to open it in the digitiser. It leaves the list once it is moved or accepted.</Hint>
@@ -75,7 +73,8 @@ export function PatchInspector() {
         the others.
       </Empty>
     );
-  const { ready, unready } = candidates;
+  const { ready } = candidates;
+  const unready = candidates.unready.map(({ name }) => name);
   const holes = missingLandmarks(atlas);
   function carry(from: NonNullable<typeof atlas>): Promise<void> {
     choose(from.name);
@@ -118,12 +117,7 @@ export function PatchInspector() {
         </Button>
         {unready.length > 0 && (
           <Callout tone="warning">
-            Left out, for want of a mesh or of four landmarks shared with the atlas:{' '}
-            {listedNames(
-              unready.map(({ name }) => name),
-              3,
-            )}
-            .
+            Left out, for want of a mesh or of four landmarks shared with the atlas: {listedNames(unready, 3)}.
           </Callout>
         )}
         <More>

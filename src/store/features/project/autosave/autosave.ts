@@ -1,6 +1,5 @@
 import { counted } from '../../../../core/model/wording.ts';
-import { emptyProject, isEmpty, type Project } from '../../../../core/project/project.ts';
-import { filesOf } from '../../../../core/project/project.ts';
+import { emptyProject, filesOf, isEmpty, type Project } from '../../../../core/project/project.ts';
 import { blobOf, linkFiles, useFiles } from '../../../document/files.ts';
 import { currentProject, replaceProject, useProject } from '../../../document/project.ts';
 import { dismiss, notify, reportError } from '../../../engine/notices.ts';

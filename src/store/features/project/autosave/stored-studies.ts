@@ -1,7 +1,7 @@
 import { headerOf } from '../../../../core/formats/text/versioned-json.ts';
 import { DataError } from '../../../../core/model/data-error.ts';
 import { sameSource } from '../../../../core/model/sameness.ts';
-import type { Project } from '../../../../core/project/project.ts';
+import { filesOf, type Project } from '../../../../core/project/project.ts';
 import {
   PROJECT_FORMAT,
   projectFromRecord,
@@ -10,7 +10,6 @@ import {
   type RestoredProject,
 } from '../../../../core/project/project-record.ts';
 import { recordText, specimenRecord } from '../../../../core/project/specimen-record.ts';
-import { filesOf } from '../../../../core/project/project.ts';
 import { database, summarySchema, type Summary } from './database.ts';
 
 /** A study as one tab last read or wrote it. */

@@ -1,7 +1,7 @@
-import { DataError } from '../../../../core/model/data-error.ts';
-import { valueText } from '../../../../core/model/value-text.ts';
-import { dayOf } from '../../../../core/stats/samples/attributes.ts';
-import { NumberField, TextField } from '../../../controls/index.ts';
+import { DataError } from '../../../core/model/data-error.ts';
+import { valueText } from '../../../core/model/value-text.ts';
+import { dayOf } from '../../../core/stats/samples/attributes.ts';
+import { NumberField, TextField } from '../../controls/index.ts';
 
 interface Props {
   readonly label: string;

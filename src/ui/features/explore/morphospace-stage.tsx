@@ -1,29 +1,84 @@
 import { Move, Rotate3d } from 'lucide-react';
-import { useEffect, useMemo } from 'react';
-import { spacePlotOf, type Explored } from '../../../../core/features/explore/explored.ts';
-import { spaceFigure } from '../../../../core/features/explore/space-figures.ts';
-import { turnedBy } from '../../../../core/plots/box.ts';
-import { screenAxes } from '../../../../core/plots/box-view.ts';
-import { exploring, useExploration, useExtras } from '../../../../store/features/explore/explored.ts';
+import { useEffect, useMemo, useState } from 'react';
+import { loadingsTable, spacePlotOf, type Explored } from '../../../core/features/explore/explored.ts';
+import { plottedAxes, spaceFigure } from '../../../core/features/explore/space-figures.ts';
+import { clustersTable, neighboursTable } from '../../../core/features/statistics/analyses/neighbours.ts';
+import { scoreTables, varianceTable } from '../../../core/features/statistics/analyses/ordination.ts';
+import type { DataTable } from '../../../core/model/data-table.ts';
+import { turnedBy } from '../../../core/plots/box.ts';
+import { screenAxes } from '../../../core/plots/box-view.ts';
+import { reachFigure, screeFigure } from '../../../core/plots/diagnostics.ts';
+import { useProject } from '../../../store/document/project.ts';
+import { exploring, useExploration, useExtras } from '../../../store/features/explore/explored.ts';
 import {
   moveProbe,
   probedShape,
   probeSpecimen,
   useExplorationView,
   useProbe,
-} from '../../../../store/features/explore/view.ts';
-import { useSelection } from '../../../../store/view/selection.ts';
-import { Segmented } from '../../../controls/index.ts';
-import { FigureView, type PlotPointer } from '../../../plots/figure-view.tsx';
-import type { Pixel, PlotFrame } from '../../../plots/plot-frame.ts';
-import { Gate } from '../gate.tsx';
-import { SpaceDetails } from './space-details.tsx';
+} from '../../../store/features/explore/view.ts';
+import { useSelection } from '../../../store/view/selection.ts';
+import { Button, Segmented } from '../../controls/index.ts';
+import { FigureView, type PlotPointer } from '../../plots/figure-view.tsx';
+import { TableView } from '../../plots/findings-view.tsx';
+import type { Pixel, PlotFrame } from '../../plots/plot-frame.ts';
+import { Gate } from './gate.tsx';
+
+/** Large tables are made only when they are looked at. */
+function Tables({ make }: { readonly make: () => readonly DataTable[] }) {
+  return make().map((table) => <TableView key={table.title} table={table} />);
+}
+
+/** Lesser plots and tables under the main one: one at a time, or none. */
+function SpaceDetails({ explored }: { readonly explored: Explored }) {
+  const { axes, dims } = useExploration('morphospace');
+  const landmarks = useProject((state) => state.project.study.template.landmarks);
+  const { projected, neighbours, clusters } = useExtras();
+  const details = useMemo(() => {
+    const { space } = explored;
+    const scree = space.labels.length > 1 && screeFigure({ ...space, axes: plottedAxes(space, { axes, dims }) });
+    return Object.entries({
+      Scree: scree && <FigureView fill figure={scree} />,
+      Variance: <Tables make={() => [varianceTable(space)]} />,
+      Scores: <Tables make={() => scoreTables(space, projected).toReversed()} />,
+      Loadings: <Tables make={() => [loadingsTable(explored, landmarks)]} />,
+      Nearest: neighbours && <Tables make={() => [neighboursTable(neighbours)]} />,
+      Clusters: clusters && <Tables make={() => [clustersTable(clusters)]} />,
+      Radius: clusters && <FigureView fill figure={reachFigure(clusters)} />,
+    }).filter(([, detail]) => detail);
+  }, [explored, axes, dims, landmarks, projected, neighbours, clusters]);
+  const [chosen, choose] = useState<string | null>();
+  const [shown, view] = chosen === null ? [] : (details.find(([label]) => label === chosen) ?? details[0]);
+  const toggle = (label: string) => choose(label === shown ? null : label);
+  return (
+    <div className="explore-details">
+      <div role="toolbar" aria-label="More plots and tables">
+        {details.map(([label]) => (
+          <Button key={label} variant="quiet" pressed={label === shown} onClick={() => toggle(label)}>
+            {label}
+          </Button>
+        ))}
+      </div>
+      {shown && (
+        <div key={shown} className="explore-detail">
+          {view}
+        </div>
+      )}
+    </div>
+  );
+}
 
 const KEY_STEP = 10;
 const DRAGS = [
   { value: 'shape', label: 'Drag moves the shape', icon: Move },
   { value: 'turn', label: 'Drag turns the plot (or hold Shift)', icon: Rotate3d },
 ] as const;
+
+/** Not those of the last render: several moves may come between two. */
+function scoresNow({ space }: Explored) {
+  const { probe } = useExplorationView.getState();
+  return probe?.space === space ? probe.scores : [];
+}
 
 function Scatter({ explored }: { readonly explored: Explored }) {
   const { space } = explored;
@@ -48,10 +103,6 @@ function Scatter({ explored }: { readonly explored: Explored }) {
     [explored, extras, heldOut],
   );
 
-  const scoresNow = () => {
-    const now = useExplorationView.getState().probe;
-    return now?.space === space ? now.scores : [];
-  };
   function move(scoreOf: (axis: number, at: number) => number) {
     const moves = axes.map((axis, at) => [axis, scoreOf(axis, at)] as const);
     moveProbe(space, moves, true);
@@ -60,7 +111,7 @@ function Scatter({ explored }: { readonly explored: Explored }) {
     const { x, y } = frame.spotAt(pixel);
     if (axes.length < 3) return move((_, at) => (at === 0 ? x : y));
     // A point on the screen stands for a line through the box; the probe keeps its depth along it.
-    const scores = scoresNow();
+    const scores = scoresNow(explored);
     const [fromX, fromY] = figure.place(scores);
     const [right, up] = screenAxes(turn);
     move((axis, at) => (scores[axis] ?? 0) + (x - fromX) * right[at] + (y - fromY) * up[at]);
@@ -74,7 +125,7 @@ function Scatter({ explored }: { readonly explored: Explored }) {
   };
   function arrow([dx, dy]: Pixel, frame: PlotFrame, alternate: boolean) {
     if (turns(alternate)) return turnBy([KEY_STEP * dx, KEY_STEP * dy]);
-    const [left, top] = probePixel(frame, scoresNow());
+    const [left, top] = probePixel(frame, scoresNow(explored));
     moveTo([left + KEY_STEP * dx, top + KEY_STEP * dy], frame);
   }
   function click({ pixel, frame }: PlotPointer, name?: string) {

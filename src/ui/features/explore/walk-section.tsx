@@ -1,15 +1,15 @@
 import { Clapperboard, RotateCcw } from 'lucide-react';
 import { useState } from 'react';
-import { spaceColour, type Explored } from '../../../../core/features/explore/explored.ts';
-import type { OrdinationSettings } from '../../../../core/features/explore/params.ts';
-import { plottedAxes } from '../../../../core/features/explore/space-figures.ts';
-import { axisEnds } from '../../../../core/features/statistics/analyses/ordination.ts';
-import { extentOf, roundStep } from '../../../../core/geometry/extent.ts';
-import { indicesUpTo, type Configuration } from '../../../../core/model/configuration.ts';
-import { groupColours } from '../../../../core/plots/palette.ts';
-import { meanShape } from '../../../../core/shape/procrustes.ts';
-import { membersOf } from '../../../../core/stats/samples/attributes.ts';
-import { useExploration } from '../../../../store/features/explore/explored.ts';
+import { spaceColour, type Explored } from '../../../core/features/explore/explored.ts';
+import type { OrdinationSettings } from '../../../core/features/explore/params.ts';
+import { plottedAxes } from '../../../core/features/explore/space-figures.ts';
+import { axisEnds } from '../../../core/features/statistics/analyses/ordination.ts';
+import { extentOf, roundStep } from '../../../core/geometry/extent.ts';
+import { indicesUpTo, type Configuration } from '../../../core/model/configuration.ts';
+import { groupColours } from '../../../core/plots/palette.ts';
+import { meanShape } from '../../../core/shape/procrustes.ts';
+import { membersOf } from '../../../core/stats/samples/attributes.ts';
+import { useExploration } from '../../../store/features/explore/explored.ts';
 import {
   moveProbe,
   probedShape,
@@ -17,9 +17,9 @@ import {
   setProbe,
   useExplorationView,
   useProbe,
-} from '../../../../store/features/explore/view.ts';
-import { recordShapes } from '../../../../store/features/explore/warps.ts';
-import { Button, IconButton, More, NumberField, Row, Section, Slider } from '../../../controls/index.ts';
+} from '../../../store/features/explore/view.ts';
+import { recordShapes } from '../../../store/features/explore/warps.ts';
+import { Button, IconButton, More, NumberField, Row, Section, Slider } from '../../controls/index.ts';
 
 const SLIDERS = 4;
 /** A slider reaches this far beyond the farthest specimen. */

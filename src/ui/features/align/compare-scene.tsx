@@ -1,27 +1,24 @@
 import { useMemo } from 'react';
-import { IDENTITY } from '../../../../core/geometry/transform.ts';
-import { isBlank, landmarkCount, type Configuration } from '../../../../core/model/configuration.ts';
-import { boundsOf } from '../../../../core/model/mesh.ts';
-import { linesOf } from '../../../../core/model/template.ts';
-import { gridAround, magnified, segmentPairs, thinnestAxis } from '../../../../core/shape/comparison.ts';
-import { applySpline, type SplineCoefficients } from '../../../../core/shape/spline.ts';
-import type { HeatRange } from '../../../../core/shape/surface-change.ts';
-import { Framing, Landmarks, Lines, SurfaceMesh } from '../../../../scene/objects/components.tsx';
-import { DisplacementArrows, heatColour, heatColours } from '../../../../scene/objects/differences.tsx';
-import { landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
-import { useStudy } from '../../../../store/document/project.ts';
+import { IDENTITY } from '../../../core/geometry/transform.ts';
+import { isBlank, landmarkCount, type Configuration } from '../../../core/model/configuration.ts';
+import { boundsOf } from '../../../core/model/mesh.ts';
+import { linesOf } from '../../../core/model/template.ts';
+import { gridAround, magnified, segmentPairs, thinnestAxis } from '../../../core/shape/comparison.ts';
+import { applySpline, type SplineCoefficients } from '../../../core/shape/spline.ts';
+import type { HeatRange } from '../../../core/shape/surface-change.ts';
+import { Framing, Landmarks, Lines, SurfaceMesh } from '../../../scene/objects/components.tsx';
+import { DisplacementArrows, heatColour, heatColours } from '../../../scene/objects/differences.tsx';
+import { landmarkRadius } from '../../../scene/objects/landmark-style.ts';
+import { useStudy } from '../../../store/document/project.ts';
 import {
   CHANGE_MEASURES,
   useComparison,
   useComparisonOptions,
+  useDifferences,
   type Comparison,
-} from '../../../../store/features/align/comparison.ts';
-import { useDifferences, type HeatMap } from '../../../../store/features/align/differences.ts';
-import { Floating } from '../../../controls/index.ts';
-import { COLOURS, looksOf } from '../looks.ts';
-import { MovedMesh } from '../moved-mesh.tsx';
-import { ViewKey } from '../view-key.tsx';
-import '../align.css';
+  type HeatMap,
+} from '../../../store/features/align/comparison.ts';
+import { COLOURS, looksOf, MovedMesh, ViewKey } from './view-parts.tsx';
 
 function BentGrid({ target, spline }: { target: Configuration; spline: SplineCoefficients }) {
   const { axis = thinnestAxis(target), slice, cells, magnify } = useComparisonOptions();
@@ -125,18 +122,10 @@ export function CompareOverlay() {
   const magnify = useComparisonOptions((options) => options.magnify);
   const heat = useDifferences(comparison).heat.value;
   if (!comparison) return null;
+  const magnification = magnify === 1 ? '' : ` (difference ×${magnify})`;
   return (
-    <Floating at="top-left">
-      <ViewKey
-        entries={[
-          { label: comparison.target.name, colour: COLOURS.reference },
-          {
-            label: comparison.moving.name + (magnify === 1 ? '' : ` (difference ×${magnify})`),
-            colour: COLOURS.specimen,
-          },
-        ]}
-      />
+    <ViewKey reference={comparison.target.name} specimen={comparison.moving.name + magnification}>
       {heat && <HeatLegend heat={heat} />}
-    </Floating>
+    </ViewKey>
   );
 }

@@ -1,9 +1,10 @@
-import { Copy, FileText, Plus, Trash2 } from 'lucide-react';
+import { CircleAlert, Copy, FileText, Plus, Sigma, Trash2 } from 'lucide-react';
 import { studyOfShapes } from '../../../core/features/align/material.ts';
 import { ANALYSES, analysisCalled } from '../../../core/features/statistics/analyses/index.ts';
-import type { ShapeExport } from '../../../core/features/statistics/analysis.ts';
+import { lackingIn, type ShapeExport } from '../../../core/features/statistics/analysis.ts';
 import { savedRequest, type SavedAnalysis } from '../../../core/features/statistics/settings.ts';
 import { writeLandmarks } from '../../../core/formats/write.ts';
+import type { Sample } from '../../../core/stats/samples/sample.ts';
 import { currentProject } from '../../../store/document/project.ts';
 import { material } from '../../../store/features/align/aligned.ts';
 import { saveAttribute, shownAnalysis } from '../../../store/features/statistics/results.ts';
@@ -15,9 +16,13 @@ import {
   useShelf,
   type Shelf,
 } from '../../../store/features/statistics/shelves.ts';
-import { Button, Hint, IconButton, ParamFields, saveFile, Section } from '../../controls/index.ts';
+import { Button, Empty, Hint, IconButton, ParamFields, saveFile, Section } from '../../controls/index.ts';
+import { FindingsView } from '../../plots/findings-view.tsx';
+import type { Workspace } from '../../shell/workspace.ts';
+import { Gate } from '../explore/gate.tsx';
 import { offerReport } from '../explore/report-dialog.tsx';
-import { EffectSections } from './effect-view.tsx';
+import { EffectOverlay, EffectScene, EffectSections } from './effect-view.tsx';
+import './statistics.css';
 
 const titleOf = (saved: SavedAnalysis) => analysisCalled(saved.kind).title(savedRequest(saved).options);
 
@@ -111,3 +116,56 @@ export function Inspector({ shelf }: { readonly shelf: Shelf }) {
     </>
   );
 }
+
+const NO_TABLE =
+  'This study has no table of attributes yet. Drop a CSV with a column of specimen names anywhere in the window.';
+
+function Gallery({ shelf, sample }: { readonly shelf: Shelf; readonly sample: Sample }) {
+  return (
+    <section className="statistics-gallery" aria-label="Add an analysis">
+      <h2>What do you want to know?</h2>
+      {ANALYSES.filter((analysis) => analysis.shelf === shelf).map(({ id, label, question, suggest }) => (
+        <button key={id} type="button" onClick={() => addAnalysis(id, suggest?.(sample))}>
+          <strong>{label}</strong> <span className="muted">{question}</span>
+        </button>
+      ))}
+      {sample.table.columns.length === 0 && <Hint>{NO_TABLE}</Hint>}
+    </section>
+  );
+}
+
+export function Stage({ shelf }: { readonly shelf: Shelf }) {
+  const prepared = material.use();
+  const { open } = useShelf(shelf);
+  const { value, reason } = shownAnalysis.use(open);
+  if (!prepared.value) return <Gate reason={prepared.reason} retry={() => material.start()} />;
+  const { sample } = prepared.value;
+  if (!open) return <Gallery shelf={shelf} sample={sample} />;
+  if (value) return <FindingsView key={open.id} findings={value.findings} />;
+  const request = savedRequest(open);
+  const [lacking] = lackingIn(request, prepared.value) ?? [];
+  return (
+    <Empty icon={reason ? CircleAlert : Sigma} title={request.analysis.title(request.options)}>
+      <p role={reason ? 'alert' : 'status'}>{lacking ?? reason ?? 'Working it out…'}</p>
+      {lacking && sample.table.columns.length === 0 && <p>{NO_TABLE}</p>}
+      {reason && <Button onClick={() => shownAnalysis.start(open)}>Try again</Button>}
+    </Empty>
+  );
+}
+
+const workspaceOf = (shelf: Shelf, label: string): Workspace => ({
+  id: shelf,
+  step: 'explore',
+  label,
+  Inspector: () => <Inspector shelf={shelf} />,
+  Stage: () => (
+    <div className="statistics-stage">
+      <Stage shelf={shelf} />
+    </div>
+  ),
+});
+
+export const workspaces: Workspace[] = [
+  { ...workspaceOf('tests', 'Tests'), Scene: EffectScene, Overlay: EffectOverlay },
+  workspaceOf('classify', 'Classify'),
+];

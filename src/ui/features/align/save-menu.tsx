@@ -1,8 +1,9 @@
+import { Download } from 'lucide-react';
 import { writeLandmarks } from '../../../core/formats/write.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { notify } from '../../../store/engine/notices.ts';
-import { saveFile, type MenuItem } from '../../controls/index.ts';
+import { Button, Menu, saveFile, type MenuItem } from '../../controls/index.ts';
 
 /** Both hold any number of specimens in one file. */
 const FORMATS = ['dta', 'csv'];
@@ -26,3 +27,11 @@ export function landmarkItems(label: string, stem: string, study: () => Study): 
     run: () => saveLandmarks(stem, study(), format),
   }));
 }
+
+export const SaveMenu = ({ label, items }: { label: string; items(): MenuItem[] }) => (
+  <Menu items={items}>
+    <Button wide icon={Download}>
+      {label}
+    </Button>
+  </Menu>
+);

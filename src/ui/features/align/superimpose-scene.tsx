@@ -1,26 +1,23 @@
 import { Layers } from 'lucide-react';
 import { useMemo } from 'react';
 import { create } from 'zustand';
-import type { AlignedSet } from '../../../../core/features/align/aligned-set.ts';
-import { keptTemplate } from '../../../../core/features/align/aligned-study.ts';
-import { evenSample } from '../../../../core/features/align/mistakes/typical-shape.ts';
-import { indicesUpTo, landmarkCount, pointOf } from '../../../../core/model/configuration.ts';
-import { boundsOf } from '../../../../core/model/mesh.ts';
-import { estimatedLandmarks } from '../../../../core/model/placement.ts';
-import { linesOf, type LandmarkPair } from '../../../../core/model/template.ts';
-import { counted } from '../../../../core/model/wording.ts';
-import { laidEndToEnd } from '../../../../core/sliding/course.ts';
-import { Framing, Labels, Landmarks, Lines } from '../../../../scene/objects/components.tsx';
-import { landmarkRadius } from '../../../../scene/objects/landmark-style.ts';
-import { currentProjector } from '../../../../scene/view/camera.ts';
-import { useTool, type Pointer } from '../../../../scene/view/pointer-input.ts';
-import { useStudy } from '../../../../store/document/project.ts';
-import { aligned } from '../../../../store/features/align/aligned.ts';
-import { showSpecimen, useCurrentSpecimen } from '../../../../store/view/selection.ts';
-import { Checkbox, Empty, Floating } from '../../../controls/index.ts';
-import { COLOURS, looksOf } from '../looks.ts';
-import { MovedMesh } from '../moved-mesh.tsx';
-import { ViewKey } from '../view-key.tsx';
+import type { AlignedSet } from '../../../core/features/align/aligned-set.ts';
+import { keptTemplate } from '../../../core/features/align/aligned-study.ts';
+import { evenSample } from '../../../core/features/align/mistakes/typical-shape.ts';
+import { indicesUpTo, landmarkCount } from '../../../core/model/configuration.ts';
+import { boundsOf } from '../../../core/model/mesh.ts';
+import { estimatedLandmarks } from '../../../core/model/placement.ts';
+import { linesOf, type LandmarkPair } from '../../../core/model/template.ts';
+import { counted } from '../../../core/model/wording.ts';
+import { laidEndToEnd } from '../../../core/sliding/course.ts';
+import { Framing, Labels, Landmarks, Lines } from '../../../scene/objects/components.tsx';
+import { landmarkRadius } from '../../../scene/objects/landmark-style.ts';
+import { useTool, type Pointer } from '../../../scene/view/pointer-input.ts';
+import { useStudy } from '../../../store/document/project.ts';
+import { aligned } from '../../../store/features/align/aligned.ts';
+import { showSpecimen, useCurrentSpecimen } from '../../../store/view/selection.ts';
+import { Checkbox, Empty } from '../../controls/index.ts';
+import { COLOURS, looksOf, MovedMesh, nearestLandmark, ViewKey } from './view-parts.tsx';
 
 /** Past this many points the cloud is solid anyway, so an even sample of the specimens is drawn. */
 const MOST_POINTS = 150_000;
@@ -30,20 +27,6 @@ const useMeshShown = create(() => true);
 
 const drawnOf = (set: AlignedSet) =>
   evenSample(indicesUpTo(set.aligned.length), Math.ceil(MOST_POINTS / set.kept.length));
-
-/** The specimen with a landmark nearest to the pointer. */
-function specimenAt(set: AlignedSet, { x, y }: Pointer): string | undefined {
-  const projector = currentProjector();
-  const pixel = { x: 0, y: 0, depth: 0 };
-  let [least, nearest]: [number, string | undefined] = [PICK_PIXELS, undefined];
-  for (const at of drawnOf(set))
-    for (let landmark = 0; landmark < set.kept.length; landmark++) {
-      projector.project(pointOf(set.aligned[at], landmark), pixel);
-      const gap = Math.hypot(pixel.x - x, pixel.y - y);
-      if (gap < least) [least, nearest] = [gap, set.inputs[at].name];
-    }
-  return nearest;
-}
 
 function Highlighted({ set, radius }: { set: AlignedSet; radius: number }) {
   const specimen = useCurrentSpecimen();
@@ -75,28 +58,23 @@ function Superimposed({ set }: { set: AlignedSet }) {
     () => set.kept.map((at) => (template.landmarks[at]?.kind === 'fixed' ? `${at + 1}` : '')),
     [template, set],
   );
-  const { cloud, looks, bounds, meanLooks } = useMemo(() => {
+  const { cloud, looks, bounds, meanLooks, tool } = useMemo(() => {
     const drawn = drawnOf(set);
-    const points = laidEndToEnd(drawn.map((at) => set.aligned[at]));
+    const shapes = drawn.map((at) => set.aligned[at]);
+    const points = laidEndToEnd(shapes);
+    function click(pointer: Pointer) {
+      const nearest = nearestLandmark(shapes, pointer, PICK_PIXELS);
+      if (nearest) showSpecimen(set.inputs[drawn[nearest.at]].name);
+    }
     return {
       cloud: points,
       looks: drawn.flatMap((at) => looksOf(set.inputs[at], COLOURS.others, 0.5)),
       bounds: boundsOf(points.coordinates, points.dims),
-
       meanLooks: looksOf(set.mean, COLOURS.reference, 0.75),
+      tool: { click },
     };
   }, [set]);
-  useTool(
-    useMemo(
-      () => ({
-        click(pointer) {
-          const name = specimenAt(set, pointer);
-          if (name !== undefined) showSpecimen(name);
-        },
-      }),
-      [set],
-    ),
-  );
+  useTool(tool);
   const radius = landmarkRadius(bounds, set.kept.length);
   return (
     <>
@@ -130,22 +108,15 @@ export function SuperimposeOverlay() {
   const [drawn, all] = [drawnOf(set).length, set.aligned.length];
   const isAligned = set.inputs.some(({ name }) => name === specimen?.name);
   return (
-    <Floating at="top-left">
-      <ViewKey
-        entries={[
-          { label: old ? 'Mean (out of date)' : 'Mean', colour: COLOURS.reference },
-          { label: `${drawn < all ? `${drawn} of ` : ''}${counted(all, 'specimen')}`, colour: COLOURS.others },
-          isAligned && specimen && { label: specimen.name, colour: COLOURS.specimen },
-          set.inputs.some((input) => estimatedLandmarks(input).length > 0) && {
-            label: 'Estimated',
-            colour: COLOURS.estimate,
-            diamond: true,
-          },
-        ]}
-      />
+    <ViewKey
+      reference={old ? 'Mean (out of date)' : 'Mean'}
+      others={`${drawn < all ? `${drawn} of ` : ''}${counted(all, 'specimen')}`}
+      specimen={isAligned && specimen?.name}
+      estimate={set.inputs.some((input) => estimatedLandmarks(input).length > 0) && 'Estimated'}
+    >
       {isAligned && specimen?.surface?.kind === 'mesh' && (
         <Checkbox label="Show its mesh" value={meshShown} onChange={(shown) => useMeshShown.setState(shown, true)} />
       )}
-    </Floating>
+    </ViewKey>
   );
 }
