@@ -150,3 +150,18 @@ test('a table of origins speaks of the open study, unless it comes with specimen
   expect(originsOf(assembleStudy([table], open).study.specimens[0])).toEqual(['hand', 'hand', 'slid']);
   expect(originsOf(assembleStudy([again, table], open).study.specimens[0])).toEqual(['hand', 'hand', 'hand']);
 });
+
+test('a table of origins from before the template was reordered is refused', async () => {
+  const open = changing(studyOf(points.slice(0, 3)), (each) => ({ ...each, name: 'a' }));
+  async function droppedWith(name) {
+    const text = `specimen,landmark,origin,reviewed,name\na,3,slid,FALSE,${name}\n`;
+    const content = await inspectFile(memorySource('origins.csv', text));
+    return assembleStudy([{ path: 'origins.csv', content }], open);
+  }
+  const [first, , last] = open.template.landmarks.map(({ name }) => name);
+  for (const name of [last, 'renamed since'])
+    expect(originsOf((await droppedWith(name)).study.specimens[0])).toEqual(['hand', 'hand', 'slid']);
+  const refused = await droppedWith(first);
+  expect(originsOf(refused.study.specimens[0])).toEqual(['hand', 'hand', 'hand']);
+  expect(refused.failures[0].reason).toContain('is landmark 3 here, but 1 in the study');
+});

@@ -7,7 +7,7 @@ import { plainTemplate } from '../../../core/model/template.ts';
 import { loadStudy } from '../../io/input.ts';
 import { saveStudy } from '../../io/output.ts';
 
-const HEADER = 'specimen,landmark,origin,reviewed,doubt';
+const HEADER = 'specimen,landmark,origin,reviewed,doubt,name';
 const rowsOf = (path) => readFileSync(path, 'utf8').trim().split('\n');
 const originsOf = (path, name) => rowsOf(path).flatMap((row) => (row.startsWith(`${name},`) ? row.split(',')[2] : []));
 
@@ -42,7 +42,7 @@ test('origins pass from estimate to patch, slide and align, each time through th
   expect(run('estimate', 'fixed.dta')).toEqual(landmarks);
   expect(run('patch', 'estimate', ...atlas, ...meshes)).toEqual([...landmarks, ...rest('carried')]);
   expect(run('slide', 'patch', ...scheme, ...meshes)).toEqual([...landmarks, ...rest('slid')]);
-  expect(rowsOf(at('slide/origins.csv'))).toContain('s0002,13,slid,FALSE,');
+  expect(rowsOf(at('slide/origins.csv'))).toContain('s0002,13,slid,FALSE,,13');
   expect(run('align', 'slide', '--leave-out', '1')).toEqual([...landmarks.slice(1), ...rest('slid')]);
 });
 
@@ -56,12 +56,12 @@ function folderWith(...rows) {
 
 test('a table is written back as it was read, and gives no attribute', async () => {
   const rows = [
-    'a b,1,hand,TRUE,',
-    'a b,2,carried,FALSE,"far, ""very"""',
-    'a b,3,automatic,TRUE,',
-    "'=c,1,suggested,FALSE,",
-    "'=c,2,estimated,FALSE,",
-    "'=c,3,missing,NA,",
+    'a b,1,hand,TRUE,,1',
+    'a b,2,carried,FALSE,"far, ""very""",2',
+    'a b,3,automatic,TRUE,,3',
+    "'=c,1,suggested,FALSE,,1",
+    "'=c,2,estimated,FALSE,,2",
+    "'=c,3,missing,NA,,3",
   ];
   const at = folderWith(...rows);
   morphoscope('convert', at('in'), '-o', at('out.csv'), '--origins', at('again.csv'));
@@ -80,11 +80,11 @@ test.each([
   ['a b,2,carried,maybe,', 'line 3: "reviewed" takes TRUE or FALSE'],
   ['a b,3,slid,TRUE,', 'line 3: landmark 3 of "a b" has a row already'],
 ])('the row %s is refused', (row, message) => {
-  const at = folderWith('a b,3,carried,FALSE,', row);
+  const at = folderWith('a b,3,carried,FALSE,,', `${row},`);
   expect(morphoscope('info', at('in'))).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
 });
 
 test('specimens that the table lacks are named', () => {
-  const at = folderWith('a b,3,carried,FALSE,');
+  const at = folderWith('a b,3,carried,FALSE,,');
   expect(morphoscope('info', at('in')).stderr).toContain('it has no origins for 1 specimen: "=c"');
 });

@@ -12,7 +12,7 @@ import { nameIn } from './attributes.ts';
 import { coordinateColumns } from './coordinate-columns.ts';
 import type { Grid } from './grid.ts';
 
-const HEADER = ['specimen', 'landmark', 'origin', 'reviewed', 'doubt'];
+const HEADER = ['specimen', 'landmark', 'origin', 'reviewed', 'doubt', 'name'];
 const MISSING = 'missing';
 const ALONE = 'this is a table of origins. Open it together with its landmarks.';
 
@@ -21,18 +21,20 @@ export interface OriginTable {
   readonly file: string;
   /** The highest number in it. */
   readonly landmarks: number;
+  /** What it calls each landmark. */
+  readonly labels: ReadonlyMap<number, string>;
   readonly specimens: ReadonlyMap<string, ReadonlyMap<number, Placement>>;
 }
 
 /** The bytes of a table with a row for every slot, so that it shows how many landmarks its numbers count among. */
-export function originsCsv({ specimens }: Pick<Study, 'specimens'>): Iterable<Uint8Array<ArrayBuffer>> {
+export function originsCsv({ specimens, template }: Study): Iterable<Uint8Array<ArrayBuffer>> {
   function* lines(): Generator<string> {
     yield csvLine(HEADER);
     for (const specimen of specimens)
       for (const landmark of indicesUpTo(landmarkCount(specimen))) {
         const { by, reviewed, doubt = '' } = placementOf(specimen, landmark);
         const state = isMissing(specimen, landmark) ? [MISSING, undefined] : [by, reviewed ? 'TRUE' : 'FALSE'];
-        yield csvLine([specimen.name, landmark + 1, ...state, doubt]);
+        yield csvLine([specimen.name, landmark + 1, ...state, doubt, template.landmarks[landmark].name]);
       }
   }
   return encodeText(lines());
@@ -41,9 +43,9 @@ export function originsCsv({ specimens }: Pick<Study, 'specimens'>): Iterable<Ui
 const columnsOf = ({ header = [] }: Grid) =>
   HEADER.map((name) => header.findIndex((own) => own.toLowerCase() === name));
 
-/** The doubts may be left out. A table that has coordinates too is one of landmarks. */
+/** The doubts and names may be left out. A table that has coordinates too is one of landmarks. */
 export const holdsOrigins = (grid: Grid): boolean =>
-  !columnsOf(grid).slice(0, -1).includes(-1) && !coordinateColumns(grid.header ?? []);
+  !columnsOf(grid).slice(0, -2).includes(-1) && !coordinateColumns(grid.header ?? []);
 
 /** For readers that were asked for something else. */
 export function refuseOrigins(grid: Grid): void {
@@ -55,12 +57,14 @@ export async function readOriginTable(grid: Grid): Promise<OriginTable> {
   const columns = columnsOf(grid);
   const specimens = new Map<string, Map<number, Placement>>();
   const shared = new Map<string, Placement>();
+  const labels = new Map<number, string>();
   let landmarks = 0;
   await grid.forEach((cells, line) => {
     const refuse = (reason: string) => new DataError(reason, { file, line });
-    const [name, number, origin, state, doubt] = columns.map((at) => nameIn(cells[at] ?? ''));
+    const [name, number, origin, state, doubt, label] = columns.map((at) => nameIn(cells[at] ?? ''));
     if (!/^[1-9]\d*$/.test(number)) throw refuse(`${quoted(number)} is not the number of a landmark.`);
     landmarks = Math.max(landmarks, Number(number));
+    if (label !== '') labels.set(Number(number) - 1, label);
     const own = specimens.get(name) ?? new Map<number, Placement>();
     checkLimit('specimens', specimens.set(name, own).size, { file, line });
     if (origin.toLowerCase() === MISSING) return;
@@ -77,7 +81,17 @@ export async function readOriginTable(grid: Grid): Promise<OriginTable> {
     shared.set(key, placement);
     own.set(Number(number) - 1, placement);
   });
-  return { file, landmarks, specimens };
+  return { file, landmarks, labels, specimens };
+}
+
+/** A table that comes without its landmarks may be from before the template was reordered. */
+function refuseAnotherOrder({ file, labels }: OriginTable, { template }: Study): void {
+  const names = template.landmarks.map(({ name }) => name);
+  const moved = [...labels].find(([landmark, label]) => label !== names[landmark] && names.includes(label));
+  if (!moved) return;
+  const [landmark, label] = moved;
+  const places = `${quoted(label)} is landmark ${landmark + 1} here, but ${names.indexOf(label) + 1} in the study`;
+  throw new DataError(`${places}. Open the table together with the landmarks that were exported with it.`, { file });
 }
 
 /** Gives the points that a table lists their origins. If specimens `arrived` with it, it speaks of those alone. */
@@ -93,6 +107,7 @@ export function withOrigins(
     throw new DataError(`it has the origins of ${counted(landmarks, 'landmark')}, but the study has ${count}.`, {
       file,
     });
+  if (arrived.size === 0) refuseAnotherOrder(table, study);
   const names = study.specimens.map(({ name }) => (arrived.size === 0 || arrived.has(name) ? name : undefined));
   const offered = [...table.specimens];
   const matches = matchNames(names, [...table.specimens.keys()], { suffixes: false });
