@@ -45,6 +45,9 @@ export function listOption(text: string): string {
   return text;
 }
 
+/** A LIST that may be given several times. */
+export const listsOption = (text: string, earlier: string[] = []) => [...earlier, listOption(text)];
+
 /** Checks the form of PAIRS. `parsePairList` reads them once the number of landmarks is known. */
 export function pairsOption(text: string): string {
   if (text.trim() === '' || !isPairList(text)) throw new InvalidArgumentError('It takes pairs such as 5-9,6-10.');

@@ -9,7 +9,6 @@ export * from './library/analyses.ts';
 export * from './library/files.ts';
 export * from './library/motion.ts';
 export * from './library/photos.ts';
-export * from './library/projects.ts';
 export * from './library/shape.ts';
 export * from './library/sliding.ts';
 export * from './library/statistics.ts';

@@ -9,6 +9,13 @@ export interface InputOptions {
   readonly landmarks?: number;
 }
 
+/** The flags of a command that reads landmarks and writes a result. */
+export interface ResultFlags extends InputOptions {
+  readonly output: string;
+  readonly origins?: string;
+  readonly json?: boolean;
+}
+
 function dimsOption(text: string): number {
   if (text !== '2' && text !== '3') throw new InvalidArgumentError('It takes 2 or 3.');
   return Number(text);

@@ -1,5 +1,6 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { jsonText } from '../../core/model/data-table.ts';
+import { counted } from '../../core/model/wording.ts';
 import { fileError } from '../../workers/channel/node-files.ts';
 
 /** Names come from users' files; control characters in them must not steer the terminal. */
@@ -13,6 +14,12 @@ export function say(message: string): void {
 export function warn(warnings: readonly string[]): void {
   for (const warning of warnings) say(`warning: ${warning}`);
 }
+
+/** How refusals that name no file name these. */
+export const filesText = (files: readonly (string | undefined)[]): string => {
+  const named = [...new Set(files)].filter((file) => file !== undefined);
+  return named.length > 3 ? `${named[0]} and ${counted(named.length - 1, 'more file')}` : named.join(', ');
+};
 
 export function fail({ message }: Error, status = 1): void {
   say(`error: ${message}`);

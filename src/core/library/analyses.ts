@@ -58,20 +58,13 @@ function slideHere(source: SlidingSource, files: ProjectContents['files'] = []):
     if (!entry) throw new DataError('the project must be slid again, but was saved without this scan.', { file: name });
     const chunks = [];
     for await (const chunk of entry.chunks()) chunks.push(chunk);
-    return {
-      ...(await readMesh(memorySource(name, new Uint8Array(await new Blob(chunks).arrayBuffer())))),
-      file: name,
-    };
+    const bytes = new Uint8Array(await new Blob(chunks).arrayBuffer());
+    return { ...(await readMesh(memorySource(name, bytes))), file: name };
   }
   return slideOrRelax(localCrew(meshes && ((specimen) => load(meshes[specimen]))), source);
 }
 
-function settled<Of extends Params>(
-  params: Of,
-  base: Partial<Values<Of>>,
-  given: Options,
-  warnings: string[],
-): Values<Of> {
+function settled<Of extends Params>(params: Of, base: Partial<Values<Of>>, given: Options, warnings: string[]) {
   checked(z.strictObject(shapeOf(params as Params)), given);
   const found = withGiven(params, base, given as Partial<Values<Of>>, (key, value) =>
     value === undefined ? `"${key}"` : `"${key}": ${JSON.stringify(value)}`,
@@ -97,14 +90,11 @@ export async function analyse(
   const { project, files } = contents ?? {};
   const analysis = analysisCalled(name);
   const saved = project ? savedOptions(project, analysis) : [];
-  const warnings =
-    saved.length > 1
-      ? [`The project holds ${saved.length} sets of options for ${name}, so none of them was taken.`]
-      : [];
-  const request = {
-    analysis,
-    options: settled(analysis.params, saved.length === 1 ? saved[0] : {}, options, warnings),
-  };
+  const warnings: string[] = [];
+  if (saved.length > 1)
+    warnings.push(`The project holds ${saved.length} sets of options for ${name}, so none of them was taken.`);
+  const values = settled(analysis.params, saved.length === 1 ? saved[0] : {}, options, warnings);
+  const request = { analysis, options: values };
   const preparation = {
     study: 'specimens' in of ? { ...of, specimens: of.specimens.map(fromPublic) } : of.study,
     ...project,
@@ -112,10 +102,10 @@ export async function analyse(
   };
   const { set, material } = await prepareMaterial(preparation, (source) => slideHere(source, files));
   const result = runAnalysis(request, material);
-  const { methods, tables, warnings: own = [] } = analysis.account(result, request.options, material);
+  const { methods, tables, warnings: own = [] } = analysis.account(result, values, material);
   const outdated = project ? outdatedColumns(project, columnsRead(request, project.study.table)) : [];
   return {
-    report: JSON.parse(jsonText(analysis.json(result, request.options))),
+    report: JSON.parse(jsonText(analysis.json(result, values))),
     methods,
     tables,
     warnings: [...new Set([...warnings, ...set.warnings, ...outdated, ...own])],

@@ -12,7 +12,7 @@ import { addLandmark, moveLandmarks, removeLandmarks } from '../features/digitis
 import { memorySource } from '../formats/byte-source.ts';
 import { inspectFile } from '../formats/read.ts';
 import { assembleStudy } from '../formats/study/assemble.ts';
-import { recordText, specimenFromRecord, specimenRecord } from '../project/specimen-record.ts';
+import { recordText, specimenFromRecord, specimenRecord } from '../project/project-record.ts';
 import { indicesUpTo, isMissing, landmarkCount, placedLandmarks, pointOf } from './configuration.ts';
 import {
   BY_HAND,

@@ -2,13 +2,13 @@ import { entrantsTo } from '../features/align/aligned-set.ts';
 import { usesPairs } from '../features/align/params.ts';
 import type { AlignmentSettings } from '../features/align/settings.ts';
 import type { SlidingSettings } from '../features/slide/settings.ts';
-import { slidingFingerprint } from '../features/slide/slid-layer.ts';
-import { landmarksNamed, slidingSourceOf, takesSlid } from '../features/slide/source.ts';
+import { landmarksNamed, slidingFingerprint, slidingSourceOf, takesSlid } from '../features/slide/source.ts';
 import { hasHoles } from '../model/configuration.ts';
 import { rememberLast } from '../model/remember-last.ts';
 import { fingerprintOf } from '../model/sameness.ts';
 import { includedSpecimens, type Study } from '../model/study.ts';
 import { cellsOf, type Basis } from '../model/table.ts';
+import { namesOf } from '../model/wording.ts';
 import type { Project } from './project.ts';
 
 /** Names and the orientation are no part of it: they change no result. */
@@ -28,7 +28,7 @@ const shapesFingerprint = rememberLast((study: Study, alignment: AlignmentSettin
 
 /** What a result that is saved now rests on: the shapes as they are prepared, and these columns. */
 export function basisOf({ study, alignment, sliding }: Project, columns: readonly string[]): Basis {
-  const names = includedSpecimens(study).map(({ name }) => name);
+  const names = namesOf(includedSpecimens(study));
   const cells = columns.map((name) => [
     study.table.columns.find((column) => column.name === name)?.factor === true,
     cellsOf(study.table, name, names),

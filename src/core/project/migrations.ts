@@ -1,7 +1,35 @@
+import { pictureBytes } from '../formats/data-url.ts';
 import type { JsonObject } from '../formats/text/versioned-json.ts';
+import { fingerprintOf } from '../model/sameness.ts';
 import { quotedForFormula } from '../stats/models/formula.ts';
-import { withBackdropAsAsset } from './backdrop-migration.ts';
-import { withoutNulls } from './without-nulls.ts';
+
+/** As deep as `sweep.after.colour` or `warps[0].surface`. Below that is data. */
+const LEVELS = 3;
+
+function cleared(value: unknown, levels: number): unknown {
+  if (levels === 0 || typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => cleared(item, levels - 1));
+  const kept = Object.entries(value).filter(([, item]) => item !== null);
+  return Object.fromEntries(kept.map(([key, item]) => [key, cleared(item, levels - 1)]));
+}
+
+/** Version 1 wrote null for a view setting that was left to the app. Such a setting is now absent. */
+const withoutNulls = (part: JsonObject) => cleared(part, LEVELS) as JsonObject;
+
+/** Version 1 held the sweep's picture as a data URL among the settings. Its bytes move to `embedded`, by file id. */
+function withBackdropAsAsset(record: JsonObject): JsonObject {
+  const settings = Object(record.settings);
+  const { name, url, ...edges } = Object(settings.exploration?.sweep?.image);
+  const bytes = typeof url === 'string' && pictureBytes(url);
+  if (!bytes) return record;
+  const file = { id: fingerprintOf(url), name, size: bytes.length };
+  const sweep = { ...settings.exploration.sweep, image: { file, ...edges } };
+  return {
+    ...record,
+    settings: { ...settings, exploration: { ...settings.exploration, sweep } },
+    embedded: new Map([[file.id, bytes]]),
+  };
+}
 
 const isObject = (value: unknown): value is JsonObject => typeof value === 'object' && value !== null;
 

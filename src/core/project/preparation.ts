@@ -8,8 +8,15 @@ import {
 import { materialOf, type Material } from '../features/align/material.ts';
 import type { AlignmentOptions } from '../features/align/params.ts';
 import type { SlidingSettings } from '../features/slide/settings.ts';
-import { layerHolds, layerOf, slidSpecimens, type SlidLayer } from '../features/slide/slid-layer.ts';
-import { slidingSourceOf, takesSlid, type SlidingSource } from '../features/slide/source.ts';
+import {
+  layerHolds,
+  layerOf,
+  slidingSourceOf,
+  slidSpecimens,
+  takesSlid,
+  type SlidingSource,
+  type SlidLayer,
+} from '../features/slide/source.ts';
 import type { Study } from '../model/study.ts';
 import type { Sliding } from '../sliding/rounds.ts';
 

@@ -4,7 +4,7 @@ import { checkLimit } from '../formats/limits.ts';
 import { baseName, folderOf, safeFileName } from '../formats/names.ts';
 import { encodeText } from '../formats/text/decode.ts';
 import { checked, parseJson, readableJson, upToDate } from '../formats/text/versioned-json.ts';
-import { zipChunks, type FileToZip, type ZipEntry } from '../formats/zip.ts';
+import { entryText, zipChunks, type FileToZip, type ZipEntry } from '../formats/zip.ts';
 import type { OnProgress } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import type { FileReference } from '../model/study.ts';
@@ -21,10 +21,11 @@ import {
   PROJECT_FORMAT,
   projectFromRecord,
   projectRecord,
+  recordText,
+  specimenRecord,
   structureRecord,
   type RestoredProject,
 } from './project-record.ts';
-import { recordText, specimenRecord } from './specimen-record.ts';
 
 const CHUNK = 1 << 22;
 /** Deflating only halves digits, and past this it takes longer than a user will wait for that. */
@@ -41,6 +42,10 @@ async function* chunksOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   for (let start = 0; start < source.size; start += CHUNK) yield source.read(start, start + CHUNK);
 }
 
+async function* oneChunk(bytes: Uint8Array<ArrayBuffer>) {
+  yield bytes;
+}
+
 function* jsonLines<Item>(items: readonly Item[], recordOf: (item: Item) => unknown): Generator<string> {
   for (const item of items) yield `${recordText(recordOf(item))}\n`;
 }
@@ -51,9 +56,10 @@ export function projectChunks(project: Project, sources: ReadonlyMap<string, Byt
     const source = sources.get(id);
     return source ? [{ id, source, path: `files/${at + 1}/${safeFileName(baseName(name))}` }] : [];
   });
-  const { specimens } = project.study;
+  const { study, slid, second } = project;
+  const { specimens } = study;
   const files = Object.fromEntries(packed.map(({ id, path }) => [id, path]));
-  const compress = specimens.length * project.study.template.landmarks.length <= MOST_DEFLATED_POINTS;
+  const compress = specimens.length * study.template.landmarks.length <= MOST_DEFLATED_POINTS;
   function listMember(name: string, head: object, items: readonly unknown[]): FileToZip {
     const lines = jsonLines([{ ...head, specimenCount: items.length }, ...items], (line) => line);
     return { name, content: encodeText(lines), compress };
@@ -62,16 +68,11 @@ export function projectChunks(project: Project, sources: ReadonlyMap<string, Byt
     const document = { ...projectRecord(project), specimenCount: specimens.length, files };
     yield { name: PROJECT_DOCUMENT, content: `${readableJson(document, 3)}\n` };
     yield { name: PROJECT_SPECIMENS, content: encodeText(jsonLines(specimens, specimenRecord)), compress };
-    if (project.slid) {
-      const { points, ...course } = project.slid;
+    if (slid) {
+      const { points, ...course } = slid;
       yield listMember(PROJECT_SLID, course, points);
     }
-    if (project.second)
-      yield listMember(
-        PROJECT_SECOND,
-        structureRecord(project.second),
-        project.second.study.specimens.map(specimenRecord),
-      );
+    if (second) yield listMember(PROJECT_SECOND, structureRecord(second), second.study.specimens.map(specimenRecord));
     for (const [at, { path, source }] of packed.entries()) {
       onProgress?.(at / packed.length);
       // Scans shrink little, and deflating them would take ten times as long as copying them.
@@ -82,10 +83,9 @@ export function projectChunks(project: Project, sources: ReadonlyMap<string, Byt
 }
 
 async function* linesOf(entry: ZipEntry, file: string): AsyncGenerator<string> {
-  const decoder = new TextDecoder();
   let rest = '';
-  for await (const chunk of entry.chunks()) {
-    const lines = decoder.decode(chunk, { stream: true }).split('\n');
+  for await (const text of entryText(entry)) {
+    const lines = text.split('\n');
     lines[0] = rest + lines[0];
     rest = lines.pop() ?? '';
     checkLimit('textBytes', rest.length, { file });
@@ -137,18 +137,7 @@ export async function readProject(entries: readonly ZipEntry[], file: string): P
 
   const files = filesOf(project).flatMap((reference): [FileReference, ZipEntry][] => {
     const bytes = embedded.get(reference.id);
-    if (bytes)
-      return [
-        [
-          reference,
-          {
-            ...reference,
-            async *chunks() {
-              yield bytes;
-            },
-          },
-        ],
-      ];
+    if (bytes) return [[reference, { ...reference, chunks: () => oneChunk(bytes) }]];
     if (!Object.hasOwn(paths, reference.id)) return [];
     const entry = beside(paths[reference.id]);
     if (entry?.size === reference.size) return [[reference, entry]];

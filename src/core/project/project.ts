@@ -4,7 +4,7 @@ import { explorationSchema } from '../features/explore/settings.ts';
 import { preparationSchema } from '../features/photos/settings.ts';
 import { recordingSchema } from '../features/record/settings.ts';
 import { slidingSchema } from '../features/slide/settings.ts';
-import type { SlidLayer } from '../features/slide/slid-layer.ts';
+import type { SlidLayer } from '../features/slide/source.ts';
 import { statisticsSchema } from '../features/statistics/settings.ts';
 import { emptyStudy, type FileReference, type Study } from '../model/study.ts';
 

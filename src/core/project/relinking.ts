@@ -1,9 +1,7 @@
 import type { FileReference } from '../model/study.ts';
+import { addToGroup } from '../model/template.ts';
 
-interface Named {
-  readonly name: string;
-  readonly size: number;
-}
+type Named = Pick<FileReference, 'name' | 'size'>;
 
 const stepsUp = ({ name }: Named) => name.normalize().toLowerCase().split(/[\\/]/).reverse();
 
@@ -15,10 +13,7 @@ function sharedSteps(a: Named, b: Named): number {
 
 function byIdentity<T extends Named>(files: readonly T[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
-  for (const file of files) {
-    const key = `${file.size}/${stepsUp(file)[0]}`;
-    groups.set(key, [...(groups.get(key) ?? []), file]);
-  }
+  for (const file of files) addToGroup(groups, `${file.size}/${stepsUp(file)[0]}`, file);
   return groups;
 }
 

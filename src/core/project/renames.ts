@@ -36,8 +36,6 @@ function specimenRenames(before: Study, after: Study): Map<string, string> {
 /** The project with an edited study. Settings refer to landmarks and specimens by name, so they follow any renaming. */
 export function withStudy({ study: before, ...rest }: Project, study: Study): Project {
   const renames = { landmark: landmarkRenames(before, study), specimen: specimenRenames(before, study) };
-  return {
-    ...(renames.landmark.size + renames.specimen.size > 0 ? withRenames(settingsSchema, rest, renames) : rest),
-    study,
-  };
+  const hasRenames = renames.landmark.size + renames.specimen.size > 0;
+  return { ...(hasRenames ? withRenames(settingsSchema, rest, renames) : rest), study };
 }

@@ -75,12 +75,8 @@ const MOST_AXES = 100;
 function withLeadingAxes(table: DataTable): DataTable {
   if (table.columns.length <= MOST_AXES + 1) return table;
   const leading = <T>(cells: readonly T[]) => cells.slice(0, MOST_AXES + 1);
-  return {
-    ...table,
-    columns: leading(table.columns),
-    rows: table.rows.map(leading),
-    note: `These are the first ${MOST_AXES} axes; the command line gives all.`,
-  };
+  const note = `These are the first ${MOST_AXES} axes; the command line gives all.`;
+  return { ...table, columns: leading(table.columns), rows: table.rows.map(leading), note };
 }
 
 function landmarksCsv(shapes: readonly Configuration[]): Promise<string> {
@@ -163,19 +159,18 @@ export async function gatherReport(
         'Coloured by': colour?.name,
         Outlines: outline,
       };
+      const warnings = new Set([
+        ...(part.warnings ?? []),
+        ...outdatedColumns(project, [colour?.name]),
+        ...colourWarnings(explored.sample, colour, morphospace.outline),
+      ]);
       return {
         methods: sentences(
           part.methods,
           own.space.heldOutScores && morphospace.heldOut && 'The plotted scores were cross-validated over ten folds.',
         ),
         options: [...part.options, ...rowsOfOptions(plotted)],
-        warnings: [
-          ...new Set([
-            ...(part.warnings ?? []),
-            ...outdatedColumns(project, [colour?.name]),
-            ...colourWarnings(explored.sample, colour, morphospace.outline),
-          ]),
-        ],
+        warnings: [...warnings],
         figures: [scatter, ...(part.figures ?? [])],
         pictures: await reporter.pictures?.(explored),
       };
@@ -208,14 +203,10 @@ export async function gatherReport(
   for (const saved of statistics.analyses) {
     const request = savedRequest(saved);
     const [lacking] = lackingIn(request, material) ?? [];
-    if (lacking)
-      parts.push({
-        title: request.analysis.title(request.options),
-        methods: '',
-        options: [],
-        warnings: [`This was not run. ${lacking}`],
-      });
-    else await add(request, `${saved.id}`);
+    if (lacking) {
+      const title = request.analysis.title(request.options);
+      parts.push({ title, methods: '', options: [], warnings: [`This was not run. ${lacking}`] });
+    } else await add(request, `${saved.id}`);
   }
 
   const inputs = inputsOf(parts, material.sample);

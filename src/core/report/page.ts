@@ -3,7 +3,7 @@ import { safeFileName } from '../formats/names.ts';
 import { cellText, numericColumns, type DataTable } from '../model/data-table.ts';
 import { counted } from '../model/wording.ts';
 import { DEFAULT_HEIGHT, paperFigure, type Figure } from '../plots/figure.ts';
-import type { ReportPart } from './part.ts';
+import type { ReportPart, ReportPicture } from './part.ts';
 import STYLE from './report.css?raw';
 
 export interface StudyReport {
@@ -42,6 +42,8 @@ const tag =
     return element;
   };
 
+const noteOf = (text: string) => tag('p', { class: 'note' }, text);
+
 function fileLink(label: string, name: string, text: string): Markup {
   const escaped = text.replace(/\p{Surrogate}/gu, '\ufffd').replace(/[^\w,.\-+]+/g, encodeURIComponent);
   return tag('a', { download: safeFileName(name), href: `data:text/csv;charset=utf-8,${escaped}` }, label);
@@ -50,30 +52,19 @@ function fileLink(label: string, name: string, text: string): Markup {
 function tableOf(table: DataTable): Markup {
   const { title, columns, rows, note } = table;
   const classes = numericColumns(table).map((numeric): Record<string, string> => (numeric ? { class: 'number' } : {}));
-  const line = (kind: string, cells: DataTable['rows'][number]) =>
-    tag(
-      'tr',
-      {},
-      cells.slice(0, MOST_COLUMNS).map((cell, at) => tag(kind, classes[at], cellText(cell))),
-    );
+  function line(kind: string, row: DataTable['rows'][number]) {
+    const cells = row.slice(0, MOST_COLUMNS).map((cell, at) => tag(kind, classes[at], cellText(cell)));
+    return tag('tr', {}, cells);
+  }
+  const body = rows.slice(0, MOST_ROWS).map((row) => line('td', row));
   const isCut = rows.length > MOST_ROWS || columns.length > MOST_COLUMNS;
-  const body = tag(
-    'tbody',
-    {},
-    rows.slice(0, MOST_ROWS).map((row) => line('td', row)),
-  );
   return tag(
     'details',
     rows.length <= OPEN_ROWS ? { open: '' } : {},
     tag('summary', {}, title, ' ', fileLink('CSV', `${title}.csv`, tableCsv(table))),
-    tag('div', { class: 'scroll' }, tag('table', {}, tag('thead', {}, line('th', columns)), body)),
-    isCut &&
-      tag(
-        'p',
-        { class: 'note' },
-        `The CSV has all ${counted(rows.length, 'row')} and ${counted(columns.length, 'column')}.`,
-      ),
-    note && tag('p', { class: 'note' }, note),
+    tag('div', { class: 'scroll' }, tag('table', {}, tag('thead', {}, line('th', columns)), tag('tbody', {}, body))),
+    isCut && noteOf(`The CSV has all ${counted(rows.length, 'row')} and ${counted(columns.length, 'column')}.`),
+    note && noteOf(note),
   );
 }
 
@@ -86,55 +77,42 @@ function captioned(figure: Figure, isAlone: boolean): Markup {
   return tag('figure', {}, tag('figcaption', {}, figure.title), (page) => paperFigure(page, figure, size));
 }
 
+const pictureOf = ({ caption, url }: ReportPicture) =>
+  tag('figure', {}, tag('img', { src: url, alt: caption }), tag('figcaption', {}, caption));
+
 function resultsOf({ title, warnings = [], tables = [], figures = [], pictures = [] }: ReportPart): Child {
   if (warnings.length + tables.length + figures.length === 0) return undefined;
+  const plots = figures.map((figure) => captioned(figure, figures.length === 1));
   return tag(
     'section',
     {},
     tag('h3', {}, title),
     warnings.map((warning) => tag('p', { class: 'warning' }, warning)),
-    tables.filter(({ rows }) => rows.length <= OPEN_ROWS).map((table) => tableOf(table)),
-    tag(
-      'div',
-      { class: 'figures' },
-      figures.map((figure) => captioned(figure, figures.length === 1)),
-    ),
-    tag(
-      'div',
-      { class: 'pictures' },
-      pictures.map(({ caption, url }) =>
-        tag('figure', {}, tag('img', { src: url, alt: caption }), tag('figcaption', {}, caption)),
-      ),
-    ),
-    tables.filter(({ rows }) => rows.length > OPEN_ROWS).map((table) => tableOf(table)),
+    tables.filter(({ rows }) => rows.length <= OPEN_ROWS).map(tableOf),
+    tag('div', { class: 'figures' }, plots),
+    tag('div', { class: 'pictures' }, pictures.map(pictureOf)),
+    tables.filter(({ rows }) => rows.length > OPEN_ROWS).map(tableOf),
   );
 }
 
-const stepOf = ({ title, options }: ReportPart) =>
-  tag(
-    'li',
-    {},
-    tag('strong', {}, title),
-    tag(
-      'dl',
-      {},
-      options.flatMap(({ label, text }) => [tag('dt', {}, label), tag('dd', {}, text)]),
-    ),
-  );
+function stepOf({ title, options }: ReportPart): Markup {
+  const terms = options.flatMap(({ label, text }) => [tag('dt', {}, label), tag('dd', {}, text)]);
+  return tag('li', {}, tag('strong', {}, title), tag('dl', {}, terms));
+}
 
 /** One HTML page that needs no other file, runs no script and makes no request. */
 export function reportPage(page: Document, { title, subtitle, methods, parts, preamble, files }: StudyReport): string {
   const commands = parts.flatMap((part) => part.commands ?? []);
+  const links = files.map(({ name, text }) => fileLink(name, name, text));
   const head = [
     tag('meta', { charset: 'utf-8' }),
     tag('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
     tag('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-
     tag('style', {}, STYLE),
   ];
   const body = [
     tag('h1', {}, title),
-    tag('p', { class: 'note' }, subtitle),
+    noteOf(subtitle),
     tag('h2', {}, 'Methods'),
     tag('p', { id: 'methods' }, methods),
     tag('h2', {}, 'Steps and options'),
@@ -143,11 +121,7 @@ export function reportPage(page: Document, { title, subtitle, methods, parts, pr
     ...parts.map(resultsOf),
     tag('h2', {}, 'Command lines'),
     tag('p', {}, preamble),
-    tag(
-      'p',
-      { id: 'files' },
-      files.map(({ name, text }) => fileLink(name, name, text)),
-    ),
+    tag('p', { id: 'files' }, links),
     tag('pre', { id: 'commands' }, [...new Set(commands)].join('\n')),
   ];
   // Outside a browser, the text of a title element is written out unescaped, so the title is escaped as a paragraph's.

@@ -5,6 +5,7 @@ import type { Configuration } from '../model/configuration.ts';
 import type { DataTable } from '../model/data-table.ts';
 import { formatPairList } from '../model/landmark-list.ts';
 import { slotsNamed } from '../model/template.ts';
+import { namesOf } from '../model/wording.ts';
 import type { Shapes } from '../params/param.ts';
 import { shellWords, statementsOf, type Statement } from '../params/statement.ts';
 import { chartFigure } from '../plots/chart.ts';
@@ -74,12 +75,8 @@ export function alignmentFlags(
     leaveOut: landmarks.filter((_, at) => !stays.has(at)),
     missing: missing === 'estimate' ? missing : undefined,
   };
-  const orient =
-    orientation === 'landmarks'
-      ? slotsNamed(landmarks, orientBy)
-          .map((at) => at + 1)
-          .join()
-      : orientation;
+  const numbers = slotsNamed(landmarks, orientBy).map((at) => at + 1);
+  const orient = orientation === 'landmarks' ? numbers.join() : orientation;
   return [
     ...statementsOf(alignmentParams, values, landmarks).flatMap(({ flags }) => flags),
     ...(pairs || usesPairs(settings) ? ['--pairs', formatPairList(template.pairs)] : []),
@@ -94,7 +91,7 @@ export function repeating(
   stem: string,
 ): Pick<ReportPart, 'options' | 'commands' | 'inputs'> {
   const { columns } = material.sample.table;
-  const analysed = new Set(material.inputs.map(({ name }) => name));
+  const analysed = new Set(namesOf(material.inputs));
   const inputs = Object.entries(analysis.params).flatMap(([key, each]) => {
     if (each.type !== 'shapes' || !options[key]) return [];
     const { file, dims, specimens } = options[key] as Shapes;

@@ -5,13 +5,12 @@ import { alignmentParams, usesMirrors } from '../features/align/params.ts';
 import { countOrigins, countUnreviewed } from '../features/digitise/review.ts';
 import { energyFigure } from '../features/slide/energy-figure.ts';
 import { MEAN_ONLY, slidingParams } from '../features/slide/params.ts';
-import type { SlidLayer } from '../features/slide/slid-layer.ts';
-import { slidingSourceOf } from '../features/slide/source.ts';
+import { slidingSourceOf, type SlidLayer } from '../features/slide/source.ts';
 import { indicesUpTo } from '../model/configuration.ts';
 import { formatLandmarkList, formatPairList } from '../model/landmark-list.ts';
 import { estimatedLandmarks, landmarksWhere } from '../model/placement.ts';
 import { landmarkKeys } from '../model/template.ts';
-import { capitalised, counted, listed, listedNames, sentences } from '../model/wording.ts';
+import { capitalised, counted, listed, listedNames, namesOf, sentences } from '../model/wording.ts';
 import { shellWords, statementsOf } from '../params/statement.ts';
 import type { Project } from '../project/project.ts';
 import { alignmentFlags, LANDMARKS_FILE, rowsOfOptions, type ReportPart } from './part.ts';
@@ -30,7 +29,7 @@ function estimation({ study, alignment }: Project, { settings: { nearest, mirror
 export function dataPart(project: Project, set: AlignedSet): ReportPart {
   const { specimens, template, table, space, dims } = project.study;
   const { inputs, kept } = set;
-  const analysed = new Set(inputs.map(({ name }) => name));
+  const analysed = new Set(namesOf(inputs));
   const omitted = specimens.filter(({ name }) => !analysed.has(name)).map(({ name }) => name);
   const dropped = indicesUpTo(template.landmarks.length).filter((landmark) => !kept.includes(landmark));
   const semilandmarks = kept.filter((landmark) => template.landmarks[landmark].kind !== 'fixed').length;
@@ -45,6 +44,8 @@ export function dataPart(project: Project, set: AlignedSet): ReportPart {
   const slid = set.slid ? inputsWithOrigins(project.study, set) : [];
   const moved = slid.reduce((sum, each) => sum + landmarksWhere(each, ({ by }) => by === 'slid').length, 0);
   const shares = origins.map(({ count, words }) => `${count} ${count > 1 ? 'were' : 'was'} ${words}`);
+  const attributes = table.columns.map(({ name, factor }) => (factor ? `${name} (as groups)` : name));
+  const estimates = estimated.map(({ name, landmarks }) => `${name}: ${formatLandmarkList(landmarks)}`);
   return {
     title: 'Data',
     methods: sentences(
@@ -61,17 +62,12 @@ export function dataPart(project: Project, set: AlignedSet): ReportPart {
       Specimens: `${inputs.length}`,
       Landmarks: `${kept.length} in ${dims}D`,
       Unit: space.unit,
-      Attributes: listed(
-        table.columns.map(({ name, factor }) => (factor ? `${name} (as groups)` : name)),
-        ALL,
-      ),
+      Attributes: listed(attributes, ALL),
       'Specimens left out': listedNames(omitted, ALL),
       'Landmarks left out': formatLandmarkList(dropped),
       'Origins of the points': origins.map(({ count, words }) => `${count} ${words}`).join('; '),
       'Points not reviewed': `${unreviewed}`,
-      'Estimated landmarks': estimated
-        .map(({ name, landmarks }) => `${name}: ${formatLandmarkList(landmarks)}`)
-        .join('; '),
+      'Estimated landmarks': estimates.join('; '),
     }),
   };
 }
@@ -98,9 +94,8 @@ export function slidingPart(project: Project, layer: SlidLayer): ReportPart {
     ...extra('Weights', '--weights', weights.some((weight) => weight !== 1) ? weights.join() : ''),
   ];
   const line = shellWords([
-    ...(target
-      ? ['morphoscope', 'relax', DIGITISED_FILE, '--to', TARGET_FILE]
-      : ['morphoscope', 'slide', DIGITISED_FILE]),
+    'morphoscope',
+    ...(target ? ['relax', DIGITISED_FILE, '--to', TARGET_FILE] : ['slide', DIGITISED_FILE]),
     ...stated.flatMap(({ flags }) => flags),
     ...(meshes ? ['--meshes', 'meshes'] : []),
     ...['-o', 'slid.csv'],
@@ -141,6 +136,8 @@ export function alignmentPart(set: AlignedSet, material: Material): ReportPart {
   const { inputs, landmarks, kept, centroidSize, distanceToMean, warnings, settings } = set;
   const { scale, reflect, symmetric } = settings;
   const { use } = set.options;
+  const missing = settings.missing === 'ask' ? undefined : settings.missing;
+  const shapes = inputs.map((shape) => withAllSlots(shape, set));
   const outputs = ['-o', 'aligned.csv', '--sizes', 'sizes.csv'];
   return {
     title: 'Procrustes alignment',
@@ -150,21 +147,11 @@ export function alignmentPart(set: AlignedSet, material: Material): ReportPart {
         `They were aligned together with their relabelled mirror images${symmetric ? ', and the symmetric component was kept' : ''}.`,
       scale && 'The aligned coordinates were projected onto the tangent space at the mean.',
     ),
-    options: statementsOf(
-      alignmentParams,
-      { ...settings, tangent: true, missing: settings.missing === 'ask' ? undefined : settings.missing },
-      landmarks,
-    ),
+    options: statementsOf(alignmentParams, { ...settings, tangent: true, missing }, landmarks),
     commands: [
       shellWords(['morphoscope', 'align', LANDMARKS_FILE, ...alignmentFlags(material, { tangent: true }), ...outputs]),
     ],
-    inputs: [
-      {
-        name: LANDMARKS_FILE,
-        shapes: inputs.map((shape) => withAllSlots(shape, set)),
-        holds: 'the specimens as they entered the alignment',
-      },
-    ],
+    inputs: [{ name: LANDMARKS_FILE, shapes, holds: 'the specimens as they entered the alignment' }],
     warnings,
     tables: [
       {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectClose } from '../../../testing/shapes.ts';
-import { blendNormals } from '../../core/features/record/blend-normals.ts';
+import { blendNormals } from '../../core/features/record/warp-geometry.ts';
 import { memorySource } from '../../core/formats/byte-source.ts';
 import { readMesh, writeMesh } from '../../core/formats/meshes/index.ts';
 import { joinBytes } from '../../core/formats/text/decode.ts';

@@ -18,7 +18,7 @@ const { missing } = alignmentParams;
 const { ask: _, ...policies } = missing.type === 'choice' ? missing.choices : { ask: '' };
 
 /** A command cannot ask what to do about holes: without a policy it refuses them. */
-export const alignmentFlagParams = {
+const alignmentFlagParams = {
   ...alignmentParams,
   missing: { ...missing, choices: policies, initial: undefined as unknown as typeof missing.initial },
 };
@@ -46,6 +46,8 @@ export function withAlignmentFlags(command: Command, { tangent = false } = {}): 
     .option('--template <file>', 'a template, in place of --pairs');
 }
 
+export const NEEDS_PAIRS = 'symmetry and mirroring need --pairs or --template.';
+
 /** Refuses flags that cannot go together, before any file is read. What a project holds may still make them fit. */
 export function requireAlignmentUsage(
   files: readonly string[],
@@ -54,13 +56,8 @@ export function requireAlignmentUsage(
 ): void {
   if (flags.asSaved) return;
   const settings = settledValues(alignmentParams, PLAIN_ALIGNMENT, typed);
-  if (
-    usesPairs(settings) &&
-    flags.pairs === undefined &&
-    flags.template === undefined &&
-    !files.some(hasProjectExtension)
-  )
-    throw new UsageError('symmetry and mirroring need --pairs or --template.');
+  const mayHavePairs = (flags.pairs ?? flags.template) !== undefined || files.some(hasProjectExtension);
+  if (usesPairs(settings) && !mayHavePairs) throw new UsageError(NEEDS_PAIRS);
 }
 
 /** The settings of the alignment that were typed. */

@@ -5,19 +5,16 @@ import { inFile } from '../../../core/model/data-error.ts';
 import { parseLandmarkList } from '../../../core/model/landmark-list.ts';
 import type { Study } from '../../../core/model/study.ts';
 import type { Curve } from '../../../core/model/template.ts';
-import { counted } from '../../../core/model/wording.ts';
+import { counted, namesOf } from '../../../core/model/wording.ts';
 import { loadStudy, loadTemplate } from '../../io/input.ts';
-import type { InputOptions } from '../../io/input-options.ts';
+import type { ResultFlags } from '../../io/input-options.ts';
 import { landmarkFormatFor, saveCsv, saveStudy } from '../../io/output.ts';
-import { printReport, warn } from '../../io/terminal.ts';
-import { filesText } from './prepare.ts';
+import { filesText, printReport, warn } from '../../io/terminal.ts';
 
-interface Options extends InputOptions {
-  readonly output?: string;
+interface Options extends Partial<ResultFlags> {
   readonly curve?: readonly string[];
   readonly template?: string;
   readonly repaired?: string;
-  readonly json?: boolean;
 }
 
 const MOST_RANKED = 5;
@@ -35,16 +32,13 @@ export async function check(files: string[], options: Options): Promise<void> {
   const curves = await curvesFor(study, options);
   const report = inFile(filesText(files), () => findMistakes(study.specimens, { curves }));
   const { findings, distanceToMean } = report;
-  const names = study.specimens.map(({ name }) => name);
+  const names = namesOf(study.specimens);
   warn(report.warnings);
   if (options.output) await saveCsv(options.output, findingTable(report, names));
   if (options.repaired) {
+    const findingsIn = (at: number) => findings.filter(({ specimen }) => specimen === at);
     const specimens = study.specimens.map((specimen, at) =>
-      withRepairs(
-        specimen,
-        findings.filter((finding) => finding.specimen === at),
-        study.template.curves,
-      ),
+      withRepairs(specimen, findingsIn(at), study.template.curves),
     );
     await saveStudy(options.repaired, { ...study, specimens: specimens.filter(({ excluded }) => !excluded) });
   }

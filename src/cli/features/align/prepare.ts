@@ -9,8 +9,7 @@ import { takesSlid } from '../../../core/features/slide/source.ts';
 import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { parsePairList } from '../../../core/model/landmark-list.ts';
 import type { Study } from '../../../core/model/study.ts';
-import type { LandmarkPair } from '../../../core/model/template.ts';
-import { counted, listedNames } from '../../../core/model/wording.ts';
+import { listedNames } from '../../../core/model/wording.ts';
 import type { Values } from '../../../core/params/param.ts';
 import { prepareMaterial, type Prepared, type StudySetup } from '../../../core/project/preparation.ts';
 import type { Project } from '../../../core/project/project.ts';
@@ -19,9 +18,9 @@ import { hasProjectExtension, PROJECT_EXTENSION } from '../../../core/project/pr
 import { UsageError } from '../../command.ts';
 import { loadProject, loadStudy, loadTemplate } from '../../io/input.ts';
 import type { InputOptions } from '../../io/input-options.ts';
-import { say, warn } from '../../io/terminal.ts';
+import { filesText, say, warn } from '../../io/terminal.ts';
 import { differingLabels, settledValues } from '../../param-flags.ts';
-import type { AlignmentFlags } from './alignment-flags.ts';
+import { NEEDS_PAIRS, type AlignmentFlags } from './alignment-flags.ts';
 
 /** A study as its files hold it, and the project that they are, if they are one. */
 export interface Opened {
@@ -30,17 +29,8 @@ export interface Opened {
   readonly saved?: ProjectContents;
 }
 
-/** How refusals that name no file name these. */
-export const filesText = (files: readonly (string | undefined)[]): string => {
-  const named = [...new Set(files)].filter((file) => file !== undefined);
-  return named.length > 3 ? `${named[0]} and ${counted(named.length - 1, 'more file')}` : named.join(', ');
-};
-
 /** The pairs of `--pairs`, or else of `--template`; undefined without either. */
-export async function typedPairs(
-  { template }: Study,
-  flags: { pairs?: string; template?: string },
-): Promise<readonly LandmarkPair[] | undefined> {
+export async function typedPairs({ template }: Study, flags: AlignmentFlags) {
   const count = template.landmarks.length;
   if (flags.pairs !== undefined) return parsePairList(flags.pairs, count);
   return flags.template === undefined ? undefined : (await loadTemplate(flags.template, count)).pairs;
@@ -48,7 +38,7 @@ export async function typedPairs(
 
 export async function openStudy(
   files: readonly string[],
-  flags: InputOptions & { readonly asSaved?: boolean },
+  flags: InputOptions & { asSaved?: boolean },
 ): Promise<Opened> {
   const path = files.find(hasProjectExtension);
   if (flags.asSaved && !path) throw new UsageError(`--as-saved goes with a ${PROJECT_EXTENSION} file.`);
@@ -66,12 +56,7 @@ export function warnOfSaved({ files }: Opened, labels: readonly string[]): void 
 }
 
 /** What the project would do otherwise, of the settings that have a bearing on this study. */
-function savedDifferences(
-  project: Project,
-  used: AlignmentOptions,
-  typed: Values,
-  { tangent }: { tangent: boolean },
-): string[] {
+function savedDifferences(project: Project, used: AlignmentOptions, typed: Values, { tangent }: Needs): string[] {
   const { alignment, study } = project;
   const hasHoled = entrantsTo(study, { ...alignment, missing: 'ask' }).holed.length > 0;
   const idle = {
@@ -113,12 +98,11 @@ export async function preparationOf(
   if (usesPairs(alignment) && pairs.length === 0) {
     if (flags.template !== undefined)
       throw new DataError('the template has no left-right pairs.', { file: flags.template });
-    throw new UsageError('symmetry and mirroring need --pairs or --template.');
+    throw new UsageError(NEEDS_PAIRS);
   }
   if (given?.length && !usesPairs(alignment) && !needs.pairs)
     throw new UsageError('left-right pairs have no use here without --symmetric, --with-mirrors or --mirror.');
-  if (saved && !project)
-    warnOfSaved(opened, savedDifferences(saved.project, alignment, typed, { tangent: needs.tangent ?? false }));
+  if (saved && !project) warnOfSaved(opened, savedDifferences(saved.project, alignment, typed, needs));
   const template = { ...study.template, pairs };
   return { ...project, study: { ...(project?.study ?? study), table: study.table, template }, alignment };
 }

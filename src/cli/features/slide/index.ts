@@ -3,6 +3,7 @@ import { MEAN_ONLY, slidingParams } from '../../../core/features/slide/params.ts
 import type { Params } from '../../../core/params/param.ts';
 import {
   listOption,
+  listsOption,
   numberOption,
   numbersOption,
   ORIGINS_OPTION,
@@ -20,8 +21,6 @@ const relaxFlagParams = Object.fromEntries(
   Object.entries(slideFlagParams).filter(([key]) => !MEAN_ONLY.some((each) => each === key)),
 );
 
-const addCurve = (text: string, earlier: string[] = []) => [...earlier, listOption(text)];
-
 /** What all four commands take. */
 function withOutput(command: Command): Command {
   return withInputOptions(command)
@@ -35,33 +34,29 @@ function withOutput(command: Command): Command {
 }
 
 function withSlideOptions(command: Command, params: Params): Command {
-  return withParams(command.option(...AS_SAVED).option(...ORIGINS_OPTION), params)
+  withParams(command.option(...AS_SAVED).option(...ORIGINS_OPTION), params)
+    .argument('<files...>')
     .option(
       '--curve <list>',
       'a curve, in order, with its two fixed ends; closed if it ends where it starts. May be repeated',
-      addCurve,
+      listsOption,
     )
     .option('--surface <list>', 'the surface semilandmarks', listOption)
     .option('--template <file>', 'take the curves and the surface from a template')
     .option('--meshes <dir>', 'project onto DIR/<specimen name>.<ext> after every round')
-
     .option('--pairs <pairs>', 'left-right pairs, which make the target symmetric', pairsOption)
-
     .option('--weights <numbers>', 'one for each landmark, from 0 (stays) to 1', numbersOption({ min: 0, max: 1 }))
-
     .option(
       '--mesh-memory <megabytes>',
       'meshes beyond this are read again each round (default: 1024)',
       numberOption({ min: 0 }),
     );
+  return withOutput(command);
 }
 
 const slide: AddCommand = (program) => {
-  const command = program
-    .command('slide')
-    .description('slide semilandmarks toward the mean shape')
-    .argument('<files...>');
-  withOutput(withSlideOptions(command, slideFlagParams))
+  const command = program.command('slide').description('slide semilandmarks toward the mean shape');
+  withSlideOptions(command, slideFlagParams)
     .option('--mean <file>', 'also write the last mean, for relaxing new specimens against', outputOption)
     .action(async (files, flags) => (await import('./slide.ts')).slide(files, flags));
 };
@@ -70,9 +65,8 @@ const relax: AddCommand = (program) => {
   const command = program
     .command('relax')
     .description('slide semilandmarks against one given shape')
-    .argument('<files...>')
     .requiredOption('--to <file>', 'the shape to slide toward');
-  withOutput(withSlideOptions(command, relaxFlagParams)).action(async (files, flags) =>
+  withSlideOptions(command, relaxFlagParams).action(async (files, flags) =>
     (await import('./slide.ts')).slide(files, flags),
   );
 };
@@ -85,7 +79,7 @@ const patch: AddCommand = (program) => {
     .requiredOption('--atlas <file>', "the specimens' landmarks first, then the points to transfer")
     .requiredOption('--atlas-mesh <file>', "the atlas's mesh")
     .requiredOption('--meshes <dir>', 'holds <specimen name>.<ext> for each specimen')
-    .option('--curve <list>', 'atlas points that form a curve, and relax only along it. May be repeated', addCurve)
+    .option('--curve <list>', 'atlas points that form a curve, and relax only along it. May be repeated', listsOption)
     .option(...ORIGINS_OPTION)
     .option('--template <file>', "take the curves from the atlas's template")
     .option(

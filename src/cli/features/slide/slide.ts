@@ -10,9 +10,8 @@ import { parseLandmarkList, parsePairList } from '../../../core/model/landmark-l
 import { hasMesh } from '../../../core/model/study.ts';
 import { emptyTable } from '../../../core/model/table.ts';
 import { slotsNamed } from '../../../core/model/template.ts';
-import { listedNames } from '../../../core/model/wording.ts';
+import { listedNames, namesOf } from '../../../core/model/wording.ts';
 import { matchFiles } from '../../../core/project/relinking.ts';
-import type { SlideOptions } from '../../../core/sliding/plan.ts';
 import { withSlidPoints } from '../../../core/sliding/preparation.ts';
 import { describeEnding, type Sliding } from '../../../core/sliding/rounds.ts';
 import { blobHandle, type FileHandle } from '../../../workers/channel/job-context.ts';
@@ -22,9 +21,9 @@ import { slideOverPool } from '../../../workers/features/slide/worker-crew.ts';
 import { UsageError } from '../../command.ts';
 import { filesAt, loadStudy, loadTemplate, withSurfacesFrom } from '../../io/input.ts';
 import { landmarkFormatFor, saveResult, saveStudy } from '../../io/output.ts';
-import { printReport, say, warn } from '../../io/terminal.ts';
+import { filesText, printReport, say, warn } from '../../io/terminal.ts';
 import { differingLabels, settledValues, typedValues, type Flags } from '../../param-flags.ts';
-import { filesText, openStudy, warnOfSaved, type Opened } from '../align/prepare.ts';
+import { openStudy, warnOfSaved, type Opened } from '../align/prepare.ts';
 import { meshesOf, onlySpecimen, type CommonFlags } from './inputs.ts';
 
 interface SlideFlags extends CommonFlags, Flags {
@@ -49,9 +48,8 @@ export async function savedScans(
 ): Promise<FileHandle[] | undefined> {
   const wanted = requireMeshes(source);
   if (!wanted) return undefined;
-  const found = new Map(
-    matchFiles(wanted, folder === undefined ? [] : (await filesAt(folder)).files).map(([{ id }, file]) => [id, file]),
-  );
+  const offered = folder === undefined ? [] : (await filesAt(folder)).files;
+  const found = new Map(matchFiles(wanted, offered).map(([{ id }, file]) => [id, file]));
   for (const [{ id, name }, entry] of saved?.files ?? [])
     if (!found.has(id) && wanted.some((file) => file.id === id))
       found.set(id, blobHandle(name, await blobOfChunks(entry.chunks())));
@@ -69,25 +67,16 @@ export function slideOnWorkers(
   meshes: FileHandle[] | undefined,
   { workers, meshMemory }: Pick<SlideFlags, 'workers' | 'meshMemory'>,
 ): Promise<Sliding> {
-  const onEnergy = (energies: number[]) =>
-    say(
-      `${energies.length > 1 ? `round ${energies.length - 1}` : 'before'}: bending energy ${energies[energies.length - 1].toPrecision(6)}`,
-    );
-  return slideOverPool(
-    nodePool(workers),
-    source,
-    { meshes, budget: meshMemory === undefined ? undefined : meshMemory * 2 ** 20 },
-    { onEnergy },
-  );
+  function onEnergy(energies: number[]) {
+    const round = energies.length - 1;
+    say(`${round > 0 ? `round ${round}` : 'before'}: bending energy ${energies[round].toPrecision(6)}`);
+  }
+  const budget = meshMemory === undefined ? undefined : meshMemory * 2 ** 20;
+  return slideOverPool(nodePool(workers), source, { meshes, budget }, { onEnergy });
 }
 
 /** The options of the flags, laid over those of a project's sliding if there is one. */
-async function optionsOf(
-  flags: SlideFlags,
-  opened: Opened,
-  onMeshes: boolean,
-  base?: SlidingSource,
-): Promise<SlideOptions> {
+async function optionsOf(flags: SlideFlags, opened: Opened, onMeshes: boolean, base?: SlidingSource) {
   const { study, saved } = opened;
   const count = study.template.landmarks.length;
   const template = flags.template === undefined ? study.template : await loadTemplate(flags.template, count);
@@ -130,19 +119,16 @@ export async function slide(files: string[], flags: SlideFlags): Promise<void> {
   if (flags.meshes !== undefined && !base) study = await withSurfacesFrom(study, flags.meshes);
   const shapes = base?.shapes ?? study.specimens;
   const sliding = await inFile(file, async () => {
-    const meshes = base
-      ? await savedScans(opened, base, flags.meshes)
-      : onMeshes
-        ? meshesOf(study, flags.meshes ?? file)
-        : undefined;
-    return slideOnWorkers({ shapes, target, options }, meshes, flags);
+    const own = !base && onMeshes ? meshesOf(study, flags.meshes ?? file) : undefined;
+    return slideOnWorkers(
+      { shapes, target, options },
+      base ? await savedScans(opened, base, flags.meshes) : own,
+      flags,
+    );
   });
 
   const { slid, iterations, converged, bendingEnergy, ending, change, projected } = sliding;
-  const slots = slotsNamed(
-    shapes.map(({ name }) => name),
-    study.specimens.map(({ name }) => name),
-  );
+  const slots = slotsNamed(namesOf(shapes), namesOf(study.specimens));
   const dropped = study.specimens.filter((_, at) => slots[at] < 0).map(({ name }) => name);
   warn([
     ...(dropped.length > 0 ? [`Left out ${listedNames(dropped)}, as the project's alignment does.`] : []),

@@ -20,10 +20,8 @@ export async function warp(file: string, flags: CommonFlags & { from: string; to
     throw new UsageError(`${flags.output}: meshes are written as .${meshFormats.join(', .')}.`);
   const { dims, axes } =
     input.kind === 'mesh' ? { dims: 3 as const, ...input.mesh } : { ...input.study, ...input.study.space };
-  const [source, goal] = [
-    await loadStudy(flags.from, { dims: flags.dims }),
-    await loadStudy(flags.to, { dims: flags.dims }),
-  ];
+  const source = await loadStudy(flags.from, { dims: flags.dims });
+  const goal = await loadStudy(flags.to, { dims: flags.dims });
   let [from, to] = [onlySpecimen(source, flags.from, '--from'), onlySpecimen(goal, flags.to, '--to')];
   if (from.dims !== dims) throw new DataError(`this is in ${dims}D, but ${flags.from} is in ${from.dims}D.`, { file });
   if (axes && [source, goal].some(({ space }) => space.axes && space.axes !== axes)) {
@@ -35,23 +33,14 @@ export async function warp(file: string, flags: CommonFlags & { from: string; to
   const left = landmarkCount(from) - placedLandmarks(from).filter((landmark) => !isMissing(to, landmark)).length;
   if (left > 0) warn([`The warp leaves out ${counted(left, 'landmark')}, missing from one shape or the other.`]);
 
+  const space = { ...goal.space, axes: goal.space.axes && (axes ?? goal.space.axes) };
   if (input.kind === 'mesh') {
     const pool = nodePool(flags.workers);
     const warped = await warpOverPool(pool, spline, verticesOf(input.mesh)).finally(() => pool.close());
-    await saveMesh(flags.output, {
-      ...onWarpedVertices(input.mesh, warped, spline),
-      axes: goal.space.axes && (axes ?? goal.space.axes),
-    });
+    await saveMesh(flags.output, { ...onWarpedVertices(input.mesh, warped, spline), axes: space.axes });
   } else {
-    const specimens = input.study.specimens.map((specimen) => ({
-      ...applySpline(spline, specimen),
-      name: specimen.name,
-    }));
-    await saveStudy(flags.output, {
-      ...input.study,
-      specimens,
-      space: { ...goal.space, axes: goal.space.axes && (axes ?? goal.space.axes) },
-    });
+    const specimens = input.study.specimens.map((each) => ({ ...applySpline(spline, each), name: each.name }));
+    await saveStudy(flags.output, { ...input.study, specimens, space });
   }
   const { bendingEnergy } = spline;
   printReport(flags.json, { bendingEnergy }, [`Bending energy: ${Number(bendingEnergy.toPrecision(6))}`]);

@@ -32,11 +32,8 @@ const analysisCommand =
   (analysis: Analysis): AddCommand =>
   (program) => {
     const { id, label, question, params, writes, shapes = {}, shelf, needs } = analysis;
-    const command = studyCommand(program, id, `${label}. ${question}`).option(
-      '-o, --output <file>',
-      `write ${writes} as CSV`,
-    );
-    withParams(command, params);
+    const command = studyCommand(program, id, `${label}. ${question}`);
+    withParams(command.option('-o, --output <file>', `write ${writes} as CSV`), params);
     for (const [key, { help }] of Object.entries(shapes))
       command.option(`--${key} <file>`, `write ${help[0].toLowerCase()}${help.slice(1)}`, outputOption);
     if (shelf)
@@ -57,7 +54,7 @@ const average: AddCommand = (program) =>
       .requiredOption('-o, --output <file>', 'write the averaged landmarks')
       .option('--table-out <csv>', "write the individuals' attributes", outputOption),
     'aligned',
-  ).action(async (files, flags) => (await import('./average.ts')).average(files, flags));
+  ).action(async (files, flags) => (await import('./analyse.ts')).average(files, flags));
 
 const report: AddCommand = (program) =>
   withMaterialFlags(

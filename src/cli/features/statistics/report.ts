@@ -10,10 +10,10 @@ import { gatherReport, hasSweep } from '../../../core/report/gather.ts';
 import { reportPage } from '../../../core/report/page.ts';
 import { UsageError } from '../../command.ts';
 import { saveFile } from '../../io/output-files.ts';
-import { printReport, warn } from '../../io/terminal.ts';
+import { filesText, printReport, warn } from '../../io/terminal.ts';
 import { typedAlignment } from '../align/alignment-flags.ts';
-import { filesText, preparationOf, prepareStudy } from '../align/prepare.ts';
-import { openWithTable, type MaterialFlags } from './load-material.ts';
+import { preparationOf, prepareStudy } from '../align/prepare.ts';
+import { openWithTable, type MaterialFlags } from './analyse.ts';
 
 interface ReportFlags extends MaterialFlags {
   readonly output: string;

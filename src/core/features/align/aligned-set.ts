@@ -12,7 +12,15 @@ import { DataError } from '../../model/data-error.ts';
 import { estimatesOnly, withSlots } from '../../model/placement.ts';
 import { includedSpecimens, type Specimen, type Study } from '../../model/study.ts';
 import { landmarkKeys, slotsNamed, type LandmarkPair, type Template } from '../../model/template.ts';
-import { amongLandmarks, counted, listed, listedLandmarks, listedNames, sentences } from '../../model/wording.ts';
+import {
+  amongLandmarks,
+  counted,
+  listed,
+  listedLandmarks,
+  listedNames,
+  namesOf,
+  sentences,
+} from '../../model/wording.ts';
 import { valuesOf } from '../../params/param.ts';
 import { neverPlaced, requireOneLayout } from '../../shape/degeneracy.ts';
 import { withEstimates, withMirrorEstimates } from '../../shape/missing.ts';
@@ -61,8 +69,8 @@ export function entrantsTo(study: Study, given: Partial<AlignmentOptions>) {
     .map((specimen) => ({ name: specimen.name, landmarks: wanted.filter((landmark) => isMissing(specimen, landmark)) }))
     .filter(({ landmarks }) => landmarks.length > 0);
   const dropped = {
-    blank: included.filter(isBlank).map(({ name }) => name),
-    holed: settings.missing === 'drop-specimens' ? holed.map(({ name }) => name) : [],
+    blank: namesOf(included.filter(isBlank)),
+    holed: settings.missing === 'drop-specimens' ? namesOf(holed) : [],
   };
   const gone = new Set([...dropped.blank, ...dropped.holed]);
   const lost = settings.missing === 'drop-landmarks' ? holed.flatMap(({ landmarks }) => landmarks) : [];
@@ -177,6 +185,7 @@ export function sizedMean(set: AlignedSet, members = indicesUpTo(set.aligned.len
   const size = set.settings.scale ? sumOf(members.map((at) => set.centroidSize[at])) / members.length : 1;
   return withAllSlots({ dims, coordinates: coordinates.map((value) => value * size) }, set);
 }
+
 export function alignedSetOf(source: AlignmentSource, onProgress?: OnProgress): AlignedSet {
   const { specimens, holed, landmarks, kept, settings, slid } = source;
   if (specimens.length === 0 && source.dropped.blank.length > 0 && source.dropped.holed.length === 0)
@@ -186,8 +195,7 @@ export function alignedSetOf(source: AlignmentSource, onProgress?: OnProgress): 
   const options = optionsOf(source);
   const notes = notesOn(source);
   const holes = holed.flatMap((each) => each.landmarks).length;
-  if (holes > 0)
-    notes.push(`Estimated ${counted(holes, 'landmark')} in ${listedNames(holed.map(({ name }) => name))}.`);
+  if (holes > 0) notes.push(`Estimated ${counted(holes, 'landmark')} in ${listedNames(namesOf(holed))}.`);
   // Mirroring comes before leaving out, or a landmark whose counterpart is left out would pass for a midline one.
   const mirrored = holes > 0 && settings.mirror ? withMirrorEstimates(specimens, source.pairs) : specimens;
   return amongLandmarks(kept, () => {
@@ -195,7 +203,6 @@ export function alignedSetOf(source: AlignmentSource, onProgress?: OnProgress): 
       kept.length < landmarks.length ? mirrored.map((specimen) => withSlots(specimen, kept)) : [...mirrored];
     const inputs = holes > 0 ? withEstimates(given, { nearest: settings.nearest, onProgress }) : given;
     const result = superimpose(inputs, { ...options, onProgress });
-
     return { ...result, inputs, landmarks, kept, settings, slid, options, warnings: [...notes, ...result.warnings] };
   });
 }

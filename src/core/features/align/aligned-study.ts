@@ -1,8 +1,9 @@
 import { landmarkCount } from '../../model/configuration.ts';
 import { estimatedLandmarks, withSlots } from '../../model/placement.ts';
-import type { Specimen, Study } from '../../model/study.ts';
+import { hasMesh, type Specimen, type Study } from '../../model/study.ts';
 import { emptyTable } from '../../model/table.ts';
-import type { Template } from '../../model/template.ts';
+import { slotsNamed, type Template } from '../../model/template.ts';
+import { namesOf } from '../../model/wording.ts';
 import { semilandmarksOf } from '../../sliding/plan.ts';
 import { withSlidPoints } from '../../sliding/preparation.ts';
 import { keptCouples, withAllSlots, type AlignedSet } from './aligned-set.ts';
@@ -10,9 +11,8 @@ import { keptCouples, withAllSlots, type AlignedSet } from './aligned-set.ts';
 /** The template of the kept landmarks. A pair, link or measurement that has lost a landmark goes; a curve skips it. */
 export function keptTemplate(template: Template, kept: readonly number[]): Template {
   if (kept.length === template.landmarks.length) return template;
-  const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
-  const slotsOf = (landmarks: readonly number[]) => landmarks.flatMap((landmark) => slots.get(landmark) ?? []);
-  const whole = (landmarks: readonly number[]) => landmarks.every((landmark) => slots.has(landmark));
+  const slotsOf = (landmarks: readonly number[]) => slotsNamed(kept, landmarks).filter((slot) => slot >= 0);
+  const whole = template.measurements.filter(({ landmarks }) => slotsOf(landmarks).length === landmarks.length);
   const parts = <T extends { readonly landmarks: readonly number[] }>(all: readonly T[], least: number) =>
     all
       .map((part) => ({ ...part, landmarks: slotsOf(part.landmarks) }))
@@ -23,10 +23,7 @@ export function keptTemplate(template: Template, kept: readonly number[]): Templ
     pairs: keptCouples(template.pairs, kept),
     links: keptCouples(template.links, kept),
     groups: parts(template.groups, 1),
-    measurements: parts(
-      template.measurements.filter(({ landmarks }) => whole(landmarks)),
-      2,
-    ),
+    measurements: parts(whole, 2),
   };
 }
 
@@ -62,7 +59,7 @@ export function alignedStudy(study: Study, set: AlignedSet, part: AlignedPart = 
 /** One row a specimen under a row of headings. */
 export function sizeTable({ inputs, centroidSize, distanceToMean, symmetry }: AlignedSet): (string | number)[][] {
   const columns: [string, readonly (string | number)[]][] = [
-    ['name', inputs.map(({ name }) => name)],
+    ['name', namesOf(inputs)],
     ['centroidSize', centroidSize],
     ['distanceToMean', distanceToMean],
     ['estimatedLandmarks', inputs.map((input) => estimatedLandmarks(input).length)],
@@ -74,12 +71,10 @@ export function sizeTable({ inputs, centroidSize, distanceToMean, symmetry }: Al
 
 /** The meshes of the aligned specimens with the moves that align them, and the names of the specimens that have none. */
 export function alignedMeshesOf({ specimens }: Study, { inputs, transforms }: AlignedSet) {
-  const surfaces = new Map(
-    specimens.map(({ name, surface }) => [name, surface?.kind === 'mesh' ? surface : undefined]),
-  );
+  const surfaces = new Map(specimens.filter(hasMesh).map(({ name, surface }) => [name, surface]));
   const meshes = inputs.flatMap(({ name }, at) => {
     const surface = surfaces.get(name);
     return surface ? [{ name, surface, transform: transforms[at] }] : [];
   });
-  return { meshes, without: inputs.map(({ name }) => name).filter((name) => !surfaces.get(name)) };
+  return { meshes, without: namesOf(inputs).filter((name) => !surfaces.get(name)) };
 }

@@ -5,15 +5,14 @@ import { placementOf, withPlacements } from '../../model/placement.ts';
 import type { Specimen, Study } from '../../model/study.ts';
 import { joinTables } from '../../model/table.ts';
 import type { LandmarkPair, Template } from '../../model/template.ts';
-import { listed, listedNames } from '../../model/wording.ts';
+import { listed, listedNames, namesOf } from '../../model/wording.ts';
 import { articulate, type Articulation, type Joint } from '../../shape/articulation.ts';
 
-export type Partners = readonly [first: Specimen, second: Specimen];
+type Partners = readonly [first: Specimen, second: Specimen];
 
 /** Pairs the two structures by specimen name, in the order of the first. Two lone specimens are a pair by any name. */
-export function partnersOf(first: readonly Specimen[], second: readonly Specimen[]) {
+function partnersOf(first: readonly Specimen[], second: readonly Specimen[]) {
   if (first.length === 1 && second.length === 1) return { partners: [[first[0], second[0]] as const], warnings: [] };
-  const namesOf = (specimens: readonly Specimen[]) => specimens.map(({ name }) => name);
   const partners = matchNames(namesOf(first), namesOf(second)).flatMap((match, at): Partners[] =>
     match === undefined ? [] : [[first[at], second[match]]],
   );
@@ -36,7 +35,7 @@ export function partnersOf(first: readonly Specimen[], second: readonly Specimen
 }
 
 /** The second's parts follow the first's. Of two parts with one name, the second gets another. */
-export function joinedTemplate(first: Template, second: Template): Template {
+function joinedTemplate(first: Template, second: Template): Template {
   const shift = first.landmarks.length;
   const pair = ([a, b]: LandmarkPair): LandmarkPair => [a + shift, b + shift];
   function after<T extends { readonly name: string }>(earlier: readonly T[], later: readonly T[]): T[] {

@@ -43,18 +43,8 @@ export function materialOf(
   { table, template, space }: Pick<Study, 'table' | 'template' | 'space'>,
 ): Material {
   const { inputs, landmarks, kept, settings, slid, options, mean } = set;
-  return {
-    inputs,
-    landmarks,
-    kept,
-    settings,
-    slid,
-    options,
-    mean,
-    sample: { ...tangentSample(set), table },
-    template,
-    space,
-  };
+  const alignment = { inputs, landmarks, kept, settings, slid, options, mean };
+  return { ...alignment, sample: { ...tangentSample(set), table }, template, space };
 }
 
 /** For coordinates that are aligned already. */
@@ -63,17 +53,9 @@ export function materialAsGiven(study: Study): Material {
   const inputs = includedSpecimens(study);
   const sample = sampleOf({ aligned: inputs }, table);
   const landmarks = landmarkKeys(template);
+  const kept = indicesUpTo(landmarks.length);
   const alignment = { settings: PLAIN_ALIGNMENT, slid: false, options: {}, mean: meanShape(inputs) };
-  return {
-    ...alignment,
-    inputs,
-    landmarks,
-    kept: indicesUpTo(landmarks.length),
-    sample,
-    template,
-    space,
-    asGiven: true,
-  };
+  return { ...alignment, inputs, landmarks, kept, sample, template, space, asGiven: true };
 }
 
 /**

@@ -10,8 +10,7 @@ import { DataError } from '../../model/data-error.ts';
 import { BY_HAND, placeLandmarks } from '../../model/placement.ts';
 import { plainTemplate } from '../../model/template.ts';
 import { emptyProject } from '../../project/project.ts';
-import { projectFromRecord, projectRecord } from '../../project/project-record.ts';
-import { specimenRecord } from '../../project/specimen-record.ts';
+import { projectFromRecord, projectRecord, specimenRecord } from '../../project/project-record.ts';
 import { applyTemplate } from './apply-template.ts';
 import { coincidentLandmarks, mergeLandmarks } from './coincident.ts';
 import {

@@ -64,10 +64,6 @@ export function cameraToRgl(camera: Pose, bounds: Bounds): RglView {
     .multiply(stretch)
     .applyQuaternion(turn)
     .toArray();
-  return fromParts({
-    ...camera,
-    orientation: [turn.x, turn.y, turn.z, turn.w],
-    target,
-    zoom: camera.zoom / halfHeight,
-  });
+  const zoom = camera.zoom / halfHeight;
+  return fromParts({ ...camera, orientation: [turn.x, turn.y, turn.z, turn.w], target, zoom });
 }

@@ -59,12 +59,8 @@ function rods(shape: Configuration, pairs: readonly LandmarkPair[], radius: numb
   return rider;
 }
 
-function riding(
-  name: string,
-  colour: string,
-  { anchors, shifts, triangles }: Rider,
-  shapes: readonly Configuration[],
-): GlbPart {
+function riding(name: string, colour: string, rider: Rider, shapes: readonly Configuration[]): GlbPart {
+  const { anchors, shifts, triangles } = rider;
   const offset = centroid(shapes[0]);
   const [positions, ...targets] = shapes.map((shape) =>
     Float32Array.from(
@@ -79,10 +75,8 @@ function riding(
 /** One sample a frame. A palindrome gets its first frame again, for a player that loops jumps from the last to the first. */
 function animationOf(sequence: WarpSequence, frameRate: number): GlbAnimation {
   const targets = sequence.shapes - 1;
-  const times = Float32Array.from(
-    { length: warpFrameCount(sequence) + Number(!!sequence.palindrome) },
-    (_, frame) => frame / frameRate,
-  );
+  const length = warpFrameCount(sequence) + Number(!!sequence.palindrome);
+  const times = Float32Array.from({ length }, (_, frame) => frame / frameRate);
   const weights = new Float32Array(times.length * targets);
   for (let frame = 0; frame < times.length; frame++) {
     const { leg, share } = legAt(warpPosition(frame, sequence), sequence.shapes);
@@ -97,12 +91,8 @@ export function writeWarpGlb({ shapes, sequence, frameRate, surface, landmarks, 
   const parts: GlbPart[] = [];
   if (surface) {
     const [positions, ...targets] = surface.positions;
-    parts.push({
-      name: 'surface',
-      colour: surface.colour,
-      mesh: { ...surface.mesh, positions, normals: undefined },
-      targets,
-    });
+    const mesh = { ...surface.mesh, positions, normals: undefined };
+    parts.push({ name: 'surface', colour: surface.colour, mesh, targets });
   }
   if (landmarks) parts.push(riding('landmarks', landmarks.colour, balls(shapes[0], landmarks.radius), shapes));
   if (links) parts.push(riding('links', links.colour, rods(shapes[0], links.pairs, links.radius), shapes));

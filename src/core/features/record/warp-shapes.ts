@@ -103,10 +103,7 @@ function configurationOfShape(shape: WarpShape, study: Study, mean?: Configurati
   return selectLandmarks({ dims: study.dims, coordinates: Float64Array.from(coordinates), name }, order);
 }
 
-function exaggerated(
-  shapes: readonly Configuration[],
-  { exaggeration, centred }: WarpRecipe,
-): readonly Configuration[] {
+function exaggerated(shapes: Configuration[], { exaggeration, centred }: WarpRecipe): Configuration[] {
   if (exaggeration === 1) return shapes;
   const origin = centred ? meanShape(shapes) : shapes[0];
   return shapes.map((shape) => magnified(origin, shape, exaggeration));
@@ -161,10 +158,6 @@ export function warpShapes(
   const onSurface = selectLandmarks(surface, kept);
   if (surface === given[0]) return { shapes, onSurface, leftOut, hasUnits: true };
   const { transform } = fit(warp.centred ? meanShape(shapes) : first, onSurface, { scale: sizeless, reflect });
-  return {
-    shapes: shapes.map((shape) => transformConfiguration(transform, shape)),
-    onSurface,
-    leftOut,
-    hasUnits: true,
-  };
+  const moved = shapes.map((shape) => transformConfiguration(transform, shape));
+  return { shapes: moved, onSurface, leftOut, hasUnits: true };
 }

@@ -11,10 +11,9 @@ import { emptyProject } from '../../project/project.ts';
 import { withStudy } from '../../project/renames.ts';
 import { renameSpecimen } from '../digitise/specimen-edits.ts';
 import { renameLandmark } from '../digitise/template-edits.ts';
-import { blendNormals, blendWeights } from './blend-normals.ts';
 import { recordingSchema, warpSchema } from './settings.ts';
 import { writeWarpGlb } from './warp-export.ts';
-import { warpSurface } from './warp-geometry.ts';
+import { blendNormals, blendWeights, warpSurface } from './warp-geometry.ts';
 import { blendAt, EASINGS, warpFrameCount, warpPosition } from './warp-sequence.ts';
 import { computedShape, suggestWarp, warpShapes } from './warp-shapes.ts';
 

@@ -6,8 +6,7 @@ import { plainTemplate } from '../../model/template.ts';
 import { distanceBetween } from '../../shape/fit.ts';
 import { slide } from '../../sliding/crew.ts';
 import { slidingSchema } from './settings.ts';
-import { layerHolds, layerOf, slidSpecimens } from './slid-layer.ts';
-import { slidingSourceOf, storedShape } from './source.ts';
+import { layerHolds, layerOf, slidingSourceOf, slidSpecimens, storedShape } from './source.ts';
 
 const { shapes, surface } = domes();
 const plain = plainTemplate(landmarkCount(shapes[0]));

@@ -2,12 +2,14 @@ import { selectLandmarks, type Configuration, type Dimensions } from '../../mode
 import { DataError } from '../../model/data-error.ts';
 import { estimatesOnly } from '../../model/placement.ts';
 import { rememberLast } from '../../model/remember-last.ts';
-import type { FileReference, Study } from '../../model/study.ts';
+import { fingerprintOf } from '../../model/sameness.ts';
+import type { FileReference, Specimen, Study } from '../../model/study.ts';
 import { landmarkKeys, slotsNamed, type Template } from '../../model/template.ts';
 import { listedNames } from '../../model/wording.ts';
 import { valuesOf, type Values } from '../../params/param.ts';
 import { semilandmarksOf, type SlideOptions } from '../../sliding/plan.ts';
-import type { Slidable } from '../../sliding/preparation.ts';
+import { withSlidPoints, type Slidable } from '../../sliding/preparation.ts';
+import type { Sliding } from '../../sliding/rounds.ts';
 import { entrantsTo } from '../align/aligned-set.ts';
 import type { AlignmentOptions } from '../align/params.ts';
 import { slidingParams } from './params.ts';
@@ -29,6 +31,8 @@ export interface SlidingInputs {
   readonly sliding: SlidingSettings;
   readonly alignment: Partial<AlignmentOptions>;
 }
+
+type Target = SlidingSettings['target'];
 
 export const hasSemilandmarks = ({ landmarks }: Template): boolean => landmarks.some(({ kind }) => kind !== 'fixed');
 
@@ -56,30 +60,21 @@ export function slideOptionsOf(template: Template, given: Partial<Values<typeof 
 }
 
 /** A shape of the template's landmarks, in the form that the settings hold. */
-export function storedShape(
-  name: string,
-  { coordinates }: Configuration,
-  template: Template,
-): SlidingSettings['target'] {
+export function storedShape(name: string, { coordinates }: Configuration, template: Template): Target {
   const numbers = Array.from(coordinates, (value) => (Number.isNaN(value) ? null : value));
   return { kind: 'shape', name, landmarks: landmarkKeys(template), coordinates: numbers };
 }
 
 /** The same coordinates while the stored shape and the template hold, since results are matched by their identity. */
 const restoredShape = rememberLast(
-  (target: Extract<SlidingSettings['target'], { kind: 'shape' }>, template: Template, dims: Dimensions) => {
+  (target: Extract<Target, { kind: 'shape' }>, template: Template, dims: Dimensions) => {
     const coordinates = Float64Array.from(target.coordinates, (value) => value ?? NaN);
-    return selectLandmarks(
-      { name: target.name, dims, coordinates },
-      slotsNamed(target.landmarks, landmarkKeys(template)),
-    );
+    const slots = slotsNamed(target.landmarks, landmarkKeys(template));
+    return selectLandmarks({ name: target.name, dims, coordinates }, slots);
   },
 );
 
-function givenTarget(
-  { specimens, template, dims }: Study,
-  target: SlidingSettings['target'],
-): Configuration | undefined {
+function givenTarget({ specimens, template, dims }: Study, target: Target): Configuration | undefined {
   if (target.kind === 'mean') return undefined;
   if (target.kind === 'shape') return restoredShape(target, template, dims);
   const coordinates = specimens.find(({ name }) => name === target.name)?.coordinates;
@@ -117,4 +112,47 @@ export function requireMeshes({ meshes, shapes }: SlidingSource): FileReference[
       `there is no mesh for ${listedNames(bare)}. Add what is missing, leave ${bare.length > 1 ? 'those specimens' : 'that specimen'} out, or switch off "Keep on the meshes".`,
     );
   return meshes?.filter((file) => file !== undefined);
+}
+
+/** The last sliding, as the project keeps it. The digitised points stay as they are. */
+export interface SlidLayer extends Omit<Sliding, 'slid' | 'target'> {
+  /** Of its source. */
+  readonly fingerprint: string;
+  /** The coordinates of the source's shapes, in their order. */
+  readonly points: readonly Float64Array[];
+  /** The last mean, or the given shape. */
+  readonly target: Float64Array;
+}
+
+const fingerprints = new WeakMap<SlidingSource, string>();
+
+/** Names are no part of it, so that renaming needs no new sliding. */
+export function slidingFingerprint(source: SlidingSource): string {
+  const { shapes, meshes, target, options } = source;
+  const found =
+    fingerprints.get(source) ??
+    fingerprintOf([
+      shapes.map((shape) => ({ ...shape, name: undefined })),
+      meshes?.map((file) => file?.id),
+      target?.coordinates,
+      options,
+    ]);
+  fingerprints.set(source, found);
+  return found;
+}
+
+export function layerOf(source: SlidingSource, { slid, target, ...course }: Sliding): SlidLayer {
+  const points = slid.map(({ coordinates }) => coordinates);
+  return { ...course, fingerprint: slidingFingerprint(source), points, target: target.coordinates };
+}
+
+export const layerHolds = (layer: SlidLayer, source: SlidingSource): boolean =>
+  layer.fingerprint === slidingFingerprint(source);
+
+/** The specimens that were slid, with the points of a layer that holds. */
+export function slidSpecimens({ study, alignment }: Omit<SlidingInputs, 'sliding'>, { points }: SlidLayer): Specimen[] {
+  const semilandmarks = semilandmarksOf(study.template);
+  return entrantsTo(study, alignment).specimens.map((specimen, at) =>
+    withSlidPoints(specimen, points[at], semilandmarks),
+  );
 }

@@ -57,10 +57,23 @@ function dot(context: Context2D, x: number, y: number, colour: string): void {
   context.restore();
 }
 
+function paintHeatScale(context: Context2D, { hasUnits, unit }: PreparedWarp, top: number): void {
+  write(context, '0', 0, 'left');
+  write(context, `${+top.toPrecision(3)}`, WIDTH, 'right', WIDTH - 24);
+  context.save();
+  context.translate(0, -ROW - 14);
+  write(context, `Distance moved${hasUnits && unit ? ` (${unit})` : ''}`, 0, 'left');
+  context.restore();
+  const ramp = context.createLinearGradient(0, 0, WIDTH, 0);
+  for (let stop = 0; stop <= 16; stop++) ramp.addColorStop(stop / 16, movementColour(stop / 16));
+  context.fillStyle = ramp;
+  context.fillRect(0, -ROW - 6, WIDTH, 12);
+}
+
 /** The legend's rows from the bottom up: each one's height, and what paints it above y = 0. */
 function legendRows(lettering: Lettering, warp: PreparedWarp, look: Look, position?: number) {
   const { context, ink } = lettering;
-  const { labels, exaggeration, hasUnits, unit } = warp;
+  const { labels, exaggeration } = warp;
   const rows: [height: number, paint: () => void][] = [];
   if (labels.length < 2) return rows;
   if (position !== undefined) {
@@ -81,46 +94,22 @@ function legendRows(lettering: Lettering, warp: PreparedWarp, look: Look, positi
     rows.push([2 * ROW, paint]);
   }
   if (exaggeration !== 1) rows.push([ROW, () => write(context, `Differences × ${exaggeration}`, WIDTH, 'right')]);
+  const endRow = (label: string, colour: string) => () => {
+    write(context, label, WIDTH - 20, 'right');
+    dot(context, WIDTH - 6, -6, colour);
+  };
   if (look.ends)
-    for (const [label, colour] of [
-      [labels[labels.length - 1], look.endColour],
-      [labels[0], look.startColour],
-    ])
-      rows.push([
-        ROW,
-        () => {
-          write(context, label, WIDTH - 20, 'right');
-          dot(context, WIDTH - 6, -6, colour);
-        },
-      ]);
+    rows.push([ROW, endRow(labels[labels.length - 1], look.endColour)], [ROW, endRow(labels[0], look.startColour)]);
   const top = heatTop(warp, look);
-  if (top > 0)
-    rows.push([
-      2 * ROW + 14,
-      () => {
-        write(context, '0', 0, 'left');
-        write(context, `${+top.toPrecision(3)}`, WIDTH, 'right', WIDTH - 24);
-        context.save();
-        context.translate(0, -ROW - 14);
-        write(context, `Distance moved${hasUnits && unit ? ` (${unit})` : ''}`, 0, 'left');
-        context.restore();
-        const ramp = context.createLinearGradient(0, 0, WIDTH, 0);
-        for (let stop = 0; stop <= 16; stop++) ramp.addColorStop(stop / 16, movementColour(stop / 16));
-        context.fillStyle = ramp;
-        context.fillRect(0, -ROW - 6, WIDTH, 12);
-      },
-    ]);
+  if (top > 0) rows.push([2 * ROW + 14, () => paintHeatScale(context, warp, top)]);
   return rows;
 }
 
 /** The pixels that the legend and the scale bar take along the bottom. */
 export function legendHeight(lettering: Lettering, warp: PreparedWarp, look: Look): number {
   const rows = look.legend ? legendRows(lettering, warp, look) : [];
-  const height = Math.max(
-    rows.reduce((sum, [each]) => sum + each, 0),
-    look.scaleBar ? 1.5 * ROW : 0,
-  );
-  return (height + MARGIN) * letterScale(lettering);
+  const height = rows.reduce((sum, [each]) => sum + each, 0);
+  return (Math.max(height, look.scaleBar ? 1.5 * ROW : 0) + MARGIN) * letterScale(lettering);
 }
 
 /** In the bottom right corner: what the colours mean and, given a `position`, where the warp is between its shapes. */

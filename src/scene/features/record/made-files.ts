@@ -22,12 +22,10 @@ import { pool } from '../../../workers/channel/browser-pool.ts';
 import { heatColours } from '../../objects/differences.tsx';
 import { BONE } from '../../objects/surface-object.ts';
 import { pictureContext } from './backdrop.ts';
-import { paintFigure } from './figure.ts';
-import type { FrameSource } from './frame-source.ts';
 import { movementColour } from './morph-surface.ts';
-import { recordMovie } from './movie.ts';
+import { recordMovie, type FrameSource } from './movie.ts';
 import { heatTop, landmarkRadius } from './warp-object.ts';
-import { recordingName, warpPainter, warpSource } from './warp-source.ts';
+import { paintFigure, recordingName, warpPainter, warpSource } from './warp-pictures.ts';
 
 /** Undefined if the task was cancelled or failed, which the user has been told. */
 export type MadeFile = Promise<{ readonly name: string; readonly file: Blob } | undefined>;

@@ -1,7 +1,6 @@
 import { interpolateYlOrRd } from 'd3-scale-chromatic';
 import { Color, Points } from 'three';
-import { blendWeights } from '../../../core/features/record/blend-normals.ts';
-import type { WarpedSurface } from '../../../core/features/record/warp-geometry.ts';
+import { blendWeights, type WarpedSurface } from '../../../core/features/record/warp-geometry.ts';
 import { SurfaceObject, type SurfaceSource } from '../../objects/surface-object.ts';
 
 /**

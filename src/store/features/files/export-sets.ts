@@ -1,5 +1,5 @@
 import { alignedStudy } from '../../../core/features/align/aligned-study.ts';
-import { slidSpecimens } from '../../../core/features/slide/slid-layer.ts';
+import { slidSpecimens } from '../../../core/features/slide/source.ts';
 import { exportedFiles, FOR_R } from '../../../core/formats/export.ts';
 import { photoSize } from '../../../core/formats/photo-size.ts';
 import { includedSpecimens, type Study } from '../../../core/model/study.ts';

@@ -2,13 +2,16 @@ import { create } from 'zustand';
 import { entrantsTo } from '../../../core/features/align/aligned-set.ts';
 import type { AlignmentSettings } from '../../../core/features/align/settings.ts';
 import type { SlidingSettings } from '../../../core/features/slide/settings.ts';
-import { layerHolds, layerOf, slidSpecimens, type SlidLayer } from '../../../core/features/slide/slid-layer.ts';
 import {
   hasSemilandmarks,
+  layerHolds,
+  layerOf,
   requireMeshes,
   slidingSourceOf,
+  slidSpecimens,
   takesSlid,
   type SlidingSource,
+  type SlidLayer,
 } from '../../../core/features/slide/source.ts';
 import type { Configuration } from '../../../core/model/configuration.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';

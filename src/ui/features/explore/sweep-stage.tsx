@@ -16,13 +16,13 @@ import { panelGrid, sweepFigure } from '../../../core/features/explore/sweep/swe
 import { pictureUrl } from '../../../core/formats/data-url.ts';
 import { clamped, roundStep, spanOf } from '../../../core/geometry/extent.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
-import type { SweepView } from '../../../core/report/sweep.ts';
 import { turnedBy } from '../../../core/plots/box.ts';
+import type { SweepView } from '../../../core/report/sweep.ts';
 import { positionAlong, type TimeWindow } from '../../../core/stats/sweep/window-means.ts';
 import type { ShapeLook, ShapeParts } from '../../../scene/features/explore/shape-object.ts';
 import { shapePainter } from '../../../scene/features/explore/shape-painter.ts';
 import { useShapeLook, useShapeParts } from '../../../scene/features/explore/shape-scene.tsx';
-import type { FrameSource } from '../../../scene/features/record/frame-source.ts';
+import type { FrameSource } from '../../../scene/features/record/movie.ts';
 import { hasWebGl } from '../../../scene/view/viewport.tsx';
 import { blobOf, bytesOf } from '../../../store/document/files.ts';
 import { derive } from '../../../store/engine/derive.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { pictureContext } from '../../../scene/features/record/backdrop.ts';
-import { warpPainter } from '../../../scene/features/record/warp-source.ts';
+import { warpPainter } from '../../../scene/features/record/warp-pictures.ts';
 import { messageOf } from '../../../store/engine/notices.ts';
 import type { PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
 import { Callout } from '../../controls/index.ts';

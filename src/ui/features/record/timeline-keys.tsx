@@ -2,7 +2,7 @@ import { useCallback, useRef, type KeyboardEvent, type PointerEvent } from 'reac
 import type { CameraKey } from '../../../core/features/record/settings.ts';
 import { keyAt, viewOfKey } from '../../../core/features/record/timeline.ts';
 import { paintBackground } from '../../../scene/features/record/backdrop.ts';
-import type { WarpPainter } from '../../../scene/features/record/warp-source.ts';
+import type { WarpPainter } from '../../../scene/features/record/warp-pictures.ts';
 import { useProject, useSettings } from '../../../store/document/project.ts';
 import { retimeKey } from '../../../store/features/record/camera-keys.ts';
 import { currentTime, positionAt, seek, stop, usePlayback } from '../../../store/features/record/playback.ts';

@@ -1,7 +1,7 @@
 import { Spline, X } from 'lucide-react';
 import { useMemo } from 'react';
 import { energyFigure } from '../../../core/features/slide/energy-figure.ts';
-import type { SlidLayer } from '../../../core/features/slide/slid-layer.ts';
+import type { SlidLayer } from '../../../core/features/slide/source.ts';
 import { landmarksOfKind } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { describeEnding } from '../../../core/sliding/rounds.ts';

@@ -6,10 +6,11 @@ import {
   PROJECT_FORMAT,
   projectFromRecord,
   projectRecord,
+  recordText,
+  specimenRecord,
   structureRecord,
   type RestoredProject,
 } from '../../../../core/project/project-record.ts';
-import { recordText, specimenRecord } from '../../../../core/project/specimen-record.ts';
 import { database, summarySchema, type Summary } from './database.ts';
 
 /** A study as one tab last read or wrote it. */

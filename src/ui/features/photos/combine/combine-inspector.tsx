@@ -10,7 +10,7 @@ import { usualFeatures } from '../../../../core/features/photos/prepare/features
 import type { SetPlan } from '../../../../core/features/photos/prepare/plan.ts';
 import { counted } from '../../../../core/model/wording.ts';
 import type { Params } from '../../../../core/params/param.ts';
-import type { FrameSource } from '../../../../scene/features/record/frame-source.ts';
+import type { FrameSource } from '../../../../scene/features/record/movie.ts';
 import { currentProject, useSettings } from '../../../../store/document/project.ts';
 import { aligned } from '../../../../store/features/align/aligned.ts';
 import { exploring } from '../../../../store/features/explore/explored.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { yuvPlanes } from './yuv.ts';
+import { yuvPlanes } from './video-writer.ts';
 
 const planesOf = (pixels, ...layout) => [...yuvPlanes(Uint8ClampedArray.from(pixels.flat()), ...layout)];
 const RED = [255, 0, 0, 255];

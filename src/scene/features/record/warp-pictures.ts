@@ -1,13 +1,16 @@
-import { panelBoxes, reachOfPoints, widened } from '../../../core/features/record/figure-layout.ts';
+import { panelBoxes, reachOfPoints, widened, type Box } from '../../../core/features/record/figure-layout.ts';
 import { sceneDirection, spun } from '../../../core/features/record/pose-path.ts';
-import { cameraTrack } from '../../../core/features/record/timeline.ts';
+import type { Look } from '../../../core/features/record/settings.ts';
+import { cameraTrack, timelineFrameCount } from '../../../core/features/record/timeline.ts';
 import { legAt } from '../../../core/features/record/warp-sequence.ts';
+import { warpTitle } from '../../../core/features/record/warp-shapes.ts';
 import { indicesUpTo } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { View } from '../../../core/model/view.ts';
 import type { Project } from '../../../core/project/project.ts';
-import { positionAt } from '../../../store/features/record/playback.ts';
+import { positionAt, sequenceOf } from '../../../store/features/record/playback.ts';
 import type { PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
+import { warpOf } from '../../../store/features/record/recording.ts';
 import {
   CAPTION_HEIGHT,
   inkOn,
@@ -17,8 +20,52 @@ import {
   writeCentred,
   type Context2D,
 } from './backdrop.ts';
-import { legendHeight, paintLegend, paintScaleBar } from './legend.ts';
-import type { WarpPainter } from './warp-source.ts';
+import { legendHeight, letterFrame, paintLegend, paintScaleBar } from './legend.ts';
+import type { FrameSource } from './movie.ts';
+import { PictureRenderer } from './picture-renderer.ts';
+import { WarpObject } from './warp-object.ts';
+
+/** Draws a warp off screen, from any view and at any position among its shapes. */
+export function warpPainter(warp: PreparedWarp) {
+  const object = new WarpObject(warp);
+  const renderer = new PictureRenderer(object);
+  return {
+    draw(context: Context2D, look: Look, view: View, position: number, box: Box, scale?: number) {
+      object.show(look, position, scale ?? pictureScale(box.width, box.height));
+      renderer.draw(context, view, warp.bounds, box);
+    },
+    close() {
+      object.dispose();
+      renderer.close();
+    },
+  };
+}
+
+export type WarpPainter = ReturnType<typeof warpPainter>;
+
+export function recordingName(project: Project): string {
+  const warp = warpOf(project);
+  return warp ? warpTitle(warp).slice(0, 100) : project.name;
+}
+
+/** The warp and the camera path of a project, as they are now: later edits do not reach a movie that is being made. */
+export function warpSource(project: Project, warp: PreparedWarp, resting: View): FrameSource {
+  const { camera, look } = project.recording;
+  const track = cameraTrack(camera, warp.anchor, resting);
+  const painter = warpPainter(warp);
+  return {
+    name: recordingName(project),
+    endless: true,
+    frameCount: (frameRate) => timelineFrameCount(camera, sequenceOf(project), frameRate),
+    draw(context, { time, width, height, ink }) {
+      const view = track(time);
+      const position = positionAt(project, time);
+      painter.draw(context, look, view, position, { x: 0, y: 0, width, height });
+      letterFrame({ context, width, height, ink }, warp, look, view, position);
+    },
+    close: painter.close,
+  };
+}
 
 interface Panel {
   readonly view: View;
@@ -100,8 +147,7 @@ export function paintFigure(context: Context2D, moment: Moment, painter: WarpPai
   if (isFrame) {
     const view = widened(moment.view, Math.max(1, (Math.min(across, frame[0]) * height) / width));
     painter.draw(context, look, view, panels[0].position, whole);
-    paintLegend(lettering, warp, look, panels[0].position);
-    paintScaleBar(lettering, warp, look, view, height);
+    letterFrame({ context, width, height, ink: lettering.ink }, warp, look, view, panels[0].position);
     return paintCaption(context, output);
   }
 
