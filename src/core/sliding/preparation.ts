@@ -116,6 +116,7 @@ export function withSlidPoints(
   const onCurves = curves.flatMap((landmarks) => landmarks.slice(isClosed({ landmarks }) ? 0 : 1, -1));
   const moved = [...onCurves, ...surface].filter((landmark) => hasMoved(landmark * dims));
   if (hasHoles(specimen)) moved.push(...missingLandmarks(specimen));
+  if (moved.length === 0) return { ...specimen, coordinates };
   const slid = changedPlacements(specimen, (placement) =>
     placement.by === 'estimated' ? placement : { ...placement, by: 'slid' },
   );

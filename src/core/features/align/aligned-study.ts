@@ -31,9 +31,12 @@ export function keptTemplate(template: Template, kept: readonly number[]): Templ
 export function inputsWithOrigins({ specimens, template }: Study, set: AlignedSet, slid = set.slid): Specimen[] {
   const digitised = new Map(specimens.map((specimen) => [specimen.name, specimen]));
   const semilandmarks = slid ? semilandmarksOf(template) : {};
+  const whole = set.kept.length === set.landmarks.length;
   return set.inputs.map((input) => {
     const own = digitised.get(input.name);
-    return own ? withSlots(withSlidPoints(own, withAllSlots(input, set).coordinates, semilandmarks), set.kept) : input;
+    if (!own) return input;
+    if (whole) return withSlidPoints(own, input.coordinates, semilandmarks);
+    return withSlots(withSlidPoints(own, withAllSlots(input, set).coordinates, semilandmarks), set.kept);
   });
 }
 
