@@ -1,6 +1,5 @@
-import { checkedKeys } from '../features/record/key-file.ts';
 import { posePath, spinAngle, spun, type PathOptions } from '../features/record/pose-path.ts';
-import { fromParts, partsOf, type RglView } from '../features/record/rgl-view.ts';
+import { checkedKeys, fromParts, partsOf, type RglView } from '../features/record/rgl-view.ts';
 import { blendAt, EASINGS, warpFrameCount, warpPosition, type Easing } from '../features/record/warp-sequence.ts';
 import type { Configuration, Point } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';

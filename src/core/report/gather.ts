@@ -90,12 +90,8 @@ function inputsOf(parts: readonly ReportPart[], { names, table }: Sample) {
   const landmarks = parts
     .flatMap(({ inputs = [] }) => inputs)
     .map(({ shapes, ...input }) => ({ ...input, write: () => landmarksCsv(shapes) }));
-  const attributes = {
-    name: TABLE_FILE,
-    holds: 'the attributes',
-    write: async () => csvText(attributeRows(table, names)),
-  };
-  return table.columns.length > 0 ? [...landmarks, attributes] : landmarks;
+  const write = async () => csvText(attributeRows(table, names));
+  return table.columns.length > 0 ? [...landmarks, { name: TABLE_FILE, holds: 'the attributes', write }] : landmarks;
 }
 
 /** Runs every analysis that the project sets up. One that fails stops the report, which must leave out nothing in silence. */

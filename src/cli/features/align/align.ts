@@ -67,13 +67,8 @@ export async function align(files: string[], options: AlignFlags): Promise<void>
   if (sizes) await saveCsv(sizes, sizeTable(set));
   await saveResult(options, alignedStudy(study, set));
   const { inputs, centroidSize, distanceToMean, symmetry } = set;
-  const report = {
-    names: namesOf(inputs),
-    centroidSize,
-    distanceToMean,
-    asymmetry: symmetry?.asymmetry,
-    fluctuatingAsymmetry: symmetry?.fluctuatingAsymmetry,
-  };
+  const { asymmetry, fluctuatingAsymmetry } = symmetry ?? {};
+  const report = { names: namesOf(inputs), centroidSize, distanceToMean, asymmetry, fluctuatingAsymmetry };
   printReport(options.json, report, [
     `Aligned ${counted(inputs.length, 'specimen')} of ${counted(set.kept.length, 'landmark')}.`,
   ]);

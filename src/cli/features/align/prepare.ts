@@ -117,7 +117,7 @@ export function prepareStudy(opened: Opened, preparation: StudySetup, flags: Ali
     requireNoHoles(entrants, 'The flag for that is --missing.');
     return prepareMaterial(preparation, async (source) => {
       say('The project holds no current slid points, so it is slid first.');
-      const { savedScans, slideOnWorkers } = await import('../slide/slide.ts');
+      const { savedScans, slideOnWorkers } = await import('../slide/semilandmarks.ts');
       const sliding = await slideOnWorkers(source, await savedScans(opened, source, flags.meshes), {});
       warn(sliding.warnings);
       return sliding;

@@ -58,7 +58,7 @@ const slide: AddCommand = (program) => {
   const command = program.command('slide').description('slide semilandmarks toward the mean shape');
   withSlideOptions(command, slideFlagParams)
     .option('--mean <file>', 'also write the last mean, for relaxing new specimens against', outputOption)
-    .action(async (files, flags) => (await import('./slide.ts')).slide(files, flags));
+    .action(async (files, flags) => (await import('./semilandmarks.ts')).slide(files, flags));
 };
 
 const relax: AddCommand = (program) => {
@@ -67,7 +67,7 @@ const relax: AddCommand = (program) => {
     .description('slide semilandmarks against one given shape')
     .requiredOption('--to <file>', 'the shape to slide toward');
   withSlideOptions(command, relaxFlagParams).action(async (files, flags) =>
-    (await import('./slide.ts')).slide(files, flags),
+    (await import('./semilandmarks.ts')).slide(files, flags),
   );
 };
 
@@ -87,7 +87,7 @@ const patch: AddCommand = (program) => {
       'the most rounds of relaxing against the atlas (default: 3)',
       numberOption({ min: 0, whole: true }),
     );
-  withOutput(command).action(async (files, flags) => (await import('./patch.ts')).patch(files, flags));
+  withOutput(command).action(async (files, flags) => (await import('./semilandmarks.ts')).patch(files, flags));
 };
 
 const warp: AddCommand = (program) => {

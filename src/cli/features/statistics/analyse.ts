@@ -9,6 +9,7 @@ import type { Study } from '../../../core/model/study.ts';
 import { joinTables, type Table } from '../../../core/model/table.ts';
 import { counted, listed, listedNames, namesOf } from '../../../core/model/wording.ts';
 import { unfilled, type Param, type Shapes } from '../../../core/params/param.ts';
+import { outdatedColumns } from '../../../core/project/basis.ts';
 import type { StudySetup } from '../../../core/project/preparation.ts';
 import { complete, covariateOf } from '../../../core/stats/samples/attributes.ts';
 import type { Sample } from '../../../core/stats/samples/sample.ts';
@@ -186,10 +187,7 @@ export async function analyse(analysis: Analysis, files: string[], flags: Analys
   const material = await loadMaterial(opened, preparation, flags);
   const result = inFile(filesText([...files, flags.table]), () => runAnalysis(request, material));
   const account = analysis.account(result, options, material);
-  if (opened.saved) {
-    const { outdatedColumns } = await import('../../../core/project/basis.ts');
-    warn(outdatedColumns(opened.saved.project, columnsRead(request, material.sample.table)));
-  }
+  if (opened.saved) warn(outdatedColumns(opened.saved.project, columnsRead(request, material.sample.table)));
   warn(account.warnings ?? []);
   for (const { path, shapes } of written) await saveStudy(path, studyOfShapes(material, shapes.of(result, material)));
   if (flags.output !== undefined) await saveCsv(flags.output, tableRows(account.saved));

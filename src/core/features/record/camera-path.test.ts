@@ -3,9 +3,8 @@ import { readFileSync } from 'node:fs';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { cameraPath, cameraSpin } from '../../library/motion.ts';
-import { parseKeyFile, serialiseKeyFile } from './key-file.ts';
 import { posePath } from './pose-path.ts';
-import { cameraFromRgl, cameraToRgl } from './rgl-view.ts';
+import { cameraFromRgl, cameraToRgl, parseKeyFile, serialiseKeyFile } from './rgl-view.ts';
 
 const cases = JSON.parse(readFileSync(new URL('../../../../fixtures/rgl-camera-paths.json', import.meta.url), 'utf8'));
 const numbersOf = ({ userMatrix, scale, zoom, fov }) => [...userMatrix.flat(), ...scale, zoom, fov];

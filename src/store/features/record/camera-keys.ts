@@ -1,6 +1,11 @@
 import { create } from 'zustand';
-import { parseKeyFile, serialiseKeyFile, type KeyFile } from '../../../core/features/record/key-file.ts';
-import { cameraFromRgl, cameraToRgl } from '../../../core/features/record/rgl-view.ts';
+import {
+  cameraFromRgl,
+  cameraToRgl,
+  parseKeyFile,
+  serialiseKeyFile,
+  type KeyFile,
+} from '../../../core/features/record/rgl-view.ts';
 import type { CameraKey } from '../../../core/features/record/settings.ts';
 import {
   keyAt,

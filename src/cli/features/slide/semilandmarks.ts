@@ -5,26 +5,40 @@ import {
   slidingSourceOf,
   type SlidingSource,
 } from '../../../core/features/slide/source.ts';
+import { indicesUpTo, missingLandmarks } from '../../../core/model/configuration.ts';
 import { DataError, inFile } from '../../../core/model/data-error.ts';
-import { parseLandmarkList, parsePairList } from '../../../core/model/landmark-list.ts';
-import { hasMesh } from '../../../core/model/study.ts';
+import { formatLandmarkList, parseLandmarkList, parsePairList } from '../../../core/model/landmark-list.ts';
+import { withPlacements, withSlots } from '../../../core/model/placement.ts';
+import { hasMesh, type Specimen, type Study } from '../../../core/model/study.ts';
 import { emptyTable } from '../../../core/model/table.ts';
 import { slotsNamed } from '../../../core/model/template.ts';
-import { listedNames, namesOf } from '../../../core/model/wording.ts';
+import { counted, listedNames, namesOf } from '../../../core/model/wording.ts';
 import { matchFiles } from '../../../core/project/relinking.ts';
+import { asCarried, DOUBTS, patchingOf, type Patched } from '../../../core/sliding/patch.ts';
+import { semilandmarksOf } from '../../../core/sliding/plan.ts';
 import { withSlidPoints } from '../../../core/sliding/preparation.ts';
 import { describeEnding, type Sliding } from '../../../core/sliding/rounds.ts';
+import { mapInOrder } from '../../../workers/channel/in-order.ts';
 import { blobHandle, type FileHandle } from '../../../workers/channel/job-context.ts';
+import type { RunOptions } from '../../../workers/channel/job-worker.ts';
 import { nodePool } from '../../../workers/channel/node-pool.ts';
 import { blobOfChunks } from '../../../workers/features/files/unzip.ts';
-import { slideOverPool } from '../../../workers/features/slide/worker-crew.ts';
+import { affordableThreads, slideOverPool } from '../../../workers/features/slide/worker-crew.ts';
 import { UsageError } from '../../command.ts';
-import { filesAt, loadStudy, loadTemplate, withSurfacesFrom } from '../../io/input.ts';
+import {
+  fileHandle,
+  filesAt,
+  handleOf,
+  isMeshFile,
+  loadStudy,
+  loadTemplate,
+  withSurfacesFrom,
+} from '../../io/input.ts';
 import { landmarkFormatFor, saveResult, saveStudy } from '../../io/output.ts';
 import { filesText, printReport, say, warn } from '../../io/terminal.ts';
 import { differingLabels, settledValues, typedValues, type Flags } from '../../param-flags.ts';
 import { openStudy, warnOfSaved, type Opened } from '../align/prepare.ts';
-import { meshesOf, onlySpecimen, type CommonFlags } from './inputs.ts';
+import { onlySpecimen, type CommonFlags } from './inputs.ts';
 
 interface SlideFlags extends CommonFlags, Flags {
   /** Given to `relax`, and not to `slide`. */
@@ -38,6 +52,17 @@ interface SlideFlags extends CommonFlags, Flags {
   readonly meshes?: string;
   readonly meshMemory?: number;
   readonly mean?: string;
+}
+
+/** Every specimen's mesh. `folder` is where they were sought. */
+function meshesOf({ specimens }: Study, folder: string): FileHandle[] {
+  const bare = namesOf(specimens.filter(({ surface }) => surface?.kind !== 'mesh'));
+  if (bare.length > 0)
+    throw new DataError(
+      `there is no mesh for ${listedNames(bare)}. Each should be named after its specimen, as "${bare[0]}.ply".`,
+      { file: folder },
+    );
+  return specimens.flatMap(({ surface }) => (surface ? [handleOf(surface.file)] : []));
 }
 
 /** The scans that a project slides on: those that it holds, and else those of their names in `folder`. */
@@ -140,7 +165,69 @@ export async function slide(files: string[], flags: SlideFlags): Promise<void> {
   await saveResult(flags, { ...study, specimens });
   if (flags.mean !== undefined)
     await saveStudy(flags.mean, { ...study, specimens: [{ ...sliding.target, name: 'mean' }], table: emptyTable });
-  printReport(flags.json, { iterations, converged, bendingEnergy, ending, change, projected }, [
-    describeEnding(sliding),
+  const report = { iterations, converged, bendingEnergy, ending, change, projected };
+  printReport(flags.json, report, [describeEnding(sliding)]);
+}
+
+interface PatchFlags extends CommonFlags {
+  readonly atlas: string;
+  readonly atlasMesh: string;
+  readonly meshes: string;
+  readonly curve?: string[];
+  readonly template?: string;
+  readonly iterations?: number;
+}
+
+export async function patch(files: string[], flags: PatchFlags): Promise<void> {
+  landmarkFormatFor(flags.output);
+  const file = files.join(', ');
+  const fixed = await loadStudy(files, flags);
+  if (fixed.dims === 2) throw new DataError('patches lie on meshes, but these landmarks are in 2D.', { file });
+  const study = await withSurfacesFrom(fixed, flags.meshes);
+  const atlasMesh = await fileHandle(flags.atlasMesh);
+  if (!(await isMeshFile(flags.atlasMesh)))
+    throw new DataError('--atlas-mesh takes a mesh, and this is none.', { file: flags.atlasMesh });
+  // Read together with its mesh, the atlas comes in the mesh's anatomical axes.
+  const atlasStudy = await loadStudy([flags.atlas, flags.atlasMesh], { dims: 3 });
+  const digitised = atlasStudy.specimens.filter(({ coordinates }) => coordinates.some(Number.isFinite));
+  const atlas = onlySpecimen({ ...atlasStudy, specimens: digitised }, flags.atlas, '--atlas');
+  const count = atlasStudy.template.landmarks.length;
+  const template = flags.template === undefined ? atlasStudy.template : await loadTemplate(flags.template, count);
+  const curves = flags.curve?.map((text) => parseLandmarkList(text, count)) ?? semilandmarksOf(template).curves;
+
+  const { specimens } = study;
+  const meshes = meshesOf(study, flags.meshes);
+  const pool = nodePool(flags.workers);
+  const { patched, unsure, warnings } = await inFile(file, async () => {
+    const input = { shapes: specimens.slice(0, 1), atlas, mesh: atlasMesh, curves, relax: flags.iterations };
+    const ready = await pool.run('slide.readAtlas', input);
+    const patchOne = (shape: Specimen, options: RunOptions, at: number) =>
+      pool.run('slide.patch', { shape, mesh: meshes[at], atlas: ready }, options);
+    const ahead = Math.min(2 * pool.size, affordableThreads(count));
+    const results: Patched[] = [];
+    for await (const [result] of mapInOrder(specimens, patchOne, { ahead })) results.push(result);
+    return patchingOf(ready, results);
+  }).finally(() => pool.close());
+
+  const listed = specimens.flatMap(({ name }, at) =>
+    Object.entries(DOUBTS).flatMap(([reason, words]) => {
+      const landmarks = unsure[at].filter((doubt) => doubt.reason === reason).map(({ landmark }) => landmark);
+      return landmarks.length > 0 ? [`in "${name}", look at ${formatLandmarkList(landmarks)}: ${words}.`] : [];
+    }),
+  );
+  warn([...warnings, ...listed]);
+  const slots = indicesUpTo(count).map((landmark) => (landmark < study.template.landmarks.length ? landmark : -1));
+  const filled = specimens.map((specimen, at) => {
+    const { coordinates } = patched[at];
+    const own = withSlots(specimen, slots);
+    return withPlacements({ ...own, coordinates }, missingLandmarks(own), asCarried(unsure[at]));
+  });
+  await saveResult(flags, { ...study, template, specimens: filled });
+  const points = unsure.flatMap((doubts, at) =>
+    doubts.map(({ landmark, reason }) => ({ specimen: specimens[at].name, landmark: landmark + 1, reason })),
+  );
+  const carried = counted(count - study.template.landmarks.length, 'point');
+  printReport(flags.json, { unsure: points }, [
+    `Carried ${carried} to ${counted(specimens.length, 'specimen')}; ${points.length} to look at.`,
   ]);
 }
