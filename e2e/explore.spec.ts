@@ -196,6 +196,27 @@ test('a drag of a slider is one step to undo, and a new time gets its own width'
   await expect(field(page, 'Width')).not.toHaveValue('2');
 });
 
+test('Through time and Compare say that saved clusters are out of date', async ({ page }) => {
+  await openFiles(page, growthFiles());
+  await goTo(page, 'Explore', 'Morphospace');
+  await tick(page, 'Density clusters');
+  await button(page, 'Save as an attribute').click();
+  await goTo(page, 'Explore', 'Through time');
+  await choose(page, 'Panels', 'cluster');
+  const warning = page.getByText('"cluster" is out of date');
+  await expect(warning).toHaveCount(0);
+  await goTo(page, 'Align', 'Superimpose');
+  await page.getByText('More', { exact: true }).first().click();
+  await type(page, 'Leave out', '2');
+  await goTo(page, 'Explore', 'Through time');
+  await expect(warning).toBeVisible();
+  await goTo(page, 'Align', 'Compare');
+  await expect(warning).toHaveCount(0);
+  const means = page.getByRole('combobox', { name: 'Shape', exact: true }).getByText(/^Mean of cluster/);
+  await choose(page, 'Shape', await means.first().textContent());
+  await expect(warning).toBeVisible();
+});
+
 test('the sweep’s picture outlasts a reload, and is in its movie and in the reports of the app and the command line', async ({
   page,
 }, info) => {

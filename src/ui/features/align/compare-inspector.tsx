@@ -47,8 +47,8 @@ import {
   type LiveFields,
   type MenuItem,
 } from '../../controls/index.ts';
+import { figure } from './ranking.tsx';
 import { landmarkItems, saveLandmarks, SaveMenu } from './save-menu.tsx';
-import { figure } from './view-parts.tsx';
 
 async function saveMesh(name: string, moving: MovingSurface): Promise<void> {
   const files = await runOnce('Moving the mesh', (task) => movedMeshFiles(name, [moving], task));

@@ -2,7 +2,12 @@ import { TriangleAlert } from 'lucide-react';
 import { useMemo, type CSSProperties } from 'react';
 import { showSpecimen, useCurrentSpecimen } from '../../../store/view/selection.ts';
 import { LongList } from '../../controls/index.ts';
-import { figure } from './view-parts.tsx';
+
+/** Four significant digits, without an exponent for any usual value. */
+export const figure = (value: number): string =>
+  Number.isNaN(value)
+    ? '–'
+    : value.toLocaleString('en-US', { maximumSignificantDigits: 4, minimumSignificantDigits: 4 });
 
 interface RankingProps {
   label: string;

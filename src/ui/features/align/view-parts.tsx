@@ -30,12 +30,6 @@ export function looksOf(shape: Configuration & Pick<Specimen, 'placements'>, col
   return indicesUpTo(landmarkCount(shape)).map((landmark) => (estimated.has(landmark) ? estimate : plain));
 }
 
-/** Four significant digits, without an exponent for any usual value. */
-export const figure = (value: number): string =>
-  Number.isNaN(value)
-    ? '–'
-    : value.toLocaleString('en-US', { maximumSignificantDigits: 4, minimumSignificantDigits: 4 });
-
 /** A specimen's mesh, if it has one, where a transform puts it. */
 export function MovedMesh({ surface, by, ...style }: SurfaceStyle & { surface?: Surface; by: Transform }) {
   const { loaded } = useSurface(surface?.kind === 'mesh' ? surface : undefined);
