@@ -157,10 +157,7 @@ test('one shape is fitted to another, and the difference is drawn', async ({ pag
   await page.getByLabel('Scale', { exact: true }).uncheck();
   const target = info.outputPath('target.dta');
   const study = await studyIn(file);
-  writeFileSync(
-    target,
-    Buffer.concat([...writeLandmarks({ ...study, specimens: [study.specimens[2]] }, 'dta').files[0].chunks]),
-  );
+  writeDta(target, { ...study, specimens: [study.specimens[2]] });
   const { matrices } = morphoscope('fit', file, '--to', target, '--no-scale', '-o', info.outputPath('out.dta'));
   const matrix = rowsOf(await saved(page, 'Save the fit', 'matrix')).flat();
   matrix.forEach((entry, at) => expect(Number(entry)).toBeCloseTo(matrices[0].flat()[at], 10));
