@@ -68,17 +68,14 @@ export function ReportDialog() {
   );
 }
 
-export function ReportSection() {
-  return (
-    <Section>
-      <Button
-        wide
-        icon={FileText}
-        tip="Methods, tables, plots and command lines, as one HTML page"
-        onClick={offerReport}
-      >
-        Export report…
-      </Button>
-    </Section>
-  );
-}
+export const ReportButton = (props: { tip: string; wide?: boolean }) => (
+  <Button {...props} icon={FileText} onClick={offerReport}>
+    Export report…
+  </Button>
+);
+
+export const ReportSection = () => (
+  <Section>
+    <ReportButton wide tip="Methods, tables, plots and command lines, as one HTML page" />
+  </Section>
+);

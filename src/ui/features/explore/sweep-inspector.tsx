@@ -39,11 +39,10 @@ import {
   Warnings,
   type LiveFields,
 } from '../../controls/index.ts';
-import { AxisField, typedValue } from './axis-field.tsx';
 import { FactorSwitch } from './morphospace-inspector.tsx';
 import { ReportSection } from './report-dialog.tsx';
 import { ShapeSection } from './shape-view.tsx';
-import { editSweep, useSweep, type Swept } from './sweep-stage.tsx';
+import { AxisField, editSweep, typedValue, useSweep, type Swept } from './sweep-stage.tsx';
 
 const LARGEST_OUTLINE_BYTES = 30e6;
 /** The picture is kept in the project and drawn in every frame, so it is no larger than a plot needs. */

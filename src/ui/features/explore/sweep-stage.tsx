@@ -15,9 +15,12 @@ import {
 import { panelGrid, sweepFigure } from '../../../core/features/explore/sweep/sweep-figure.ts';
 import { pictureUrl } from '../../../core/formats/data-url.ts';
 import { clamped, roundStep, spanOf } from '../../../core/geometry/extent.ts';
+import { DataError } from '../../../core/model/data-error.ts';
 import { rememberLast } from '../../../core/model/remember-last.ts';
+import { valueText } from '../../../core/model/value-text.ts';
 import { turnedBy } from '../../../core/plots/box.ts';
 import type { SweepView } from '../../../core/report/sweep.ts';
+import { dayOf } from '../../../core/stats/samples/attributes.ts';
 import { positionAlong, type TimeWindow } from '../../../core/stats/sweep/window-means.ts';
 import type { ShapeLook, ShapeParts } from '../../../scene/features/explore/shape-object.ts';
 import { shapePainter } from '../../../scene/features/explore/shape-painter.ts';
@@ -28,13 +31,41 @@ import { blobOf, bytesOf } from '../../../store/document/files.ts';
 import { derive } from '../../../store/engine/derive.ts';
 import { editExploration, exploring, useExploration } from '../../../store/features/explore/explored.ts';
 import { useExplorationView } from '../../../store/features/explore/view.ts';
-import { Button, Empty, IconButton, Slider } from '../../controls/index.ts';
+import { Button, Empty, IconButton, NumberField, Slider, TextField } from '../../controls/index.ts';
 import { figureImage } from '../../plots/figure-files.ts';
 import { FigureView, type PlotPointer } from '../../plots/figure-view.tsx';
 import type { Pixel, PlotFrame } from '../../plots/plot-frame.ts';
 import { offerMovie } from '../record/movie-dialog.tsx';
-import { AxisField } from './axis-field.tsx';
 import { Gate } from './gate.tsx';
+
+interface Props {
+  readonly label: string;
+  readonly bare?: boolean;
+  readonly isDate?: boolean;
+  readonly step?: number;
+  readonly value: number;
+  onChange(value: number): void;
+}
+
+/** A number, or for a date its day, as the user typed it. */
+export function typedValue(text: string, isDate?: boolean): number {
+  const value = isDate ? dayOf(text.trim()) : text.trim() === '' ? NaN : Number(text.replace('−', '-'));
+  if (!Number.isFinite(value))
+    throw new DataError(`"${text}" is not ${isDate ? 'a date such as 2024-03-31' : 'a number'}.`);
+  return value;
+}
+
+/** A value of a numeric attribute, typed as a date if the attribute holds dates. */
+export function AxisField({ isDate, step, value, onChange, ...labelling }: Props) {
+  if (!isDate) return <NumberField {...labelling} digits={6} step={step} value={value} onChange={onChange} />;
+  return (
+    <TextField
+      {...labelling}
+      value={valueText(value, { isDate })}
+      onChange={(text) => onChange(typedValue(text, true))}
+    />
+  );
+}
 
 export interface Swept {
   readonly explored: Explored;

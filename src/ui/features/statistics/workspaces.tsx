@@ -1,28 +1,131 @@
-import { CircleAlert, Copy, FileText, Plus, Sigma, Trash2 } from 'lucide-react';
+import { CircleAlert, Clapperboard, Copy, Plus, Sigma, Trash2 } from 'lucide-react';
+import { useMemo } from 'react';
 import { studyOfShapes } from '../../../core/features/align/material.ts';
+import { PLAIN_PCA } from '../../../core/features/explore/params.ts';
 import { ANALYSES, analysisCalled } from '../../../core/features/statistics/analyses/index.ts';
-import { lackingIn, type ShapeExport } from '../../../core/features/statistics/analysis.ts';
+import { columnsRead, lackingIn, type Effect, type ShapeExport } from '../../../core/features/statistics/analysis.ts';
 import { savedRequest, type SavedAnalysis } from '../../../core/features/statistics/settings.ts';
 import { writeLandmarks } from '../../../core/formats/write.ts';
+import type { Configuration } from '../../../core/model/configuration.ts';
+import { valueText } from '../../../core/model/value-text.ts';
+import { magnified } from '../../../core/shape/comparison.ts';
 import type { Sample } from '../../../core/stats/samples/sample.ts';
-import { currentProject } from '../../../store/document/project.ts';
+import { currentProject, currentStudy } from '../../../store/document/project.ts';
 import { material } from '../../../store/features/align/aligned.ts';
+import { exploring } from '../../../store/features/explore/explored.ts';
+import { recordShapes } from '../../../store/features/explore/warps.ts';
 import { saveAttribute, shownAnalysis } from '../../../store/features/statistics/results.ts';
 import {
   addAnalysis,
   editAnalysis,
   openAnalysis,
   removeAnalysis,
+  showEffect,
   useShelf,
+  useStatisticsView,
   type Shelf,
 } from '../../../store/features/statistics/shelves.ts';
-import { Button, Empty, Hint, IconButton, ParamFields, saveFile, Section } from '../../controls/index.ts';
+import {
+  Button,
+  Empty,
+  Hint,
+  IconButton,
+  ParamFields,
+  saveFile,
+  Section,
+  Select,
+  Slider,
+} from '../../controls/index.ts';
 import { FindingsView } from '../../plots/findings-view.tsx';
 import type { Workspace } from '../../shell/workspace.ts';
 import { Gate } from '../explore/gate.tsx';
-import { offerReport } from '../explore/report-dialog.tsx';
-import { EffectOverlay, EffectScene, EffectSections } from './effect-view.tsx';
+import { ReportButton } from '../explore/report-dialog.tsx';
+import { ShapeSection, shapeViews } from '../explore/shape-view.tsx';
 import './statistics.css';
+
+/** The effect on show, and the place among its shapes: at first the end of a range, or the first group. */
+function useEffectOnShow() {
+  const { effects = [], request } = shownAnalysis.use(useShelf('tests').open).value ?? {};
+  const view = useStatisticsView();
+  const index = view.effect < effects.length ? view.effect : 0;
+  const effect = effects.at(index);
+  const position = Math.min(view.position ?? (effect?.range ? 1 : 0), (effect?.shapes.length ?? 1) - 1);
+  return { effects, index, effect, position, request };
+}
+
+const valueAt = ({ from, to, isDate }: NonNullable<Effect['range']>, share: number) =>
+  valueText(isDate ? Math.round(from + share * (to - from)) : Number((from + share * (to - from)).toPrecision(4)), {
+    isDate,
+  });
+
+function shapeOf({ name, shapes, range }: Effect, position: number): Configuration {
+  if (!range) return { ...shapes[Math.round(position)], name: `${name}: ${shapes[Math.round(position)].name}` };
+  const { dims, coordinates } = magnified(shapes[0], shapes[1], position);
+  return { dims, coordinates, name: `${name} = ${valueAt(range, position)}` };
+}
+
+function useEffectShape() {
+  const explored = exploring.use(PLAIN_PCA).value;
+  const { effect, position } = useEffectOnShow();
+  return useMemo(
+    () =>
+      explored && {
+        explored,
+        shape: effect ? shapeOf(effect, position) : { ...explored.space.mean, name: 'Mean shape' },
+      },
+    [explored, effect, position],
+  );
+}
+
+function EffectSections() {
+  const explored = exploring.use(PLAIN_PCA).value;
+  const { effects, index, effect, position, request } = useEffectOnShow();
+  if (!effect || !request || !explored) return null;
+  const { name, shapes, range } = effect;
+  const move = (to: number) => showEffect(index, to);
+  return (
+    <>
+      <Section title="Shape">
+        {effects.length > 1 && (
+          <Select
+            label="Effect"
+            tip="What the view shows"
+            value={index}
+            options={effects.map((each, value) => ({ value, label: each.name }))}
+            onChange={(chosen) => showEffect(chosen)}
+          />
+        )}
+        {range ? (
+          <Slider
+            label="Value"
+            tip={`From the least to the greatest ${name}`}
+            min={0}
+            max={1}
+            value={position}
+            format={(share) => valueAt(range, share)}
+            onChange={move}
+          />
+        ) : (
+          <Select
+            label="Mean of"
+            tip="The mean shape that the view shows"
+            value={Math.round(position)}
+            options={shapes.map((shape, value) => ({ value, label: shape.name ?? '' }))}
+            onChange={move}
+          />
+        )}
+        <Button
+          icon={Clapperboard}
+          tip="Make a warp through these shapes, and open it in Record"
+          onClick={() => recordShapes(name, shapes, columnsRead(request, currentStudy().table))}
+        >
+          Record as a warp
+        </Button>
+      </Section>
+      <ShapeSection explored={explored} />
+    </>
+  );
+}
 
 const titleOf = (saved: SavedAnalysis) => analysisCalled(saved.kind).title(savedRequest(saved).options);
 
@@ -94,18 +197,12 @@ function Results({ saved }: { readonly saved: SavedAnalysis }) {
           Save {attribute.label} as an attribute
         </Button>
       )}
-      <Button
-        icon={FileText}
-        tip="One page with every analysis, its methods and its command line"
-        onClick={offerReport}
-      >
-        Export report…
-      </Button>
+      <ReportButton tip="One page with every analysis, its methods and its command line" />
     </Section>
   );
 }
 
-export function Inspector({ shelf }: { readonly shelf: Shelf }) {
+function Inspector({ shelf }: { readonly shelf: Shelf }) {
   const { open } = useShelf(shelf);
   return (
     <>
@@ -134,7 +231,7 @@ function Gallery({ shelf, sample }: { readonly shelf: Shelf; readonly sample: Sa
   );
 }
 
-export function Stage({ shelf }: { readonly shelf: Shelf }) {
+function Stage({ shelf }: { readonly shelf: Shelf }) {
   const prepared = material.use();
   const { open } = useShelf(shelf);
   const { value, reason } = shownAnalysis.use(open);
@@ -166,6 +263,6 @@ const workspaceOf = (shelf: Shelf, label: string): Workspace => ({
 });
 
 export const workspaces: Workspace[] = [
-  { ...workspaceOf('tests', 'Tests'), Scene: EffectScene, Overlay: EffectOverlay },
+  { ...workspaceOf('tests', 'Tests'), ...shapeViews(useEffectShape) },
   workspaceOf('classify', 'Classify'),
 ];
