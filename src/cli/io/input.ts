@@ -11,7 +11,7 @@ import { withSliderTable } from '../../core/formats/tables/sliders.ts';
 import { zipEntries } from '../../core/formats/zip.ts';
 import { DataError } from '../../core/model/data-error.ts';
 import type { Mesh } from '../../core/model/mesh.ts';
-import { rememberLast } from '../../core/model/remember-last.ts';
+import { rememberLast } from '../../core/model/remember.ts';
 import { includedSpecimens, type FileReference, type Study } from '../../core/model/study.ts';
 import type { Table } from '../../core/model/table.ts';
 import { plainTemplate, type Template } from '../../core/model/template.ts';

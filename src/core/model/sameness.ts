@@ -1,3 +1,5 @@
+import { rememberEach } from './remember.ts';
+
 /**
  * Whether two sources are the same, so that a result still holds. Arrays and plain objects are compared by content.
  * Typed arrays are compared by identity, which is enough because coordinates are never changed in place.
@@ -28,17 +30,11 @@ function digest(length: number, wordAt: (at: number) => number): string {
   return [first, second].map((lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
-const known = new WeakMap<Float64Array, string>();
-
-function digestOfNumbers(numbers: Float64Array): string {
-  let found = known.get(numbers);
-  if (found === undefined) {
-    // A saved project keeps neither the sign of zero nor the bits of a NaN.
-    const words = new Int32Array(numbers.map((value) => (Number.isNaN(value) ? Infinity : value + 0)).buffer);
-    known.set(numbers, (found = digest(words.length, (at) => words[at])));
-  }
-  return found;
-}
+const digestOfNumbers = rememberEach((numbers: Float64Array): string => {
+  // A saved project keeps neither the sign of zero nor the bits of a NaN.
+  const words = new Int32Array(numbers.map((value) => (Number.isNaN(value) ? Infinity : value + 0)).buffer);
+  return digest(words.length, (at) => words[at]);
+});
 
 /** Stands for plain data where the data itself is not kept. It is the same after saving and opening. */
 export function fingerprintOf(value: unknown): string {

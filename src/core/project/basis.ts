@@ -4,7 +4,7 @@ import type { AlignmentSettings } from '../features/align/settings.ts';
 import type { SlidingSettings } from '../features/slide/settings.ts';
 import { landmarksNamed, slidingFingerprint, slidingSourceOf, takesSlid } from '../features/slide/source.ts';
 import { hasHoles } from '../model/configuration.ts';
-import { rememberLast } from '../model/remember-last.ts';
+import { rememberLast } from '../model/remember.ts';
 import { fingerprintOf } from '../model/sameness.ts';
 import { includedSpecimens, type Study } from '../model/study.ts';
 import { cellsOf, type Basis } from '../model/table.ts';

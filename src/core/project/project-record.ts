@@ -6,7 +6,7 @@ import type { Dimensions } from '../model/configuration.ts';
 import { DataError } from '../model/data-error.ts';
 import { formatLandmarkList, parseLandmarkList } from '../model/landmark-list.ts';
 import { BY_HAND, POINT_ORIGINS, withPlacements, type Placement } from '../model/placement.ts';
-import { rememberLast } from '../model/remember-last.ts';
+import { rememberLast } from '../model/remember.ts';
 import type { DrawnCurve, FileReference, Space, Specimen, Study, Surface } from '../model/study.ts';
 import type { Column } from '../model/table.ts';
 import { addToGroup, type Template } from '../model/template.ts';

@@ -11,7 +11,7 @@ import {
 import { add, distance, dot, lerp, normalised, scaled, subtract } from '../../core/geometry/vector.ts';
 import type { Point } from '../../core/model/configuration.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
-import { rememberLast } from '../../core/model/remember-last.ts';
+import { rememberLast } from '../../core/model/remember.ts';
 import type { View } from '../../core/model/view.ts';
 import { currentView, setView, useView } from '../../store/view/view.ts';
 

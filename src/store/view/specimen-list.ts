@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { openLandmarks } from '../../core/features/digitise/next-to-place.ts';
 import { placedLandmarks } from '../../core/model/configuration.ts';
+import { rememberEach } from '../../core/model/remember.ts';
 import type { Specimen, Study } from '../../core/model/study.ts';
 import { cellsOf } from '../../core/model/table.ts';
 import { folded, inNaturalOrder, namesOf } from '../../core/model/wording.ts';
@@ -19,16 +20,11 @@ export const useListing = create<Listing>(() => whole);
 
 onProjectReplaced(() => useListing.setState(whole));
 
-const counts = new WeakMap<Specimen, { placed: number; open: number }>();
-
 /** `open` counts the landmarks that are still to be placed, as place mode does. */
-export function progressOf(specimen: Specimen): { placed: number; open: number } {
-  const known = counts.get(specimen);
-  if (known) return known;
-  const progress = { placed: placedLandmarks(specimen).length, open: openLandmarks(specimen).length };
-  counts.set(specimen, progress);
-  return progress;
-}
+export const progressOf = rememberEach((specimen: Specimen) => ({
+  placed: placedLandmarks(specimen).length,
+  open: openLandmarks(specimen).length,
+}));
 
 /** The specimens as the list shows them. */
 export function listedSpecimens({ specimens, table }: Study, { search, sort }: Listing): readonly Specimen[] {

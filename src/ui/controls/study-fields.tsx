@@ -1,6 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import { formatLandmarkList, parseLandmarkList } from '../../core/model/landmark-list.ts';
-import { rememberLast } from '../../core/model/remember-last.ts';
+import { rememberLast } from '../../core/model/remember.ts';
 import { includedSpecimens, type Study } from '../../core/model/study.ts';
 import { landmarkKeys, slotsNamed } from '../../core/model/template.ts';
 import { counted, folded, listedNames } from '../../core/model/wording.ts';

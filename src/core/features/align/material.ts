@@ -1,4 +1,5 @@
 import { indicesUpTo, type Configuration } from '../../model/configuration.ts';
+import { rememberEach } from '../../model/remember.ts';
 import { emptyStudy, includedSpecimens, type Space, type Study } from '../../model/study.ts';
 import { landmarkKeys, type Template } from '../../model/template.ts';
 import { align, meanShape, projectToTangent, type Alignment } from '../../shape/procrustes.ts';
@@ -22,21 +23,14 @@ export interface Material extends Pick<
   readonly asGiven?: boolean;
 }
 
-const samples = new WeakMap<AlignedSet, Sample>();
-
 /** The same shapes for as long as the set holds, so that editing the table recomputes only what reads it. */
-function tangentSample(set: AlignedSet): Sample {
-  let sample = samples.get(set);
-  if (!sample) {
-    const projects = set.settings.scale && !set.options.tangent;
-    const aligned = projects
-      ? set.aligned.map((shape) => ({ ...shape, coordinates: shape.coordinates.slice() }))
-      : set.aligned;
-    if (projects) projectToTangent(aligned, set.mean, set.options.use);
-    samples.set(set, (sample = sampleOf({ aligned, centroidSize: set.centroidSize })));
-  }
-  return sample;
-}
+const tangentSample = rememberEach((set: AlignedSet): Sample => {
+  if (!set.settings.scale || set.options.tangent)
+    return sampleOf({ aligned: set.aligned, centroidSize: set.centroidSize });
+  const aligned = set.aligned.map((shape) => ({ ...shape, coordinates: shape.coordinates.slice() }));
+  projectToTangent(aligned, set.mean, set.options.use);
+  return sampleOf({ aligned, centroidSize: set.centroidSize });
+});
 
 export function materialOf(
   set: AlignedSet,

@@ -1,7 +1,7 @@
 import { selectLandmarks, type Configuration, type Dimensions } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { estimatesOnly } from '../../model/placement.ts';
-import { rememberLast } from '../../model/remember-last.ts';
+import { rememberEach, rememberLast } from '../../model/remember.ts';
 import { fingerprintOf } from '../../model/sameness.ts';
 import type { FileReference, Specimen, Study } from '../../model/study.ts';
 import { landmarkKeys, slotsNamed, type Template } from '../../model/template.ts';
@@ -124,22 +124,11 @@ export interface SlidLayer extends Omit<Sliding, 'slid' | 'target'> {
   readonly target: Float64Array;
 }
 
-const fingerprints = new WeakMap<SlidingSource, string>();
-
 /** Names are no part of it, so that renaming needs no new sliding. */
-export function slidingFingerprint(source: SlidingSource): string {
-  const { shapes, meshes, target, options } = source;
-  const found =
-    fingerprints.get(source) ??
-    fingerprintOf([
-      shapes.map((shape) => ({ ...shape, name: undefined })),
-      meshes?.map((file) => file?.id),
-      target?.coordinates,
-      options,
-    ]);
-  fingerprints.set(source, found);
-  return found;
-}
+export const slidingFingerprint = rememberEach(({ shapes, meshes, target, options }: SlidingSource): string => {
+  const unnamed = shapes.map((shape) => ({ ...shape, name: undefined }));
+  return fingerprintOf([unnamed, meshes?.map((file) => file?.id), target?.coordinates, options]);
+});
 
 export function layerOf(source: SlidingSource, { slid, target, ...course }: Sliding): SlidLayer {
   const points = slid.map(({ coordinates }) => coordinates);

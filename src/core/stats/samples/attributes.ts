@@ -1,4 +1,5 @@
 import { DataError } from '../../model/data-error.ts';
+import { rememberEach } from '../../model/remember.ts';
 import { cellsOf, type Table } from '../../model/table.ts';
 import { counted, inNaturalOrder, listed, listedNames, namesOf } from '../../model/wording.ts';
 
@@ -167,14 +168,10 @@ export function withoutFactors<T extends Pick<Described, 'table'>>(sample: T): T
     : sample;
 }
 
-const known = new WeakMap<Described, Attribute[]>();
-
 /** Every attribute of the sample: the same objects for as long as it holds. */
-export function attributesOf(sample: Described): Attribute[] {
-  const attributes = known.get(sample) ?? attributeNames(sample.table).map((name) => attributeOf(sample, name));
-  known.set(sample, attributes);
-  return attributes;
-}
+export const attributesOf = rememberEach((sample: Described): Attribute[] =>
+  attributeNames(sample.table).map((name) => attributeOf(sample, name)),
+);
 
 /** The attributes that can be an axis. */
 export function numbersOf(sample: Described): Covariate[] {

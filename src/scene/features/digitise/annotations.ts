@@ -2,7 +2,7 @@ import { measure } from '../../../core/features/digitise/measurements.ts';
 import { unitOf } from '../../../core/features/digitise/unit-edits.ts';
 import { lerp } from '../../../core/geometry/vector.ts';
 import { isMissing, pointOf, type Configuration } from '../../../core/model/configuration.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import { landmarksOfKind, type Template } from '../../../core/model/template.ts';
 import { currentShown, placingAt, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';

@@ -4,7 +4,7 @@ import { surfaceCurve } from '../../../core/geometry/surface-curve.ts';
 import { photoFrame } from '../../../core/image/photo-frame.ts';
 import { configurationOf, type Point } from '../../../core/model/configuration.ts';
 import type { Photo } from '../../../core/model/photo.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../core/model/template.ts';
 import { blobOf } from '../../../store/document/files.ts';
 import { curvePaths, pendingCurve } from '../../../store/features/digitise/actions.ts';

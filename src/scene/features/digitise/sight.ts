@@ -11,7 +11,7 @@ import {
   type Point,
 } from '../../../core/model/configuration.ts';
 import type { Bounds } from '../../../core/model/mesh.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import type { Specimen } from '../../../core/model/study.ts';
 import type { Template } from '../../../core/model/template.ts';
 import type { ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';

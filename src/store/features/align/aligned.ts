@@ -8,7 +8,7 @@ import {
 } from '../../../core/features/align/aligned-set.ts';
 import { materialOf } from '../../../core/features/align/material.ts';
 import type { AlignmentSettings } from '../../../core/features/align/settings.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { editSettings } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';

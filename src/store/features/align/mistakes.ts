@@ -8,7 +8,7 @@ import { photoBounds, photoFrame } from '../../../core/image/photo-frame.ts';
 import { median } from '../../../core/linalg/quantile.ts';
 import { centroidSize, isBlank, placedLandmarks, pointOf } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import { includedSpecimens, withSpecimen, type Specimen, type Study } from '../../../core/model/study.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { addFile, handleOf } from '../../document/files.ts';

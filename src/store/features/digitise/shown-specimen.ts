@@ -5,7 +5,7 @@ import type { SurfaceIndex } from '../../../core/geometry/surface-index.ts';
 import { photoBounds, photoFrame } from '../../../core/image/photo-frame.ts';
 import { isMissing } from '../../../core/model/configuration.ts';
 import { boundsOf, type Bounds } from '../../../core/model/mesh.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import type { Space, Specimen, Study } from '../../../core/model/study.ts';
 import type { Template } from '../../../core/model/template.ts';
 import { currentStudy, useStudy } from '../../document/project.ts';

@@ -15,7 +15,7 @@ import {
 import type { Exploration } from '../../../core/features/explore/settings.ts';
 import { visitingShapes, visitorsFrom } from '../../../core/features/explore/visitors.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import { emptyTable } from '../../../core/model/table.ts';
 import { valuesOf } from '../../../core/params/param.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';

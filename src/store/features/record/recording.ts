@@ -2,6 +2,7 @@ import { recordingParams } from '../../../core/features/record/params.ts';
 import { warpSchema, type Recording, type Warp } from '../../../core/features/record/settings.ts';
 import { computedShape, suggestWarp } from '../../../core/features/record/warp-shapes.ts';
 import type { Configuration } from '../../../core/model/configuration.ts';
+import { rememberEach } from '../../../core/model/remember.ts';
 import type { Study } from '../../../core/model/study.ts';
 import type { Basis } from '../../../core/model/table.ts';
 import type { Project } from '../../../core/project/project.ts';
@@ -10,15 +11,11 @@ import { goTo } from '../../view/navigation.ts';
 
 export const currentRecording = (): Recording => currentProject().recording;
 
-const suggestions = new WeakMap<Study, readonly Warp[]>();
+const suggestedWarps = rememberEach((study: Study) => [suggestWarp(study)].filter((warp) => warp !== undefined));
 
 /** The saved warps or, until there are any, a suggested one. It is saved only once the user changes it. */
-export function warpsOf({ recording, study }: Project): readonly Warp[] {
-  if (recording.warps.length > 0) return recording.warps;
-  let suggested = suggestions.get(study);
-  if (!suggested) suggestions.set(study, (suggested = [suggestWarp(study)].filter((warp) => warp !== undefined)));
-  return suggested;
-}
+export const warpsOf = ({ recording, study }: Project): readonly Warp[] =>
+  recording.warps.length > 0 ? recording.warps : suggestedWarps(study);
 
 export const warpIndexOf = (project: Project): number =>
   Math.min(project.recording.current, warpsOf(project).length - 1);

@@ -14,7 +14,7 @@ import {
   type SlidLayer,
 } from '../../../core/features/slide/source.ts';
 import type { Configuration } from '../../../core/model/configuration.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import { listedNames } from '../../../core/model/wording.ts';
 import type { Project } from '../../../core/project/project.ts';

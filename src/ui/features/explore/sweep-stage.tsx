@@ -16,7 +16,7 @@ import { panelGrid, sweepFigure } from '../../../core/features/explore/sweep/swe
 import { pictureUrl } from '../../../core/formats/data-url.ts';
 import { clamped, roundStep, spanOf } from '../../../core/geometry/extent.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import { rememberLast } from '../../../core/model/remember-last.ts';
+import { rememberLast } from '../../../core/model/remember.ts';
 import { valueText } from '../../../core/model/value-text.ts';
 import { turnedBy } from '../../../core/plots/box.ts';
 import type { SweepView } from '../../../core/report/sweep.ts';

@@ -8,3 +8,12 @@ export function rememberLast<Args extends unknown[], Value>(
     return last.value;
   };
 }
+
+/** `compute`, run once for each object, and kept for as long as that object is. */
+export function rememberEach<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
