@@ -87,6 +87,11 @@ test('carried points are converted only between spaces that both files state', (
   const converted = (from, to) => transformPoint(conversionBetween(from, to, 3).transform, [1, 2, 3]);
   expect(converted({ axes: 'LPS', unit: 'cm' }, { axes: 'RAS', unit: 'mm' })).toEqual([-10, -20, 30]);
   expect(converted({ axes: 'LPS' }, { unit: 'mm' })).toEqual([1, 2, 3]);
+  expect(converted({ unit: 'mm' }, { unit: 'µm' })).toEqual([1000, 2000, 3000]);
+  expect(converted({ unit: 'in' }, { unit: 'mm' })[0]).toBe(25.4);
+  const warned = (from, to) => conversionBetween({ unit: from }, { unit: to }, 3, 'a.csv', 'b.csv').warnings;
+  expect(warned('um', 'µm')).toEqual([]);
+  expect(warned('px', 'mm')).toEqual(['a.csv is in px and b.csv in mm, and could not be converted.']);
 });
 
 test('the assignment costs as little as the best of all orders', () => {

@@ -2,11 +2,12 @@ import { carried, conversionBetween } from '../../../core/features/align/carryin
 import { joinStudies } from '../../../core/features/align/joined-study.ts';
 import { stemOf } from '../../../core/formats/names.ts';
 import { matchNames } from '../../../core/formats/study/match-names.ts';
+import { unitsDiffer } from '../../../core/formats/study/spaces.ts';
 import { chained, rowsOf, transformMesh, type Transform } from '../../../core/geometry/transform.ts';
 import { DataError, inFile } from '../../../core/model/data-error.ts';
 import { parseLandmarkList } from '../../../core/model/landmark-list.ts';
 import type { Space, Specimen, Study } from '../../../core/model/study.ts';
-import { counted, listed, listedNames, namesOf } from '../../../core/model/wording.ts';
+import { counted, listedNames, namesOf } from '../../../core/model/wording.ts';
 import { fit, type FitOptions } from '../../../core/shape/fit.ts';
 import { UsageError } from '../../command.ts';
 import { loadInput, loadStudy } from '../../io/input.ts';
@@ -36,8 +37,8 @@ function counterpartsIn(specimens: readonly Specimen[], file: string, names: rea
 async function apply(path: string, file: string, study: Study, transforms: Transform[], space: Space, output: string) {
   const input = await loadInput(path, { dims: study.dims, textured: true });
   const own = input.kind === 'mesh' ? { axes: input.mesh.axes } : input.study.space;
-  const { transform: into, notes } = conversionBetween(own, study.space, study.dims);
-  if (notes.length > 0) warn([`${path} was first converted ${listed(notes)}, as ${file} is.`]);
+  const { transform: into, warnings } = conversionBetween(own, study.space, study.dims, path, file);
+  warn(warnings);
   const dims = input.kind === 'mesh' ? 3 : input.study.dims;
   if (dims !== study.dims) throw new DataError(`it is in ${dims}D, but the fit is in ${study.dims}D.`, { file: path });
 
@@ -60,7 +61,7 @@ export async function fitFile(file: string, options: FitFlags): Promise<void> {
   );
   // The result lies in the target's space, but has its unit only if it was scaled to it.
   const space = { ...target.space, unit: options.scale ? target.space.unit : study.space.unit };
-  if (!options.scale && study.space.unit && target.space.unit && study.space.unit !== target.space.unit)
+  if (!options.scale && unitsDiffer(study.space.unit, target.space.unit))
     warn([`${file} is in ${study.space.unit} and ${options.to} in ${target.space.unit}, and size was kept.`]);
   if (!options.reflect && study.space.yAxis && target.space.yAxis && study.space.yAxis !== target.space.yAxis)
     warn([

@@ -1,4 +1,5 @@
 import { matchNames } from '../../formats/study/match-names.ts';
+import { unitsDiffer } from '../../formats/study/spaces.ts';
 import { landmarkCount, placedLandmarks } from '../../model/configuration.ts';
 import { DataError } from '../../model/data-error.ts';
 import { placementOf, withPlacements } from '../../model/placement.ts';
@@ -75,7 +76,7 @@ export interface JoinedStudy {
 export function joinStudies(first: Study, second: Study, joint: Joint): JoinedStudy {
   const { partners, warnings } = partnersOf(first.specimens, second.specimens);
   const units = [first.space.unit, second.space.unit];
-  if (units[0] && units[1] && units[0] !== units[1])
+  if (unitsDiffer(units[0], units[1]))
     throw new DataError(`the first structure is in ${units[0]}, but the second is in ${units[1]}.`);
   if (first.space.yAxis && second.space.yAxis && first.space.yAxis !== second.space.yAxis)
     throw new DataError(`y runs ${first.space.yAxis} in the first structure, but ${second.space.yAxis} in the second.`);

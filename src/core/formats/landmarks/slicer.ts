@@ -8,7 +8,7 @@ import { csvQuoted } from '../csv-writer.ts';
 import { onOneLine, type LandmarkFormat } from '../landmark-format.ts';
 import { checkLimit } from '../limits.ts';
 import { quoted } from '../names.ts';
-import { powerBetween, unitNamed } from '../study/spaces.ts';
+import { unitConversion, unitNamed, unitsDiffer } from '../study/spaces.ts';
 import { splitCells } from '../tables/rows.ts';
 import { fieldOf, pointIn, readJson, textOf } from '../text/json.ts';
 import { Lines, PointRows, pointText } from '../text/lines.ts';
@@ -120,7 +120,9 @@ export const markupsJson: LandmarkFormat = {
     const [landmarks, names]: [Landmark[], string[]] = [[], []];
     for (const markup of markups) {
       const { axes, unit } = spaceOf(markup, file);
-      const factor = 10 ** ((unit && space.unit && powerBetween(unit, space.unit)) || 0);
+      const convert = unitsDiffer(unit, space.unit) ? unitConversion(unit, space.unit) : (length: number) => length;
+      if (!convert)
+        throw new DataError(`its markups are in ${space.unit} and in ${unit}, and no factor is known.`, { file });
       const controlPoints = fieldOf(markup, 'controlPoints') ?? [];
       if (!Array.isArray(controlPoints)) throw new DataError('"controlPoints" is not a list.', { file });
       checkLimit('landmarks', points.length + controlPoints.length, { file });
@@ -130,7 +132,7 @@ export const markupsJson: LandmarkFormat = {
           ? pointIn(fieldOf(point, 'position'), 3, `the position of point ${points.length + 1}`, file)
           : [NaN, NaN, NaN];
         landmarks.push(landmarkDescribed(textOf(fieldOf(point, 'label')), textOf(fieldOf(point, 'description'))));
-        points.push(position.map((value, axis) => (axis < 2 && axes !== space.axes ? 0 - value : value) * factor));
+        points.push(position.map((value, axis) => convert(axis < 2 && axes !== space.axes ? 0 - value : value)));
         return points.length - 1;
       });
       if (!/curve/i.test(typeOf(markup))) continue;

@@ -189,3 +189,14 @@ test('slider rows chain in any order and direction', async () => {
     [6, 7, 5, 6],
   ]);
 });
+
+test('units are converted however they are spelt, and one without a factor is never taken for another', async () => {
+  const markup = (coordinateUnits) => ({ type: 'Fiducial', coordinateUnits, controlPoints: [{ position: [1, 2, 3] }] });
+  const file = (...units) => JSON.stringify({ markups: units.map(markup) });
+  const open = (await assemble({ 'a.mrk.json': file('um') })).study;
+  const byRuler = { ...open, space: { ...open.space, unit: 'µm' } };
+  const { study } = await assemble({ 'b.mrk.json': file('mm'), 'c.mrk.json': file('in') }, byRuler);
+  expect(study.specimens.map(({ coordinates }) => coordinates[0])).toEqual([1, 1000, 25_400]);
+  const { failures } = await assemble({ 'd.mrk.json': file('mm', 'furlong') });
+  expect(failures[0].reason).toContain('in mm and in furlong');
+});

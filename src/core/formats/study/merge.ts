@@ -8,7 +8,7 @@ import { checkStudySize } from '../limits.ts';
 import { baseName, folderOf, stemOf, uniqueNames } from '../names.ts';
 import { repeatedNames, type FileStudy } from './from-reading.ts';
 import { matchNames } from './match-names.ts';
-import { flipAxes, powerBetween, timesPowerOfTen } from './spaces.ts';
+import { flipAxes, mapCoordinates, unitConversion, unitsDiffer } from './spaces.ts';
 
 export interface Part extends FileStudy {
   readonly file: string;
@@ -139,10 +139,10 @@ export function mergeParts(base: Study, all: readonly Part[]) {
       specimens = specimens.map(flipAxes);
       note(`The coordinates were converted from ${axes} to ${space.axes}`, file);
     }
-    if (unit && space.unit && unit !== space.unit) {
-      const power = powerBetween(unit, space.unit);
-      if (power !== undefined) specimens = specimens.map((each) => timesPowerOfTen(each, power));
-      const were = power === undefined ? 'could not be' : 'were';
+    if (unitsDiffer(unit, space.unit)) {
+      const convert = unitConversion(unit, space.unit);
+      if (convert) specimens = specimens.map((each) => mapCoordinates(each, convert));
+      const were = convert ? 'were' : 'could not be';
       note(`The coordinates ${were} converted from ${unit} to ${space.unit}`, file);
     }
     const origin = { file, alone: specimens.length === 1, space: study.space };

@@ -1,7 +1,9 @@
 import type { Space, Specimen } from '../../model/study.ts';
 
-/** Powers of ten of a metre. */
-const UNITS = new Map(Object.entries({ m: 0, cm: -2, mm: -3, um: -6, nm: -9 }));
+/** Whole numbers, so that their ratios are exact. */
+const NANOMETRES = new Map(Object.entries({ m: 1e9, cm: 1e7, mm: 1e6, um: 1e3, nm: 1, in: 254e5 }));
+
+export const LENGTH_UNITS: readonly string[] = [...NANOMETRES.keys()];
 
 /** One spelling for each unit. */
 export function unitNamed(text: string): string {
@@ -14,13 +16,18 @@ export function unitNamed(text: string): string {
     .replace(/^milli/, 'm')
     .replace(/^centi/, 'c')
     .replace(/^nano/, 'n');
-  return UNITS.has(short) ? short : text.trim();
+  return NANOMETRES.has(short) ? short : text.trim();
 }
 
-/** The power of ten that turns one unit into another; undefined if either is unknown. */
-export function powerBetween(from: string, to: string): number | undefined {
-  const [a, b] = [UNITS.get(from), UNITS.get(to)];
-  return a === undefined || b === undefined ? undefined : a - b;
+/** Whether both are stated, and are not two spellings of one unit. */
+export const unitsDiffer = (a?: string, b?: string): boolean => !!a && !!b && unitNamed(a) !== unitNamed(b);
+
+/** What turns a length in one unit into one in another; undefined if either is unknown. */
+export function unitConversion(from = '', to = ''): ((length: number) => number) | undefined {
+  const [a, b] = [from, to].map((unit) => NANOMETRES.get(unitNamed(unit)));
+  if (!a || !b) return undefined;
+  // Dividing by 1000 is exact where multiplying by 0.001 is not.
+  return a > b ? (length) => length * (a / b) : (length) => length / (b / a);
 }
 
 /** Changes every coordinate of a specimen, its drawn lines included. */
@@ -33,10 +40,6 @@ export function mapCoordinates(specimen: Specimen, change: (value: number, axis:
 /** From RAS to LPS, or back. */
 export const flipAxes = (specimen: Specimen): Specimen =>
   mapCoordinates(specimen, (value, axis) => (axis < 2 ? 0 - value : value));
-
-/** Dividing by 1000 is exact where multiplying by 0.001 is not. */
-export const timesPowerOfTen = (specimen: Specimen, power: number): Specimen =>
-  mapCoordinates(specimen, (value) => (power < 0 ? value / 10 ** -power : value * 10 ** power));
 
 /**
  * From one way of counting a picture's pixels to another. Turning y over needs the picture's `height` in pixels;

@@ -7,7 +7,6 @@ import { chained, rowsOf, type Transform } from '../../../core/geometry/transfor
 import { DataError } from '../../../core/model/data-error.ts';
 import { formatLandmarkList } from '../../../core/model/landmark-list.ts';
 import type { Space, Study } from '../../../core/model/study.ts';
-import { listed } from '../../../core/model/wording.ts';
 import { thinnestAxis } from '../../../core/shape/comparison.ts';
 import { gapsBetween, procrustesDistance } from '../../../core/shape/fit.ts';
 import { currentStudy, useStudy } from '../../../store/document/project.ts';
@@ -66,9 +65,8 @@ async function carryFile(transform: Transform): Promise<void> {
   const own: Space = { ...study.space, axes: read.unpaired.at(0)?.axes ?? study.space.axes };
   if (surface ? surface.kind !== 'mesh' || dims !== 3 : study.dims !== dims)
     throw new DataError(`a fit in ${dims}D cannot move this.`, { file: file.name });
-  const { transform: into, notes } = conversionBetween(own, space, dims);
-  if (notes.length > 0)
-    notify({ tone: 'warning', text: `${file.name} was first converted ${listed(notes)}, as the study is.` });
+  const { transform: into, warnings } = conversionBetween(own, space, dims, file.name, 'the study');
+  for (const text of warnings) notify({ tone: 'warning', text });
   const [move, name] = [chained(into, transform), `${stemOf(file.name)} fitted`];
   if (surface) return saveMesh(name, { surface, transform: move });
   saveLandmarks(name, { ...study, space, specimens: study.specimens.map((each) => carried(move, each)) }, 'dta');

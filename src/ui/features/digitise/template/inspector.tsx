@@ -1,14 +1,8 @@
 import { Download, Upload } from 'lucide-react';
 import { useState } from 'react';
 import { create } from 'zustand';
-import {
-  conversionTo,
-  convertUnit,
-  isInPixels,
-  LENGTH_UNITS,
-  withUnit,
-} from '../../../../core/features/digitise/unit-edits.ts';
-import { unitNamed } from '../../../../core/formats/study/spaces.ts';
+import { conversionTo, convertUnit, isInPixels, withUnit } from '../../../../core/features/digitise/unit-edits.ts';
+import { LENGTH_UNITS, unitNamed } from '../../../../core/formats/study/spaces.ts';
 import { serialiseTemplate } from '../../../../core/formats/template-file.ts';
 import { currentProject, edit, editStudy, useProject, useStudy } from '../../../../store/document/project.ts';
 import { openTemplateFile } from '../../../../store/features/files/claim-files.ts';
