@@ -1,7 +1,8 @@
-import { X } from 'lucide-react';
+import { X, type LucideIcon } from 'lucide-react';
 import { Dialog as Modal } from 'radix-ui';
-import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
+import { onProjectReplaced } from '../../store/document/project.ts';
 import { dismiss, readingTime, retire, useNotices, type ShownNotice } from '../../store/engine/notices.ts';
 import { Button, IconButton } from './button.tsx';
 import { More, TONE_ICONS } from './layout.tsx';
@@ -86,17 +87,26 @@ function DialogNotices() {
   return <NoticeList notices={notices.filter((notice) => !earlier.includes(notice))} />;
 }
 
+const useOpened = create<{ readonly dialog?: ReactElement }>(() => ({}));
+export const showDialog = (dialog: ReactElement): void => useOpened.setState({ dialog });
+export const closeDialog = (): void => useOpened.setState({ dialog: undefined });
+export const OpenedDialog = () => useOpened().dialog;
+onProjectReplaced(closeDialog);
+
 interface DialogProps {
   title: string;
-  onClose(): void;
-  /** The buttons along the bottom, the primary one last. */
+  /** For one that `showDialog` did not open. */
+  onClose?(): void;
+  /** The primary button, which brings Cancel with it. */
+  confirm?: { label: string; icon?: LucideIcon; disabled?: boolean; run(): unknown };
+  /** Further buttons along the bottom. */
   actions?: ReactNode;
   wide?: boolean;
   children: ReactNode;
 }
 
 /** Open for as long as it is mounted. */
-export function Dialog({ title, onClose, actions, wide, children }: DialogProps) {
+export function Dialog({ title, onClose = closeDialog, confirm, actions, wide, children }: DialogProps) {
   return (
     <Modal.Root open onOpenChange={onClose}>
       <Modal.Portal>
@@ -109,7 +119,15 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
           <Modal.Title>{title}</Modal.Title>
           <div className="dialog-body stack">{children}</div>
           <DialogNotices />
-          {actions && <footer>{actions}</footer>}
+          <footer>
+            {confirm && <Button onClick={onClose}>Cancel</Button>}
+            {actions}
+            {confirm && (
+              <Button variant="primary" icon={confirm.icon} disabled={confirm.disabled} onClick={confirm.run}>
+                {confirm.label}
+              </Button>
+            )}
+          </footer>
           <Button className="dialog-close" variant="quiet" icon={X} aria-label="Close" onClick={onClose} />
         </Modal.Content>
       </Modal.Portal>

@@ -1,11 +1,19 @@
 export { Button, IconButton, Tip } from './button.tsx';
-export { Checkbox, ColourField, Segmented, Select, Slider, type Option } from './fields.tsx';
-export { Dialog } from './dialog.tsx';
+export { closeDialog, Dialog, showDialog } from './dialog.tsx';
 export { pickFiles, saveFile } from './disk.ts';
-export { Field } from './fields.tsx';
+export {
+  Checkbox,
+  ColourField,
+  Field,
+  LandmarkListField,
+  NumberField,
+  Segmented,
+  Select,
+  Slider,
+  TextField,
+} from './fields.tsx';
 export { Callout, Empty, Facts, Floating, Hint, More, Row, Section, Warnings } from './layout.tsx';
 export { LongList, useSize } from './long-list.tsx';
 export { Menu, Popover, type MenuItem } from './menu.tsx';
-export { ParamField, ParamFields, type ChangeParams, type LiveFields } from './param-fields.tsx';
-export { LandmarksField } from './study-fields.tsx';
-export { LandmarkListField, NumberField, TextField } from './fields.tsx';
+export { ParamFields, useLocalForm, type ChangeParams, type LiveFields } from './param-fields.tsx';
+export { FactorSwitches, LandmarksField, PairsField } from './study-fields.tsx';

@@ -1,14 +1,25 @@
 import { Fragment, useId, useState, type ReactNode } from 'react';
 import { sameSource } from '../../core/model/sameness.ts';
-import { applies, choiceOf, type NumberRange, type Param, type Params, type Values } from '../../core/params/param.ts';
+import {
+  applies,
+  choiceOf,
+  valuesOf,
+  type Choices,
+  type NumberRange,
+  type Param,
+  type Params,
+  type Values,
+} from '../../core/params/param.ts';
 import { Checkbox, ColourField, NumberField, Segmented, Select, Slider, TextField } from './fields.tsx';
 import { More } from './layout.tsx';
 import { NameField, StudyField } from './study-fields.tsx';
 
 /** What only the study or a result can say of a field. */
 export interface Live extends Pick<NumberRange, 'min' | 'max' | 'step' | 'unit'> {
+  readonly label?: string;
   readonly help?: string;
   readonly empty?: string;
+  readonly choices?: Choices;
   readonly hidden?: boolean;
   readonly disabled?: boolean;
   /** Leaves the label to screen readers. */
@@ -33,17 +44,7 @@ function readOut(value: number, unit = ''): string {
 }
 
 /** The field of one setting. */
-export function ParamField({
-  of: declared,
-  value,
-  onChange,
-  hidden,
-  disabled,
-  bare,
-  ruledOut,
-  names,
-  ...live
-}: ParamProps) {
+function ParamField({ of: declared, value, onChange, hidden, disabled, bare, ruledOut, names, ...live }: ParamProps) {
   if (hidden || declared.type === 'own') return null;
   const of = { ...declared, ...live };
   const common = { label: of.label, tip: of.help, disabled, bare, onChange };
@@ -114,6 +115,12 @@ interface FieldsProps<Of extends Params> {
   /** Goes at the end of More. */
   readonly children?: ReactNode;
   readonly onChange: ChangeParams<NoInfer<Of>>;
+}
+
+/** What `ParamFields` needs for settings that last only as long as their panel or dialog. */
+export function useLocalForm<Of extends Params>(params: Of, first?: () => Partial<Values<Of>>) {
+  const [values, setValues] = useState(() => valuesOf(params, first?.()));
+  return { params, values, onChange: (fields: Partial<Values<Of>>) => setValues({ ...values, ...fields }) };
 }
 
 /** The fields of the settings that count as the others stand. */

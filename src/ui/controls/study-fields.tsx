@@ -1,5 +1,12 @@
 import { FolderOpen } from 'lucide-react';
-import { formatLandmarkList, parseLandmarkList } from '../../core/model/landmark-list.ts';
+import { withTemplateParts } from '../../core/features/digitise/renumbering.ts';
+import { addPairs } from '../../core/features/digitise/template-edits.ts';
+import {
+  formatLandmarkList,
+  formatPairList,
+  parseLandmarkList,
+  parsePairList,
+} from '../../core/model/landmark-list.ts';
 import { rememberLast } from '../../core/model/remember.ts';
 import { includedSpecimens, type Study } from '../../core/model/study.ts';
 import { landmarkKeys, slotsNamed } from '../../core/model/template.ts';
@@ -7,7 +14,7 @@ import { counted, folded, listedNames } from '../../core/model/wording.ts';
 import type { Param, Shapes } from '../../core/params/param.ts';
 import { attributesIn, quotedForFormula } from '../../core/stats/models/formula.ts';
 import { attributesOf, type Described } from '../../core/stats/samples/attributes.ts';
-import { useStudy } from '../../store/document/project.ts';
+import { editStudy, useStudy } from '../../store/document/project.ts';
 import { readShapes, setFactor } from '../../store/features/statistics/results.ts';
 import { Button } from './button.tsx';
 import { pickFiles } from './disk.ts';
@@ -75,11 +82,12 @@ function GroupsField({ of, value = '', onChange, names }: Props<string | undefin
   );
 }
 
-/** Offers to take columns of whole numbers as groups. */
-function FactorSwitches() {
+/** Offers to take numbers as groups: each column of whole numbers, or `only` one column of any. */
+export function FactorSwitches({ only }: { only?: string }) {
   const attributes = useAttributes();
   const columns = useStudy().table.columns.filter(({ name, factor }) => {
     const own = attributes.find((each) => each.name === name);
+    if (only !== undefined) return name === only && (factor || own?.kind === 'number');
     return own?.kind === 'number'
       ? !own.isDate && own.values.every((value) => Number.isInteger(value) || Number.isNaN(value))
       : factor && own?.levels.every((level) => !Number.isNaN(Number(level)));
@@ -183,6 +191,16 @@ export function LandmarksField({ of, value, bare, onChange }: Props<readonly str
       )}
     </>
   );
+}
+
+/** The template's left-right pairs, as text. */
+export function PairsField(labelling: { label: string; tip?: string }) {
+  const { pairs, landmarks } = useStudy().template;
+  function change(text: string) {
+    const typed = parsePairList(text, landmarks.length);
+    editStudy('set pairs', (study) => addPairs(withTemplateParts(study, { pairs: [] }), typed));
+  }
+  return <TextField {...labelling} placeholder="5-9,6-10" value={formatPairList(pairs)} onChange={change} />;
 }
 
 function ShapesField({ of, value, onChange }: Props<Shapes | undefined>) {

@@ -10,10 +10,9 @@ import { openFiles, openSample } from '../../store/features/files/open-files.ts'
 import { useAutosave } from '../../store/features/project/autosave/status.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { useTheme } from '../../store/view/preferences.ts';
-import { Notices } from '../controls/dialog.tsx';
+import { Notices, OpenedDialog } from '../controls/dialog.tsx';
 import { Button, Callout, Empty, Hint, pickFiles, Row } from '../controls/index.ts';
 import { areas, useOpenWorkspace, workspacesOf } from './areas.ts';
-import { Help } from './help.tsx';
 import { listenToKeys } from './shortcuts.ts';
 import { SpecimenList } from './specimen-list.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -218,15 +217,11 @@ export function App() {
         )}
         <TaskBar />
       </div>
-      <Help />
-      {areas.map(
-        ({ Dialogs }, at) =>
-          Dialogs && (
-            <FaultBoundary key={at}>
-              <Dialogs />
-            </FaultBoundary>
-          ),
-      )}
+      {[OpenedDialog, ...areas.flatMap((area) => area.Dialogs ?? [])].map((Dialogs, at) => (
+        <FaultBoundary key={at}>
+          <Dialogs />
+        </FaultBoundary>
+      ))}
     </Tooltip.Provider>
   );
 }

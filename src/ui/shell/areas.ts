@@ -11,11 +11,17 @@ import * as record from '../features/record/workspaces.ts';
 import * as sliding from '../features/slide/workspaces.ts';
 import * as statistics from '../features/statistics/workspaces.tsx';
 import * as shell from './commands.ts';
+import { showHelp } from './help.tsx';
 import type { Area, Command, Workspace } from './workspace.ts';
 
 /** Within a step, workspaces come in the order of their areas. */
 export const areas: readonly Area[] = [
   shell, // First, so that its commands head the menus.
+  {
+    commands: [
+      { label: 'Keys and mouse', keys: ['?'], menu: 'Help', run: () => showHelp(appCommands(), allWorkspaces()) },
+    ],
+  },
   files,
   project,
   digitise,

@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { currentStudy, redo, undo, useProject } from '../../store/document/project.ts';
 import { openSample } from '../../store/features/files/open-files.ts';
 import { goTo } from '../../store/view/navigation.ts';
@@ -6,9 +5,6 @@ import { setPreferences, usePreferences } from '../../store/view/preferences.ts'
 import { stepSpecimen } from '../../store/view/specimen-list.ts';
 import { viewCommands } from './view-commands.ts';
 import { STEPS, type Command } from './workspace.ts';
-
-export const useHelp = create<{ readonly open: boolean }>(() => ({ open: false }));
-export const showHelp = (open: boolean): void => useHelp.setState({ open });
 
 const hasSpecimens = () => currentStudy().specimens.length > 0;
 
@@ -40,5 +36,4 @@ export const commands: readonly Command[] = [
   { label: 'Open a sample', menu: 'Help', run: openSample },
   ...viewCommands,
   ...themes,
-  { label: 'Keys and mouse', keys: ['?'], menu: 'Help', run: () => showHelp(true) },
 ];

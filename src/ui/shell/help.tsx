@@ -1,9 +1,7 @@
 import { version } from '../../../package.json';
-import { Dialog, Facts, Hint } from '../controls/index.ts';
+import { Dialog, Facts, Hint, showDialog } from '../controls/index.ts';
 import { keyName } from '../controls/keys.ts';
-import { allWorkspaces, appCommands } from './areas.ts';
-import { showHelp, useHelp } from './commands.ts';
-import { STEPS, type Command } from './workspace.ts';
+import { STEPS, type Command, type Workspace } from './workspace.ts';
 
 const MOUSE = [
   ['Orbit (in 2D, pan)', 'Drag'],
@@ -21,18 +19,17 @@ function rowsOf(commands: readonly Command[] = []) {
   return commands.flatMap(({ label, keys }) => (keys ? [[label, shown(keys).join('  ')] as const] : []));
 }
 
-export function Help() {
-  if (!useHelp((state) => state.open)) return null;
+export function showHelp(everywhere: readonly Command[], workspaces: readonly Workspace[]): void {
   const tables = [
     { title: 'Mouse', rows: MOUSE },
-    { title: 'Everywhere', rows: rowsOf(appCommands()) },
-    ...allWorkspaces().map(({ step, label, commands }, at, all) => ({
+    { title: 'Everywhere', rows: rowsOf(everywhere) },
+    ...workspaces.map(({ step, label, commands }, at, all) => ({
       title: `${STEPS.find((each) => each.step === step)?.label}: ${label}`,
       rows: all.findIndex((other) => other.commands === commands) < at ? [] : rowsOf(commands),
     })),
   ];
-  return (
-    <Dialog title="Keys and mouse" wide onClose={() => showHelp(false)}>
+  showDialog(
+    <Dialog title="Keys and mouse" wide>
       <div className="help">
         {tables
           .filter(({ rows }) => rows.length > 0)
@@ -50,6 +47,6 @@ export function Help() {
         </a>
         . Everything runs on this computer.
       </Hint>
-    </Dialog>
+    </Dialog>,
   );
 }

@@ -22,6 +22,7 @@ import { listedSpecimens, progressOf, useListing, type Listing } from '../../sto
 import {
   Button,
   Checkbox,
+  closeDialog,
   Dialog,
   Facts,
   Hint,
@@ -29,6 +30,7 @@ import {
   LongList,
   Menu,
   pickFiles,
+  showDialog,
   TextField,
   Tip,
   type MenuItem,
@@ -143,9 +145,10 @@ function sortItems(): MenuItem[] {
   }));
 }
 
-function actionItems(listed: readonly string[], rename: () => void): MenuItem[] {
+function actionItems(listed: readonly string[]): MenuItem[] {
   const { marked } = useSelection.getState();
-  const names = marked.length > 0 ? marked : [currentSpecimen()?.name ?? ''];
+  const shown = currentSpecimen()?.name ?? '';
+  const names = marked.length > 0 ? marked : [shown];
   const what = names.length === 1 ? `“${names[0]}”` : counted(names.length, 'specimen');
   function remove() {
     editStudy(`remove ${what}`, (study) => removeSpecimens(study, names));
@@ -162,27 +165,19 @@ function actionItems(listed: readonly string[], rename: () => void): MenuItem[] 
       group: 'table',
       run: async () => openFiles(await pickFiles({ accept: '.csv,.tsv,.txt,.xlsx', multiple: false })),
     },
-    { label: 'Rename…', group: 'edit', run: rename },
+    { label: 'Rename…', group: 'edit', run: () => showDialog(<RenameDialog name={shown} />) },
     { label: `Remove ${what}`, group: 'edit', run: remove },
   ];
 }
 
-function RenameDialog({ name, onClose }: { name: string; onClose(): void }) {
+function RenameDialog({ name }: { name: string }) {
   function rename(typed: string) {
     editStudy(`rename ${name}`, (study) => renameSpecimen(study, name, typed));
     showSpecimen(typed.trim());
-    onClose();
+    closeDialog();
   }
   return (
-    <Dialog
-      title="Rename specimen"
-      onClose={onClose}
-      actions={
-        <Button variant="primary" onClick={onClose}>
-          Done
-        </Button>
-      }
-    >
+    <Dialog title="Rename specimen" actions={<Button onClick={closeDialog}>Done</Button>}>
       <TextField label="Name" value={name} onChange={rename} />
     </Dialog>
   );
@@ -202,7 +197,6 @@ export function SpecimenList() {
   const study = useStudy();
   const listing = useListing();
   const shown = useCurrentSpecimen();
-  const [renaming, setRenaming] = useState(false);
   const [cut, setCut] = useState(false);
   const listed = useMemo(() => listedSpecimens(study, listing), [study, listing]);
   const current = shown ? listed.indexOf(shown) : -1;
@@ -239,7 +233,7 @@ export function SpecimenList() {
         <Menu items={sortItems}>
           <IconButton icon={ArrowDownUp} label="Sort specimens" />
         </Menu>
-        <Menu items={() => actionItems(names(), () => setRenaming(true))}>
+        <Menu items={() => actionItems(names())}>
           <IconButton icon={Ellipsis} label="Specimen actions" />
         </Menu>
       </header>
@@ -263,7 +257,6 @@ export function SpecimenList() {
         {listed.length < study.specimens.length && `${listed.length} of `}
         {counted(study.specimens.length, 'specimen')} · {complete} complete{excluded > 0 && ` · ${excluded} excluded`}
       </footer>
-      {renaming && shown && <RenameDialog name={shown.name} onClose={() => setRenaming(false)} />}
     </aside>
   );
 }

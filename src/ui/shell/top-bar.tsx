@@ -2,7 +2,7 @@ import { Download, Redo2, Undo2, type LucideIcon } from 'lucide-react';
 import { redo, undo, useProject } from '../../store/document/project.ts';
 import { goTo, useNavigation } from '../../store/view/navigation.ts';
 import { Button, IconButton, Menu, type MenuItem } from '../controls/index.ts';
-import { showExport } from '../features/files/dialog-state.ts';
+import { showExport } from '../features/files/export-dialog.tsx';
 import { appCommands, areas, openWorkspace } from './areas.ts';
 import { STEPS } from './workspace.ts';
 

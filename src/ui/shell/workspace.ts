@@ -55,7 +55,7 @@ export interface Workspace {
 export interface Area {
   readonly workspaces?: readonly Workspace[];
   readonly commands?: readonly Command[];
-  /** Always mounted. */
+  /** Always mounted, for what the store asks. A dialog that the user opens goes through `showDialog`. */
   readonly Dialogs?: ComponentType;
   /** In the top bar, on the right. */
   readonly Status?: ComponentType;

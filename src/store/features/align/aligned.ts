@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import {
   alignmentSourceOf,
   entrantsTo,
@@ -12,18 +11,12 @@ import { rememberLast } from '../../../core/model/remember.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { editSettings } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
+import { question } from '../../engine/question.ts';
 import { slidEntrants } from '../slide/slid.ts';
 
 export type HoleChoice = Pick<AlignmentSettings, 'missing' | 'nearest' | 'mirror'>;
 
-/** Open while an alignment waits to be told what to do about missing landmarks. */
-export interface HoleQuestion {
-  readonly holed: Entrants['holed'];
-  /** Without a choice, the alignment is called off. */
-  answer(choice?: HoleChoice): void;
-}
-
-export const useHoleQuestion = create<{ readonly question?: HoleQuestion }>(() => ({}));
+export const aboutHoles = question<Pick<Entrants, 'holed'>, HoleChoice>();
 
 const entrantsOf = rememberLast(entrantsTo);
 
@@ -31,16 +24,7 @@ const entrantsOf = rememberLast(entrantsTo);
 const holeAnswer = derive({
   source: ({ study, alignment }) => entrantsOf(study, alignment),
   async compute(entrants, { signal }) {
-    const choice = await new Promise<HoleChoice | undefined>((resolve) => {
-      const withdraw = () => answer();
-      function answer(chosen?: HoleChoice) {
-        signal.removeEventListener('abort', withdraw);
-        useHoleQuestion.setState({ question: undefined });
-        resolve(chosen);
-      }
-      signal.addEventListener('abort', withdraw);
-      useHoleQuestion.setState({ question: { holed: entrants.holed, answer } });
-    });
+    const choice = await aboutHoles.ask({ holed: entrants.holed }, signal);
     if (choice) editSettings('choose what to do about missing landmarks', 'alignment', choice);
     return requireNoHoles(entrants);
   },

@@ -3,6 +3,7 @@ import { slidSpecimens } from '../../../core/features/slide/source.ts';
 import { exportedFiles, FOR_R } from '../../../core/formats/export.ts';
 import { photoSize } from '../../../core/formats/photo-size.ts';
 import { includedSpecimens, type Study } from '../../../core/model/study.ts';
+import { param, type Values } from '../../../core/params/param.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { blobSource } from '../../../workers/channel/job-context.ts';
 import { blobOf, handleOf } from '../../document/files.ts';
@@ -11,14 +12,31 @@ import { runOnce } from '../../engine/tasks.ts';
 import { aligned } from '../align/aligned.ts';
 import { describeDropped, slid } from '../slide/slid.ts';
 
-export interface ExportChoice {
-  readonly set: 'digitised' | 'slid' | 'aligned';
-  /** A landmark format's id, or `FOR_R`. */
-  readonly format: string;
-  readonly withExcluded: boolean;
-  readonly withTables: boolean;
-  readonly withOrigins: boolean;
-}
+export const EXPORTED_SETS = {
+  digitised: { label: 'Digitised', help: 'As placed, each specimen in its own space.' },
+  slid: { label: 'Slid', help: 'After sliding, each specimen in its own space.' },
+  aligned: { label: 'Aligned', help: 'Procrustes coordinates, with the settings of the Align step.' },
+};
+
+export const exportParams = {
+  set: param.choice(EXPORTED_SETS, { label: 'Set', help: 'Which coordinates to write', segmented: true }),
+  /** A landmark format's id, or `FOR_R`. The study decides which are on offer. */
+  format: param.choice<string>(
+    { dta: '' },
+    { label: 'Format', help: 'Numbers are written so that they read back exactly' },
+  ),
+  withExcluded: param.switch(true, { label: 'With the excluded specimens', help: 'No format marks them as excluded' }),
+  withTables: param.switch(false, {
+    label: 'With attribute and slider tables',
+    help: 'As CSV files in the same zip, in the layout that geomorph takes',
+  }),
+  withOrigins: param.switch(false, {
+    label: 'With each point’s origin',
+    help: 'A table of where each point came from and whether it was reviewed. Opened with the landmarks, it restores both',
+  }),
+};
+
+export type ExportChoice = Values<typeof exportParams>;
 
 /** The chosen set as it stands; undefined if it has to be computed first. */
 export function exportedStudy({ set, withExcluded }: ExportChoice): Study | undefined {

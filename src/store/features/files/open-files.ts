@@ -22,7 +22,7 @@ import { runTask } from '../../engine/tasks.ts';
 import { goTo } from '../../view/navigation.ts';
 import { showSpecimen } from '../../view/selection.ts';
 import { openWithProjects } from './claim-files.ts';
-import { ask, type NewStudyQuestion, type PairingQuestion } from './questions.ts';
+import { asNewStudy, howToPair } from './questions.ts';
 import { readFiles } from './read-files.ts';
 
 /** The readers' advice names flags; here a dialog does their work. */
@@ -82,7 +82,7 @@ function conflictWith(study: Study, files: readonly InspectedFile[]): string | u
 async function settlePairs({ study, unpaired }: Assembly): Promise<{ study: Study; warnings: string[] } | undefined> {
   const specimens = study.specimens.filter(({ surface }) => !surface).map(({ name }) => name);
   if (unpaired.length === 0 || specimens.length === 0) return addAsSpecimens(study, unpaired);
-  const choices = await ask<PairingQuestion>({ kind: 'pairing', found: unpaired, specimens });
+  const choices = await howToPair.ask({ found: unpaired, specimens });
   if (!choices) return undefined;
   const pairs = new Map(
     choices.flatMap((choice, at) => (typeof choice === 'object' ? [[choice.specimen, unpaired[at]]] : [])),
@@ -147,7 +147,7 @@ async function open(given: readonly File[], options?: ReadOptions): Promise<void
   if (read.files.length + read.failures.length === 0)
     notify({ tone: 'warning', text: 'There are no files to open in that.' });
   const reason = conflictWith(currentStudy(), read.files);
-  if (reason && !(await ask<NewStudyQuestion>({ kind: 'new-study', reason }))) return;
+  if (reason && !(await asNewStudy.ask({ reason }))) return;
   await takeIn(read.files, read.failures, reason !== undefined);
 }
 

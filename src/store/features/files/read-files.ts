@@ -3,7 +3,7 @@ import { baseName, extensionOf } from '../../../core/formats/names.ts';
 import { surfacesAmong, type Failure, type InspectedFile } from '../../../core/formats/study/assemble.ts';
 import { headText } from '../../../core/formats/text/decode.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import { counted, inNaturalOrder } from '../../../core/model/wording.ts';
+import { counted, inNaturalOrder, namesOf } from '../../../core/model/wording.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { blobHandle } from '../../../workers/channel/job-context.ts';
 import { isClutter } from '../../../workers/features/files/unzip.ts';
@@ -11,7 +11,7 @@ import { addFile } from '../../document/files.ts';
 import { runTask, type TaskContext } from '../../engine/tasks.ts';
 import { loadSurface } from '../../view/surfaces.ts';
 import { namedBlob, relinkFiles } from '../project/relink.ts';
-import { ask, type ReadingQuestion } from './questions.ts';
+import { howToRead, type Doubt } from './questions.ts';
 
 type Named = ReturnType<typeof namedBlob>;
 
@@ -66,7 +66,7 @@ async function withLoneScanChecked(files: InspectedFile[]): Promise<InspectedFil
 }
 
 /** Why a file can be read in more than one way, and those ways. */
-function doubtAbout({ content }: InspectedFile): Pick<ReadingQuestion, 'doubt' | 'choices'> | undefined {
+function doubtAbout({ content }: InspectedFile): Doubt | undefined {
   if (content.kind === 'ambiguous')
     return {
       doubt: content.doubt,
@@ -100,12 +100,7 @@ async function settleDoubts(
     const sharing = [...doubts.keys()].filter((at) => doubts[at]?.doubt === doubt.doubt);
     const again = sharing.map((at) => files[at]);
     const preview = await previewOf(files[first].blob);
-    const options = await ask<ReadingQuestion>({
-      ...doubt,
-      kind: 'reading',
-      files: again.map(({ name }) => name),
-      preview,
-    });
+    const options = await howToRead.ask({ ...doubt, files: namesOf(again), preview });
     const read = options && (await runTask('Opening files', (task) => inspect(again, task, { ...given, ...options })));
     if (!read) return false;
     sharing.forEach((at, index) => ([inspected[at], doubts[at]] = [read[index], undefined]));

@@ -10,7 +10,7 @@ import { withSpecimen } from '../../../core/model/study.ts';
 import { basisOf, isOutdated, outdatedColumns } from '../../../core/project/basis.ts';
 import { emptyProject } from '../../../core/project/project.ts';
 import { currentProject, editSettings, editStudy, replaceProject, undo, useProject } from '../../document/project.ts';
-import { aligned, useHoleQuestion } from '../align/aligned.ts';
+import { aboutHoles, aligned } from '../align/aligned.ts';
 import { comparing } from '../align/comparison.ts';
 import { editExploration } from '../explore/explored.ts';
 import { currentReport } from '../explore/report.ts';
@@ -68,7 +68,7 @@ test('dropping a specimen for its holes slides the others again, as if it had ne
   movePoint('s3', null);
   await slideStudy();
   const asked = aligned.ensure();
-  useHoleQuestion.getState().question.answer({ missing: 'drop-specimens', mirror: false });
+  aboutHoles.use.getState().open.answer({ missing: 'drop-specimens', mirror: false });
   expect((await asked).aligned).toEqual(without.aligned);
 });
 

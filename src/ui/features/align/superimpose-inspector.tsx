@@ -7,35 +7,20 @@ import {
   type AlignedPart,
 } from '../../../core/features/align/aligned-study.ts';
 import { alignmentParams, type AlignmentOptions } from '../../../core/features/align/params.ts';
-import { withTemplateParts } from '../../../core/features/digitise/renumbering.ts';
-import { addPairs } from '../../../core/features/digitise/template-edits.ts';
 import { takesSlid } from '../../../core/features/slide/source.ts';
 import { csvText } from '../../../core/formats/csv-writer.ts';
 import { hasHoles, isBlank, missingLandmarks } from '../../../core/model/configuration.ts';
-import { formatPairList, parsePairList } from '../../../core/model/landmark-list.ts';
 import { estimatedLandmarks } from '../../../core/model/placement.ts';
 import { sameSource } from '../../../core/model/sameness.ts';
 import { includedSpecimens } from '../../../core/model/study.ts';
 import { landmarkKeys } from '../../../core/model/template.ts';
 import { capitalised, counted, listedLandmarks, listedNames } from '../../../core/model/wording.ts';
 import { neverPlaced } from '../../../core/shape/degeneracy.ts';
-import {
-  currentProject,
-  currentStudy,
-  editStudy,
-  useProject,
-  useSettings,
-  useStudy,
-} from '../../../store/document/project.ts';
+import { currentProject, currentStudy, useProject, useSettings, useStudy } from '../../../store/document/project.ts';
 import { notify } from '../../../store/engine/notices.ts';
+import type { Asking } from '../../../store/engine/question.ts';
 import { runOnce } from '../../../store/engine/tasks.ts';
-import {
-  aligned,
-  changeAlignment,
-  useHoleQuestion,
-  type HoleChoice,
-  type HoleQuestion,
-} from '../../../store/features/align/aligned.ts';
+import { aboutHoles, aligned, changeAlignment, type HoleChoice } from '../../../store/features/align/aligned.ts';
 import { fillInEstimates, removeEstimates } from '../../../store/features/align/estimates.ts';
 import { zipOfMovedMeshes } from '../../../store/features/align/moved-surfaces.ts';
 import { slid } from '../../../store/features/slide/slid.ts';
@@ -46,35 +31,18 @@ import {
   Facts,
   Hint,
   More,
+  PairsField,
   ParamFields,
   Row,
   saveFile,
   Section,
   Select,
-  TextField,
   Warnings,
   type MenuItem,
 } from '../../controls/index.ts';
 import type { Command } from '../../shell/workspace.ts';
 import { Ranking } from './ranking.tsx';
 import { landmarkItems, SaveMenu } from './save-menu.tsx';
-
-function PairsField() {
-  const { pairs, landmarks } = useStudy().template;
-  function change(text: string) {
-    const typed = parsePairList(text, landmarks.length);
-    editStudy('set pairs', (study) => addPairs(withTemplateParts(study, { pairs: [] }), typed));
-  }
-  return (
-    <TextField
-      label="Left-right pairs"
-      tip="The template's pairs. The Template workspace of Digitise can suggest them."
-      placeholder="5-9,6-10"
-      value={formatPairList(pairs)}
-      onChange={change}
-    />
-  );
-}
 
 const RARE = ['reflect', 'tangent', 'use', 'leaveOut', 'orientation', 'orientBy'] as const;
 
@@ -105,7 +73,10 @@ function ProcrustesOptions() {
       />
       <More open={unusual}>
         <ParamFields params={alignmentParams} values={settings} only={RARE} onChange={change} />
-        <PairsField />
+        <PairsField
+          label="Left-right pairs"
+          tip="The template's pairs. The Template workspace of Digitise can suggest them."
+        />
       </More>
     </>
   );
@@ -166,7 +137,7 @@ function MissingSection() {
 
 const MOST_LISTED = 6;
 
-function Question({ holed: specimens, answer }: HoleQuestion) {
+function Question({ holed: specimens, answer }: Asking<typeof aboutHoles>) {
   const { study, alignment } = currentProject();
   const { missing, nearest, mirror } = alignment;
   const [choice, setChoice] = useState<HoleChoice>({ missing, nearest, mirror });
@@ -210,8 +181,8 @@ function Question({ holed: specimens, answer }: HoleQuestion) {
 }
 
 export function HoleDialog() {
-  const question = useHoleQuestion((state) => state.question);
-  return question ? <Question {...question} /> : null;
+  const { open } = aboutHoles.use();
+  return open && <Question {...open} />;
 }
 
 async function saveMeshes(set: AlignedSet): Promise<void> {

@@ -6,8 +6,7 @@ import { rounded } from '../../../core/model/data-table.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { outdatedColumns } from '../../../core/project/basis.ts';
 import type { Neighbours } from '../../../core/stats/ordination/neighbours.ts';
-import { attributesOf, colourAttribute, type Attribute } from '../../../core/stats/samples/attributes.ts';
-import type { Sample } from '../../../core/stats/samples/sample.ts';
+import { attributesOf, colourAttribute } from '../../../core/stats/samples/attributes.ts';
 import { useProject, useSettings } from '../../../store/document/project.ts';
 import { material } from '../../../store/features/align/aligned.ts';
 import {
@@ -18,12 +17,12 @@ import {
   useExtras,
 } from '../../../store/features/explore/explored.ts';
 import { probeSpecimen, useProbe } from '../../../store/features/explore/view.ts';
-import { freeAttributeName, saveAttribute, setFactor } from '../../../store/features/statistics/results.ts';
+import { freeAttributeName, saveAttribute } from '../../../store/features/statistics/results.ts';
 import { hoverSpecimen, showSpecimen, useCurrentSpecimen } from '../../../store/view/selection.ts';
 import {
   Button,
   Callout,
-  Checkbox,
+  FactorSwitches,
   Hint,
   ParamFields,
   pickFiles,
@@ -47,20 +46,6 @@ const BY_CLUSTERS = {
   value: undefined,
   disabled: true,
 };
-
-/** Offered for a column whose cells look like numbers. */
-export function FactorSwitch({ sample, attribute }: { readonly sample: Sample; readonly attribute?: Attribute }) {
-  const column = sample.table.columns.find(({ name }) => name === attribute?.name);
-  if (!column || (attribute?.kind === 'factor' && !column.factor)) return null;
-  return (
-    <Checkbox
-      label="These are group codes"
-      tip={`Take "${column.name}" as a factor, here and in every test`}
-      value={column.factor ?? false}
-      onChange={(factor) => setFactor(column.name, factor)}
-    />
-  );
-}
 
 function ScatterSection({ explored }: { readonly explored: Explored }) {
   const { sample, space } = explored;
@@ -101,7 +86,7 @@ function ScatterSection({ explored }: { readonly explored: Explored }) {
         />
       ))}
       <ParamFields {...form} live={live} only={['colour']} />
-      <FactorSwitch sample={sample} attribute={colour} />
+      {colour && <FactorSwitches only={colour.name} />}
       <ParamFields {...form} live={live} only={['outline', 'labels']} />
       <Warnings
         warnings={[...outdatedColumns(project, [colour?.name]), ...colourWarnings(sample, colour, settings.outline)]}

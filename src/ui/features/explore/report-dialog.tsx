@@ -1,5 +1,5 @@
 import { FileText } from 'lucide-react';
-import { create } from 'zustand';
+import { param } from '../../../core/params/param.ts';
 import { hasSweep, type ReportChoices } from '../../../core/report/gather.ts';
 import { reportPage } from '../../../core/report/page.ts';
 import { axisPictures } from '../../../scene/features/explore/shape-painter.ts';
@@ -7,14 +7,27 @@ import { currentProject } from '../../../store/document/project.ts';
 import { runOnce } from '../../../store/engine/tasks.ts';
 import { currentReport } from '../../../store/features/explore/report.ts';
 import { useExplorationView } from '../../../store/features/explore/view.ts';
-import { Button, Checkbox, Dialog, Hint, saveFile, Section } from '../../controls/index.ts';
+import {
+  Button,
+  closeDialog,
+  Dialog,
+  Hint,
+  ParamFields,
+  saveFile,
+  Section,
+  showDialog,
+  useLocalForm,
+} from '../../controls/index.ts';
 
-/** What is ticked, while the dialog is open. */
-const useChoices = create<ReportChoices | undefined>(() => undefined);
-const setChoices = (choices?: ReportChoices) => useChoices.setState(choices, true);
+const params = {
+  sweep: param.switch(false, { label: 'Include Through time', help: 'The plots, with the window where it is now' }),
+  data: param.switch(true, {
+    label: 'Include the landmarks and attributes',
+    help: 'The files that the command lines read. Anyone who has the page can then save them.',
+  }),
+};
 
-export const offerReport = (): void => setChoices(useChoices.getState() ?? { sweep: hasSwept(), data: isSmall() });
-const close = () => setChoices(undefined);
+export const offerReport = (): void => showDialog(<ReportDialog />);
 
 const hasSwept = () => useExplorationView.getState().clock !== undefined || hasSweep(currentProject());
 
@@ -27,7 +40,7 @@ function isSmall(): boolean {
 }
 
 async function exportReport(choices: ReportChoices): Promise<void> {
-  close();
+  closeDialog();
   const written = await runOnce('Writing the report', async () => {
     const report = await currentReport(choices, (explored) => axisPictures(explored, currentProject()));
     return { name: `${report.title} report.html`, page: reportPage(document, report) };
@@ -35,35 +48,15 @@ async function exportReport(choices: ReportChoices): Promise<void> {
   if (written) saveFile(written.name, written.page);
 }
 
-export function ReportDialog() {
-  const choices = useChoices();
-  if (!choices) return null;
-  const actions = (
-    <>
-      <Button onClick={close}>Cancel</Button>
-      <Button variant="primary" onClick={() => exportReport(choices)}>
-        Export
-      </Button>
-    </>
-  );
+function ReportDialog() {
+  const form = useLocalForm(params, () => ({ sweep: hasSwept(), data: isSmall() }));
   return (
-    <Dialog title="Export report" onClose={close} actions={actions}>
+    <Dialog title="Export report" confirm={{ label: 'Export', run: () => exportReport(form.values) }}>
       <Hint>
         One HTML page with a methods paragraph, the steps and their options, the morphospace, the tests that you have
         run, and the command lines that repeat them.
       </Hint>
-      <Checkbox
-        label="Include Through time"
-        tip="The plots, with the window where it is now"
-        value={choices.sweep}
-        onChange={(sweep) => setChoices({ ...choices, sweep })}
-      />
-      <Checkbox
-        label="Include the landmarks and attributes"
-        tip="The files that the command lines read. Anyone who has the page can then save them."
-        value={choices.data}
-        onChange={(data) => setChoices({ ...choices, data })}
-      />
+      <ParamFields {...form} />
     </Dialog>
   );
 }

@@ -28,6 +28,7 @@ import { decodePicture } from '../../../store/view/surfaces.ts';
 import {
   Button,
   Checkbox,
+  FactorSwitches,
   IconButton,
   More,
   ParamFields,
@@ -39,7 +40,6 @@ import {
   Warnings,
   type LiveFields,
 } from '../../controls/index.ts';
-import { FactorSwitch } from './morphospace-inspector.tsx';
 import { ReportSection } from './report-dialog.tsx';
 import { ShapeSection } from './shape-view.tsx';
 import { AxisField, editSweep, typedValue, useSweep, type Swept } from './sweep-stage.tsx';
@@ -265,7 +265,7 @@ function PlotSection(swept: Swept) {
       <VariableField {...swept} label="Up" of="y" />
       <ParamFields {...form} only={['sameScale']} live={{ sameScale: { value: sameScale } }} />
       <VariableField {...swept} label="Response" of="response" />
-      <FactorSwitch sample={sample} attribute={typeof chosen.response === 'string' ? response : undefined} />
+      {typeof chosen.response === 'string' && <FactorSwitches only={chosen.response} />}
       {response.kind === 'number' && <BreaksField response={response} breaks={settings.breaks} />}
       <ParamFields {...form} live={live} only={['smooth', 'reach', 'panels', 'meanOf']} />
     </Section>

@@ -9,8 +9,6 @@ import { SweepInspector } from './sweep-inspector.tsx';
 import { SweepBar, SweepStage, togglePlaying, useWindowMean } from './sweep-stage.tsx';
 import './explore.css';
 
-export { ReportDialog as Dialogs } from './report-dialog.tsx';
-
 export const workspaces: Workspace[] = [
   {
     id: 'morphospace',

@@ -1,46 +1,49 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
+import { create } from 'zustand';
 import { countUnreviewed } from '../../../core/features/digitise/review.ts';
 import { takesSlid } from '../../../core/features/slide/source.ts';
 import { exportedFiles, FOR_R, templateTables } from '../../../core/formats/export.ts';
 import { writableFormats } from '../../../core/formats/write.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { counted, sentences } from '../../../core/model/wording.ts';
+import { valuesOf, type Choices } from '../../../core/params/param.ts';
 import { useProject, useStudy } from '../../../store/document/project.ts';
 import { messageOf, notify } from '../../../store/engine/notices.ts';
 import {
   absentFrom,
+  EXPORTED_SETS,
   exportedStudy,
+  exportParams,
   exportSet,
   photoHeightsOf,
   type ExportChoice,
 } from '../../../store/features/files/export-sets.ts';
 import {
-  Button,
   Callout,
-  Checkbox,
+  closeDialog,
   Dialog,
   Hint,
+  ParamFields,
   saveFile,
-  Segmented,
-  Select,
+  showDialog,
   Warnings,
-  type Option,
 } from '../../controls/index.ts';
-import { chooseExport, closeFileDialog, useFileDialog } from './dialog-state.ts';
 
-const SETS = {
-  digitised: 'As placed, each specimen in its own space.',
-  slid: 'After sliding, each specimen in its own space.',
-  aligned: 'Procrustes coordinates, with the settings of the Align step.',
-};
+/** The last export's choices, which the next one starts from. */
+const useChoice = create(() => valuesOf(exportParams));
+const choose = (fields: Partial<ExportChoice>) => useChoice.setState(fields);
 
-function formatsFor({ dims }: Study): Option<string>[] {
+export function showExport(format?: string): void {
+  const last = useChoice.getState().format;
+  choose({ format: format ?? (last === FOR_R ? 'dta' : last) });
+  showDialog(<ExportDialog />);
+}
+
+function formatsFor({ dims }: Study): Choices {
   const fitting = writableFormats.filter(({ writer }) => writer.dims.includes(dims));
-  return [
-    ...fitting.map(({ id, label, extensions }) => ({ value: id, label: `${label} (${extensions[0]})` })),
-    { value: FOR_R, label: 'For R: geomorph and Morpho (.zip)' },
-  ];
+  const named = fitting.map(({ id, label, extensions }) => [id, `${label} (${extensions[0]})`]);
+  return { ...Object.fromEntries(named), [FOR_R]: 'For R: geomorph and Morpho (.zip)' };
 }
 
 /** What the export will hold and change, as far as that is known before any sliding or aligning. */
@@ -65,9 +68,9 @@ function previewOf(choice: ExportChoice, photoHeights?: ReadonlyMap<string, numb
   }
 }
 
-export function ExportDialog() {
+function ExportDialog() {
   const study = useStudy();
-  const wanted = useFileDialog((state) => state.choice);
+  const wanted = useChoice();
   const hasSlid = useProject(({ project }) => takesSlid(project));
   const [photoHeights, setPhotoHeights] = useState<ReadonlyMap<string, number>>();
   useEffect(() => void photoHeightsOf(study).then(setPhotoHeights), [study]);
@@ -76,21 +79,26 @@ export function ExportDialog() {
     (): ExportChoice => ({
       ...wanted,
       set: wanted.set === 'slid' && !hasSlid ? 'digitised' : wanted.set,
-      format: formats.some(({ value }) => value === wanted.format) ? wanted.format : formats[0].value,
+      format: wanted.format in formats ? wanted.format : Object.keys(formats)[0],
     }),
     [wanted, hasSlid, formats],
   );
   const { summary, error, warnings } = useMemo(() => previewOf(choice, photoHeights), [choice, photoHeights]);
   const excluded = study.specimens.filter((specimen) => specimen.excluded).length;
   const hasTables = study.table.columns.length > 0 || templateTables(study).length > 0;
-  const sets: Option<ExportChoice['set']>[] = [
-    { value: 'digitised', label: 'Digitised' },
-    ...(hasSlid ? [{ value: 'slid' as const, label: 'Slid' }] : []),
-    { value: 'aligned', label: 'Aligned' },
-  ];
+  const { digitised, aligned } = EXPORTED_SETS;
+  const live = {
+    set: { choices: hasSlid ? EXPORTED_SETS : { digitised, aligned } },
+    format: { choices: formats },
+    withExcluded: {
+      label: `With the ${counted(excluded, 'excluded specimen')}`,
+      hidden: excluded === 0 || choice.set !== 'digitised',
+    },
+    withTables: { hidden: !hasTables || choice.format === FOR_R },
+  };
 
   async function save() {
-    closeFileDialog();
+    closeDialog();
     const file = await exportSet(choice);
     if (!file) return;
     saveFile(file.name, file.blob);
@@ -101,50 +109,11 @@ export function ExportDialog() {
       text: [`Exported ${file.name}.`, ...unseen].join(' '),
     });
   }
-  const actions = (
-    <Button variant="primary" icon={Download} disabled={error !== undefined || !photoHeights} onClick={save}>
-      Export
-    </Button>
-  );
+  const confirm = { label: 'Export', icon: Download, disabled: error !== undefined || !photoHeights, run: save };
   return (
-    <Dialog title="Export landmarks" onClose={closeFileDialog} actions={actions}>
-      <Segmented
-        label="Set"
-        tip="Which coordinates to write"
-        options={sets}
-        value={choice.set}
-        onChange={(set) => chooseExport({ set })}
-      />
-      <Select<string>
-        label="Format"
-        tip="Numbers are written so that they read back exactly"
-        options={formats}
-        value={choice.format}
-        onChange={(format) => chooseExport({ format })}
-      />
-      {excluded > 0 && choice.set === 'digitised' && (
-        <Checkbox
-          label={`With the ${counted(excluded, 'excluded specimen')}`}
-          tip="No format marks them as excluded"
-          value={choice.withExcluded}
-          onChange={(withExcluded) => chooseExport({ withExcluded })}
-        />
-      )}
-      {hasTables && choice.format !== FOR_R && (
-        <Checkbox
-          label="With attribute and slider tables"
-          tip="As CSV files in the same zip, in the layout that geomorph takes"
-          value={choice.withTables}
-          onChange={(withTables) => chooseExport({ withTables })}
-        />
-      )}
-      <Checkbox
-        label="With each point’s origin"
-        tip="A table of where each point came from and whether it was reviewed. Opened with the landmarks, it restores both"
-        value={choice.withOrigins}
-        onChange={(withOrigins) => chooseExport({ withOrigins })}
-      />
-      {summary && <Hint>{`${SETS[choice.set]} ${summary}`}</Hint>}
+    <Dialog title="Export landmarks" confirm={confirm}>
+      <ParamFields params={exportParams} values={choice} live={live} onChange={choose} />
+      {summary && <Hint>{`${EXPORTED_SETS[choice.set].help} ${summary}`}</Hint>}
       {error && <Callout tone="error">{error}</Callout>}
       <Warnings warnings={warnings} most={Infinity} />
     </Dialog>

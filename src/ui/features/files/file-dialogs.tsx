@@ -2,26 +2,31 @@ import { useEffect, useMemo, useState } from 'react';
 import { landmarkFormats } from '../../../core/formats/format-table.ts';
 import { baseName } from '../../../core/formats/names.ts';
 import { likelyNames } from '../../../core/formats/study/match-names.ts';
-import type { Dimensions } from '../../../core/model/configuration.ts';
 import { counted, listed } from '../../../core/model/wording.ts';
+import { param, type Choices } from '../../../core/params/param.ts';
+import type { Asking } from '../../../store/engine/question.ts';
 import { openFiles } from '../../../store/features/files/open-files.ts';
-import {
-  useQuestion,
-  type NewStudyQuestion,
-  type Pairing,
-  type PairingQuestion,
-  type ReadingQuestion,
-} from '../../../store/features/files/questions.ts';
+import { asNewStudy, howToPair, howToRead, type Pairing } from '../../../store/features/files/questions.ts';
 import { checkAgainstMesh } from '../../../store/features/files/repair.ts';
 import { currentSpecimen, useCurrentSpecimen } from '../../../store/view/selection.ts';
 import { useSurface } from '../../../store/view/surfaces.ts';
-import { Button, Checkbox, Dialog, Hint, LongList, NumberField, pickFiles, Row, Select } from '../../controls/index.ts';
-import { closeFileDialog, useFileDialog } from './dialog-state.ts';
+import {
+  Button,
+  closeDialog,
+  Dialog,
+  Hint,
+  LongList,
+  ParamFields,
+  pickFiles,
+  Row,
+  Select,
+  showDialog,
+  useLocalForm,
+} from '../../controls/index.ts';
 import { DropTarget } from './drop-target.tsx';
-import { ExportDialog } from './export-dialog.tsx';
 import './files.css';
 
-function ReadingDialog({ files, doubt, preview, choices, answer }: ReadingQuestion) {
+function ReadingDialog({ files, doubt, preview, choices, answer }: Asking<typeof howToRead>) {
   const actions = (
     <>
       <Button variant="quiet" onClick={() => answer()}>
@@ -43,17 +48,10 @@ function ReadingDialog({ files, doubt, preview, choices, answer }: ReadingQuesti
   );
 }
 
-function NewStudyDialog({ reason, answer }: NewStudyQuestion) {
-  const actions = (
-    <>
-      <Button onClick={() => answer()}>Cancel</Button>
-      <Button variant="primary" onClick={() => answer(true)}>
-        Open as a new study
-      </Button>
-    </>
-  );
+function NewStudyDialog({ reason, answer }: Asking<typeof asNewStudy>) {
+  const confirm = { label: 'Open as a new study', run: () => answer(true) };
   return (
-    <Dialog title="These files do not fit the open study" onClose={() => answer()} actions={actions}>
+    <Dialog title="These files do not fit the open study" onClose={() => answer()} confirm={confirm}>
       <p>{reason}</p>
       <Hint>The open study stays among the recent ones in this browser.</Hint>
     </Dialog>
@@ -68,7 +66,7 @@ const UNPAIRED = [
   { value: SKIP, label: 'Leave it out' },
 ];
 
-function PairingDialog({ found, specimens, answer }: PairingQuestion) {
+function PairingDialog({ found, specimens, answer }: Asking<typeof howToPair>) {
   const names = useMemo(() => found.map(({ path }) => baseName(path)), [found]);
   const guesses = useMemo(() => likelyNames(names, specimens), [names, specimens]);
   const [choices, setChoices] = useState(() => guesses.map((guess) => guess ?? NEW));
@@ -81,16 +79,9 @@ function PairingDialog({ found, specimens, answer }: PairingQuestion) {
     choice >= 0 ? { specimen: specimens[choice] } : choice === NEW ? 'new' : 'skip',
   );
   const [one, many] = found[0].surface.kind === 'mesh' ? ['mesh', 'meshes'] : ['photo', 'photos'];
-  const actions = (
-    <>
-      <Button onClick={() => answer()}>Cancel</Button>
-      <Button variant="primary" onClick={() => answer(pairings)}>
-        Open
-      </Button>
-    </>
-  );
+  const confirm = { label: 'Open', run: () => answer(pairings) };
   return (
-    <Dialog title={`Pair ${many} with specimens`} onClose={() => answer()} actions={actions} wide>
+    <Dialog title={`Pair ${many} with specimens`} onClose={() => answer()} confirm={confirm} wide>
       <Hint>
         {counted(found.length, `${one} matches`, `${many} match`)} no specimen by name, and{' '}
         {counted(specimens.length, 'specimen has', 'specimens have')} no {one}.
@@ -138,61 +129,50 @@ function PairingDialog({ found, specimens, answer }: PairingQuestion) {
   );
 }
 
-const FORMATS = [
-  { value: '', label: 'From the content' },
-  { value: 'csv', label: 'A table of coordinates' },
-  ...landmarkFormats.filter(({ isTable }) => !isTable).map(({ id, label }) => ({ value: id, label })),
-];
-const DIMENSIONS = [
-  { value: 0, label: 'From the content' },
-  { value: 2, label: '2D' },
-  { value: 3, label: '3D' },
-] as const;
+const FORMATS: Choices = {
+  '': 'From the content',
+  csv: 'A table of coordinates',
+  ...Object.fromEntries(landmarkFormats.filter(({ isTable }) => !isTable).map(({ id, label }) => [id, label])),
+};
+
+const readParams = {
+  format: param.choice(FORMATS, { label: 'Format', help: 'How to read the landmark files' }),
+  dims: param.choice(
+    { any: 'From the content', two: '2D', three: '3D' },
+    { label: 'Dimensions', help: 'Used where a file does not state them' },
+  ),
+  stacked: param.switch(false, {
+    label: 'Specimens are stacked',
+    help: 'Rows of bare coordinates, one specimen after another',
+  }),
+  landmarks: param.number(10, {
+    label: 'Landmarks',
+    help: 'In each specimen',
+    min: 1,
+    whole: true,
+    when: { stacked: [true] },
+  }),
+};
 
 function OpenOptionsDialog() {
-  const [format, setFormat] = useState('');
-  const [dims, setDims] = useState<0 | Dimensions>(0);
-  const [landmarks, setLandmarks] = useState<number>();
-  async function pick() {
+  const form = useLocalForm(readParams);
+  async function run() {
+    const { format, stacked, landmarks } = form.values;
+    const dims = ({ any: undefined, two: 2, three: 3 } as const)[form.values.dims];
     const files = await pickFiles();
     if (files.length === 0) return;
-    closeFileDialog();
-    await openFiles(files, { format: format || undefined, dims: dims || undefined, landmarks });
+    closeDialog();
+    await openFiles(files, { format: format || undefined, dims, landmarks: stacked ? landmarks : undefined });
   }
-  const actions = (
-    <Button variant="primary" onClick={pick}>
-      Choose files…
-    </Button>
-  );
   return (
-    <Dialog title="Open with options" onClose={closeFileDialog} actions={actions}>
+    <Dialog title="Open with options" confirm={{ label: 'Choose files…', run }}>
       <Hint>For the rare file that does not say what it holds.</Hint>
-      <Select<string>
-        label="Format"
-        tip="How to read the landmark files"
-        options={FORMATS}
-        value={format}
-        onChange={setFormat}
-      />
-      <Select
-        label="Dimensions"
-        tip="Used where a file does not state them"
-        options={DIMENSIONS}
-        value={dims}
-        onChange={setDims}
-      />
-      <Checkbox
-        label="Specimens are stacked"
-        tip="Rows of bare coordinates, one specimen after another"
-        value={landmarks !== undefined}
-        onChange={(on) => setLandmarks(on ? 10 : undefined)}
-      />
-      {landmarks !== undefined && (
-        <NumberField label="Landmarks" tip="In each specimen" min={1} whole value={landmarks} onChange={setLandmarks} />
-      )}
+      <ParamFields {...form} />
     </Dialog>
   );
 }
+
+export const showOpenOptions = (): void => showDialog(<OpenOptionsDialog />);
 
 /** Checks the specimen on show when its mesh arrives, or its landmarks do; not at every move of a point. */
 function MeshCheck() {
@@ -207,17 +187,14 @@ function MeshCheck() {
 }
 
 export function FileDialogs() {
-  const { question } = useQuestion();
-  const open = useFileDialog((state) => state.open);
+  const [reading, apart, pairing] = [howToRead.use().open, asNewStudy.use().open, howToPair.use().open];
   return (
     <>
       <DropTarget />
       <MeshCheck />
-      {open === 'export' && <ExportDialog />}
-      {open === 'options' && <OpenOptionsDialog />}
-      {question?.kind === 'reading' && <ReadingDialog {...question} />}
-      {question?.kind === 'new-study' && <NewStudyDialog {...question} />}
-      {question?.kind === 'pairing' && <PairingDialog {...question} />}
+      {reading && <ReadingDialog {...reading} />}
+      {apart && <NewStudyDialog {...apart} />}
+      {pairing && <PairingDialog {...pairing} />}
     </>
   );
 }

@@ -3,7 +3,8 @@ import { currentStudy } from '../../../store/document/project.ts';
 import { openFiles } from '../../../store/features/files/open-files.ts';
 import { pickFiles } from '../../controls/index.ts';
 import type { Command } from '../../shell/workspace.ts';
-import { showExport, showOpenOptions } from './dialog-state.ts';
+import { showExport } from './export-dialog.tsx';
+import { showOpenOptions } from './file-dialogs.tsx';
 
 export { FileDialogs as Dialogs } from './file-dialogs.tsx';
 
@@ -15,5 +16,5 @@ export const commands: Command[] = [
   { ...opening, label: 'Open a folder…', run: async () => openFiles(await pickFiles({ folder: true })) },
   { ...opening, label: 'Open with options…', run: showOpenOptions },
   { ...exporting, label: 'Export landmarks…', keys: ['Mod+e'], run: () => showExport() },
-  { ...exporting, label: 'Export for R…', run: () => showExport({ format: FOR_R }) },
+  { ...exporting, label: 'Export for R…', run: () => showExport(FOR_R) },
 ];

@@ -1,6 +1,5 @@
 import { Check, CircleAlert, FileJson, Link2Off, LoaderCircle, Trash2 } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
-import { create } from 'zustand';
 import { counted, listedNames } from '../../../core/model/wording.ts';
 import { filesOf, scansOf, type Project } from '../../../core/project/project.ts';
 import { PROJECT_EXTENSION } from '../../../core/project/project-names.ts';
@@ -23,17 +22,17 @@ import {
   Button,
   Callout,
   Checkbox,
+  closeDialog,
   Dialog,
   Field,
   Hint,
   IconButton,
   pickFiles,
   saveFile,
+  showDialog,
 } from '../../controls/index.ts';
 
-const useSaveDialog = create(() => ({ open: false }));
-
-export const showSaveDialog = (open = true): void => useSaveDialog.setState({ open });
+export const showSaveDialog = (): void => showDialog(<SaveDialog />);
 
 async function saveProject(project: Project, withFiles: boolean): Promise<void> {
   const zip = await packProject(project, withFiles);
@@ -55,28 +54,23 @@ function SaveDialog() {
   const linked = files.filter(blobOf);
   const unlinked = files.length - linked.length;
   const bytes = linked.reduce((sum, { size }) => sum + size, 0);
-  const close = () => showSaveDialog(false);
+
   function rename() {
     const name = typed.trim();
     if (name !== '' && name !== present) edit('rename the study', (project) => ({ ...project, name }));
-    close();
+    closeDialog();
   }
   function save() {
     rename();
     return saveProject(currentProject(), withFiles);
   }
   const actions = (
-    <>
-      <Button disabled={typed === present} onClick={rename}>
-        Rename only
-      </Button>
-      <Button variant="primary" onClick={save}>
-        Save project
-      </Button>
-    </>
+    <Button disabled={typed === present} onClick={rename}>
+      Rename only
+    </Button>
   );
   return (
-    <Dialog title="Save a project file" onClose={close} actions={actions}>
+    <Dialog title="Save a project file" confirm={{ label: 'Save project', run: save }} actions={actions}>
       <Field label="Name">
         {(id) => (
           <input
@@ -217,11 +211,7 @@ export function RecentStudies() {
   );
 }
 
-export function Dialogs() {
-  const saving = useSaveDialog(({ open }) => open);
-  const listing = useAutosave(({ listOpen }) => listOpen);
-  return saving ? <SaveDialog /> : listing && <AutosavedDialog />;
-}
+export const Dialogs = () => useAutosave(({ listOpen }) => listOpen) && <AutosavedDialog />;
 
 async function relinkFolder(): Promise<void> {
   const files = await pickFiles({ folder: true });

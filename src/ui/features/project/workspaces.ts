@@ -22,5 +22,5 @@ export const commands: Command[] = [
   { ...place, label: 'New study', enabled, run: () => replaceProject(emptyProject) },
   { ...place, label: 'Autosaved studies…', run: () => showAutosaved() },
   { ...place, label: 'Open a project…', run: pickProject },
-  { ...place, label: 'Save a project file…', keys: ['Mod+s'], enabled, run: () => showSaveDialog() },
+  { ...place, label: 'Save a project file…', keys: ['Mod+s'], enabled, run: showSaveDialog },
 ];

@@ -1,13 +1,12 @@
 import { Clapperboard } from 'lucide-react';
-import { useCallback, useState } from 'react';
-import { create } from 'zustand';
+import { useCallback, useEffect, useRef, useState } from 'react';
 import { planMovie } from '../../../core/features/record/movie-plan.ts';
 import { LARGEST_MOVIE_SIDE, outputParams, SMALLEST_SIDE } from '../../../core/features/record/params.ts';
 import type { MovieOutput } from '../../../core/features/record/settings.ts';
 import { movieFile, warpMovieFile, type MadeFile } from '../../../scene/features/record/made-files.ts';
 import { drawFrame, type FrameSource } from '../../../scene/features/record/movie.ts';
 import { currentRecording } from '../../../store/features/record/recording.ts';
-import { Button, Dialog, ParamFields, saveFile, Slider } from '../../controls/index.ts';
+import { closeDialog, Dialog, ParamFields, saveFile, showDialog, Slider, useLocalForm } from '../../controls/index.ts';
 import { BACKDROP, OutputFields } from './output-fields.tsx';
 import { Preview, previewsDrawn } from './preview.tsx';
 
@@ -18,15 +17,11 @@ export async function saveMade(making: MadeFile): Promise<void> {
 
 export const saveWarpMovie = (): Promise<void> => saveMade(warpMovieFile());
 
-const useOffered = create<{ readonly source?: FrameSource }>(() => ({}));
-
 /** What was chosen last time. It is kept apart from the project's own movie. */
 let chosen: MovieOutput | undefined;
 
 /** Asks for a format and a size, then records the source and saves the file. */
-export function offerMovie(source: FrameSource): void {
-  useOffered.setState({ source });
-}
+export const offerMovie = (source: FrameSource): void => showDialog(<MovieDialog source={source} />);
 
 function firstOutput({ aspect }: FrameSource): MovieOutput {
   const output = { ...(chosen ?? currentRecording().output), duration: undefined, startTime: 0, caption: '' };
@@ -35,8 +30,9 @@ function firstOutput({ aspect }: FrameSource): MovieOutput {
   return { ...output, width };
 }
 
-function MovieSettings({ source }: { source: FrameSource }) {
-  const [output, setOutput] = useState(() => firstOutput(source));
+function MovieDialog({ source }: { source: FrameSource }) {
+  const form = useLocalForm(outputParams, () => firstOutput(source));
+  const output = form.values;
   const [share, setShare] = useState(0);
   const frames = source.frameCount(output.frameRate);
   const frame = Math.round(share * (frames - 1));
@@ -44,30 +40,21 @@ function MovieSettings({ source }: { source: FrameSource }) {
     (context: OffscreenCanvasRenderingContext2D) => drawFrame(context, source, output, frame),
     [source, output, frame],
   );
-  const onChange = (fields: Partial<MovieOutput>) => setOutput({ ...output, ...fields });
-  const form = { params: outputParams, values: output, onChange };
-  async function close() {
-    useOffered.setState({ source: undefined });
-    await previewsDrawn();
-    source.close?.();
-  }
+  // Once the recording has the source, that frees it.
+  const isRecorded = useRef(false);
+  useEffect(() => () => void previewsDrawn().then(() => isRecorded.current || source.close?.()), [source]);
+
   async function record() {
     // Throws while the dialog is still open, if the settings make no movie.
     planMovie(output, frames);
     chosen = output;
-    await close();
+    isRecorded.current = true;
+    closeDialog();
+    await previewsDrawn();
     await saveMade(movieFile(source, output));
   }
-  const actions = (
-    <>
-      <Button onClick={close}>Cancel</Button>
-      <Button variant="primary" icon={Clapperboard} onClick={record}>
-        Record
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Record a movie" wide onClose={close} actions={actions}>
+    <Dialog title="Record a movie" wide confirm={{ label: 'Record', icon: Clapperboard, run: record }}>
       <div className="movie-dialog">
         <div className="stack">
           <Preview label="Preview" size={output} longest={800} paint={paint} />
@@ -80,9 +67,4 @@ function MovieSettings({ source }: { source: FrameSource }) {
       </div>
     </Dialog>
   );
-}
-
-export function MovieDialog() {
-  const source = useOffered((state) => state.source);
-  return source ? <MovieSettings source={source} /> : null;
 }

@@ -9,8 +9,6 @@ import { FigurePanel, MoviePanel } from './output-panels.tsx';
 import { Timeline } from './timeline.tsx';
 import { WarpPanel } from './warp-panel.tsx';
 
-export { MovieDialog as Dialogs } from './movie-dialog.tsx';
-
 const onKey = () => currentKey() >= 0;
 
 const timelineCommands: readonly Command[] = [

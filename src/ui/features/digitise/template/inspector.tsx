@@ -1,5 +1,4 @@
 import { Download, Upload } from 'lucide-react';
-import { useState } from 'react';
 import { create } from 'zustand';
 import { conversionTo, convertUnit, isInPixels, withUnit } from '../../../../core/features/digitise/unit-edits.ts';
 import { LENGTH_UNITS, unitNamed } from '../../../../core/formats/study/spaces.ts';
@@ -9,6 +8,7 @@ import { openTemplateFile } from '../../../../store/features/files/claim-files.t
 import { selectLandmarkIndices } from '../../../../store/view/selection.ts';
 import {
   Button,
+  closeDialog,
   Dialog,
   IconButton,
   LandmarkListField,
@@ -16,6 +16,7 @@ import {
   saveFile,
   Section,
   Select,
+  showDialog,
 } from '../../../controls/index.ts';
 import { CurvesPart } from './curves-part.tsx';
 import { useSelected } from './item-list.tsx';
@@ -35,23 +36,17 @@ export async function pickTemplate(): Promise<void> {
 const labelOf = (unit: string) => (unit === 'um' ? 'µm' : unit || 'Not stated');
 const relabel = (unit: string) => editStudy('set the unit', (study) => withUnit(study, unit || undefined));
 
-function UnitDialog({ from, to, onClose }: { from: string; to: string; onClose(): void }) {
+function UnitDialog({ from, to }: { from: string; to: string }) {
   const convert = conversionTo(useStudy(), to);
   const [before, after] = [from, to].map(labelOf);
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button onClick={() => (relabel(to), onClose())}>Relabel</Button>
-      <Button
-        disabled={typeof convert === 'string'}
-        onClick={() => (edit(`convert to ${after}`, (project) => convertUnit(project, to)), onClose())}
-      >
-        Convert
-      </Button>
-    </>
-  );
+  const confirm = {
+    label: 'Convert',
+    disabled: typeof convert === 'string',
+    run: () => (edit(`convert to ${after}`, (project) => convertUnit(project, to)), closeDialog()),
+  };
+  const actions = <Button onClick={() => (relabel(to), closeDialog())}>Relabel</Button>;
   return (
-    <Dialog title={`From ${before} to ${after}`} onClose={onClose} actions={actions}>
+    <Dialog title={`From ${before} to ${after}`} confirm={confirm} actions={actions}>
       <p>
         <strong>Relabel</strong> if the unit was wrong. No number changes: 1 {before} becomes 1 {after}.
       </p>
@@ -67,21 +62,17 @@ function UnitDialog({ from, to, onClose }: { from: string; to: string; onClose()
 
 function UnitField() {
   const { space, specimens } = useStudy();
-  const [asked, ask] = useState<string>();
   const unit = unitNamed(space.unit ?? '');
   const allInPixels = specimens.every(isInPixels);
   return (
-    <>
-      <Select<string>
-        label="Unit"
-        tip={allInPixels ? 'Photos get their unit with their scale, in the Landmarks tab' : 'Of every coordinate'}
-        disabled={allInPixels && !unit}
-        options={[...new Set(['', ...LENGTH_UNITS, unit])].map((value) => ({ value, label: labelOf(value) }))}
-        value={unit}
-        onChange={(chosen) => (unit && chosen ? ask(chosen) : relabel(chosen))}
-      />
-      {asked && <UnitDialog from={unit} to={asked} onClose={() => ask(undefined)} />}
-    </>
+    <Select<string>
+      label="Unit"
+      tip={allInPixels ? 'Photos get their unit with their scale, in the Landmarks tab' : 'Of every coordinate'}
+      disabled={allInPixels && !unit}
+      options={[...new Set(['', ...LENGTH_UNITS, unit])].map((value) => ({ value, label: labelOf(value) }))}
+      value={unit}
+      onChange={(chosen) => (unit && chosen ? showDialog(<UnitDialog from={unit} to={chosen} />) : relabel(chosen))}
+    />
   );
 }
 

@@ -13,15 +13,15 @@ import {
 } from '../../../../core/features/digitise/template-edits.ts';
 import { indicesUpTo } from '../../../../core/model/configuration.ts';
 import type { Template } from '../../../../core/model/template.ts';
-import { counted, listedLandmarks } from '../../../../core/model/wording.ts';
+import { counted, listedLandmarks, namesOf } from '../../../../core/model/wording.ts';
 import { currentStudy, editStudy } from '../../../../store/document/project.ts';
-import { messageOf, notify } from '../../../../store/engine/notices.ts';
+import { notify } from '../../../../store/engine/notices.ts';
 import { toggled } from '../../../../store/features/digitise/actions.ts';
 import { editWithLosses } from '../../../../store/features/digitise/template-edits.ts';
 import { selectLandmarkIndices } from '../../../../store/view/selection.ts';
 import {
   Button,
-  Callout,
+  closeDialog,
   Dialog,
   Hint,
   IconButton,
@@ -30,36 +30,19 @@ import {
   NumberField,
   Section,
   Segmented,
+  showDialog,
   TextField,
 } from '../../../controls/index.ts';
 import { ItemRow, useSelected } from './item-list.tsx';
 
-const presentNames = () =>
-  currentStudy()
-    .template.landmarks.map(({ name }) => name)
-    .join('\n');
-
-function NamesDialog({ onClose }: { onClose(): void }) {
-  const [list, setList] = useState(presentNames);
-  const [fault, setFault] = useState<string>();
-  function apply() {
-    try {
-      if (list.trim() !== '') editStudy('name landmarks', (study) => nameLandmarks(study, list));
-      onClose();
-    } catch (error) {
-      setFault(messageOf(error));
-    }
+function NamesDialog() {
+  const [list, setList] = useState(() => namesOf(currentStudy().template.landmarks).join('\n'));
+  function run() {
+    if (list.trim() !== '') editStudy('name landmarks', (study) => nameLandmarks(study, list));
+    closeDialog();
   }
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" onClick={apply}>
-        Name landmarks
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Name landmarks from a list" onClose={onClose} actions={actions}>
+    <Dialog title="Name landmarks from a list" confirm={{ label: 'Name landmarks', run }}>
       <Hint>
         Line 1 names landmark 1, and so on; further lines add landmarks. No point moves. Paste two columns of a
         spreadsheet to give descriptions too.
@@ -73,7 +56,6 @@ function NamesDialog({ onClose }: { onClose(): void }) {
         onFocus={({ target }) => target.select()}
         onChange={({ target }) => setList(target.value)}
       />
-      {fault && <Callout tone="error">{fault}</Callout>}
     </Dialog>
   );
 }
@@ -161,10 +143,9 @@ function Chosen({ template, selected }: { template: Template; selected: readonly
 export function LandmarksPart({ template }: { template: Template }) {
   const { landmarks } = template;
   const selected = useSelected().filter((index) => index < landmarks.length);
-  const [naming, setNaming] = useState(false);
   const actions = (
     <>
-      <IconButton icon={ClipboardList} label="Name landmarks from a list" onClick={() => setNaming(true)} />
+      <IconButton icon={ClipboardList} label="Name landmarks from a list" onClick={() => showDialog(<NamesDialog />)} />
       <IconButton icon={Plus} label="Add a landmark" onClick={add} />
     </>
   );
@@ -205,7 +186,6 @@ export function LandmarksPart({ template }: { template: Template }) {
           </Button>
         </More>
       </Section>
-      {naming && <NamesDialog onClose={() => setNaming(false)} />}
     </>
   );
 }

@@ -26,6 +26,7 @@ import {
   Hint,
   IconButton,
   LandmarkListField,
+  PairsField,
   Row,
   Section,
   TextField,
@@ -130,10 +131,6 @@ export function PairsPart({ template }: { template: Template }) {
     else if (found)
       notify({ tone: 'info', text: 'The placed landmarks show no mirror pairs that the template lacks.' });
   }
-  function setTyped(text: string) {
-    const typed = parsePairList(text, template.landmarks.length);
-    editStudy('set pairs', (study) => addPairs(withTemplateParts(study, { pairs: [] }), typed));
-  }
   const { pairs } = template;
   const swap = (
     <IconButton icon={ArrowLeftRight} label="Swap left and right" disabled={pairs.length === 0} onClick={swapSides} />
@@ -154,7 +151,7 @@ export function PairsPart({ template }: { template: Template }) {
             Pair these two
           </Button>
         </Row>
-        <TextField label="All pairs" placeholder="5-9,6-10" value={formatPairList(pairs)} onChange={setTyped} />
+        <PairsField label="All pairs" />
       </Section>
     </>
   );

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { PhotoPlan } from '../../../../core/features/photos/prepare/plan.ts';
 import { pickName } from '../../../../store/features/photos/combination.ts';
 import { useSelection } from '../../../../store/view/selection.ts';
-import { Button, Dialog, Row, Select } from '../../../controls/index.ts';
+import { Button, closeDialog, Dialog, Row, Select, showDialog } from '../../../controls/index.ts';
 import { Checklist } from '../fields.tsx';
 
 interface PickProps {
@@ -33,23 +33,13 @@ function groupsOf(photos: readonly PhotoPlan[], marked: readonly string[]): { la
   return groups.filter(({ names }) => names.length > 1);
 }
 
-function Chooser({ label, photos, value, onChange, close }: PickProps & { close(): void }) {
+function Chooser({ label, photos, value, onChange }: PickProps) {
   const [chosen, choose] = useState(value);
   const names = photos.map(({ name }) => name);
-  function accept() {
-    onChange([...chosen]);
-    close();
-  }
+  const run = () => (onChange([...chosen]), closeDialog());
+  const confirm = { label: `Use ${chosen.length}`, disabled: chosen.length === 0, run };
   return (
-    <Dialog
-      title={`${label}: photos to average`}
-      onClose={close}
-      actions={
-        <Button variant="primary" disabled={chosen.length === 0} onClick={accept}>
-          Use {chosen.length}
-        </Button>
-      }
-    >
+    <Dialog title={`${label}: photos to average`} confirm={confirm}>
       <Row>
         <Button onClick={() => choose(names)}>All</Button>
         <Button onClick={() => choose([])}>None</Button>
@@ -62,7 +52,6 @@ function Chooser({ label, photos, value, onChange, close }: PickProps & { close(
 /** One photo, or the average of several. */
 export function PickField(props: PickProps) {
   const { label, photos, value, onChange } = props;
-  const [choosing, setChoosing] = useState(false);
   const marked = useSelection((state) => state.marked);
   const groups = groupsOf(photos, marked);
   const offered = [
@@ -79,14 +68,11 @@ export function PickField(props: PickProps) {
     ...picks.map((pick, at) => ({ value: at, label: pick.label })),
   ];
   return (
-    <>
-      <Select
-        label={label}
-        value={picks.findIndex(isValue)}
-        options={options}
-        onChange={(at) => (at < 0 ? setChoosing(true) : onChange(picks[at].names))}
-      />
-      {choosing && <Chooser {...props} close={() => setChoosing(false)} />}
-    </>
+    <Select
+      label={label}
+      value={picks.findIndex(isValue)}
+      options={options}
+      onChange={(at) => (at < 0 ? showDialog(<Chooser {...props} />) : onChange(picks[at].names))}
+    />
   );
 }
