@@ -59,6 +59,16 @@ export function editSettings<Section extends keyof Settings>(
   edit(label, (project) => ({ ...project, [section]: { ...project[section], ...fields } }), merge);
 }
 
+/** Gives what changes some fields of one part of a step's settings. It fits `ParamFields`. */
+export const partEditor =
+  <Section extends keyof Settings, Part extends keyof Settings[Section] & string>(section: Section, part: Part) =>
+  (fields: Partial<Settings[Section][Part]>, label = `change the ${part}`, merge?: string): void =>
+    edit(
+      label,
+      (now) => ({ ...now, [section]: { ...now[section], [part]: { ...now[section][part], ...fields } } }),
+      merge,
+    );
+
 /** Changes the project outside its history, for what is worked out and not chosen. */
 export function amend(fields: Pick<Project, 'slid'>): void {
   useProject.setState(({ project }) => ({ project: { ...project, ...fields } }));

@@ -19,6 +19,9 @@ export interface TaskContext {
   setLabel(label: string): void;
 }
 
+/** A file to hand to the user. Undefined if its task was cancelled or failed, which they have been told. */
+export type Making = Promise<{ readonly name: string; readonly file: Blob | Uint8Array[] } | undefined>;
+
 export const useTasks = create<{ readonly tasks: readonly Task[] }>(() => ({ tasks: [] }));
 
 /** The bar moves no more often than this: without a GPU, each repaint takes a core from the work itself. */

@@ -1,42 +1,74 @@
 import { z } from 'zod';
 import { create } from 'zustand';
+import { param, valuesOf, type Values } from '../../core/params/param.ts';
+import { shapeOf } from '../../core/params/schema.ts';
+import { recall, remember } from './storage.ts';
 
-/** How the app looks on this computer. Whatever cannot be read falls back to its default. */
-const schema = z.object({
-  theme: z.enum(['system', 'light', 'dark']).catch('system'),
-  surface: z.enum(['colours', 'solid', 'see-through', 'wireframe']).catch('colours'),
-  labels: z.enum(['numbers', 'names', 'none']).catch('numbers'),
-  /** Multiplies the size that landmarks take from their specimen. */
-  landmarkSize: z.number().min(0.25).max(3).catch(1),
-  lines: z.boolean().catch(true),
-  suggestions: z.boolean().catch(true),
-  inset: z.boolean().catch(true),
-  /** Turns the camera to the next landmark when its suggested place is out of sight. */
-  follow: z.boolean().catch(false),
-});
+export const THEMES = { system: 'Theme of the system', light: 'Light theme', dark: 'Dark theme' };
+export const SURFACE_MODES = {
+  colours: 'Colours of the scan',
+  solid: 'Solid',
+  'see-through': 'See-through',
+  wireframe: 'Wireframe',
+};
+export const LABEL_MODES = { numbers: 'Number', names: 'Name', none: 'None' };
 
-export type Preferences = z.output<typeof schema>;
+/** How the app looks on this computer. */
+const params = {
+  theme: param.choice(THEMES, { label: 'Theme' }),
+  surface: param.choice(SURFACE_MODES, {
+    label: 'Surface',
+    help: "Colours are the scan's own vertex colours or texture",
+  }),
+  labels: param.choice(LABEL_MODES, {
+    label: 'Labels',
+    help: 'What is written beside each fixed landmark',
+    segmented: true,
+  }),
+  landmarkSize: param.number(1, {
+    label: 'Landmark size',
+    help: 'Relative to the size that suits the specimen',
+    slider: true,
+    min: 0.25,
+    max: 3,
+    step: 0.05,
+    unit: '×',
+  }),
+  lines: param.switch(true, { label: 'Links and curves', help: "Draw the template's lines" }),
+  suggestions: param.switch(true, {
+    label: 'Suggest the rest',
+    help: 'From four placed points on, once another specimen is digitised',
+  }),
+  inset: param.switch(true, {
+    label: 'Show the reference',
+    help: 'An inset with the next landmark on a finished specimen',
+  }),
+  follow: param.switch(false, {
+    label: 'Turn to each landmark',
+    help: 'Orbit by itself when the next suggestion is out of sight',
+  }),
+};
 
 const KEY = 'morphoscope.preferences';
 
-function stored(): object {
+function stored(): Values {
   try {
-    return z.looseObject({}).parse(JSON.parse(localStorage.getItem(KEY) ?? '{}'));
+    return z.looseObject({}).parse(JSON.parse(recall('localStorage', KEY) ?? '{}'));
   } catch {
     return {};
   }
 }
 
-export const usePreferences = create<Preferences>(() => schema.parse(stored()));
+// One that cannot be read takes its default.
+const readable = Object.entries(shapeOf(params)).map(([key, schema]) => [key, schema.safeParse(stored()[key]).data]);
+export const usePreferences = create(() => valuesOf(params, Object.fromEntries(readable)));
 
-export function setPreferences(fields: Partial<Preferences>): void {
+export function setPreferences(fields: Partial<Values<typeof params>>): void {
   usePreferences.setState(fields);
-  try {
-    localStorage.setItem(KEY, JSON.stringify({ ...stored(), ...fields }));
-  } catch {
-    // With storage blocked they last for this visit, and autosave tells the user why.
-  }
+  remember('localStorage', KEY, JSON.stringify({ ...stored(), ...fields }));
 }
+
+export const usePreferencesForm = () => ({ params, values: usePreferences(), onChange: setPreferences });
 
 const systemDark = globalThis.matchMedia?.('(prefers-color-scheme: dark)');
 const isDark = () =>

@@ -1,6 +1,8 @@
 import { create } from 'zustand';
+import { indicesUpTo } from '../../core/model/configuration.ts';
 import type { Specimen, Study } from '../../core/model/study.ts';
 import { currentStudy, onProjectReplaced, useProject } from '../document/project.ts';
+import { recall, remember } from './storage.ts';
 
 interface Selection {
   /** The specimen on show. While it names none of the study's, the first is on show. */
@@ -35,26 +37,29 @@ export const markSpecimens = (marked: readonly string[]): void => useSelection.s
 export const hoverSpecimen = (hovered?: string): void => useSelection.setState({ hovered });
 export const selectLandmarkIndices = (landmarks: readonly number[]): void => useSelection.setState({ landmarks });
 
-const PLACE = 'morphoscope.specimen';
+export const toggled = <Item>(list: readonly Item[], item: Item): Item[] =>
+  list.includes(item) ? list.filter((each) => each !== item) : [...list, item];
 
-// The user's place in a long list outlasts a reload. Without storage it does not, and nothing else is lost.
-useSelection.subscribe(({ specimen }, before) => {
-  try {
-    if (specimen !== undefined && specimen !== before.specimen) localStorage.setItem(PLACE, specimen);
-  } catch {}
-});
-
-function lastShown(): string | undefined {
-  try {
-    return localStorage.getItem(PLACE) ?? undefined;
-  } catch {
-    return undefined;
-  }
+/** A click on a landmark's row. Shift adds the run from the last one selected, in order, and Ctrl or ⌘ toggles. */
+export function selectRow(landmark: number, keys: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>): void {
+  const { landmarks } = useSelection.getState();
+  const last = landmarks.at(-1) ?? landmark;
+  const run = indicesUpTo(Math.abs(landmark - last) + 1).map((step) => last + step * Math.sign(landmark - last));
+  if (keys.shiftKey) selectLandmarkIndices([...new Set([...landmarks, ...run])]);
+  else selectLandmarkIndices(keys.ctrlKey || keys.metaKey ? toggled(landmarks, landmark) : [landmark]);
 }
 
-onProjectReplaced(() =>
-  useSelection.setState({ ...nothing, specimen: useProject.getState().generation === 1 ? lastShown() : undefined }),
-);
+const PLACE = 'morphoscope.specimen';
+
+// The user's place in a long list outlasts a reload.
+useSelection.subscribe(({ specimen }, before) => {
+  if (specimen !== undefined && specimen !== before.specimen) remember('localStorage', PLACE, specimen);
+});
+
+onProjectReplaced(() => {
+  const isFirst = useProject.getState().generation === 1;
+  useSelection.setState({ ...nothing, specimen: isFirst ? recall('localStorage', PLACE) : undefined });
+});
 
 useProject.subscribe(({ project: { study }, future }, before) => {
   const earlier = before.project.study;

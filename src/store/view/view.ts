@@ -57,6 +57,11 @@ export function resizeView(width: number, height: number): void {
 const leftIn = new Map<string, { view: View; subject: Subject; aspect: number }>();
 let spatial: Pick<View, 'orientation' | 'fieldOfView'> = defaultView;
 
+export const flatView = (y: 'up' | 'down'): typeof spatial => ({
+  orientation: y === 'up' ? STANDARD_VIEWS.front : [1, 0, 0, 0],
+  fieldOfView: 0,
+});
+
 /** Whether a view chosen for one box still suits another. */
 function alike(a: Subject, b: Subject): boolean {
   if (a.flat !== b.flat || isBox(a.bounds) !== isBox(b.bounds)) return false;
@@ -71,9 +76,7 @@ export function lookAt(subject: Subject, wanted?: View): void {
   if (state.subject) leftIn.set(state.subject.key, { view: state.view, subject: state.subject, aspect });
   if (!state.subject?.flat) spatial = state.view;
   const left = leftIn.get(subject.key);
-  const { orientation, fieldOfView } = subject.flat
-    ? { orientation: subject.flat === 'up' ? STANDARD_VIEWS.front : ([1, 0, 0, 0] as const), fieldOfView: 0 }
-    : spatial;
+  const { orientation, fieldOfView } = subject.flat ? flatView(subject.flat) : spatial;
   const fresh = () => framed({ ...defaultView, orientation, fieldOfView }, subject, aspect);
   const kept = left && alike(left.subject, subject) ? refitted(left.view, subject, left.aspect, aspect) : undefined;
   useView.setState({ subject, view: wanted ?? kept ?? fresh() });

@@ -1,4 +1,5 @@
 import { safeFileName } from '../../core/formats/names.ts';
+import type { Making } from '../../store/engine/tasks.ts';
 
 /** Long enough for a browser to have copied a large file out. */
 const KEEP_MS = 10 * 60_000;
@@ -10,6 +11,9 @@ export function saveFile(name: string, content: Blob | string | Iterable<Uint8Ar
   Object.assign(document.createElement('a'), { href, download: safeFileName(name) }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
 }
+
+export const saveMade = (making: Making): Promise<void> =>
+  making.then((made) => made && saveFile(made.name, made.file));
 
 /** Asks for files, or a folder. Gives none if the user cancels. */
 export function pickFiles({ accept = '', multiple = true, folder = false } = {}): Promise<File[]> {

@@ -1,6 +1,6 @@
 export { Button, IconButton, Tip } from './button.tsx';
 export { closeDialog, Dialog, showDialog } from './dialog.tsx';
-export { pickFiles, saveFile } from './disk.ts';
+export { pickFiles, saveFile, saveMade } from './disk.ts';
 export {
   Checkbox,
   ColourField,

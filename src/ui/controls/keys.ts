@@ -17,6 +17,14 @@ export function keyName(keys: string): string {
     .join('+');
 }
 
+export const ARROW_KEYS = ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'];
+
+/** Across and down the screen, for the arrow in a shortcut. */
+export function arrowOf(keys = ''): [number, number] {
+  const has = (word: string) => Number(keys.endsWith(word));
+  return [has('Right') - has('Left'), has('Down') - has('Up')];
+}
+
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
 
 /** A key press in the form that shortcuts are written in. */

@@ -19,6 +19,7 @@ export interface Live extends Pick<NumberRange, 'min' | 'max' | 'step' | 'unit'>
   readonly label?: string;
   readonly help?: string;
   readonly empty?: string;
+  /** Makes the field a choice among these, whatever its type. */
   readonly choices?: Choices;
   readonly hidden?: boolean;
   readonly disabled?: boolean;
@@ -46,7 +47,7 @@ function readOut(value: number, unit = ''): string {
 /** The field of one setting. */
 function ParamField({ of: declared, value, onChange, hidden, disabled, bare, ruledOut, names, ...live }: ParamProps) {
   if (hidden || declared.type === 'own') return null;
-  const of = { ...declared, ...live };
+  const of = { ...declared, ...live, ...(live.choices && { type: 'choice' as const, choices: live.choices }) } as Param;
   const common = { label: of.label, tip: of.help, disabled, bare, onChange };
   const text = value as string | undefined;
   if (names) return <NameField {...{ of, names, disabled, bare, onChange }} value={text} />;

@@ -3,6 +3,7 @@ import { DEFAULT_HEIGHT, drawFigure, type Figure, type PlottedSpecimen, type Siz
 import { currentStudy } from '../../store/document/project.ts';
 import { hoverSpecimen, markSpecimens, showSpecimen, useSelection } from '../../store/view/selection.ts';
 import { useSize } from '../controls/index.ts';
+import { ARROW_KEYS, arrowOf } from '../controls/keys.ts';
 import { Caption } from './caption.tsx';
 import { figurePng, figureSvg } from './figure-files.ts';
 import { frameOf, specimensNear, type Pixel, type PlotFrame } from './plot-frame.ts';
@@ -66,12 +67,6 @@ export interface FigureViewProps {
 
 const REACH = 9;
 const DRAG_THRESHOLD = 3;
-const ARROWS: Partial<Record<string, Pixel>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 function select(name: string, adding: boolean): void {
   // A figure may show individuals or visitors, which the list does not have.
@@ -123,11 +118,10 @@ export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHo
     onClick?.(pointer, specimen);
   }
   function key(event: KeyboardEvent) {
-    const step = ARROWS[event.key];
-    if (!step || !frame || !onArrow) return;
+    if (!ARROW_KEYS.includes(event.key) || !frame || !onArrow) return;
     event.preventDefault();
     event.stopPropagation();
-    onArrow(step, frame, event.shiftKey);
+    onArrow(arrowOf(event.key), frame, event.shiftKey);
   }
 
   const files = size && {

@@ -1,7 +1,7 @@
 import { currentStudy, redo, undo, useProject } from '../../store/document/project.ts';
 import { openSample } from '../../store/features/files/open-files.ts';
 import { goTo } from '../../store/view/navigation.ts';
-import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
+import { setPreferences, THEMES, usePreferences } from '../../store/view/preferences.ts';
 import { stepSpecimen } from '../../store/view/specimen-list.ts';
 import { viewCommands } from './view-commands.ts';
 import { STEPS, type Command } from './workspace.ts';
@@ -15,7 +15,7 @@ function travel(label: string, side: 'past' | 'future', keys: string[], run: () 
 }
 
 const themes = (['system', 'light', 'dark'] as const).map((theme): Command => ({
-  label: { system: 'Theme of the system', light: 'Light theme', dark: 'Dark theme' }[theme],
+  label: THEMES[theme],
   menu: 'View',
   group: '9 theme',
   checked: () => usePreferences.getState().theme === theme,

@@ -15,6 +15,7 @@ import {
   hoverSpecimen,
   markSpecimens,
   showSpecimen,
+  toggled,
   useCurrentSpecimen,
   useSelection,
 } from '../../store/view/selection.ts';
@@ -209,8 +210,7 @@ export function SpecimenList() {
     const { marked } = useSelection.getState();
     if (shiftKey) return markSpecimens(names().slice(Math.max(0, Math.min(at, current)), Math.max(at, current) + 1));
     const before = marked.length > 0 || !shown || shown.name === name ? marked : [shown.name];
-    if (ctrlKey || metaKey)
-      return markSpecimens(before.includes(name) ? before.filter((n) => n !== name) : [...before, name]);
+    if (ctrlKey || metaKey) return markSpecimens(toggled(before, name));
     markSpecimens([]);
     showSpecimen(name);
   }

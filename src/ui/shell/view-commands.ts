@@ -1,8 +1,9 @@
 import { defaultView, STANDARD_VIEWS, type View } from '../../core/model/view.ts';
 import { currentProjector, glideTo, orbited, panned, rolled } from '../../scene/view/camera.ts';
 import { zoomToward } from '../../scene/view/pointer-input.ts';
-import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
+import { LABEL_MODES, setPreferences, SURFACE_MODES, usePreferences } from '../../store/view/preferences.ts';
 import { currentView, framed, setView, useView } from '../../store/view/view.ts';
+import { ARROW_KEYS, arrowOf } from '../controls/keys.ts';
 import type { Command } from './workspace.ts';
 
 const hasSubject = () => useView.getState().subject !== undefined;
@@ -17,17 +18,10 @@ export function toggleProjection(): void {
   setView({ fieldOfView: currentView().fieldOfView > 0 ? 0 : defaultView.fieldOfView });
 }
 
-export const ARROW_KEYS = ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'];
-
-/** Across and down the screen, for the arrow in a shortcut. */
-export function arrowOf(keys = ''): [number, number] {
-  const has = (word: string) => Number(keys.endsWith(word));
-  return [has('Right') - has('Left'), has('Down') - has('Up')];
+function after<Key extends string>(choices: Record<Key, string>, one: Key): Key {
+  const all = Object.keys(choices) as Key[];
+  return all[(all.indexOf(one) + 1) % all.length];
 }
-
-const SURFACE_MODES = ['colours', 'solid', 'see-through', 'wireframe'] as const;
-const LABELS = ['numbers', 'names', 'none'] as const;
-const after = <T>(all: readonly T[], one: T): T => all[(all.indexOf(one) + 1) % all.length];
 
 const standardViews = Object.entries(STANDARD_VIEWS).map(([side, orientation], at): Command => ({
   label: `From the ${side}`,
@@ -62,7 +56,7 @@ export const viewCommands: readonly Command[] = [
     keys: ['n'],
     menu: 'View',
     group: '3 look',
-    run: () => setPreferences({ labels: after(LABELS, usePreferences.getState().labels) }),
+    run: () => setPreferences({ labels: after(LABEL_MODES, usePreferences.getState().labels) }),
   },
   {
     label: 'Zoom in, out',

@@ -5,9 +5,9 @@ import { dot } from '../../core/geometry/vector.ts';
 import type { Point } from '../../core/model/configuration.ts';
 import { STANDARD_VIEWS } from '../../core/model/view.ts';
 import { currentProjector, glideTo } from '../../scene/view/camera.ts';
-import { setPreferences, usePreferences } from '../../store/view/preferences.ts';
+import { usePreferencesForm } from '../../store/view/preferences.ts';
 import { useView } from '../../store/view/view.ts';
-import { Checkbox, IconButton, Popover, Segmented, Select, Slider } from '../controls/index.ts';
+import { IconButton, ParamFields, Popover } from '../controls/index.ts';
 import { showWhole, toggleProjection } from './view-commands.ts';
 
 const ARM = 27;
@@ -57,58 +57,10 @@ function Gizmo() {
   );
 }
 
-function Look({ flat }: { flat: boolean }) {
-  const { surface, labels, landmarkSize, lines } = usePreferences();
-  return (
-    <>
-      {!flat && (
-        <Select
-          label="Surface"
-          tip="Colours are the scan's own vertex colours or texture"
-          value={surface}
-          options={[
-            { value: 'colours', label: 'Colours of the scan' },
-            { value: 'solid', label: 'Solid' },
-            { value: 'see-through', label: 'See-through' },
-            { value: 'wireframe', label: 'Wireframe' },
-          ]}
-          onChange={(value) => setPreferences({ surface: value })}
-        />
-      )}
-      <Segmented
-        label="Labels"
-        tip="What is written beside each fixed landmark"
-        value={labels}
-        options={[
-          { value: 'numbers', label: 'Number' },
-          { value: 'names', label: 'Name' },
-          { value: 'none', label: 'None' },
-        ]}
-        onChange={(value) => setPreferences({ labels: value })}
-      />
-      <Slider
-        label="Landmark size"
-        tip="Relative to the size that suits the specimen"
-        value={landmarkSize}
-        min={0.25}
-        max={3}
-        step={0.05}
-        format={(value) => `${value.toFixed(2)}×`}
-        onChange={(value) => setPreferences({ landmarkSize: value })}
-      />
-      <Checkbox
-        label="Links and curves"
-        tip="Draw the template's lines"
-        value={lines}
-        onChange={(value) => setPreferences({ lines: value })}
-      />
-    </>
-  );
-}
-
 /** The controls that every 3D or 2D view has, down its right edge. */
 export function ViewTools() {
   const flat = useView(({ subject }) => subject?.flat !== undefined);
+  const look = usePreferencesForm();
   const orthographic = useView(({ view }) => view.fieldOfView === 0);
   return (
     <div className="view-tools">
@@ -119,7 +71,7 @@ export function ViewTools() {
           <IconButton icon={Box} label="Orthographic" keys="o" pressed={orthographic} onClick={toggleProjection} />
         )}
         <Popover trigger={<IconButton icon={SlidersHorizontal} label="Display" />}>
-          <Look flat={flat} />
+          <ParamFields {...look} only={['surface', 'labels', 'landmarkSize', 'lines']} without={[flat && 'surface']} />
         </Popover>
       </div>
     </div>

@@ -13,7 +13,6 @@ import {
   finishCurve,
   placeNext,
   setHandles,
-  toggled,
   type CurvePath,
 } from '../../../store/features/digitise/actions.ts';
 import {
@@ -24,7 +23,7 @@ import {
   type ShownSpecimen,
 } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, useLive, type ToolName } from '../../../store/features/digitise/state.ts';
-import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
+import { selectLandmarkIndices, toggled, useSelection } from '../../../store/view/selection.ts';
 import { currentProjector, type Pixel } from '../../view/camera.ts';
 import type { Drag, Pointer, Tool } from '../../view/pointer-input.ts';
 import { draftDrag, dragTarget, landmarkDrag, surfaceIsReady } from './moving.ts';

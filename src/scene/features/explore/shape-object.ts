@@ -1,4 +1,5 @@
 import { Group } from 'three';
+import { keptTemplate } from '../../../core/features/align/aligned-study.ts';
 import type { ShapeViewSettings } from '../../../core/features/explore/settings.ts';
 import { lerp } from '../../../core/geometry/vector.ts';
 import { photoFrame } from '../../../core/image/photo-frame.ts';
@@ -45,14 +46,6 @@ function roomAround(sets: readonly (ArrayLike<number> | undefined)[], dims: numb
   return { min: lerp(min, max, -margin), max: lerp(min, max, 1 + margin) };
 }
 
-function keptLines({ template, kept }: ShapeParts): LandmarkPair[] {
-  const slots = new Map(kept.map((landmark, slot) => [landmark, slot]));
-  return linesOf(template).flatMap(([from, to]) => {
-    const [a, b] = [slots.get(from), slots.get(to)];
-    return a === undefined || b === undefined ? [] : [[a, b] as const];
-  });
-}
-
 /** Any shape of an aligned set's space: its landmarks, with a scan, a photo or a grid that a worker bends to them. */
 export class ShapeObject extends Group {
   readonly #parts: ShapeParts;
@@ -74,7 +67,7 @@ export class ShapeObject extends Group {
   constructor(parts: ShapeParts) {
     super();
     this.#parts = parts;
-    this.#links = keptLines(parts);
+    this.#links = linesOf(keptTemplate(parts.template, parts.kept));
     this.#grid = parts.grid ? gridAround(parts.mean, { axis: thinnestAxis(parts.mean) }) : undefined;
     this.bounds = roomAround([parts.mean.coordinates], parts.mean.dims);
   }

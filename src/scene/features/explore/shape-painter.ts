@@ -5,7 +5,7 @@ import { axisEnds } from '../../../core/features/statistics/analyses/ordination.
 import type { Configuration } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import { screenY } from '../../../core/model/study.ts';
-import { defaultView, STANDARD_VIEWS } from '../../../core/model/view.ts';
+import { defaultView } from '../../../core/model/view.ts';
 import type { Project } from '../../../core/project/project.ts';
 import type { ReportPicture } from '../../../core/report/part.ts';
 import { blobOf } from '../../../store/document/files.ts';
@@ -13,7 +13,7 @@ import { currentStudy } from '../../../store/document/project.ts';
 import { chosenSurface, surfaceCandidates } from '../../../store/features/explore/warps.ts';
 import { usePreferences } from '../../../store/view/preferences.ts';
 import { loadSurface } from '../../../store/view/surfaces.ts';
-import { framed, useView } from '../../../store/view/view.ts';
+import { currentView, flatView, framed } from '../../../store/view/view.ts';
 import { hasWebGl } from '../../view/viewport.tsx';
 import type { Context2D } from '../record/backdrop.ts';
 import { PictureRenderer } from '../record/picture-renderer.ts';
@@ -22,9 +22,7 @@ import { ShapeObject, type ShapeLook, type ShapeParts } from './shape-object.ts'
 /** Draws shapes of a morphospace off screen, from the side that the view shows now. It can be used again once closed. */
 export function shapePainter(parts: ShapeParts, look: ShapeLook) {
   const flat = screenY(currentStudy());
-  const { orientation, fieldOfView } = flat
-    ? { orientation: flat === 'up' ? STANDARD_VIEWS.front : ([1, 0, 0, 0] as const), fieldOfView: 0 }
-    : useView.getState().view;
+  const { orientation, fieldOfView } = flat ? flatView(flat) : currentView();
   let open: { object: ShapeObject; renderer: PictureRenderer } | undefined;
   function close(): void {
     open?.object.dispose();

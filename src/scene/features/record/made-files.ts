@@ -7,7 +7,7 @@ import type { Mesh } from '../../../core/model/mesh.ts';
 import { surfaceChange } from '../../../core/shape/surface-change.ts';
 import { currentProject } from '../../../store/document/project.ts';
 import { notify } from '../../../store/engine/notices.ts';
-import { runOnce } from '../../../store/engine/tasks.ts';
+import { runOnce, type Making } from '../../../store/engine/tasks.ts';
 import {
   currentFrame,
   currentTime,
@@ -27,12 +27,9 @@ import { recordMovie, type FrameSource } from './movie.ts';
 import { heatTop, landmarkRadius } from './warp-object.ts';
 import { paintFigure, recordingName, warpPainter, warpSource } from './warp-pictures.ts';
 
-/** Undefined if the task was cancelled or failed, which the user has been told. */
-export type MadeFile = Promise<{ readonly name: string; readonly file: Blob } | undefined>;
-
 export const RECORDING = 'Recording the movie';
 
-export async function movieFile(source: FrameSource, output: MovieOutput): MadeFile {
+export async function movieFile(source: FrameSource, output: MovieOutput): Making {
   const movie = await runOnce(RECORDING, (task) => recordMovie(source, output, task));
   source.close?.();
   return movie && { name: `${source.name}.${MOVIE_FORMATS[output.format].extension}`, file: movie };
@@ -45,12 +42,12 @@ async function heldMoment() {
   return { warp, project: currentProject(), view: currentView(), time: currentTime() };
 }
 
-export async function warpMovieFile(): MadeFile {
+export async function warpMovieFile(): Making {
   const { project, warp } = await heldMoment();
   return movieFile(warpSource(project, warp, restingView()), project.recording.output);
 }
 
-export async function figureFile(): MadeFile {
+export async function figureFile(): Making {
   const moment = await heldMoment();
   const { width, height } = moment.project.recording.still;
   const picture = await runOnce('Drawing the figure', async () => {
@@ -71,7 +68,7 @@ function painted(mesh: Mesh, colours?: Uint8Array): Mesh {
   return { ...mesh, colours, uvs: undefined, texture: undefined };
 }
 
-export async function animationFile(): MadeFile {
+export async function animationFile(): Making {
   const { project, warp } = await heldMoment();
   const { look, output } = project.recording;
   const { shapes, surface, links } = warp;
@@ -95,7 +92,7 @@ export async function animationFile(): MadeFile {
   return file && { name: `${recordingName(project)}.glb`, file };
 }
 
-export async function frameMeshFile(format: MeshFormat): MadeFile {
+export async function frameMeshFile(format: MeshFormat): Making {
   const { project, warp, time } = await heldMoment();
   if (!warp.surface) return undefined;
   const { source, warped } = warp.surface;

@@ -37,7 +37,7 @@ export function setJointLandmarks(side: 'first' | 'second', { template }: Study,
 
 /** Reads the second structure: its landmark files, and perhaps its meshes. */
 export async function openSecondStructure(files: readonly File[]): Promise<void> {
-  const read = files.length > 0 ? await runTask('Opening files', (task) => readAside(files, task)) : undefined;
+  const read = await readAside(files);
   if (!read) return;
   if (read.study.template.landmarks.length === 0)
     throw new DataError('these files hold no landmarks. Pick the landmark files and the meshes together.');

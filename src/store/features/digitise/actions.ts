@@ -32,9 +32,6 @@ import { useDigitiser, type ToolName } from './state.ts';
 export const named = (landmarks: readonly number[]): string =>
   landmarks.length === 1 ? `landmark ${landmarks[0] + 1}` : counted(landmarks.length, 'landmark');
 
-export const toggled = (list: readonly number[], item: number): number[] =>
-  list.includes(item) ? list.filter((each) => each !== item) : [...list, item];
-
 /** Makes `changed` the specimen on show, in one undoable step. */
 export function commit({ specimen }: ShownSpecimen, label: string, changed: Specimen, merge?: string): void {
   if (changed !== specimen) editStudy(label, (study) => withSpecimen(study, specimen.name, () => changed), merge);

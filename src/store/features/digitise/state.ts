@@ -31,18 +31,16 @@ interface Progress {
   readonly region?: Uint8Array;
 }
 
-interface DigitiserState extends Progress, Values<typeof newCurveParams> {
+interface DigitiserState extends Progress, Values<typeof toolParams> {
   readonly tool: ToolName;
   readonly clip?: Clip;
   /** Drags and nudges leave the surface, as they do with Alt. */
   readonly free: boolean;
-  /** In pixels. */
-  readonly brush: number;
 }
 
 const fresh: Progress = { chosen: undefined, from: 0, growing: false, clicks: [], curve: undefined, region: undefined };
 
-export const newCurveParams = {
+const toolParams = {
   semilandmarks: param.number(10, {
     ...COUNT,
     max: MOST_CURVE_SEMILANDMARKS,
@@ -50,15 +48,26 @@ export const newCurveParams = {
     help: 'Spaced evenly between the ends of a new curve',
   }),
   closed: param.switch(false, { label: 'Closed', help: 'A new curve runs back to its start' }),
+  brush: param.number(32, {
+    label: 'Brush',
+    help: 'Its radius on screen',
+    slider: true,
+    whole: true,
+    min: 6,
+    max: 120,
+    unit: 'px',
+  }),
 };
 
 export const useDigitiser = create<DigitiserState>(() => ({
   ...fresh,
   tool: 'select',
   free: false,
-  ...valuesOf(newCurveParams),
-  brush: 32,
+  ...valuesOf(toolParams),
 }));
+
+const onChange = (fields: Partial<DigitiserState>) => useDigitiser.setState(fields);
+export const useToolForm = () => ({ params: toolParams, values: useDigitiser(), onChange });
 
 interface Live {
   /** The specimen as it is being dragged. The study gets it in one edit, when the drag ends. */

@@ -19,10 +19,9 @@ import { rememberLast } from '../../../core/model/remember.ts';
 import { emptyTable } from '../../../core/model/table.ts';
 import { valuesOf } from '../../../core/params/param.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
-import { currentProject, currentStudy, editSettings, useProject, useSettings } from '../../document/project.ts';
+import { currentProject, currentStudy, partEditor, useProject, useSettings } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
 import { notify } from '../../engine/notices.ts';
-import { runTask } from '../../engine/tasks.ts';
 import { aligned, material } from '../align/aligned.ts';
 import { readAside } from '../files/read-aside.ts';
 import { resultIn, useResult } from '../statistics/results.ts';
@@ -31,23 +30,9 @@ export function useExploration<Part extends keyof Exploration>(part: Part): Expl
   return useProject((state) => state.project.exploration[part]);
 }
 
-export function editExploration<Part extends keyof Exploration>(
-  label: string,
-  part: Part,
-  fields: Partial<Exploration[Part]>,
-  merge?: string,
-): void {
-  editSettings(label, 'exploration', { [part]: { ...currentProject().exploration[part], ...fields } }, merge);
-}
-
 /** What `ParamFields` needs to show and change one part of the settings. */
 export function useExplorationForm<Part extends keyof Exploration>(part: Part) {
-  return {
-    params: explorationParams[part],
-    values: useExploration(part),
-    onChange: (fields: Partial<Exploration[Part]>, label: string, merge?: string) =>
-      editExploration(label, part, fields, merge),
-  };
+  return { params: explorationParams[part], values: useExploration(part), onChange: partEditor('exploration', part) };
 }
 
 /** The plain components are kept apart from the user's other axes, because Through time and the tests need them too. */
@@ -106,15 +91,14 @@ export function useExtras(): Extras & { readonly errors: Partial<Record<keyof Ex
 
 /** Reads landmark files, and keeps their specimens for projection. One of the same name as an earlier one replaces it. */
 export async function addVisitors(files: readonly File[]): Promise<void> {
-  if (files.length === 0) return;
   const own = currentStudy();
   const base = { ...own, specimens: [], table: emptyTable, space: { ...own.space, yAxis: undefined } };
-  const read = await runTask('Opening files', (task) => readAside(files, task, base));
+  const read = await readAside(files, base);
   if (!read) return;
   const added = visitorsFrom(read.study, own).filter(({ landmarks }) => landmarks.length > 0);
   if (added.length === 0) throw new DataError('there are no landmarks in it.', { file: files[0].name });
   const names = new Set(added.map(({ name }) => name));
   const earlier = currentProject().exploration.morphospace.visitors.filter(({ name }) => !names.has(name));
-  editExploration('project new specimens', 'morphospace', { visitors: [...earlier, ...added] });
+  partEditor('exploration', 'morphospace')({ visitors: [...earlier, ...added] }, 'project new specimens');
   for (const text of read.warnings) notify({ tone: 'warning', text });
 }

@@ -10,13 +10,13 @@ import { counted } from '../../../core/model/wording.ts';
 import { shapeAt } from '../../../core/stats/ordination/ordination.ts';
 import type { Ingredient } from '../../../workers/features/photos/sources.ts';
 import type { Combination } from '../../../workers/jobs/photos.ts';
-import { currentStudy } from '../../document/project.ts';
+import { currentStudy, partEditor } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
 import { useCurrentSpecimen } from '../../view/selection.ts';
 import { exploring } from '../explore/explored.ts';
-import { changePreparation, photoSet, type PhotoSet } from './photo-set.ts';
+import { photoSet, type PhotoSet } from './photo-set.ts';
 
-export const changeCombination = changePreparation('combination');
+export const changeCombination = partEditor('preparation', 'combination');
 
 /** The photos that can be combined: those with landmarks enough to warp by. */
 export function usableSet({ stages, result }: PhotoSet, prepared: boolean): SetPlan {

@@ -18,13 +18,10 @@ import { blobOfChunks } from '../../../workers/features/files/unzip.ts';
 import { preparedFiles } from '../../../workers/features/photos/prepared-files.ts';
 import { currentProject } from '../../document/project.ts';
 import { notify } from '../../engine/notices.ts';
-import { runOnce, type TaskContext } from '../../engine/tasks.ts';
+import { runOnce, type Making, type TaskContext } from '../../engine/tasks.ts';
 import type { NamedCombination } from './combination.ts';
 import type { PhotoSet } from './photo-set.ts';
 import type { Made, Pass } from './previews.ts';
-
-/** A file to hand to the user. Undefined if its task failed or was cancelled. */
-export type Making = Promise<{ readonly name: string; readonly content: Blob | Uint8Array[] } | undefined>;
 
 export function outputFor({ photos }: SetPlan, { format, quality, landmarks } = currentProject().preparation.output) {
   const landmarkFormat = pictureFormats.find(({ id }) => id === landmarks)?.id ?? usualLandmarkFormat(photos);
@@ -35,7 +32,7 @@ export function outputFor({ photos }: SetPlan, { format, quality, landmarks } = 
 async function pictureFile(stem: string, photo: Photo, signal: AbortSignal) {
   const { format, quality } = currentProject().preparation.output;
   const bytes = await pool.run('photos.encode', { photo, format, quality }, { signal });
-  return { name: stem + PHOTO_EXTENSIONS[format][0], content: [bytes] };
+  return { name: stem + PHOTO_EXTENSIONS[format][0], file: [bytes] };
 }
 
 function tell(skipped: readonly Skipped[], warnings: readonly string[] = []): void {
@@ -64,10 +61,10 @@ export const preparedZip = ({ result, fileOf }: PhotoSet): Making =>
   runOnce('Preparing photos', async (task) => {
     const photos = result.photos.map((plan) => fileOf(plan));
     const { files, outcome } = preparedFiles(pool, photos, result.template, outputFor(result), task);
-    const content = await blobOfChunks(zipChunks(files));
+    const file = await blobOfChunks(zipChunks(files));
     if (outcome.written.length === 0) throw new DataError(outcome.skipped[0].message);
     tell([...result.skipped, ...outcome.skipped], outcome.warnings);
-    return { name: `${currentProject().name} photos.zip`, content };
+    return { name: `${currentProject().name} photos.zip`, file };
   });
 
 /** Combined pictures with their landmark files. */
@@ -87,14 +84,14 @@ export const combinedZip = (name: string, combinations: readonly NamedCombinatio
         const file = await pictureFile(stems[at], made.photo, signal);
         const { height, landmarks, scale, lostScale } = made.photo;
         written.push({ file: file.name, height, landmarks, scale, lostScale });
-        yield file;
+        yield { name: file.name, content: file.file };
       }
       if (written.length === 0) throw new DataError(skipped[0].message);
       const beside = landmarkFilesOf(written, set.template, outputFor(set).landmarkFormat);
       for (const file of beside.files) yield { name: file.name, content: file.chunks };
       tell(skipped, beside.warnings);
     }
-    return { name: `${name}.zip`, content: await blobOfChunks(zipChunks(files())) };
+    return { name: `${name}.zip`, file: await blobOfChunks(zipChunks(files())) };
   });
 
 /** The frames of a combination's movie, each a `share` of the way through it. */

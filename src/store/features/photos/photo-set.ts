@@ -4,11 +4,10 @@ import { setOfStudy } from '../../../core/features/photos/prepare/study-photos.t
 import type { Size } from '../../../core/image/pixels.ts';
 import { DataError } from '../../../core/model/data-error.ts';
 import type { FileReference, Specimen, Study } from '../../../core/model/study.ts';
-import type { Project } from '../../../core/project/project.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import type { PlannedFile } from '../../../workers/features/photos/sources.ts';
 import { blobOf, handleOf } from '../../document/files.ts';
-import { currentProject, editSettings } from '../../document/project.ts';
+import { partEditor } from '../../document/project.ts';
 import { derive } from '../../engine/derive.ts';
 
 export const photoFileOf = ({ surface }: Specimen): FileReference | undefined =>
@@ -65,8 +64,4 @@ export const photoSet = derive({
   },
 });
 
-/** Changes some settings of the figure, the output or the combination. */
-export const changePreparation =
-  <Part extends 'figure' | 'output' | 'combination'>(part: Part) =>
-  (fields: Partial<Project['preparation'][Part]>, label = `change the ${part}`, merge?: string): void =>
-    editSettings(label, 'preparation', { [part]: { ...currentProject().preparation[part], ...fields } }, merge);
+export const changeOutput = partEditor('preparation', 'output');

@@ -16,15 +16,16 @@ import {
   withoutClosingKey,
 } from '../../../core/features/record/timeline.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import { currentProject } from '../../document/project.ts';
+import { currentProject, partEditor } from '../../document/project.ts';
 import { goTo } from '../../view/navigation.ts';
 import { currentTime, restingView, seek, stop, usePlayback } from './playback.ts';
 import { preparedWarp, shownWarp } from './prepared-warp.ts';
-import { currentRecording, editRecording, warpOf } from './recording.ts';
+import { currentRecording, warpOf } from './recording.ts';
 
 /** Seconds from the last key to one that is added after it. */
 const KEY_GAP = 2;
 
+const editCamera = partEditor('recording', 'camera');
 const currentKeys = () => currentRecording().camera.keys;
 
 /** The index of the key under the playhead, or -1. */
@@ -39,7 +40,7 @@ function anchor() {
 function putKey(label: string, keys: readonly CameraKey[], key: CameraKey, merge?: string): void {
   stop();
   usePlayback.setState({ time: key.time });
-  editRecording(label, 'camera', { keys: withKey(keys, key) }, merge);
+  editCamera({ keys: withKey(keys, key) }, label, merge);
 }
 
 /** Keeps the view at the playhead or, if a key is there already, after the last key. */
@@ -56,7 +57,7 @@ export function updateKey(): void {
 
 export function deleteKey(): void {
   const index = currentKey();
-  if (index >= 0) editRecording('delete a camera key', 'camera', { keys: currentKeys().toSpliced(index, 1) });
+  if (index >= 0) editCamera({ keys: currentKeys().toSpliced(index, 1) }, 'delete a camera key');
 }
 
 /** Moves the key under the playhead, and the playhead with it. */
@@ -113,5 +114,5 @@ export async function loadKeys(file: KeyFile): Promise<void> {
   const keys = extrapolate === 'cycle' && !ownLastKey ? withoutClosingKey(all) : all;
   stop();
   usePlayback.setState({ time: keys[0].time });
-  editRecording('load camera keys', 'camera', { keys: [...keys], method, extrapolate });
+  editCamera({ keys: [...keys], method, extrapolate }, 'load camera keys');
 }

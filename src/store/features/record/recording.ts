@@ -6,7 +6,7 @@ import { rememberEach } from '../../../core/model/remember.ts';
 import type { Study } from '../../../core/model/study.ts';
 import type { Basis } from '../../../core/model/table.ts';
 import type { Project } from '../../../core/project/project.ts';
-import { currentProject, editSettings, useProject, useSettings } from '../../document/project.ts';
+import { currentProject, editSettings, partEditor, useProject, useSettings } from '../../document/project.ts';
 import { goTo } from '../../view/navigation.ts';
 
 export const currentRecording = (): Recording => currentProject().recording;
@@ -32,23 +32,10 @@ export function editWarp(fields: Partial<Warp>, label: string): void {
   editSettings(label, 'recording', { warps });
 }
 
-export function editRecording<Part extends keyof typeof recordingParams>(
-  label: string,
-  part: Part,
-  fields: Partial<Recording[Part]>,
-  merge?: string,
-): void {
-  editSettings(label, 'recording', { [part]: { ...currentRecording()[part], ...fields } }, merge);
-}
-
 /** What `ParamFields` needs to show and change one part of the settings. */
 export function useRecordingForm<Part extends keyof typeof recordingParams>(part: Part) {
-  return {
-    params: recordingParams[part],
-    values: useSettings('recording')[part],
-    onChange: (fields: Partial<Recording[Part]>, label: string, merge?: string) =>
-      editRecording(label, part, fields, merge),
-  };
+  const values = useSettings('recording')[part];
+  return { params: recordingParams[part], values, onChange: partEditor('recording', part) };
 }
 
 export function chooseWarp(current: number): void {

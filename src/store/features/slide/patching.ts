@@ -4,7 +4,8 @@ import { DataError } from '../../../core/model/data-error.ts';
 import { emptyLandmarks } from '../../../core/model/placement.ts';
 import { hasMesh, includedSpecimens, withSpecimen, type Specimen, type Study } from '../../../core/model/study.ts';
 import { capitalised, counted } from '../../../core/model/wording.ts';
-import type { Patched } from '../../../core/sliding/patch.ts';
+import { param, type Values } from '../../../core/params/param.ts';
+import { PATCH_ROUNDS, type Patched } from '../../../core/sliding/patch.ts';
 import { semilandmarksOf } from '../../../core/sliding/plan.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import { affordableThreads } from '../../../workers/features/slide/worker-crew.ts';
@@ -45,8 +46,22 @@ export function patchCandidates(
   return { ready, unready };
 }
 
+export const patchParams = {
+  replace: param.switch(false, {
+    label: 'Replace placed semilandmarks',
+    help: 'Off, only empty slots are filled. Locked points always stay.',
+  }),
+  relax: param.number(PATCH_ROUNDS, {
+    label: 'Relaxing rounds',
+    help: 'Rounds of sliding against the atlas; 0 leaves the points where they land',
+    whole: true,
+    min: 0,
+    max: 100,
+  }),
+};
+
 /** Carries the atlas's semilandmarks to every specimen that is ready. */
-export function patchStudy({ name }: Specimen, { replace, relax }: { replace: boolean; relax: number }): Promise<void> {
+export function patchStudy({ name }: Specimen, { replace, relax }: Values<typeof patchParams>): Promise<void> {
   function atlasIn({ specimens }: Study): Specimen {
     const atlas = specimens.find((each) => each.name === name);
     if (!atlas || !hasMesh(atlas)) throw new DataError(`the atlas "${name}", or its mesh, is no longer in the study.`);

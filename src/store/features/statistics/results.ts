@@ -13,7 +13,6 @@ import { pool } from '../../../workers/channel/browser-pool.ts';
 import { currentProject, currentStudy, editStudy } from '../../document/project.ts';
 import { derive, type Get, type Status } from '../../engine/derive.ts';
 import { notify } from '../../engine/notices.ts';
-import { runTask } from '../../engine/tasks.ts';
 import { material } from '../align/aligned.ts';
 import { readAside } from '../files/read-aside.ts';
 
@@ -104,7 +103,7 @@ export function saveAttribute<Result>(request: AnalysisRequest<Result>, result: 
 
 /** Reads landmark files for a setting that keeps them. */
 export async function readShapes(files: readonly File[]): Promise<Shapes | undefined> {
-  const read = files.length > 0 && (await runTask('Reading landmarks', (task) => readAside(files, task)));
+  const read = await readAside(files);
   if (!read) return undefined;
   const { dims, specimens } = read.study;
   const file = files.length === 1 ? files[0].name : counted(files.length, 'file');

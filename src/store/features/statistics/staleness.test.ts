@@ -9,10 +9,17 @@ import { withPoints } from '../../../core/model/configuration.ts';
 import { withSpecimen } from '../../../core/model/study.ts';
 import { basisOf, isOutdated, outdatedColumns } from '../../../core/project/basis.ts';
 import { emptyProject } from '../../../core/project/project.ts';
-import { currentProject, editSettings, editStudy, replaceProject, undo, useProject } from '../../document/project.ts';
+import {
+  currentProject,
+  editSettings,
+  editStudy,
+  partEditor,
+  replaceProject,
+  undo,
+  useProject,
+} from '../../document/project.ts';
 import { aboutHoles, aligned } from '../align/aligned.ts';
 import { comparing } from '../align/comparison.ts';
-import { editExploration } from '../explore/explored.ts';
 import { currentReport } from '../explore/report.ts';
 import { recordShapes } from '../explore/warps.ts';
 import { preparedWarp } from '../record/prepared-warp.ts';
@@ -131,7 +138,7 @@ test.each(['time', 'x', 'y', 'response', 'panels'])('a sweep warns if its %s is 
       rows: table.rows.map((row, at) => ({ ...row, cells: [...row.cells, `${at % 3}`, '1'] })),
     },
   }));
-  editExploration('sweep', 'sweep', { [role]: 'saved' });
+  partEditor('exploration', 'sweep')({ [role]: 'saved' });
   const warnings = async () =>
     (await currentReport({ sweep: true, data: false })).parts.find(({ options }) =>
       options?.some(({ label }) => label === 'Window'),

@@ -11,7 +11,7 @@ import { thinnestAxis } from '../../../core/shape/comparison.ts';
 import { gapsBetween, procrustesDistance } from '../../../core/shape/fit.ts';
 import { currentStudy, useStudy } from '../../../store/document/project.ts';
 import { notify } from '../../../store/engine/notices.ts';
-import { runOnce, runTask } from '../../../store/engine/tasks.ts';
+import { runOnce } from '../../../store/engine/tasks.ts';
 import { aligned } from '../../../store/features/align/aligned.ts';
 import {
   compareWith,
@@ -57,7 +57,7 @@ async function saveMesh(name: string, moving: MovingSurface): Promise<void> {
 /** Moves a mesh or more points, which lie in the moving shape's space, as that shape moved. */
 async function carryFile(transform: Transform): Promise<void> {
   const [file] = await pickFiles({ multiple: false });
-  const read = file && (await runTask('Opening the file', (task) => readAside([file], task)));
+  const read = file && (await readAside([file]));
   if (!read) return;
   const { dims, space } = currentStudy();
   const { study } = read;

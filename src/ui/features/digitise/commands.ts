@@ -18,7 +18,7 @@ import {
 import { withShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, type ToolName } from '../../../store/features/digitise/state.ts';
 import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
-import { ARROW_KEYS, arrowOf } from '../../shell/view-commands.ts';
+import { ARROW_KEYS, arrowOf } from '../../controls/keys.ts';
 import type { Command } from '../../shell/workspace.ts';
 
 const selected = () => useSelection.getState().landmarks;

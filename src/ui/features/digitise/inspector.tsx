@@ -2,7 +2,7 @@ import { Check, CircleSlash, Crosshair, Eye, Lock, Ruler, SquareDashed, Trash2, 
 import { useState, type KeyboardEvent, type MouseEvent } from 'react';
 import { countOrigins, countUnreviewed } from '../../../core/features/digitise/review.ts';
 import { renameLandmark } from '../../../core/features/digitise/template-edits.ts';
-import { indicesUpTo, isMissing, pointOf, type Point } from '../../../core/model/configuration.ts';
+import { isMissing, pointOf, type Point } from '../../../core/model/configuration.ts';
 import { placementOf, withSlots, type Placement } from '../../../core/model/placement.ts';
 import type { Specimen } from '../../../core/model/study.ts';
 import { capitalised, counted, sentences } from '../../../core/model/wording.ts';
@@ -18,14 +18,13 @@ import {
   deleteLandmarks,
   named,
   skipLandmarks,
-  toggled,
   toggleLock,
   toggleReviewed,
   withMoved,
 } from '../../../store/features/digitise/actions.ts';
 import { usePlacing, useShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
 import { useDigitiser, useLive } from '../../../store/features/digitise/state.ts';
-import { selectLandmarkIndices, useSelection } from '../../../store/view/selection.ts';
+import { selectRow, useSelection } from '../../../store/view/selection.ts';
 import { progressOf } from '../../../store/view/specimen-list.ts';
 import { Button, Hint, IconButton, LongList, NumberField, Row, Section, TextField } from '../../controls/index.ts';
 import { keyName } from '../../controls/keys.ts';
@@ -58,16 +57,10 @@ function LandmarkList({ shown }: { shown: ShownSpecimen }) {
   const next = usePlacing(shown)?.landmark;
   const count = template.landmarks.length;
 
-  function choose(landmark: number, { shiftKey, ctrlKey, metaKey }: MouseEvent) {
-    const last = selected.at(-1) ?? landmark;
-    if (shiftKey)
-      return selectLandmarkIndices(
-        indicesUpTo(Math.abs(landmark - last) + 1).map((at) => landmark + at * Math.sign(last - landmark)),
-      );
-    if (ctrlKey || metaKey) return selectLandmarkIndices(toggled(selected, landmark));
-    if (useDigitiser.getState().tool === 'place' && isMissing(specimen, landmark))
-      return chooseToPlace(shown, landmark);
-    selectLandmarkIndices([landmark]);
+  function choose(landmark: number, event: MouseEvent) {
+    const places = useDigitiser.getState().tool === 'place' && isMissing(specimen, landmark);
+    if (places && !event.shiftKey && !event.ctrlKey && !event.metaKey) chooseToPlace(shown, landmark);
+    else selectRow(landmark, event);
   }
 
   function row(landmark: number) {

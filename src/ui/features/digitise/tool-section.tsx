@@ -1,8 +1,6 @@
-import { useState } from 'react';
 import { ownLandmarks } from '../../../core/features/digitise/curve-slots.ts';
 import { curveHandles, reverseOnSpecimen } from '../../../core/features/digitise/specimen-curves.ts';
 import { landmarksOfKind } from '../../../core/model/template.ts';
-import { valuesOf } from '../../../core/params/param.ts';
 import {
   acceptSuggestions,
   chooseTool,
@@ -12,9 +10,9 @@ import {
   setHandles,
 } from '../../../store/features/digitise/actions.ts';
 import { currentShown, type ShownSpecimen } from '../../../store/features/digitise/shown-specimen.ts';
-import { newCurveParams, useDigitiser } from '../../../store/features/digitise/state.ts';
+import { useDigitiser, useToolForm } from '../../../store/features/digitise/state.ts';
 import { spreadParams, spreadSurfacePoints } from '../../../store/features/digitise/template-edits.ts';
-import { setPreferences, usePreferences } from '../../../store/view/preferences.ts';
+import { usePreferencesForm } from '../../../store/view/preferences.ts';
 import { progressOf } from '../../../store/view/specimen-list.ts';
 import {
   Button,
@@ -26,17 +24,11 @@ import {
   Section,
   Segmented,
   Select,
-  Slider,
+  useLocalForm,
 } from '../../controls/index.ts';
 
-const PLACING_AIDS = [
-  ['suggestions', 'Suggest the rest', 'From four placed points on, once another specimen is digitised'],
-  ['inset', 'Show the reference', 'An inset with the next landmark on a finished specimen'],
-  ['follow', 'Turn to each landmark', 'Orbit by itself when the next suggestion is out of sight'],
-] as const;
-
 function PlaceOptions({ shown }: { shown: ShownSpecimen }) {
-  const chosen = usePreferences();
+  const aids = usePreferencesForm();
   const { points, warped, mirrored } = shown.suggestions;
   return (
     <>
@@ -57,15 +49,7 @@ function PlaceOptions({ shown }: { shown: ShownSpecimen }) {
         <Hint>Most points are still guesses. Rings far from your clicks are the least sure.</Hint>
       )}
       <More>
-        {PLACING_AIDS.map(([key, label, tip]) => (
-          <Checkbox
-            key={key}
-            label={label}
-            tip={tip}
-            value={chosen[key]}
-            onChange={(on) => setPreferences({ [key]: on })}
-          />
-        ))}
+        <ParamFields {...aids} only={['suggestions', 'inset', 'follow']} />
       </More>
     </>
   );
@@ -73,7 +57,8 @@ function PlaceOptions({ shown }: { shown: ShownSpecimen }) {
 
 function CurveOptions({ shown }: { shown: ShownSpecimen }) {
   const { specimen, template } = shown;
-  const { semilandmarks, closed, curve = -1 } = useDigitiser();
+  const form = useToolForm();
+  const { curve = -1 } = form.values;
   const handles = curve < 0 ? undefined : curveHandles(specimen, template, curve);
   function reverse() {
     commit(shown, `reverse ${template.curves[curve].name}`, reverseOnSpecimen(specimen, template, curve, shown.index));
@@ -85,11 +70,7 @@ function CurveOptions({ shown }: { shown: ShownSpecimen }) {
   }
   return (
     <>
-      <ParamFields
-        params={newCurveParams}
-        values={{ semilandmarks, closed }}
-        onChange={(to) => useDigitiser.setState(to)}
-      />
+      <ParamFields {...form} only={['semilandmarks', 'closed']} />
       {template.curves.length > 0 && (
         <>
           <Select
@@ -127,31 +108,23 @@ function CurveOptions({ shown }: { shown: ShownSpecimen }) {
 }
 
 function SpreadOptions({ shown }: { shown: ShownSpecimen }) {
-  const [spread, setSpread] = useState(valuesOf(spreadParams));
-  const brush = useDigitiser((state) => state.brush);
+  const spread = useLocalForm(spreadParams);
   const painted = useDigitiser((state) => state.region?.includes(1) ?? false);
   const present = landmarksOfKind(shown.template, 'surface').length;
-  const params = { ...spreadParams, replace: { ...spreadParams.replace, label: `Replace the ${present} there are` } };
   return (
     <>
-      <Slider
-        label="Brush"
-        tip="Its radius on screen"
-        value={brush}
-        min={6}
-        max={120}
-        step={1}
-        format={(value) => `${value} px`}
-        onChange={(value) => useDigitiser.setState({ brush: value })}
-      />
+      <ParamFields {...useToolForm()} only={['brush']} />
       <ParamFields
-        params={params}
-        values={spread}
-        without={[present === 0 && 'replace']}
-        onChange={(to) => setSpread({ ...spread, ...to })}
+        {...spread}
+        live={{ replace: { label: `Replace the ${present} there are`, hidden: present === 0 } }}
       />
       <Row>
-        <Button wide variant="primary" disabled={!shown.index} onClick={() => spreadSurfacePoints(shown, spread)}>
+        <Button
+          wide
+          variant="primary"
+          disabled={!shown.index}
+          onClick={() => spreadSurfacePoints(shown, spread.values)}
+        >
           {painted ? 'Spread over the paint' : 'Spread over the mesh'}
         </Button>
         <Button disabled={!painted} onClick={() => useDigitiser.setState({ region: undefined })}>

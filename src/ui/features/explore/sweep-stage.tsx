@@ -28,8 +28,9 @@ import { useShapeLook, useShapeParts } from '../../../scene/features/explore/sha
 import type { FrameSource } from '../../../scene/features/record/movie.ts';
 import { hasWebGl } from '../../../scene/view/viewport.tsx';
 import { blobOf, bytesOf } from '../../../store/document/files.ts';
+import { partEditor } from '../../../store/document/project.ts';
 import { derive } from '../../../store/engine/derive.ts';
-import { editExploration, exploring, useExploration } from '../../../store/features/explore/explored.ts';
+import { exploring, useExploration } from '../../../store/features/explore/explored.ts';
 import { useExplorationView } from '../../../store/features/explore/view.ts';
 import { Button, Empty, IconButton, NumberField, Slider, TextField } from '../../controls/index.ts';
 import { figureImage } from '../../plots/figure-files.ts';
@@ -89,9 +90,7 @@ export function useSweep(): Swept | undefined {
   return explored && sweptOf(explored, settings, imageUrl);
 }
 
-export function editSweep(fields: Partial<SweepSettings>, merge?: string): void {
-  editExploration('change the sweep', 'sweep', fields, merge);
-}
+export const editSweep = partEditor('exploration', 'sweep');
 
 function currentWindow(sweep: Sweep, clock = useExplorationView.getState().clock): TimeWindow {
   return windowOf(sweep, clock?.time === sweep.time.name ? clock.position : undefined);

@@ -6,9 +6,10 @@ import { isLandmarkList } from '../../../core/model/landmark-list.ts';
 import type { Template } from '../../../core/model/template.ts';
 import type { Param } from '../../../core/params/param.ts';
 import { useSettings } from '../../../store/document/project.ts';
-import { outputFor, type Making } from '../../../store/features/photos/exports.ts';
-import { changePreparation } from '../../../store/features/photos/photo-set.ts';
-import { Button, Checkbox, Field, ParamFields, Popover, saveFile, Select, TextField } from '../../controls/index.ts';
+import { outputFor } from '../../../store/features/photos/exports.ts';
+import { changeOutput } from '../../../store/features/photos/photo-set.ts';
+import { toggled } from '../../../store/view/selection.ts';
+import { Button, Checkbox, Field, ParamFields, Popover, TextField } from '../../controls/index.ts';
 
 interface Chosen {
   value: readonly string[];
@@ -18,12 +19,7 @@ interface Chosen {
 export const Checklist = ({ names, value, onChange }: Chosen & { names: readonly string[] }) => (
   <div className="photo-choices">
     {names.map((name) => (
-      <Checkbox
-        key={name}
-        label={name}
-        value={value.includes(name)}
-        onChange={(on) => onChange(on ? [...value, name] : value.filter((other) => other !== name))}
-      />
+      <Checkbox key={name} label={name} value={value.includes(name)} onChange={() => onChange(toggled(value, name))} />
     ))}
   </div>
 );
@@ -57,28 +53,7 @@ export function FeaturesField({ of, template, value, onChange }: Chosen & { of: 
 
 export function OutputFields({ set }: { set: SetPlan }) {
   const { output } = useSettings('preparation');
-  const change = changePreparation('output');
-  const landmarks = (
-    <Select
-      label={outputParams.landmarks.label}
-      tip={outputParams.landmarks.help}
-      value={outputFor(set, output).landmarkFormat}
-      options={pictureFormats.map(({ id, label }) => ({ value: id, label }))}
-      onChange={(id) => change({ landmarks: id })}
-    />
-  );
-  return (
-    <ParamFields
-      params={outputParams}
-      values={output}
-      live={{ landmarks: { hidden: true } }}
-      extra={{ landmarks }}
-      onChange={change}
-    />
-  );
-}
-
-export async function save(making: Making): Promise<void> {
-  const file = await making;
-  if (file) saveFile(file.name, file.content);
+  const choices = Object.fromEntries(pictureFormats.map(({ id, label }) => [id, label]));
+  const landmarks = { choices, value: outputFor(set, output).landmarkFormat };
+  return <ParamFields params={outputParams} values={output} live={{ landmarks }} onChange={changeOutput} />;
 }

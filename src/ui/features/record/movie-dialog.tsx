@@ -3,17 +3,12 @@ import { useCallback, useEffect, useRef, useState } from 'react';
 import { planMovie } from '../../../core/features/record/movie-plan.ts';
 import { LARGEST_MOVIE_SIDE, outputParams, SMALLEST_SIDE } from '../../../core/features/record/params.ts';
 import type { MovieOutput } from '../../../core/features/record/settings.ts';
-import { movieFile, warpMovieFile, type MadeFile } from '../../../scene/features/record/made-files.ts';
+import { movieFile, warpMovieFile } from '../../../scene/features/record/made-files.ts';
 import { drawFrame, type FrameSource } from '../../../scene/features/record/movie.ts';
 import { currentRecording } from '../../../store/features/record/recording.ts';
-import { closeDialog, Dialog, ParamFields, saveFile, showDialog, Slider, useLocalForm } from '../../controls/index.ts';
+import { closeDialog, Dialog, ParamFields, saveMade, showDialog, Slider, useLocalForm } from '../../controls/index.ts';
 import { BACKDROP, OutputFields } from './output-fields.tsx';
 import { Preview, previewsDrawn } from './preview.tsx';
-
-export async function saveMade(making: MadeFile): Promise<void> {
-  const made = await making;
-  if (made) saveFile(made.name, made.file);
-}
 
 export const saveWarpMovie = (): Promise<void> => saveMade(warpMovieFile());
 

@@ -9,9 +9,8 @@ import { sequenceOf, usePlayback } from '../../../store/features/record/playback
 import { useShownWarp, type PreparedWarp } from '../../../store/features/record/prepared-warp.ts';
 import { useRecordingForm } from '../../../store/features/record/recording.ts';
 import { useView } from '../../../store/view/view.ts';
-import { Button, Menu, ParamFields, Section } from '../../controls/index.ts';
+import { Button, Menu, ParamFields, saveMade, Section } from '../../controls/index.ts';
 import { offIf } from './look-section.tsx';
-import { saveMade } from './movie-dialog.tsx';
 import { BACKDROP, OutputFields, SizeFields } from './output-fields.tsx';
 import { Preview, useWarpPainter } from './preview.tsx';
 

@@ -11,7 +11,7 @@ import { landmarksOfKind } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
 import { describeEnding } from '../../../core/sliding/rounds.ts';
 import { currentStudy, editSettings, useProject, useSettings, useStudy } from '../../../store/document/project.ts';
-import { runTask, useTasks } from '../../../store/engine/tasks.ts';
+import { useTasks } from '../../../store/engine/tasks.ts';
 import { readAside } from '../../../store/features/files/read-aside.ts';
 import { describeDropped, slid, slideStudy, useCourse, useSlideRuns } from '../../../store/features/slide/slid.ts';
 import { goTo } from '../../../store/view/navigation.ts';
@@ -38,7 +38,7 @@ const aimAt = (name: string, shape: Configuration) => aim(storedShape(name, shap
 
 async function aimAtFile(): Promise<void> {
   const files = await pickFiles({ multiple: false });
-  const read = files.length > 0 && (await runTask('Reading the target', (task) => readAside(files, task)));
+  const read = await readAside(files);
   if (!read) return;
   const { dims, template } = currentStudy();
   const { specimens, template: theirs, dims: theirDims } = read.study;

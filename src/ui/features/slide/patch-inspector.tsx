@@ -3,23 +3,22 @@ import { useMemo, useState } from 'react';
 import { countUnreviewed, reviewQueue } from '../../../core/features/digitise/review.ts';
 import { missingLandmarks } from '../../../core/model/configuration.ts';
 import { counted, listedLandmarks, listedNames } from '../../../core/model/wording.ts';
-import { PATCH_ROUNDS } from '../../../core/sliding/patch.ts';
 import { useStudy } from '../../../store/document/project.ts';
 import { markReviewed } from '../../../store/features/digitise/actions.ts';
-import { patchCandidates, patchStudy, possibleAtlases } from '../../../store/features/slide/patching.ts';
+import { patchCandidates, patchParams, patchStudy, possibleAtlases } from '../../../store/features/slide/patching.ts';
 import { goToLandmarks } from '../../../store/view/navigation.ts';
 import {
   Button,
   Callout,
-  Checkbox,
   Empty,
   Hint,
   IconButton,
   LongList,
   More,
-  NumberField,
+  ParamFields,
   Section,
   Select,
+  useLocalForm,
 } from '../../controls/index.ts';
 
 function Review() {
@@ -61,8 +60,8 @@ export function PatchInspector() {
   const study = useStudy();
   const atlases = useMemo(() => possibleAtlases(study), [study]);
   const [chosen, choose] = useState<string>();
-  const [replace, setReplace] = useState(false);
-  const [relax, setRelax] = useState(PATCH_ROUNDS);
+  const form = useLocalForm(patchParams);
+  const { replace } = form.values;
   const [running, setRunning] = useState(false);
   const atlas = atlases.find(({ name }) => name === chosen) ?? atlases.at(0);
   const candidates = useMemo(() => atlas && patchCandidates(study, atlas, replace), [study, atlas, replace]);
@@ -79,7 +78,7 @@ export function PatchInspector() {
   function carry(from: NonNullable<typeof atlas>): Promise<void> {
     choose(from.name);
     setRunning(true);
-    return patchStudy(from, { replace, relax }).finally(() => setRunning(false));
+    return patchStudy(from, form.values).finally(() => setRunning(false));
   }
   return (
     <>
@@ -100,12 +99,7 @@ export function PatchInspector() {
             {holes.length > 1 ? 'they are' : 'it is'} on every specimen.
           </Callout>
         )}
-        <Checkbox
-          label="Replace placed semilandmarks"
-          tip="Off, only empty slots are filled. Locked points always stay."
-          value={replace}
-          onChange={setReplace}
-        />
+        <ParamFields {...form} only={['replace']} />
         <Button
           wide
           variant="primary"
@@ -121,15 +115,7 @@ export function PatchInspector() {
           </Callout>
         )}
         <More>
-          <NumberField
-            label="Relaxing rounds"
-            tip="Rounds of sliding against the atlas; 0 leaves the points where they land"
-            whole
-            min={0}
-            max={100}
-            value={relax}
-            onChange={setRelax}
-          />
+          <ParamFields {...form} only={['relax']} />
         </More>
       </Section>
       <Review />

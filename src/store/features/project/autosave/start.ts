@@ -1,3 +1,4 @@
+import { baseName } from '../../../../core/formats/names.ts';
 import { DataError } from '../../../../core/model/data-error.ts';
 import { emptyProject } from '../../../../core/project/project.ts';
 import { currentProject, replaceProject } from '../../../document/project.ts';
@@ -17,11 +18,10 @@ import type { Summary } from './database.ts';
 import { showAutosaved, useAutosave } from './status.ts';
 import { dropUnusedFiles } from './stored-files.ts';
 import { listStudies } from './stored-studies.ts';
-import { recall, remember } from './tab.ts';
+import { note, noted } from './tab.ts';
 
 type OpenFiles = (files: File[]) => unknown;
 
-const lastStep = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 const isUntouched = () => currentProject() === emptyProject;
 
 function endStarting(): void {
@@ -45,16 +45,16 @@ async function openNamed(named: NamedFiles, openFiles: OpenFiles): Promise<void>
   await openFiles(files);
   if (isUntouched()) return;
   noteSource(named.fingerprint);
-  remember('source', named.fingerprint);
+  note('source', named.fingerprint);
 }
 
 async function resume(openFiles: OpenFiles): Promise<void> {
   const listing = listStudies().catch((error: unknown) => (reportStoreFailure(error), []));
   const givenUp = new Promise<Summary[]>((resolve) => setTimeout(resolve, 20_000, []));
   const [named, studies] = await Promise.all([listNamedFiles(), Promise.race([listing, givenUp])]);
-  const own = recall('study');
+  const own = noted('study');
   // A reload must keep the user's edits, not open the named files afresh.
-  const asked = named && named.fingerprint !== recall('source');
+  const asked = named && named.fingerprint !== noted('source');
   const last = asked
     ? studies.find(({ source }) => source === named.fingerprint)
     : studies.find(({ id }) => own === undefined || id === own);
@@ -64,12 +64,12 @@ async function resume(openFiles: OpenFiles): Promise<void> {
   if (!named) return;
 
   if (last && !isUntouched()) {
-    remember('source', named.fingerprint);
+    note('source', named.fingerprint);
     const action = { label: 'Start again from the files', run: () => openNamed(named, openFiles).catch(reportError) };
     if (asked) notify({ tone: 'info', text: 'Carrying on with your autosaved work on these files.', action });
-    const missing = new Set(unlinkedFiles().map(({ name }) => lastStep(name)));
+    const missing = new Set(unlinkedFiles().map(({ name }) => baseName(name)));
     if (missing.size > 0)
-      relinkFiles((await fetchNamedFiles(named, (name) => missing.has(lastStep(name)))).map(namedBlob));
+      relinkFiles((await fetchNamedFiles(named, (name) => missing.has(baseName(name)))).map(namedBlob));
   } else if (asked || (!last && own !== '')) {
     await openNamed(named, openFiles);
     const earlier = studies.find(({ source }) => source?.split(' ')[0] === named.fingerprint.split(' ')[0]);

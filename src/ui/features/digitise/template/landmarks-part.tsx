@@ -1,5 +1,5 @@
 import { ClipboardList, Plus, Trash2 } from 'lucide-react';
-import { useState, type MouseEvent } from 'react';
+import { useState } from 'react';
 import { coincidentLandmarks, mergeLandmarks } from '../../../../core/features/digitise/coincident.ts';
 import {
   addLandmark,
@@ -11,14 +11,12 @@ import {
   renameLandmark,
   setLandmarkKind,
 } from '../../../../core/features/digitise/template-edits.ts';
-import { indicesUpTo } from '../../../../core/model/configuration.ts';
 import type { Template } from '../../../../core/model/template.ts';
 import { counted, listedLandmarks, namesOf } from '../../../../core/model/wording.ts';
 import { currentStudy, editStudy } from '../../../../store/document/project.ts';
 import { notify } from '../../../../store/engine/notices.ts';
-import { toggled } from '../../../../store/features/digitise/actions.ts';
 import { editWithLosses } from '../../../../store/features/digitise/template-edits.ts';
-import { selectLandmarkIndices } from '../../../../store/view/selection.ts';
+import { selectLandmarkIndices, selectRow } from '../../../../store/view/selection.ts';
 import {
   Button,
   closeDialog,
@@ -65,15 +63,6 @@ const KINDS = [
   { value: 'curve', label: 'Curve', tip: 'Slides along a curve. Make one under Curves', disabled: true },
   { value: 'surface', label: 'Surface', tip: 'Slides over the surface' },
 ] as const;
-
-function clicked(selected: readonly number[], index: number, { shiftKey, ctrlKey, metaKey }: MouseEvent): number[] {
-  const last = selected.at(-1);
-  if (shiftKey && last !== undefined) {
-    const run = indicesUpTo(Math.abs(index - last) + 1).map((step) => last + step * Math.sign(index - last));
-    return [...new Set([...selected, ...run])];
-  }
-  return ctrlKey || metaKey ? toggled(selected, index) : [index];
-}
 
 function add(): void {
   editStudy('add landmark', (study) => addLandmark(study));
@@ -166,7 +155,7 @@ export function LandmarksPart({ template }: { template: Template }) {
               tip={landmarks[index].description}
               note={landmarks[index].kind === 'fixed' ? undefined : landmarks[index].kind}
               chosen={selected.includes(index)}
-              onClick={(event) => selectLandmarkIndices(clicked(selected, index, event))}
+              onClick={(event) => selectRow(index, event)}
             />
           )}
         />

@@ -16,10 +16,9 @@ import type { LandmarkPair, Template } from '../../../../core/model/template.ts'
 import { capitalised, counted } from '../../../../core/model/wording.ts';
 import { currentStudy, editStudy } from '../../../../store/document/project.ts';
 import { notify } from '../../../../store/engine/notices.ts';
-import { toggled } from '../../../../store/features/digitise/actions.ts';
 import { useShown } from '../../../../store/features/digitise/shown-specimen.ts';
 import { findPairs } from '../../../../store/features/digitise/template-edits.ts';
-import { selectLandmarkIndices } from '../../../../store/view/selection.ts';
+import { selectLandmarkIndices, toggled } from '../../../../store/view/selection.ts';
 import {
   Button,
   Checkbox,

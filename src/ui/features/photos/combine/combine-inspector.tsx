@@ -1,5 +1,6 @@
 import { Clapperboard, Download, GalleryHorizontal, Minus, Plus } from 'lucide-react';
 import { PLAIN_PCA } from '../../../../core/features/explore/params.ts';
+import { axisLabel } from '../../../../core/features/explore/space-figures.ts';
 import {
   combinationParams,
   KIND_PARAMS,
@@ -25,9 +26,9 @@ import {
 import { combinedZip, movieFrames, pictureMade } from '../../../../store/features/photos/exports.ts';
 import { photoSet } from '../../../../store/features/photos/photo-set.ts';
 import { combining } from '../../../../store/features/photos/previews.ts';
-import { Button, Hint, More, ParamFields, Row, Section, Select } from '../../../controls/index.ts';
+import { Button, Hint, More, ParamFields, Row, saveMade, Section, Select } from '../../../controls/index.ts';
 import { offerMovie } from '../../record/movie-dialog.tsx';
-import { FeaturesField, OutputFields, save } from '../fields.tsx';
+import { FeaturesField, OutputFields } from '../fields.tsx';
 import { drawPhoto, SkippedPhotos } from '../picture.tsx';
 import { PickField } from './pick-field.tsx';
 
@@ -78,11 +79,7 @@ function ComponentField({ value }: { value: number }) {
         Align the study
       </Button>
     );
-  const { labels, proportion } = explored.space;
-  const options = labels.map((label, at) => ({
-    value: at + 1,
-    label: `${label} (${(100 * proportion[at]).toFixed(1)}%)`,
-  }));
+  const options = explored.space.labels.map((_, at) => ({ value: at + 1, label: axisLabel(explored.space, at) }));
   const { label } = combinationParams.component;
   return <Select {...{ label, value, options }} onChange={(component) => changeCombination({ component })} />;
 }
@@ -171,9 +168,9 @@ function SaveSection({ settings, set }: KindProps) {
   if (!value) return null;
   const { shown, of } = value;
   const { kind, frames } = settings;
-  const saveStill = () => save(pictureMade('Making the picture', shown.name, combining(shown)));
-  const saveStrip = () => save(pictureMade('Making the strip', `${shown.name} strip`, combining(shown, frames)));
-  const saveEach = () => save(combinedZip(`${currentProject().name} ${kind}`, set.photos.map(of), set));
+  const saveStill = () => saveMade(pictureMade('Making the picture', shown.name, combining(shown)));
+  const saveStrip = () => saveMade(pictureMade('Making the strip', `${shown.name} strip`, combining(shown, frames)));
+  const saveEach = () => saveMade(combinedZip(`${currentProject().name} ${kind}`, set.photos.map(of), set));
   return (
     <Section title="Export">
       <Row>
@@ -182,7 +179,7 @@ function SaveSection({ settings, set }: KindProps) {
         </Button>
         <Button
           tip="A zip of the picture and its landmark file"
-          onClick={() => save(combinedZip(shown.name, [shown], set))}
+          onClick={() => saveMade(combinedZip(shown.name, [shown], set))}
         >
           With landmarks
         </Button>

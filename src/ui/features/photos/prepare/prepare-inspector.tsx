@@ -4,9 +4,9 @@ import type { StepKind } from '../../../../core/features/photos/prepare/step-kin
 import { STEP_KINDS, type PreparationStep } from '../../../../core/features/photos/prepare/steps.ts';
 import { serialiseSteps } from '../../../../core/features/photos/prepare/steps-file.ts';
 import { counted } from '../../../../core/model/wording.ts';
-import { currentProject, useSettings } from '../../../../store/document/project.ts';
+import { currentProject, partEditor, useSettings } from '../../../../store/document/project.ts';
 import { pictureMade, preparedZip } from '../../../../store/features/photos/exports.ts';
-import { changePreparation, photoSet, type PhotoSet } from '../../../../store/features/photos/photo-set.ts';
+import { photoSet, type PhotoSet } from '../../../../store/features/photos/photo-set.ts';
 import { inRows } from '../../../../store/features/photos/previews.ts';
 import {
   addStep,
@@ -27,9 +27,10 @@ import {
   ParamFields,
   pickFiles,
   saveFile,
+  saveMade,
   Section,
 } from '../../../controls/index.ts';
-import { OutputFields, save } from '../fields.tsx';
+import { OutputFields } from '../fields.tsx';
 import { SkippedPhotos } from '../picture.tsx';
 import { StepForm } from './step-form.tsx';
 
@@ -104,7 +105,7 @@ export function PrepareInspector() {
   const { result, stages, fault } = photos;
   const isReady = !fault && result.photos.length > 0;
   const saveFigure = () =>
-    save(pictureMade('Making the figure', `${currentProject().name} figure`, inRows(photos, figure)));
+    saveMade(pictureMade('Making the figure', `${currentProject().name} figure`, inRows(photos, figure)));
   const actions = (
     <>
       <IconButton
@@ -135,7 +136,7 @@ export function PrepareInspector() {
       </Section>
       {show === 'figure' && (
         <Section title="Figure">
-          <ParamFields params={figureParams} values={figure} onChange={changePreparation('figure')} />
+          <ParamFields params={figureParams} values={figure} onChange={partEditor('preparation', 'figure')} />
           <Button icon={Download} wide disabled={!isReady} onClick={saveFigure}>
             Save the figure
           </Button>
@@ -149,7 +150,7 @@ export function PrepareInspector() {
           wide
           tip="A zip of the pictures and their landmark files"
           disabled={!isReady}
-          onClick={() => save(preparedZip(photos))}
+          onClick={() => saveMade(preparedZip(photos))}
         >
           Export {counted(result.photos.length, 'photo')}
         </Button>
