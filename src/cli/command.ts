@@ -54,6 +54,8 @@ export function pairsOption(text: string): string {
   return text;
 }
 
+export const workersOption = numberOption({ min: 1, max: 256, whole: true });
+
 /** For the commands that write landmarks. */
 export const ORIGINS_OPTION = [
   '--origins <csv>',

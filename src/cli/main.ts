@@ -14,7 +14,7 @@ import { fail, watchStreams } from './io/terminal.ts';
 const program = new Command('morphoscope').description(description).version(version).exitOverride();
 for (const addCommand of [...serve, ...files, ...shape, ...sliding, ...photos]) addCommand(program);
 // Declaring the analyses loads their mathematics, which the other commands need not wait for.
-if (!program.commands.some((command) => command.name() === process.argv[2]))
+if (!['-V', '--version', ...program.commands.map((command) => command.name())].includes(process.argv[2]))
   for (const addCommand of (await import('./features/statistics/index.ts')).commands) addCommand(program);
 
 program.hook('preAction', (_, command) => checkOutputs(command));

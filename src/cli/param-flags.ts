@@ -44,22 +44,25 @@ function optionOf(of: Param, flag: string): Option {
   return parser ? option.argParser<unknown>(parser) : option;
 }
 
-/** Adds the flag of each setting that has one. */
+/** Adds the flag of each setting that has one. A switch also takes its opposite, which overrides a saved setting. */
 export function withParams(command: Command, params: Params): Command {
   for (const each of Object.values(params)) {
     if (!each.flag) continue;
-    command.addOption(optionOf(each, each.flag));
-    if (each.type === 'switch' && each.initial === undefined)
-      command.option(each.flag.replace('--', '--no-'), `turn off "${each.label}"`);
+    const options = [optionOf(each, each.flag)];
+    const opposite = each.flag.replace(/^--(no-)?/, (_, no) => (no ? '--' : '--no-'));
+    if (each.type === 'switch')
+      options.push(new Option(opposite, `turn off "${each.label}"`).hideHelp(each.initial !== undefined));
+    // Unless the plain flag comes first, commander gives the pair a default.
+    for (const option of options.sort((a, b) => Number(a.negate) - Number(b.negate))) command.addOption(option);
   }
   return command;
 }
 
 /** The settings whose flags were typed, as they were typed: landmarks and files are still text. */
 export function typedValues(params: Params, flags: Flags): Values {
-  const typed = Object.entries(params).flatMap(([key, { flag, initial }]) => {
+  const typed = Object.entries(params).flatMap(([key, { flag }]) => {
     const value = flag && flags[new Option(flag).attributeName()];
-    return value === undefined || (value === true && initial === true) ? [] : [[key, value]];
+    return value === undefined ? [] : [[key, value]];
   });
   return Object.fromEntries(typed);
 }

@@ -3,7 +3,7 @@ import type { FileReference } from '../model/study.ts';
 import type { Param, Params } from './param.ts';
 
 /** What a stored name stands for. Settings follow a renaming by these marks alone. */
-export type Referent = 'landmark' | 'specimen' | 'column';
+export type Referent = 'landmark' | 'specimen' | 'group' | 'column';
 
 const references = new Map<z.ZodType, Referent>();
 
@@ -15,6 +15,7 @@ function refersTo<Schema extends z.ZodType>(referent: Referent, schema: Schema):
 export const landmarkName = refersTo('landmark', z.string());
 export const landmarkNames = z.array(landmarkName);
 export const specimenName = refersTo('specimen', z.string());
+export const groupName = refersTo('group', z.string());
 export const columnName = refersTo('column', z.string());
 
 export const fileSchema = z.object({

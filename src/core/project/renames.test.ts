@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { studyOf } from '../../../testing/small-study.ts';
 import { renameSpecimen } from '../features/digitise/specimen-edits.ts';
-import { moveLandmarks, nameLandmarks, removeLandmarks } from '../features/digitise/template-edits.ts';
+import { moveLandmarks, nameLandmarks, removeLandmarks, renameRelation } from '../features/digitise/template-edits.ts';
 import { emptyProject, settingsSchema } from './project.ts';
 import { withStudy } from './renames.ts';
 
@@ -67,4 +67,25 @@ test('moving or removing landmarks renames nothing', () => {
 test('settings follow a renamed specimen, but a warp of the same name keeps its own', () => {
   const [warp] = withStudy(project, renameSpecimen(study, 'a', 'holotype')).recording.warps;
   expect(warp).toMatchObject({ name: 'a', surface: 'holotype', shapes: [{ name: 'holotype' }] });
+});
+
+test('photo steps follow a renamed group, and a list of landmarks stays', () => {
+  const grouped = { ...study, template: { ...study.template, groups: [{ name: 'eye', landmarks: [0, 1] }] } };
+  const { preparation } = settingsSchema.parse({
+    preparation: { steps: [{ step: 'mask', features: ['eye', '3:4'] }], combination: { region: ['eye'] } },
+  });
+  const after = withStudy({ ...project, preparation, study: grouped }, renameRelation(grouped, 'groups', 0, 'orbit'));
+  expect(after.preparation).toMatchObject({
+    steps: [{ features: ['orbit', '3:4'] }],
+    combination: { region: ['orbit'] },
+  });
+});
+
+test('a renamed specimen keeps its partner in Join, unless the new name is that of another', () => {
+  const [first] = study.specimens;
+  const second = { name: 'jaws', study: { ...study, specimens: [first, { ...first, name: 'b' }] } };
+  const partners = (name) =>
+    withStudy({ ...project, second }, renameSpecimen(study, 'a', name)).second.study.specimens.map((each) => each.name);
+  expect(partners('holotype')).toEqual(['holotype', 'b']);
+  expect(partners('b')).toEqual(['a', 'b']);
 });

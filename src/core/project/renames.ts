@@ -1,3 +1,4 @@
+import { renameSpecimen } from '../features/digitise/specimen-edits.ts';
 import { isMissing, pointOf } from '../model/configuration.ts';
 import type { Study } from '../model/study.ts';
 import { landmarkKeys } from '../model/template.ts';
@@ -23,19 +24,25 @@ function landmarkRenames(before: Study, after: Study): Map<string, string> {
   return renames;
 }
 
-function specimenRenames(before: Study, after: Study): Map<string, string> {
-  const renames = new Map<string, string>();
-  if (before.specimens.length === after.specimens.length)
-    before.specimens.forEach(({ name, coordinates }, at) => {
-      const now = after.specimens[at];
-      if (now.name !== name && now.coordinates === coordinates) renames.set(name, now.name);
-    });
-  return renames;
+/** Of specimens or groups: one in the same place with another name and the very same `content`. */
+function renamesAmong<Item extends { name: string }>(old: readonly Item[], now: readonly Item[], content: keyof Item) {
+  const isRenamed = (item: Item, at: number) => now[at].name !== item.name && now[at][content] === item[content];
+  const pairs = old.length === now.length ? [...old.entries()].filter(([at, item]) => isRenamed(item, at)) : [];
+  return new Map(pairs.map(([at, { name }]) => [name, now[at].name]));
 }
 
-/** The project with an edited study. Settings refer to landmarks and specimens by name, so they follow any renaming. */
+/** The project with an edited study. Settings and Join go by names, so they follow any renaming. */
 export function withStudy({ study: before, ...rest }: Project, study: Study): Project {
-  const renames = { landmark: landmarkRenames(before, study), specimen: specimenRenames(before, study) };
-  const hasRenames = renames.landmark.size + renames.specimen.size > 0;
-  return { ...(hasRenames ? withRenames(settingsSchema, rest, renames) : rest), study };
+  const renames = {
+    landmark: landmarkRenames(before, study),
+    specimen: renamesAmong(before.specimens, study.specimens, 'coordinates'),
+    group: renamesAmong(before.template.groups, study.template.groups, 'landmarks'),
+  };
+  if (Object.values(renames).every(({ size }) => size === 0)) return { ...rest, study };
+  let { second } = rest;
+  // A new name that the second structure has already is meant to pair the two.
+  for (const [from, to] of renames.specimen)
+    if (second && !second.study.specimens.some(({ name }) => name === to))
+      second = { ...second, study: renameSpecimen(second.study, from, to) };
+  return { ...withRenames(settingsSchema, rest, renames), study, second };
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { outputParams } from '../../../core/features/photos/params.ts';
 import type { Params } from '../../../core/params/param.ts';
-import { numberOption, numbersOption, type AddCommand } from '../../command.ts';
+import { numbersOption, workersOption, type AddCommand } from '../../command.ts';
 import { withParams } from '../../param-flags.ts';
 import { COMMAND_PARAMS } from './params.ts';
 
@@ -20,12 +20,7 @@ function withPhotoOptions(command: Command, params: Params): Command {
     .addHelpText('after', BESIDE);
 }
 
-function combineCommand(
-  program: Command,
-  name: keyof typeof COMMAND_PARAMS,
-  photos: string,
-  description: string,
-): Command {
+function combining(program: Command, name: keyof typeof COMMAND_PARAMS, photos: string, description: string): Command {
   const command = program
     .command(`${name} ${photos}`)
     .description(description)
@@ -34,34 +29,34 @@ function combineCommand(
   return withPhotoOptions(command, COMMAND_PARAMS[name]);
 }
 
-export const commands: AddCommand[] = [
-  (program) =>
-    withPhotoOptions(
-      program
-        .command('prepare <photos...>')
-        .description('apply steps saved from the app to photos, or folders of them, and to their landmarks')
-        .requiredOption('--steps <file>', 'the steps')
-        .requiredOption('-o, --output <folder>', 'where the pictures and their landmark files go')
-        .option('--table <csv>', 'attributes, for labels')
-        .option(
-          '--workers <n>',
-          'photos worked on at once (default: one a core)',
-          numberOption({ min: 1, max: 256, whole: true }),
-        ),
-      outputParams,
-    ).action(async (photos, options) => (await import('./prepare.ts')).prepare(photos, options)),
-  (program) => combineCommand(program, 'morph', '<photos...>', 'morph from one photo to another, or through several'),
-  (program) =>
-    combineCommand(program, 'average', '<photos...>', 'average photos, or folders of them, in shape and colour').option(
-      '--weights <1,0.5,…>',
-      'one for each photo',
-      numbersOption({ min: 0 }),
-    ),
-  (program) =>
-    combineCommand(
-      program,
-      'hybrid',
-      '<near> <far>',
-      'make a picture that shows one photo from near and another from afar',
-    ).option('--sizes', 'write it at several sizes side by side'),
-];
+const prepare: AddCommand = (program) => {
+  const command = program
+    .command('prepare <photos...>')
+    .description('apply steps saved from the app to photos, or folders of them, and to their landmarks')
+    .requiredOption('--steps <file>', 'the steps')
+    .requiredOption('-o, --output <folder>', 'where the pictures and their landmark files go')
+    .option('--table <csv>', 'attributes, for labels')
+    .option('--workers <n>', 'photos worked on at once (default: one a core)', workersOption)
+    .action(async (photos, options) => (await import('./prepare.ts')).prepare(photos, options));
+  withPhotoOptions(command, outputParams);
+};
+
+const combine: AddCommand = (program) => {
+  combining(program, 'morph', '<photos...>', 'morph from one photo to another, or through several');
+  const average = combining(
+    program,
+    'average',
+    '<photos...>',
+    'average photos, or folders of them, in shape and colour',
+  );
+  average.option('--weights <1,0.5,…>', 'one for each photo', numbersOption({ min: 0 }));
+  const hybrid = combining(
+    program,
+    'hybrid',
+    '<near> <far>',
+    'make a picture of one photo from near and another from afar',
+  );
+  hybrid.option('--sizes', 'write it at several sizes side by side');
+};
+
+export const commands: AddCommand[] = [prepare, combine];

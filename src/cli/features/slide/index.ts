@@ -9,6 +9,7 @@ import {
   ORIGINS_OPTION,
   outputOption,
   pairsOption,
+  workersOption,
   type AddCommand,
 } from '../../command.ts';
 import { withInputOptions } from '../../io/input-options.ts';
@@ -25,11 +26,7 @@ const relaxFlagParams = Object.fromEntries(
 function withOutput(command: Command): Command {
   return withInputOptions(command)
     .requiredOption('-o, --output <file>', 'where to write the result; its extension picks the format')
-    .option(
-      '--workers <n>',
-      'threads to use (default: one for each core)',
-      numberOption({ min: 1, max: 256, whole: true }),
-    )
+    .option('--workers <n>', 'threads to use (default: one for each core)', workersOption)
     .option('--json', 'print a JSON report');
 }
 

@@ -99,3 +99,12 @@ test('the methods count the analysed points of each origin, and those that are n
     `Of the ${points} points, ${points - 4} were placed by hand or read from a file, 3 were carried from an atlas and 1 was estimated; 3 had not been reviewed.`,
   );
 });
+
+test('a flag turns a saved switch either way', async () => {
+  const { file } = await saved({ alignment: { scale: false, symmetric: true } });
+  const { file: plain } = await saved({});
+  const variances = (of, ...flags) => morphoscope('pca', of, '--as-saved', '--json', ...flags).report().variance;
+  expect(variances(file, '--scale', '--no-symmetric')).toEqual(variances(plain));
+  expect(variances(plain, '--no-scale', '--symmetric')).toEqual(variances(file));
+  expect(variances(file)[0]).not.toBeCloseTo(variances(plain)[0]);
+});

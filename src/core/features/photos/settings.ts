@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SIDE_LIMIT } from '../../image/pixels.ts';
-import { colourWithAlpha, landmarkName, shapeOf, specimenName } from '../../params/schema.ts';
+import { colourWithAlpha, groupName, landmarkName, shapeOf, specimenName } from '../../params/schema.ts';
 import { AMOUNT_PARAMS, combinationParams, figureParams, outputParams } from './params.ts';
 import type { StepKind } from './prepare/step-kind.ts';
 import { STEP_KINDS, type PreparationStep } from './prepare/steps.ts';
@@ -14,7 +14,7 @@ const OWN_KINDS = {
   fill: z.union([colourWithAlpha, box]),
   positions: z.array(z.tuple([position, position])),
   landmark: z.union([landmarkName, z.int().min(1)]),
-  features: z.array(z.string()),
+  features: z.array(groupName),
   pick: z.array(specimenName),
   picks: z.array(z.array(specimenName)),
 };

@@ -91,15 +91,12 @@ async function repairedWithSurface(specimen: Specimen, finding: Finding, task: T
 /** Makes a finding's repair as one undoable edit. `checked` is the specimen as the search saw it. */
 export async function applyRepair(checked: Pick<Specimen, 'name' | 'coordinates'>, finding: Finding): Promise<void> {
   const { name, coordinates } = checked;
-  function unchanged(): Specimen {
-    const specimen = currentStudy().specimens.find((each) => each.name === name);
-    if (specimen?.coordinates === coordinates) return specimen;
-    throw new DataError(`"${name}" has changed since it was checked, so the repair was not made.`);
-  }
-  const before = unchanged();
+  const changed = new DataError(`"${name}" has changed since it was checked, so the repair was not made.`);
+  const before = currentStudy().specimens.find((each) => each.name === name);
+  if (before?.coordinates !== coordinates) throw changed;
   const after = await runTask(`Repairing "${name}"`, (task) => repairedWithSurface(before, finding, task));
   if (!after) return;
-  unchanged();
+  if (!currentStudy().specimens.includes(before)) throw changed;
   editStudy(`repair "${name}"`, (study) => withSpecimen(study, name, () => after));
   if (after.surface && after.surface !== before.surface)
     notify({
