@@ -37,9 +37,9 @@ test('a template is built, carries every specimen along, and is saved and loaded
   await openFiles(page, [table]);
   await goTo(page, 'Digitise', 'Template');
   await button(page, 'Name landmarks from a list').click();
-  await page
-    .getByRole('textbox', { name: 'Names, one a line' })
-    .fill('right ear\nleft ear\nright eye\nleft eye\nbrow\tbetween the eyes');
+  const names = page.getByRole('textbox', { name: 'Names, one a line' });
+  expect((await names.boundingBox()).height).toBeGreaterThan(200);
+  await names.fill('right ear\nleft ear\nright eye\nleft eye\nbrow\tbetween the eyes');
   await button(page, 'Name landmarks').click();
 
   await show(page, 'Pairs');

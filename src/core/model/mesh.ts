@@ -68,3 +68,6 @@ export function packPositions(coordinates: Float64Array): Pick<Mesh, 'positions'
 export function withVertices(mesh: Mesh, coordinates: Float64Array): Mesh {
   return { ...mesh, ...packPositions(coordinates), normals: undefined };
 }
+
+/** Its geometry alone, which is all that a worker need be sent to bend or measure it. */
+export const bareMesh = ({ positions, triangles, offset }: Mesh): Mesh => ({ positions, triangles, offset });

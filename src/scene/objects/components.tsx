@@ -1,5 +1,5 @@
-import { useCallback, useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react';
-import { Matrix4, type Object3D } from 'three';
+import { useCallback, useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import type { Object3D } from 'three';
 import { indicesUpTo, landmarkCount, type Configuration } from '../../core/model/configuration.ts';
 import type { Bounds } from '../../core/model/mesh.ts';
 import { screenY } from '../../core/model/study.ts';
@@ -13,7 +13,7 @@ import { LandmarksObject, LinesObject, type LandmarksStyle, type LinesStyle } fr
 import { SurfaceObject, type SurfaceSource, type SurfaceStyle } from './surface-object.ts';
 
 /** Shows a plain three object, draws a frame after each render of its owner, and disposes of it when it goes. */
-export function Shown({ object, children }: { object: Object3D & { dispose(): void }; children?: ReactNode }) {
+export function Shown({ object }: { object: Object3D & { dispose(): void } }) {
   useEffect(
     () => () => {
       object.dispose();
@@ -22,17 +22,7 @@ export function Shown({ object, children }: { object: Object3D & { dispose(): vo
     [object],
   );
   useLayoutEffect(redraw);
-  return <primitive object={object}>{children}</primitive>;
-}
-
-/** Moves its children by a 4×4 matrix, given as rows. */
-export function Moved({ by, children }: { by: readonly (readonly number[])[]; children: ReactNode }) {
-  const matrix = useMemo(() => new Matrix4().fromArray(by.flat()).transpose(), [by]);
-  return (
-    <group matrix={matrix} matrixAutoUpdate={false}>
-      {children}
-    </group>
-  );
+  return <primitive object={object} />;
 }
 
 /** `mode` defaults to the user's choice. `colours` are sRGB vertex colours to show in place of the mesh's own. */
@@ -72,7 +62,7 @@ export function Lines(props: LinesStyle & { shape: Configuration; lines: readonl
   return <Shown object={object} />;
 }
 
-/** Text beside each point, by default its number. Empty text is left out. Not moved by `Moved`. */
+/** Text beside each point, by default its number. Empty text is left out. */
 export function Labels({ shape, texts }: { shape: Configuration; texts?: readonly string[] }) {
   const shown = usePreferences((state) => state.labels !== 'none');
   const paint = useCallback<Painter>(
@@ -88,14 +78,13 @@ export function Labels({ shape, texts }: { shape: Configuration; texts?: readonl
 
 /**
  * Tells the camera what the scene holds. It frames that the first time a `space` is shown, and again only if the box
- * changes a lot. Workspaces that show the same space, such as 'aligned', share one view. Set `solid` to orbit in a 2D study.
+ * changes a lot. Workspaces that show the same space, such as 'aligned', share one view.
  */
-export function Framing(props: { space: string; bounds: Bounds; solid?: boolean; steady?: boolean }) {
-  const { space, bounds, solid, steady } = props;
+export function Framing({ space, bounds, steady }: { space: string; bounds: Bounds; steady?: boolean }) {
   const flat = useProject(({ project }) => screenY(project.study));
   const measured = useView((state) => state.height > 1);
   useLayoutEffect(() => {
-    if (measured) lookAt({ key: space, bounds, steady, flat: solid ? undefined : flat });
-  }, [space, bounds, flat, solid, steady, measured]);
+    if (measured) lookAt({ key: space, bounds, steady, flat });
+  }, [space, bounds, flat, steady, measured]);
   return null;
 }

@@ -1,15 +1,12 @@
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { useLayoutEffect, useState } from 'react';
 import {
-  BufferAttribute,
   BufferGeometry,
   Color,
   ConeGeometry,
   CylinderGeometry,
   Group,
   InstancedMesh,
-  LineBasicMaterial,
-  LineSegments,
   Matrix4,
   MeshLambertMaterial,
   Quaternion,
@@ -17,13 +14,10 @@ import {
   type ColorRepresentation,
 } from 'three';
 import { centroid, centroidSize, landmarkCount, pointOf, type Configuration } from '../../core/model/configuration.ts';
-import type { Grid } from '../../core/shape/comparison.ts';
 import type { HeatRange } from '../../core/shape/surface-change.ts';
 import { Shown } from './components.tsx';
 
 interface ArrowStyle {
-  /** Multiplies every displacement. Default: 1. */
-  readonly magnify?: number;
   readonly colour?: ColorRepresentation;
   /** Of a shaft, in scene units. Default: one that suits the size of the shape and its number of landmarks. */
   readonly radius?: number;
@@ -48,7 +42,7 @@ export class Arrows extends Group {
 
   /** A landmark that either shape lacks gets no arrow. */
   set(from: Configuration, to: Configuration, style: ArrowStyle = {}): this {
-    const { magnify = 1, colour = '#d55e00', radius = defaultRadius(from) } = style;
+    const { colour = '#d55e00', radius = defaultRadius(from) } = style;
     const count = landmarkCount(from);
     const [shafts, heads] = this.#partsFor(count);
     this.#material.color.set(colour);
@@ -60,7 +54,7 @@ export class Arrows extends Group {
     let drawn = 0;
     for (let landmark = 0; landmark < count; landmark++) {
       step.fromArray(pointOf(to, landmark)).sub(start.fromArray(pointOf(from, landmark)));
-      const length = step.multiplyScalar(magnify).length();
+      const length = step.length();
       if (!(length > 0)) continue;
       turn.setFromUnitVectors(UP, step.divideScalar(length));
       const head = Math.min(HEAD_LENGTH * radius, 0.6 * length);
@@ -94,43 +88,10 @@ export class Arrows extends Group {
   }
 }
 
-export function DisplacementArrows({ from, to, ...style }: ArrowStyle & { from: Configuration; to: Configuration }) {
+export function DisplacementArrows({ from, to, colour }: { from: Configuration; to: Configuration; colour: string }) {
   const [object] = useState(() => new Arrows());
-  const { magnify, colour, radius } = style;
-  useLayoutEffect(
-    () => void object.set(from, to, { magnify, colour, radius }),
-    [object, from, to, magnify, colour, radius],
-  );
+  useLayoutEffect(() => void object.set(from, to, { colour }), [object, from, to, colour]);
   return <Shown object={object} />;
-}
-
-/** Draws a grid, such as `deformationGrid` gives. */
-export class GridLines extends LineSegments<BufferGeometry, LineBasicMaterial> {
-  constructor() {
-    super(new BufferGeometry(), new LineBasicMaterial());
-    this.frustumCulled = false;
-  }
-
-  set({ points, segments }: Grid, colour: ColorRepresentation = '#7d8794'): this {
-    const { dims, coordinates } = points;
-    const centre = centroid(points);
-    const positions = new Float32Array(3 * landmarkCount(points));
-    for (let at = 0; at < coordinates.length; at++)
-      positions[3 * Math.floor(at / dims) + (at % dims)] = coordinates[at] - centre[at % dims];
-    this.position.fromArray(centre);
-    this.geometry.dispose();
-    this.geometry = new BufferGeometry()
-      .setAttribute('position', new BufferAttribute(positions, 3))
-      .setIndex(new BufferAttribute(segments, 1));
-    this.material.color.set(colour);
-    return this;
-  }
-
-  override dispose(): void {
-    super.dispose();
-    this.geometry.dispose();
-    this.material.dispose();
-  }
 }
 
 const STEPS = 256;

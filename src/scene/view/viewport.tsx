@@ -81,7 +81,7 @@ export function Viewport({ children }: { children: ReactNode }) {
     };
   }, []);
   return (
-    <div ref={element} className="viewport" role="application" aria-label="View" tabIndex={0}>
+    <div ref={element} className="cover viewport" role="application" aria-label="View" tabIndex={0}>
       <Canvas
         key={generation}
         frameloop="demand"
@@ -92,7 +92,7 @@ export function Viewport({ children }: { children: ReactNode }) {
       >
         <Drawing>{children}</Drawing>
       </Canvas>
-      <canvas ref={setOverlay} className="viewport-labels" />
+      <canvas ref={setOverlay} className="cover viewport-labels" />
     </div>
   );
 }

@@ -25,7 +25,7 @@ function SpecimenMarks({ specimens, frame, size }: Props) {
   const side = left > size.width / 2 ? { right: size.width - left + 10 } : { left: left + 10 };
   return (
     <>
-      <svg className="plot-layer" aria-hidden>
+      <svg className="cover plot-layer" aria-hidden>
         {specimens.map((specimen, at) => {
           if (!ringed.has(specimen.name)) return null;
           const [cx, cy] = frame.pixelOf(specimen);
@@ -148,9 +148,9 @@ export function FigureView({ figure, fill, tools, overlay, onDrag, onClick, onHo
         onKeyDown={key}
         onContextMenu={onDrag && ((event) => event.preventDefault())}
       >
-        <div ref={paper} className="plot-paper" />
+        <div ref={paper} className="cover plot-paper" />
         {frame && overlay && (
-          <svg className="plot-layer" aria-hidden>
+          <svg className="cover plot-layer" aria-hidden>
             {overlay(frame)}
           </svg>
         )}

@@ -76,7 +76,7 @@ function Centre({ workspace }: { workspace: Workspace }) {
           {WEBGL ? (
             <FaultBoundary resetKey={id}>
               <Viewport>{Scene && <Scene />}</Viewport>
-              <div className="overlay">
+              <div className="cover overlay">
                 <ViewTools />
                 {Overlay && <Overlay />}
               </div>

@@ -65,7 +65,7 @@ export function ViewTools() {
   return (
     <div className="view-tools">
       {!flat && <Gizmo />}
-      <div role="toolbar" aria-label="View tools">
+      <div className="floating" role="toolbar" aria-label="View tools">
         <IconButton icon={Scan} label="Show all" keys="f" onClick={() => showWhole()} />
         {!flat && (
           <IconButton icon={Box} label="Orthographic" keys="o" pressed={orthographic} onClick={toggleProjection} />

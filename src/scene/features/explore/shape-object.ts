@@ -4,14 +4,14 @@ import type { ShapeViewSettings } from '../../../core/features/explore/settings.
 import { lerp } from '../../../core/geometry/vector.ts';
 import { photoFrame } from '../../../core/image/photo-frame.ts';
 import { landmarkCount, type Configuration } from '../../../core/model/configuration.ts';
-import { boundsOf, type Bounds } from '../../../core/model/mesh.ts';
+import { bareMesh, boundsOf, type Bounds } from '../../../core/model/mesh.ts';
 import type { Space, Specimen } from '../../../core/model/study.ts';
 import { linesOf, type LandmarkPair, type Template } from '../../../core/model/template.ts';
-import { gridAround, magnified, thinnestAxis, type Grid } from '../../../core/shape/comparison.ts';
+import { gridAround, magnified, segmentPairs, thinnestAxis, type Grid } from '../../../core/shape/comparison.ts';
 import type { LoadedSurface } from '../../../store/view/surfaces.ts';
 import { pool } from '../../../workers/channel/browser-pool.ts';
 import type { Bendable, Bent } from '../../../workers/jobs/explore.ts';
-import { Arrows, GridLines } from '../../objects/differences.tsx';
+import { Arrows } from '../../objects/differences.tsx';
 import { landmarkRadius, templateLooks } from '../../objects/landmark-style.ts';
 import { LandmarksObject, LinesObject } from '../../objects/marks.ts';
 import { SurfaceObject, type SurfaceStyle } from '../../objects/surface-object.ts';
@@ -34,6 +34,7 @@ export type ShapeLook = Pick<ShapeViewSettings, 'landmarks' | 'arrows' | 'magnif
 
 const FEW = 60;
 const ARROW_COLOUR = '#0f7fc0';
+const GRID_COLOUR = '#7d8794';
 const MEAN_COLOUR = '#8d939c';
 
 /** The box around these points. A flat view fits it tightly, so there it leaves room for other shapes than the mean. */
@@ -54,7 +55,7 @@ export class ShapeObject extends Group {
   readonly #mean = new LandmarksObject();
   readonly #lines = new LinesObject();
   readonly #arrows = new Arrows();
-  readonly #gridLines = new GridLines();
+  readonly #gridLines = new LinesObject().setStyle({ colour: GRID_COLOUR, width: 1 });
   readonly #links: LandmarkPair[];
   readonly #grid?: Grid;
   #surface?: SurfaceObject;
@@ -120,10 +121,7 @@ export class ShapeObject extends Group {
       if (loaded.kind === 'photo') {
         this.#sheet = await PhotoSheet.of(loaded.photo, photoFrame(loaded.photo, specimen, space), from);
         sheet = { points: this.#sheet.points, from };
-      } else {
-        const { positions, triangles, offset } = loaded.mesh;
-        mesh = { mesh: { positions, triangles, offset }, from, anyWinding: loaded.index.mixedWinding };
-      }
+      } else mesh = { mesh: bareMesh(loaded.mesh), from, anyWinding: loaded.index.mixedWinding };
     }
     if (this.#isDisposed) return;
     const atMean = await this.#worker.run('explore.hold', { mean, mesh, sheet, grid: this.#grid?.points });
@@ -147,6 +145,6 @@ export class ShapeObject extends Group {
     }
     if (sheet) this.#sheet?.bendTo(sheet);
     if (grid && this.#grid)
-      this.#gridLines.set({ ...this.#grid, points: { dims: mean.dims, coordinates: Float64Array.from(grid) } });
+      this.#gridLines.setLines({ dims: mean.dims, coordinates: Float64Array.from(grid) }, segmentPairs(this.#grid));
   }
 }

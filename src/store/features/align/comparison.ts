@@ -3,6 +3,7 @@ import { sizedMean, type AlignedSet } from '../../../core/features/align/aligned
 import { IDENTITY, transformConfiguration, transformOf } from '../../../core/geometry/transform.ts';
 import { centroid, isBlank, type Configuration } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
+import { bareMesh } from '../../../core/model/mesh.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import { cellsOf } from '../../../core/model/table.ts';
 import { param, valuesOf, type Values } from '../../../core/params/param.ts';
@@ -223,13 +224,9 @@ const heat = derive({
   },
   async compute({ carrier, ...input }, task) {
     const loaded = carrier?.surface && (await loadSurface(carrier.surface));
-    if (!carrier || loaded?.kind !== 'mesh') return pool.run('align.heatMap', input, task);
-    const { positions, triangles, offset } = loaded.mesh;
-    return pool.run(
-      'align.heatMap',
-      { ...input, surface: { mesh: { positions, triangles, offset }, landmarks: carrier } },
-      task,
-    );
+    const surface =
+      carrier && loaded?.kind === 'mesh' ? { mesh: bareMesh(loaded.mesh), landmarks: carrier } : undefined;
+    return pool.run('align.heatMap', { ...input, surface }, task);
   },
 });
 

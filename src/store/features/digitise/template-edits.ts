@@ -4,6 +4,7 @@ import { settleCurve } from '../../../core/features/digitise/specimen-curves.ts'
 import { addSurfacePoints, describeLosses, setSurfacePoints } from '../../../core/features/digitise/template-edits.ts';
 import { isMissing, placedLandmarks, pointOf } from '../../../core/model/configuration.ts';
 import { DataError } from '../../../core/model/data-error.ts';
+import { bareMesh } from '../../../core/model/mesh.ts';
 import type { Specimen, Study } from '../../../core/model/study.ts';
 import type { Template } from '../../../core/model/template.ts';
 import { counted } from '../../../core/model/wording.ts';
@@ -95,9 +96,8 @@ export async function spreadSurfacePoints(
   if (!index) return;
   const { region } = useDigitiser.getState();
   const staying = placedLandmarks(specimen).filter((each) => !replace || template.landmarks[each].kind !== 'surface');
-  const { positions, triangles, offset } = index.mesh;
   const input = {
-    mesh: { positions, triangles, offset },
+    mesh: bareMesh(index.mesh),
     region: region?.includes(1) ? region : undefined,
     avoid: staying.map((landmark) => pointOf(specimen, landmark)),
     count,

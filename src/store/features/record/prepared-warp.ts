@@ -14,7 +14,7 @@ import {
   type WarpShapes,
 } from '../../../core/features/record/warp-shapes.ts';
 import { DataError } from '../../../core/model/data-error.ts';
-import type { Bounds } from '../../../core/model/mesh.ts';
+import { bareMesh, type Bounds } from '../../../core/model/mesh.ts';
 import { sameSource } from '../../../core/model/sameness.ts';
 import type { Study } from '../../../core/model/study.ts';
 import { linesOf, type LandmarkPair } from '../../../core/model/template.ts';
@@ -75,8 +75,7 @@ async function prepare(
   if (loaded?.kind === 'mesh' && onSurface) {
     const numbers = (of: WarpShapes) =>
       [of.onSurface, ...of.shapes].map((shape) => Array.from(shape?.coordinates ?? []));
-    const { positions, triangles, offset } = loaded.mesh;
-    const input = { mesh: { positions, triangles, offset }, from: onSurface, shapes };
+    const input = { mesh: bareMesh(loaded.mesh), from: onSurface, shapes };
     if (before?.surface?.source === loaded && sameSource(numbers(before), numbers(found))) surface = before.surface;
     else
       surface = await pool

@@ -1,18 +1,26 @@
 import { create } from 'zustand';
+import { param, valuesOf, type Values } from '../../../core/params/param.ts';
 import { onProjectReplaced } from '../../document/project.ts';
 import { currentCourse, useSlideRuns } from './slid.ts';
 
-interface SlideView {
-  /** One specimen on its mesh, or all of them superimposed. */
-  readonly showing: 'one' | 'all';
-  readonly trails: boolean;
+const SHOWING = {
+  one: { label: 'Specimen', help: 'The specimen on show, on its surface' },
+  all: { label: 'All', help: 'The specimens superimposed; of a very large study, an even sample' },
+};
+
+export const slideViewParams = {
+  trails: param.switch(true, { label: 'Trails', help: 'The way that each point has come' }),
+  showing: param.choice(SHOWING, { label: 'Show', segmented: true }),
+};
+
+interface SlideView extends Values<typeof slideViewParams> {
   /** Where the view is among the course's frames, in fractions of one. */
   readonly position: number;
   /** Whether it is on its way to the latest frame. */
   readonly playing: boolean;
 }
 
-export const useSlideView = create<SlideView>(() => ({ showing: 'one', trails: true, position: 0, playing: false }));
+export const useSlideView = create<SlideView>(() => ({ ...valuesOf(slideViewParams), position: 0, playing: false }));
 
 const FRAMES_A_SECOND = 1.6;
 
@@ -49,6 +57,4 @@ useSlideRuns.subscribe(({ live, last }, before) => {
 });
 
 // A project that was slid opens on its slid points.
-onProjectReplaced(() => {
-  useSlideView.setState({ position: 1, playing: false });
-});
+onProjectReplaced(() => useSlideView.setState({ position: 1, playing: false }));

@@ -84,7 +84,7 @@ function FindingCard({ finding }: { finding: Finding }) {
   );
   return (
     <article className="finding" aria-label={name} aria-current={useCurrentSpecimen()?.name === name}>
-      <button type="button" className="finding-text" onClick={() => showSpecimen(name)}>
+      <button type="button" onClick={() => showSpecimen(name)}>
         <strong>{name}</strong>
         {finding.message}
       </button>

@@ -256,9 +256,9 @@ export function JoinBar() {
   };
   const tip = 'How far the first structure turns about the joint.';
   return (
-    <div className="joint-bar">
+    <>
       <Slider {...field} label="Angle" tip={tip} min={-180} max={180} step={1} format={() => ''} />
       <NumberField {...field} label="Angle in degrees" bare unit="°" min={-360} max={360} />
-    </div>
+    </>
   );
 }

@@ -1,10 +1,11 @@
 import { useMemo, type ReactNode } from 'react';
+import { Matrix4 } from 'three';
 import { rowsOf, type Transform } from '../../../core/geometry/transform.ts';
 import { indicesUpTo, landmarkCount, pointOf, type Configuration } from '../../../core/model/configuration.ts';
 import { estimatedLandmarks } from '../../../core/model/placement.ts';
 import type { Specimen, Surface } from '../../../core/model/study.ts';
 import { CONTRAST, NEUTRAL } from '../../../core/plots/palette.ts';
-import { Moved, SurfaceMesh } from '../../../scene/objects/components.tsx';
+import { SurfaceMesh } from '../../../scene/objects/components.tsx';
 import { LANDMARK_COLOURS, type LandmarkLook } from '../../../scene/objects/landmark-style.ts';
 import type { SurfaceStyle } from '../../../scene/objects/surface-object.ts';
 import { currentProjector } from '../../../scene/view/camera.ts';
@@ -33,12 +34,12 @@ export function looksOf(shape: Configuration & Pick<Specimen, 'placements'>, col
 /** A specimen's mesh, if it has one, where a transform puts it. */
 export function MovedMesh({ surface, by, ...style }: SurfaceStyle & { surface?: Surface; by: Transform }) {
   const { loaded } = useSurface(surface?.kind === 'mesh' ? surface : undefined);
-  const rows = useMemo(() => rowsOf(by), [by]);
+  const matrix = useMemo(() => new Matrix4().fromArray(rowsOf(by).flat()).transpose(), [by]);
   if (loaded?.kind !== 'mesh') return null;
   return (
-    <Moved by={rows}>
+    <group matrix={matrix} matrixAutoUpdate={false}>
       <SurfaceMesh source={loaded} {...style} />
-    </Moved>
+    </group>
   );
 }
 
@@ -67,7 +68,7 @@ export function ViewKey({ children, ...labels }: KeyLabels & { children?: ReactN
       <div className="view-key">
         {roles.map((role) => (
           <span key={role}>
-            <i className={role === 'estimate' ? 'diamond' : undefined} style={{ background: COLOURS[role] }} />
+            <i className={role === 'estimate' ? 'swatch diamond' : 'swatch'} style={{ color: COLOURS[role] }} />
             {labels[role]}
           </span>
         ))}

@@ -78,10 +78,10 @@ function LandmarkList({ shown }: { shown: ShownSpecimen }) {
         onPointerEnter={() => useLive.setState({ hovered: landmark })}
         onPointerLeave={() => useLive.setState({ hovered: undefined })}
       >
-        <span className="count">{landmark + 1}</span>
+        <span className="count ordinal">{landmark + 1}</span>
         <i
           style={{ color: LANDMARK_COLOURS[kind] }}
-          className={isMissing(specimen, landmark) ? 'hollow' : undefined}
+          className={isMissing(specimen, landmark) ? 'swatch hollow' : 'swatch'}
           title={kind}
         />
         <span className="clipped">{name === `${landmark + 1}` ? `Landmark ${name}` : name}</span>

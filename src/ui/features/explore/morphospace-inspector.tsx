@@ -109,7 +109,7 @@ function Nearest({ explored, found }: { readonly explored: Explored; readonly fo
     <div role="group" aria-label="Nearest to this specimen">
       <Hint>Nearest to {names[at]}:</Hint>
       {found.neighbours[at].map(({ specimen, distance }) => (
-        <div key={specimen} className="explore-mean">
+        <div key={specimen} className="entry">
           <Button
             variant="quiet"
             onClick={() => go(names[specimen])}

@@ -83,7 +83,7 @@ const EDGES = [
 
 function Opened({ name, kind }: { readonly name: string; readonly kind: 'outline' | 'image' }) {
   return (
-    <div className="explore-mean">
+    <div className="entry">
       <span className="clipped">{name}</span>
       <IconButton icon={X} label={`Remove the ${kind}`} onClick={() => editSweep({ [kind]: null })} />
     </div>

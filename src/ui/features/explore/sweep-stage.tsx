@@ -296,7 +296,7 @@ function Transport({ explored, sweep }: Swept) {
     offerMovie(sweepMovie(sweep, parts, look));
   }
   return (
-    <div className="explore-bar">
+    <>
       <IconButton icon={StepBack} label="To the previous time" onClick={() => stepWindow(sweep, -1)} />
       <IconButton
         icon={playing ? Pause : Play}
@@ -331,7 +331,7 @@ function Transport({ explored, sweep }: Swept) {
       >
         Record the sweep
       </Button>
-    </div>
+    </>
   );
 }
 

@@ -80,14 +80,14 @@ function GroupMeans({ explored }: { readonly explored: Explored }) {
   return (
     <More label={`Means by ${factor.name}`} open={members.length <= 4}>
       {factor.levels.map((level, code) => (
-        <div key={level} className="explore-mean">
+        <div key={level} className="entry">
           <Button
             variant="quiet"
             tip="Show this group's mean shape"
             aria-label={`Show the mean of ${level}`}
             onClick={() => probeShape(explored, meanOf(code))}
           >
-            <span className="explore-swatch" style={{ background: colours[code] }} />
+            <span className="swatch" style={{ color: colours[code] }} />
             <span className="clipped">{level}</span>
             <span className="muted">{members[code].length}</span>
           </Button>

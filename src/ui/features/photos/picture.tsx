@@ -43,8 +43,8 @@ export function Picture({ label, photo, size = photo, landmarks, busy, children,
         className="picture"
         style={{ aspectRatio: `${width} / ${height}`, width: `min(100cqw, ${(100 * width) / height}cqh)` }}
       >
-        {photo && <canvas ref={canvas} role="img" aria-label={label} aria-busy={busy} />}
-        <svg viewBox={`0 0 ${width} ${height}`} {...overlay}>
+        {photo && <canvas className="cover" ref={canvas} role="img" aria-label={label} aria-busy={busy} />}
+        <svg className="cover" viewBox={`0 0 ${width} ${height}`} {...overlay}>
           {dots && <path className="picture-dots" d={dots} />}
           {children}
         </svg>
@@ -58,7 +58,7 @@ export function SkippedPhotos({ skipped }: { skipped: readonly Skipped[] }) {
   return (
     <Callout tone="warning">
       <More label={`${counted(skipped.length, 'specimen')} left out`} open={skipped.length < 4}>
-        <ul className="photo-skipped">
+        <ul className="photo-choices">
           {skipped.map(({ name, message }) => (
             <li key={name}>{message}</li>
           ))}

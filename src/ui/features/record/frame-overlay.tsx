@@ -16,7 +16,7 @@ export function FrameOverlay() {
     style?.setProperty('--frame-colour', background);
   }, [width, height, background]);
   return (
-    <div ref={marker} className="movie-frame" data-transparent={transparent} data-failed={error !== undefined}>
+    <div ref={marker} className="cover movie-frame" data-transparent={transparent} data-failed={error !== undefined}>
       {error && (
         <Empty icon={Clapperboard} title="Nothing to record">
           <p>{error}</p>

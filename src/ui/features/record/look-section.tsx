@@ -42,7 +42,7 @@ export function LookSection() {
   return (
     <Section title="Show">
       {warp?.surface && (
-        <div className="look-row">
+        <div className="entry">
           {fields('surface')}
           {surfaceColour && (
             <Button variant="quiet" tip="Go back to the scan's own colours." onClick={reset}>
@@ -52,9 +52,9 @@ export function LookSection() {
           {fields('surfaceColour')}
         </div>
       )}
-      <div className="look-row">{fields('landmarks', 'landmarkColour')}</div>
-      <div className="look-row">{fields('links', 'linkColour')}</div>
-      <div className="look-row">{fields('ends', 'startColour', 'endColour')}</div>
+      <div className="entry">{fields('landmarks', 'landmarkColour')}</div>
+      <div className="entry">{fields('links', 'linkColour')}</div>
+      <div className="entry">{fields('ends', 'startColour', 'endColour')}</div>
       {fields('heatMap', 'grid')}
       {dims === 3 && fields('gridAxis', 'gridPosition')}
       <More label="Sizes">{fields('landmarkRadius', 'lineWidth')}</More>

@@ -36,7 +36,7 @@ function ShapeRows({ warp: { shapes }, study }: { warp: Warp; study: Study }) {
       {shapes.map((shape, at) => {
         const offered = shape.kind === 'computed' ? [shape, ...choices] : choices;
         return (
-          <div className="warp-shape" key={at}>
+          <div className="entry" key={at}>
             <Select
               label={at === 0 ? 'From' : at === shapes.length - 1 ? 'To' : 'Through'}
               tip="A specimen, or the mean of the aligned study."

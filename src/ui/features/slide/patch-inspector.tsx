@@ -41,7 +41,7 @@ function Review() {
         row={(index) => {
           const { specimen, landmark, doubt } = unsure[index];
           return (
-            <div className="unsure-row">
+            <div className="entry">
               <button className="list-row" title={doubt} onClick={() => goToLandmarks(specimen, [landmark])}>
                 <span className="clipped">{specimen}</span>
                 <span className="count">{landmark + 1}</span>

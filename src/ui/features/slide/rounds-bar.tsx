@@ -1,7 +1,7 @@
 import { Pause, Play } from 'lucide-react';
 import { useCourse } from '../../../store/features/slide/slid.ts';
-import { playRounds, showPosition, useSlideView } from '../../../store/features/slide/slide-view.ts';
-import { Button, Checkbox, IconButton, Segmented, Slider } from '../../controls/index.ts';
+import { playRounds, showPosition, slideViewParams, useSlideView } from '../../../store/features/slide/slide-view.ts';
+import { Button, IconButton, ParamFields, Slider } from '../../controls/index.ts';
 
 export function togglePlaying(): void {
   const { playing, position } = useSlideView.getState();
@@ -11,19 +11,16 @@ export function togglePlaying(): void {
 
 export const flipBeforeAndAfter = (): void => showPosition(useSlideView.getState().position > 0 ? 0 : Infinity);
 
-const SHOWING = [
-  { value: 'one', label: 'Specimen', tip: 'The specimen on show, on its surface' },
-  { value: 'all', label: 'All', tip: 'The specimens superimposed; of a very large study, an even sample' },
-] as const;
-
 export function RoundsBar() {
   const frames = useCourse()?.frames ?? [];
-  const { position, playing, trails, showing } = useSlideView();
+  const view = useSlideView();
+  const { position, playing } = view;
   const last = frames.length - 1;
   const disabled = last < 1;
+  const live = { showing: { bare: true, disabled: last < 0 } };
   const roundAt = (at: number) => frames[Math.min(Math.ceil(at), last)]?.round ?? 0;
   return (
-    <div className="rounds-bar">
+    <>
       <IconButton
         icon={playing ? Pause : Play}
         label={playing ? 'Pause' : 'Play the rounds'}
@@ -40,19 +37,18 @@ export function RoundsBar() {
       >
         Before
       </Button>
-      <div className="rounds-slider">
-        <Slider
-          bare
-          label="Round"
-          min={0}
-          max={Math.max(1, last)}
-          step={0.05}
-          value={position}
-          disabled={disabled}
-          onChange={showPosition}
-          format={(at) => `Round ${roundAt(at)}`}
-        />
-      </div>
+
+      <Slider
+        bare
+        label="Round"
+        min={0}
+        max={Math.max(1, last)}
+        step={0.05}
+        value={position}
+        disabled={disabled}
+        onChange={showPosition}
+        format={(at) => `Round ${roundAt(at)}`}
+      />
       <Button
         tip="The slid points"
         keys="b"
@@ -62,20 +58,7 @@ export function RoundsBar() {
       >
         After
       </Button>
-      <Checkbox
-        label="Trails"
-        tip="The way that each point has come"
-        value={trails}
-        onChange={(on) => useSlideView.setState({ trails: on })}
-      />
-      <Segmented
-        bare
-        label="Show"
-        options={SHOWING}
-        value={showing}
-        disabled={last < 0}
-        onChange={(value) => useSlideView.setState({ showing: value })}
-      />
-    </div>
+      <ParamFields params={slideViewParams} values={view} live={live} onChange={(to) => useSlideView.setState(to)} />
+    </>
   );
 }

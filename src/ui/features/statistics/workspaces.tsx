@@ -145,9 +145,9 @@ function AnalysisList({ shelf }: { readonly shelf: Shelf }) {
       {analyses.length === 0 && (
         <Hint>Analyses that you add are kept with the project, follow every edit, and go into the report.</Hint>
       )}
-      <ul className="statistics-list" aria-label="Analyses">
+      <ul aria-label="Analyses">
         {analyses.map((saved) => (
-          <li key={saved.id}>
+          <li key={saved.id} className="entry">
             <Button
               variant="quiet"
               tip={titleOf(saved)}

@@ -111,7 +111,7 @@ export function TemplateInspector() {
               pressed={at === shown}
               onClick={() => useShownPart.setState({ shown: at })}
             >
-              {label} <span className="note">{template[list].length || ''}</span>
+              {label} <span className="count">{template[list].length || ''}</span>
             </Button>
           ))}
         </div>

@@ -33,7 +33,8 @@ export function ItemRow({ lead, name, note, tip, chosen, onClick, onRemove }: It
       {lead}
       <button type="button" aria-pressed={chosen} title={tip ?? name} onClick={onClick}>
         <span className="clipped">{name}</span>
-        <span className="note">{note}</span>
+        <span className="spacer" />
+        <span className="count">{note}</span>
       </button>
       {onRemove && <IconButton icon={Trash2} label={`Remove ${name}`} onClick={onRemove} />}
     </div>

@@ -46,7 +46,6 @@ function NamesDialog() {
         spreadsheet to give descriptions too.
       </Hint>
       <textarea
-        className="template-names"
         aria-label="Names, one a line"
         rows={14}
         spellCheck={false}
@@ -150,7 +149,7 @@ export function LandmarksPart({ template }: { template: Template }) {
           current={selected.at(-1)}
           row={(index) => (
             <ItemRow
-              lead={<span className="ordinal">{index + 1}</span>}
+              lead={<span className="count ordinal">{index + 1}</span>}
               name={landmarks[index].name}
               tip={landmarks[index].description}
               note={landmarks[index].kind === 'fixed' ? undefined : landmarks[index].kind}

@@ -3,6 +3,7 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Amounts } from '../../../../core/features/photos/combine/blends.ts';
 import { AMOUNT_PARAMS, combinationParams } from '../../../../core/features/photos/params.ts';
+import { param, valuesOf } from '../../../../core/params/param.ts';
 import { useSettings } from '../../../../store/document/project.ts';
 import {
   changeCombination,
@@ -10,14 +11,18 @@ import {
   type NamedCombination,
 } from '../../../../store/features/photos/combination.ts';
 import { combining, usePreview, type Made, type PreviewRequest } from '../../../../store/features/photos/previews.ts';
-import { Checkbox, Empty, IconButton, ParamFields } from '../../../controls/index.ts';
+import { Empty, Hint, IconButton, ParamFields } from '../../../controls/index.ts';
 import { Previewed } from '../picture.tsx';
 
 /** The longest side of the picture while a slider moves, and once it rests. */
 const DRAFT_SIDE = 640;
 const FINE_SIDE = 1600;
 
-const useCombineView = create(() => ({ landmarks: false, strip: false, linked: true }));
+const viewParams = {
+  strip: param.switch(false, { label: 'As a strip' }),
+  landmarks: param.switch(false, { label: 'Landmarks' }),
+};
+const useCombineView = create(() => ({ ...valuesOf(viewParams), linked: true }));
 
 function requestFor(combination: NamedCombination, frames?: number): PreviewRequest<Made> {
   const { ingredients, recipe } = combination;
@@ -67,26 +72,23 @@ function AmountSliders({ kind, amounts }: { kind: keyof typeof AMOUNT_PARAMS; am
 
 export function CombineBar() {
   const settings = useSettings('preparation').combination;
-  const { landmarks, strip } = useCombineView();
+  const view = useCombineView();
   const { kind } = settings;
-  if (kind === 'hybrid')
-    return <p className="photo-bar hint">The smaller copies show how the picture looks from further away.</p>;
+  const live = { strip: { hidden: kind === 'average' }, landmarks: { disabled: view.strip && kind !== 'average' } };
+  if (kind === 'hybrid') return <Hint>The smaller copies show how the picture looks from further away.</Hint>;
   return (
-    <div className="photo-bar">
+    <>
       {kind === 'component' ? (
         <ParamFields params={combinationParams} values={settings} only={['deviations']} onChange={changeCombination} />
       ) : (
         kind !== 'average' && <AmountSliders kind={kind} amounts={settings[kind]} />
       )}
-      {kind !== 'average' && (
-        <Checkbox label="As a strip" value={strip} onChange={(on) => useCombineView.setState({ strip: on })} />
-      )}
-      <Checkbox
-        label="Landmarks"
-        disabled={strip && kind !== 'average'}
-        value={landmarks}
-        onChange={(on) => useCombineView.setState({ landmarks: on })}
+      <ParamFields
+        params={viewParams}
+        values={view}
+        live={live}
+        onChange={(fields) => useCombineView.setState(fields)}
       />
-    </div>
+    </>
   );
 }

@@ -108,9 +108,5 @@ export function PrepareBar() {
   const view = usePrepareView();
   const change = (fields: Partial<typeof view>) =>
     usePrepareView.setState(fields.show ? { ...fields, picking: undefined } : fields);
-  return (
-    <div className="photo-bar">
-      <ParamFields params={prepareViewParams} values={view} live={{ show: { bare: true } }} onChange={change} />
-    </div>
-  );
+  return <ParamFields params={prepareViewParams} values={view} live={{ show: { bare: true } }} onChange={change} />;
 }

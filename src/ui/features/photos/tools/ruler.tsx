@@ -51,7 +51,7 @@ function RulerLine({ ends }: { ends: readonly Point[] }) {
   const pixels = ends.map((end) => currentProjector().project(end));
   const crosses = pixels.map(({ x, y }) => `M${x - 8} ${y}h16M${x} ${y - 8}v16`).join('');
   return (
-    <svg className="photo-ruler" aria-hidden>
+    <svg className="cover photo-ruler" aria-hidden>
       <path d={crosses + pixels.map(({ x, y }, at) => `${'ML'[at]}${x} ${y}`).join('')} />
     </svg>
   );
