@@ -64,17 +64,23 @@ export function weldedTriangles({ positions, triangles }: BareMesh): Uint32Array
   // Around a closed fan each neighbour comes twice and cancels, so only the vertices on a cut are looked up.
   const onRim = new Int32Array(positions.length / 3);
   for (let at = 0; at < triangles.length; at += 3) {
-    const all = triangles[at] ^ triangles[at + 1] ^ triangles[at + 2];
-    for (let corner = at; corner < at + 3; corner++) onRim[triangles[corner]] ^= all ^ triangles[corner];
+    const a = triangles[at];
+    const b = triangles[at + 1];
+    const c = triangles[at + 2];
+    onRim[a] ^= b ^ c;
+    onRim[b] ^= a ^ c;
+    onRim[c] ^= a ^ b;
   }
   const welder = new Welder(Float32Array, 1024);
   const firstAtPlace: number[] = [];
-  const standIns = onRim.map((open, vertex) => {
-    if (open === 0) return vertex;
-    const place = welder.indexOf(positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]);
-    return (firstAtPlace[place] ??= vertex);
-  });
-  return standIns.some((standIn, vertex) => standIn !== vertex) ? triangles.map((each) => standIns[each]) : triangles;
+  let hasCopies = false;
+  // Each entry gives way to the vertex's stand-in.
+  for (let at = 0; at < onRim.length; at++) {
+    const place = onRim[at] ? welder.indexOf(positions[3 * at], positions[3 * at + 1], positions[3 * at + 2]) : -1;
+    onRim[at] = place < 0 ? at : (firstAtPlace[place] ??= at);
+    hasCopies ||= onRim[at] !== at;
+  }
+  return hasCopies ? triangles.map((each) => onRim[each]) : triangles;
 }
 
 /** The triangles around vertex v are `around[starts[v]]` up to `around[starts[v + 1]]`; a copy has `standIns[v]`'s. */
