@@ -7,6 +7,11 @@ import { writeTemplate } from '../testing/scheme-template.mjs';
 import { hasFlag, makeStudy, morphoscope, seconds } from './harness.mjs';
 import { threeRounds, WORKLOADS } from './sliding-workloads.mjs';
 
+async function type(page, label, value) {
+  await page.getByLabel(label, { exact: true }).fill(value);
+  await page.keyboard.press('Enter');
+}
+
 async function prepare(page, { folder, file, meshes }) {
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
@@ -16,10 +21,8 @@ async function prepare(page, { folder, file, meshes }) {
   await page.getByRole('tab', { name: 'Align' }).click();
   await page.getByRole('tab', { name: 'Slide' }).click();
   await page.getByText('More', { exact: true }).click();
-  for (const [label, value] of Object.entries({ 'Most rounds': '3', Tolerance: '0' })) {
-    await page.getByLabel(label, { exact: true }).fill(value);
-    await page.keyboard.press('Enter');
-  }
+  await type(page, 'Most rounds', '3');
+  await type(page, 'Tolerance', '0');
   await page.getByLabel('Stop when the change grows').click();
   await page.locator('.task, .surface-status.loading').first().waitFor({ state: 'detached' });
 }
@@ -34,6 +37,7 @@ async function slideInPage() {
     (list) => (stall = Math.max(stall, ...list.getEntries().map(({ duration }) => duration))),
   );
   observer.observe({ type: 'longtask' });
+  if (named('Slide').disabled) throw new Error('there is nothing to slide');
   const start = performance.now();
   named('Slide').click();
   do await new Promise((done) => setTimeout(done, 20));
@@ -59,7 +63,10 @@ try {
     page.setDefaultTimeout(120_000);
     await page.goto(app.url);
     await prepare(page, study);
-    const runs = [await page.evaluate(slideInPage), await page.evaluate(slideInPage)];
+    const runs = [await page.evaluate(slideInPage)];
+    // A sliding that is current is not done again. This tolerance outdates it, and is never reached.
+    await type(page, 'Tolerance', '1e-30');
+    runs.push(await page.evaluate(slideInPage));
     await page.context().close();
     await new Promise((done) => setTimeout(done, 5000));
     const { time, stall } = runs.reduce((best, run) => (run.time < best.time ? run : best));
