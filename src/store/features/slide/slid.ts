@@ -85,13 +85,8 @@ export const slid = derive({
 // Undoing an edit that had no bearing on the sliding must not cost the sliding.
 useProject.subscribe(({ project }) => {
   const { last } = useSlideRuns.getState();
-  if (
-    !last ||
-    project.slid === last.layer ||
-    !['none', 'stale'].includes(slid.look().status.state) ||
-    !hasSemilandmarks(project.study.template)
-  )
-    return;
+  if (!last || project.slid === last.layer) return;
+  if (!['none', 'stale'].includes(slid.look().status.state) || !hasSemilandmarks(project.study.template)) return;
   if (layerHolds(last.layer, sourceOf(project.study, project.sliding, project.alignment))) amend({ slid: last.layer });
 });
 
