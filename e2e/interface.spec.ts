@@ -1,5 +1,5 @@
 import { writeReferenceStudy } from '../testing/reference-study.ts';
-import { button, chooseFromMenu, expect, goTo, makeStudy, openFiles, test } from './app.ts';
+import { button, chooseFromMenu, expect, goTo, makeStudy, openFiles, openSample, test } from './app.ts';
 import { tpsFile } from './digitiser.ts';
 
 const STUDY = { specimens: 8, surface: 0, curve: 0, triangles: 500 };
@@ -96,4 +96,17 @@ test("the top bar shows the project's name in a small window", async ({ page }) 
   await expect(name).toHaveText('Salamanders');
   expect(await name.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
   await expect(button(page, 'Export')).toBeInViewport({ ratio: 1 });
+});
+
+test('a narrow window leaves room for the plot, the shape and the timeline', async ({ page }) => {
+  await page.setViewportSize({ width: 800, height: 600 });
+  await openSample(page);
+  const boxOf = (selector) => page.locator(selector).first().boundingBox();
+  await goTo(page, 'Explore', 'Morphospace');
+  await expect(page.locator('.explore-caption')).toContainText('Mean shape');
+  expect((await boxOf('.explore-caption')).height).toBeLessThan(60);
+  expect((await boxOf('.plot-area')).height).toBeGreaterThan(150);
+  await goTo(page, 'Record');
+  expect((await boxOf('.timeline-track')).width).toBeGreaterThan(200);
+  await expect(button(page, 'Record MP4')).toBeInViewport({ ratio: 1 });
 });
