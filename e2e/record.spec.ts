@@ -137,7 +137,9 @@ test('a cycle keeps its number of keys through a file, which Open files takes in
   expect(await savedAndOpened()).toBe(4);
   await expect(cameraKeys(page)).toHaveCount(3);
 
-  // From the first key, this adds the very key that closes the cycle.
+  // From the first key, this adds the very key that closes the cycle. Home takes the view there at once, where a step
+  // that has just opened needs a frame or two.
+  await page.keyboard.press('Home');
   await page.keyboard.press('a');
   await expect(cameraKeys(page)).toHaveCount(4);
   expect(await savedAndOpened()).toBe(4);
