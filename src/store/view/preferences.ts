@@ -59,8 +59,9 @@ function stored(): Values {
   }
 }
 
+const kept = stored();
 // One that cannot be read takes its default.
-const readable = Object.entries(shapeOf(params)).map(([key, schema]) => [key, schema.safeParse(stored()[key]).data]);
+const readable = Object.entries(shapeOf(params)).map(([key, schema]) => [key, schema.safeParse(kept[key]).data]);
 export const usePreferences = create(() => valuesOf(params, Object.fromEntries(readable)));
 
 export function setPreferences(fields: Partial<Values<typeof params>>): void {

@@ -58,6 +58,7 @@ export class ShapeObject extends Group {
   readonly #gridLines = new LinesObject().setStyle({ colour: GRID_COLOUR, width: 1 });
   readonly #links: LandmarkPair[];
   readonly #grid?: Grid;
+  readonly #gridPairs: LandmarkPair[];
   #surface?: SurfaceObject;
   #sheet?: PhotoSheet;
   #held?: Promise<void>;
@@ -70,6 +71,7 @@ export class ShapeObject extends Group {
     this.#parts = parts;
     this.#links = linesOf(keptTemplate(parts.template, parts.kept));
     this.#grid = parts.grid ? gridAround(parts.mean, { axis: thinnestAxis(parts.mean) }) : undefined;
+    this.#gridPairs = this.#grid ? segmentPairs(this.#grid) : [];
     this.bounds = roomAround([parts.mean.coordinates], parts.mean.dims);
   }
 
@@ -144,7 +146,6 @@ export class ShapeObject extends Group {
       }
     }
     if (sheet) this.#sheet?.bendTo(sheet);
-    if (grid && this.#grid)
-      this.#gridLines.setLines({ dims: mean.dims, coordinates: Float64Array.from(grid) }, segmentPairs(this.#grid));
+    if (grid) this.#gridLines.setLines({ dims: mean.dims, coordinates: Float64Array.from(grid) }, this.#gridPairs);
   }
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { useShallow } from 'zustand/shallow';
 import { MOST_CURVE_SEMILANDMARKS } from '../../../core/features/digitise/curve-edits.ts';
 import type { Point } from '../../../core/model/configuration.ts';
 import type { Specimen } from '../../../core/model/study.ts';
@@ -67,7 +68,8 @@ export const useDigitiser = create<DigitiserState>(() => ({
 }));
 
 const onChange = (fields: Partial<DigitiserState>) => useDigitiser.setState(fields);
-export const useToolForm = () => ({ params: toolParams, values: useDigitiser(), onChange });
+const toolValues = ({ semilandmarks, closed, brush }: DigitiserState) => ({ semilandmarks, closed, brush });
+export const useToolForm = () => ({ params: toolParams, values: useDigitiser(useShallow(toolValues)), onChange });
 
 interface Live {
   /** The specimen as it is being dragged. The study gets it in one edit, when the drag ends. */

@@ -58,7 +58,7 @@ function PlaceOptions({ shown }: { shown: ShownSpecimen }) {
 function CurveOptions({ shown }: { shown: ShownSpecimen }) {
   const { specimen, template } = shown;
   const form = useToolForm();
-  const { curve = -1 } = form.values;
+  const curve = useDigitiser((state) => state.curve ?? -1);
   const handles = curve < 0 ? undefined : curveHandles(specimen, template, curve);
   function reverse() {
     commit(shown, `reverse ${template.curves[curve].name}`, reverseOnSpecimen(specimen, template, curve, shown.index));
