@@ -62,12 +62,10 @@ export function editSettings<Section extends keyof Settings>(
 /** Gives what changes some fields of one part of a step's settings. It fits `ParamFields`. */
 export const partEditor =
   <Section extends keyof Settings, Part extends keyof Settings[Section] & string>(section: Section, part: Part) =>
-  (fields: Partial<Settings[Section][Part]>, label = `change the ${part}`, merge?: string): void =>
-    edit(
-      label,
-      (now) => ({ ...now, [section]: { ...now[section], [part]: { ...now[section][part], ...fields } } }),
-      merge,
-    );
+  (fields: Partial<Settings[Section][Part]>, label = `change the ${part}`, merge?: string): void => {
+    const now: Settings[Section] = currentProject()[section];
+    editSettings(label, section, { ...now, [part]: { ...now[part], ...fields } }, merge);
+  };
 
 /** Changes the project outside its history, for what is worked out and not chosen. */
 export function amend(fields: Pick<Project, 'slid'>): void {
