@@ -9,7 +9,8 @@ import { inspect } from './read-files.ts';
 
 /**
  * Reads files as a study of their own, of the open one's dimension, and leaves the open one alone. Any fault refuses all.
- * Given a `base`, they take its order of landmarks, its axes and its unit. Undefined without files, or if that was cancelled or failed.
+ * Given a `base`, they take its order of landmarks, its axes and its unit.
+ * Undefined without files, or if that was cancelled or failed.
  */
 export async function readAside(given: readonly File[], base?: Study): Promise<Assembly | undefined> {
   if (given.length === 0) return undefined;

@@ -54,7 +54,6 @@ function SaveDialog() {
   const linked = files.filter(blobOf);
   const unlinked = files.length - linked.length;
   const bytes = linked.reduce((sum, { size }) => sum + size, 0);
-
   function rename() {
     const name = typed.trim();
     if (name !== '' && name !== present) edit('rename the study', (project) => ({ ...project, name }));

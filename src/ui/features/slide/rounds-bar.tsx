@@ -37,7 +37,6 @@ export function RoundsBar() {
       >
         Before
       </Button>
-
       <Slider
         bare
         label="Round"
